@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use crate::Verdict;
-use crate::kernel::{self, Certificate, Rejection};
+use crate::kernel::{self, Certificate, Rejection, SAME_RELEASE};
 use crate::limits::Budget;
 use crate::model::{Chain, State};
 use crate::term::{Claim, Node, Term};
@@ -90,14 +90,18 @@ struct Fields {
 }
 
 impl Record {
-    /// The evidence behind a verdict on `claim`; `None` if the verdict is unknown.
+    /// The evidence behind a verdict on `claim`; `None` if the verdict is unknown, or is about another claim.
     pub fn new(name: &str, claim: &Claim, verdict: &Verdict) -> Option<Self> {
-        let (verdict, certificate, countermodel) = match verdict {
-            Verdict::Valid(valid) => (Stated::Valid, Some(valid.certificate().clone()), None),
-            Verdict::Invalid(invalid) => (Stated::Invalid, None, Some(sorted_by_name(invalid.countermodel()))),
+        let (settled, verdict, certificate, countermodel) = match verdict {
+            Verdict::Valid(valid) => (valid.claim(), Stated::Valid, Some(valid.certificate().clone()), None),
+            Verdict::Invalid(it) => (it.claim(), Stated::Invalid, None, Some(sorted_by_name(it.countermodel()))),
             Verdict::Unknown(_) => return None,
         };
-        let (format, name, claim) = (FORMAT.into(), name.into(), digest(claim));
+        let own = digest(settled);
+        if !settled.is_copy_of(claim) && own != digest(claim) {
+            return None;
+        }
+        let (format, name, claim) = (FORMAT.into(), name.into(), own);
         let mut fields =
             Fields { format, version: VERSION, name, claim, verdict, certificate, countermodel, checksum: None };
         fields.checksum = Some(fields.actual_checksum());
@@ -190,6 +194,10 @@ pub(crate) fn digest(claim: &Claim) -> String {
             Node::Times(factor, _) => format!("times {factor};"),
             Node::Join(..) | Node::Meet(..) => "join;".into(),
             Node::Dia(_) => "dia;".into(),
+            Node::If(..) => "if;".into(),
+            Node::Less(..) | Node::AtLeast(..) => "less;".into(),
+            Node::Or(..) | Node::And(..) => "or;".into(),
+            _ => unreachable!("{SAME_RELEASE}"),
         });
         node.operands().for_each(|operand| hasher.update(reference(operand)));
     }

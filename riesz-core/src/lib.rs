@@ -43,17 +43,12 @@ pub mod export;
 #[doc(hidden)]
 pub mod generate;
 pub mod kernel;
-pub mod limits;
-pub mod model;
-pub mod number;
 pub mod oracle;
 pub mod parametric;
 mod search;
 pub mod shrink;
 pub mod syntax;
-pub mod term;
 
+use riesz_kernel::Interner;
+pub use riesz_kernel::{limits, model, number, term};
 pub use search::{Prover, Reason, Statistics, Verdict};
-
-/// A set that numbers its members in order of insertion.
-type Interner<T> = indexmap::IndexSet<T, rustc_hash::FxBuildHasher>;

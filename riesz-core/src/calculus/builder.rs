@@ -106,7 +106,7 @@ impl<'a, R: Structural> Builder<'a, R> {
         conclusion.sort();
         // Counted twice, as `finish` copies the step.
         let bytes = 2 * (112 + 8 * conclusion.len());
-        let step = Step { rule, premises: premises.into(), conclusion: conclusion.into() };
+        let step = Step::new(rule, premises.into(), conclusion.into());
         let (position, is_new) = self.steps.insert_full(step);
         self.budget.charge(if is_new { bytes } else { 0 });
         position
@@ -215,7 +215,7 @@ impl<'a, R: Structural> Builder<'a, R> {
             let mut conclusion: Hypersequent = step.conclusion.iter().map(|&sequent| moved_to[sequent]).collect();
             conclusion.sort();
             let premises = step.premises.iter().map(|premise| places[premise]).collect();
-            derivation.steps.push(Step { rule: step.rule, premises, conclusion: conclusion.into() });
+            derivation.steps.push(Step::new(step.rule, premises, conclusion.into()));
         }
         let as_promised = promised.iter().filter_map(|sequent| derivation.sequents.get_index_of(sequent)).collect();
         derivation.steps[order.len() - 1].conclusion = as_promised;

@@ -20,6 +20,8 @@ pub enum EvaluationError {
     NoSuchState { state: usize, last: usize },
     #[error("a scalar depends on a parameter, or is irrational")]
     Parametric,
+    #[error("conditions cannot be evaluated on a chain file")]
+    Condition,
     #[error("a value is too large for floating point")]
     Overflow,
     #[error(transparent)]
@@ -96,7 +98,7 @@ impl Dtmc {
                 Node::Add(a, b) => Step::Combine(Operator::Add, [signed(a), signed(b)]),
                 Node::Join(a, b) => Step::Combine(Operator::Max, [signed(a), signed(b)]),
                 Node::Times(..) => return Err(EvaluationError::Parametric),
-                Node::CoOne | Node::CoVar(_) | Node::Meet(..) => unreachable!("the subterms are unsigned"),
+                _ => return Err(EvaluationError::Condition),
             });
             positions.insert(subterm, last_use.len());
             last_use.push(usize::MAX);

@@ -88,7 +88,7 @@ pub(super) fn symbol(name: &str, tag: impl Display) -> String {
 fn parameter_symbol(parameter: &Parameter) -> String {
     match parameter {
         Parameter::Named(name) => symbol(name, "param"),
-        Parameter::Root(_) => format!("|{parameter}|"),
+        _ => format!("|{parameter}|"),
     }
 }
 

@@ -24,6 +24,11 @@ impl Translation {
         for term in source.unsigned_subterms(roots) {
             budget.tick()?;
             let node = match source.node(term) {
+                node @ (Node::If(..) | Node::Less(..) | Node::Or(..)) => {
+                    let image = |terms: &Terms, it: Term| terms.neg_if(it.is_negated(), copy.images[&it.unsigned()]);
+                    copy.images.extend(copy.terms.rebuild(node, image).map(|image| (term, image)));
+                    continue;
+                }
                 Node::Add(a, b) => Node::Add(copy.image(a), copy.image(b)),
                 Node::Join(a, b) => Node::Join(copy.image(a), copy.image(b)),
                 Node::Scale(factor, a) => Node::Scale(factor, copy.image(a)),
@@ -33,15 +38,8 @@ impl Translation {
             };
             let terms = &mut copy.terms;
             let image = replace(terms, node)?.unwrap_or_else(|| match node {
-                Node::Zero => Term::ZERO,
-                Node::One => Term::ONE,
                 Node::Var(variable) => terms.var(source.name(variable)),
-                Node::Add(a, b) => terms.add(a, b),
-                Node::Join(a, b) => terms.join(a, b),
-                Node::Scale(factor, a) => terms.scale(factor.clone(), a),
-                Node::Times(factor, a) => terms.times(factor.clone(), a),
-                Node::Dia(a) => terms.dia(a),
-                Node::CoOne | Node::CoVar(_) | Node::Meet(..) => unreachable!("the term is unsigned"),
+                _ => terms.rebuild(node, |_, image| image).expect("the term is unsigned and no variable"),
             });
             copy.images.insert(term, image);
         }

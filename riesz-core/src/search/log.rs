@@ -59,7 +59,7 @@ impl Log {
                 Step::Sum(combination) => facts(combination),
                 Step::Cases { left, right, .. } => facts(left) + facts(right),
                 Step::Chain { clause, hints } => 4 * (clause.capacity() + hints.capacity()) + 32,
-                Step::Next { .. } => 0,
+                _ => 0,
             };
         self.steps.push(step);
         self.steps.len() as StepId - 1
@@ -112,7 +112,7 @@ fn references(step: &mut Step) -> &mut [StepId] {
     match step {
         Step::Chain { hints, .. } => hints,
         Step::Next { from, .. } => std::slice::from_mut(from),
-        Step::Sum(_) | Step::Cases { .. } => &mut [],
+        _ => &mut [],
     }
 }
 
@@ -129,5 +129,6 @@ fn for_each_literal(step: &mut Step, mut visit: impl FnMut(&mut Literal)) {
         Step::Cases { left, right, .. } => [left, right].into_iter().for_each(assumptions),
         Step::Chain { clause, .. } => clause.iter_mut().for_each(visit),
         Step::Next { literal, .. } => visit(literal),
+        _ => {}
     }
 }

@@ -49,8 +49,8 @@ impl Outline {
             outline.atoms.push(entry);
         }
         outline.premise_heights =
-            premises.filter_map(|given| normal.given(given)).map(|premise| outline.note(premise)).collect();
-        normal.goals().for_each(|goal| _ = outline.note(goal));
+            premises.map(|given| outline.note(normal.form(normal.givens()[given as usize].form()))).collect();
+        normal.goals().iter().for_each(|goal| _ = outline.note(normal.form(goal.form())));
         outline
     }
 

@@ -59,6 +59,9 @@ impl<O: LinearOracle> Prover<O> {
     }
 
     fn search(&mut self, claim: &Claim, budget: &Budget) -> Result<Verdict, Reason> {
+        if claim.has_propositions() {
+            return Err(Reason::Conditions);
+        }
         let normal = Normal::new(claim, budget)?;
         let outline = Outline::new(&normal, claim);
         let engine = Engine::new(&self.oracle, std::mem::take(&mut self.spare));
@@ -85,7 +88,14 @@ impl<O: LinearOracle> Attempt<'_, O> {
         // Without `<>` in the premises, the first round settles every goal.
         for (round, extra_depth) in EXTRA_DEPTHS.into_iter().enumerate() {
             let mut near_miss = None;
-            for (goal, proof) in self.normal.goals().zip(&mut proofs).filter(|(_, proof)| proof.is_none()) {
+            for (goal, proof) in self
+                .normal
+                .goals()
+                .iter()
+                .map(|goal| self.normal.form(goal.form()))
+                .zip(&mut proofs)
+                .filter(|(_, proof)| proof.is_none())
+            {
                 let horizon = self.claim.modal_depth() as u32 + extra_depth;
                 match self.engine.ask(self.normal, self.outline, goal, horizon, self.budget)? {
                     Answer::Proved(step) => *proof = Some(step),

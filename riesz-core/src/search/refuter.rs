@@ -26,7 +26,7 @@ impl<'a, O: LinearOracle> Refuter<'a, O> {
     /// Prepares for questions about `summands`, which later calls name by position.
     pub fn new(oracle: &'a O, terms: &Terms, summands: &[Term], budget: &'a Budget) -> Result<Self, Reason> {
         let goals: Vec<_> = summands.iter().map(|&term| Inequality::at_least(term, Term::ZERO)).collect();
-        let normal = Normal::of_parts(terms, &[], &goals, |_| None, budget)?;
+        let normal = Normal::new(&Claim::new(terms.clone(), goals), budget)?;
         let outline = Outline::new(&normal, &Claim::new(Terms::new(), []));
         let mut engine = Engine::new(oracle, Vec::new());
         // Column generation ends only because such states are finitely many.
@@ -37,7 +37,9 @@ impl<'a, O: LinearOracle> Refuter<'a, O> {
     /// A state where the sum of `weight * summand` is negative, or `None` if there is none.
     pub fn refute(&mut self, sum: &[(Rational, usize)]) -> Result<Option<StateId>, Stop> {
         let mut form = Vec::new();
-        sum.iter().for_each(|(weight, summand)| append_scaled(&mut form, weight, self.normal.goal(*summand)));
+        sum.iter().for_each(|(weight, summand)| {
+            append_scaled(&mut form, weight, self.normal.form(self.normal.goals()[*summand].form()))
+        });
         tidy(&mut form);
         Ok(match self.engine.ask(&self.normal, &self.outline, &form, 0, self.budget)? {
             Answer::Proved(_) => None,
@@ -47,6 +49,12 @@ impl<'a, O: LinearOracle> Refuter<'a, O> {
 
     /// The value of a summand at a state.
     pub fn value(&mut self, state: StateId, summand: usize) -> Result<Rational, Stop> {
-        self.engine.shared.states.value(state, self.normal.goal(summand), &self.normal, &self.outline, self.budget)
+        self.engine.shared.states.value(
+            state,
+            self.normal.form(self.normal.goals()[summand].form()),
+            &self.normal,
+            &self.outline,
+            self.budget,
+        )
     }
 }

@@ -98,7 +98,7 @@ impl States {
                 }
                 sum
             }
-            Meaning::One | Meaning::Var(_) => None,
+            _ => None,
         }
     }
 

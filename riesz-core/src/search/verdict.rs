@@ -28,6 +28,9 @@ pub enum Reason {
     /// The premises use `<>`, for which no complete procedure is known, and every attempt failed.
     #[error("premises with <>: found neither a proof nor a countermodel")]
     ModalPremises,
+    /// The claim has a condition with `<>` around or inside it, and every attempt failed.
+    #[error("conditions with <>: found neither a proof nor a countermodel")]
+    Conditions,
     /// The claim has a parameter or an irrational scalar.
     #[error("the claim has a parameter or an irrational scalar")]
     Parametric,

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::kernel::SAME_RELEASE;
 use crate::term::{Node, Term, Terms};
 
 /// Shows a term in the claim language, with no more brackets than it needs.
@@ -19,6 +20,11 @@ struct Shown<'a> {
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Level {
+    /// An `if`, whose last branch reaches as far as it can.
+    Choice,
+    Or,
+    And,
+    Comparison,
     Sum,
     Join,
     Meet,
@@ -34,7 +40,7 @@ enum Piece {
 impl fmt::Display for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let terms = self.terms;
-        let mut pending = vec![Piece::Term(self.term, Level::Sum)];
+        let mut pending = vec![Piece::Term(self.term, Level::Choice)];
         while let Some(piece) = pending.pop() {
             let (term, needed) = match piece {
                 Piece::Term(term, needed) => (term, needed),
@@ -80,6 +86,20 @@ impl fmt::Display for Shown<'_> {
                     pending.push(Piece::Term(a, Level::Prefix));
                     f.write_str("<>")
                 }
+                Node::Less(a, b) | Node::AtLeast(a, b) => {
+                    let symbol = if term.is_negated() { " >= " } else { " < " };
+                    infix(f, a, symbol, b, Level::Comparison, Level::Sum)
+                }
+                Node::Or(p, q) => infix(f, p.term(), " or ", q.term(), Level::Or, Level::And),
+                Node::And(p, q) => infix(f, p.term(), " and ", q.term(), Level::And, Level::Comparison),
+                Node::If(guard, a, b) => {
+                    let is_bracketed = needed > Level::Choice;
+                    pending.extend(is_bracketed.then_some(Piece::Text(")")));
+                    pending.extend([Piece::Term(b, Level::Choice), Piece::Text(" else "), Piece::Term(a, Level::Or)]);
+                    pending.extend([Piece::Text(" then "), Piece::Term(guard.term(), Level::Or)]);
+                    f.write_str(if is_bracketed { "(if " } else { "if " })
+                }
+                _ => unreachable!("{SAME_RELEASE}"),
             }?;
         }
         Ok(())

@@ -47,7 +47,7 @@ impl Scalars {
                 Node::Times(factor, a) => product(factor, &self.known[&a])?,
                 Node::Join(a, b) => constant(a)?.max(constant(b)?).into(),
                 Node::Meet(a, b) => constant(a)?.min(constant(b)?).into(),
-                Node::Var(_) | Node::CoVar(_) | Node::Dia(_) => return Err(Cause::NotConstant("a scalar")),
+                _ => return Err(Cause::NotConstant("a scalar")),
             };
             self.known.insert(term, value);
         }

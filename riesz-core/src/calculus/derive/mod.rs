@@ -133,7 +133,7 @@ impl From<Reason> for Error {
         match reason {
             Reason::Stopped(stop) => stop.into(),
             Reason::Parametric => Inapplicable::Parametric.into(),
-            Reason::ModalPremises => Inapplicable::Premises.into(),
+            Reason::ModalPremises | Reason::Conditions => Inapplicable::Premises.into(),
             Reason::Fault(rejection) => Self::Internal(rejection.to_string()),
         }
     }

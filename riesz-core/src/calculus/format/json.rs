@@ -38,8 +38,8 @@ pub fn write_json<R: Calculus>(out: &mut impl Write, name: &str, derivation: &Ch
             Node::Join(a, b) => json!(["join", index[&a], index[&b]]),
             Node::Meet(a, b) => json!(["meet", index[&a], index[&b]]),
             Node::Dia(a) => json!(["dia", index[&a]]),
-            // A checked derivation has no parameters.
-            Node::Zero | Node::Times(..) => json!(["zero"]),
+            // A checked derivation has no parameters and no conditions.
+            _ => json!(["zero"]),
         }),
     )?;
     out.write_all(br#","sequents":"#)?;
@@ -214,7 +214,7 @@ fn build<R: Calculus>(body: Body, line: usize, wrap: fn(Derivation<R>) -> Conten
         let find = |&sequent: &usize| sequents.get(sequent).cloned().ok_or(ReadCause::NoSuchSequent { step, sequent });
         let conclusion = stored.conclusion.iter().map(find).collect::<Result<Result<_, _>, _>>()?;
         let premises = stored.premises.iter().map(|&premise| usize::try_from(premise).unwrap_or(usize::MAX)).collect();
-        match rule_named(&stored.rule).and_then(|rule| Ok(Step { rule, premises, conclusion: conclusion? })) {
+        match rule_named(&stored.rule).and_then(|rule| Ok(Step::new(rule, premises, conclusion?))) {
             Ok(step) => derivation.steps.push(step),
             Err(fault) => {
                 unstorable = Some((step, stored.rule, fault));

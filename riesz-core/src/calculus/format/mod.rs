@@ -26,6 +26,7 @@ pub use json::write_json;
 pub use latex::{LATEX_END, LATEX_PREAMBLE, write_latex};
 pub use text::write_text;
 
+use crate::kernel::SAME_RELEASE;
 use crate::kernel::derivation::{Calculus, CheckError, Checked, Derivation, Fault, GaRule};
 use crate::kernel::equational::{CheckedEquations, EquationalError, EquationalProof, Flaw};
 use crate::limits::{Budget, Stop};
@@ -151,6 +152,7 @@ impl Document {
                     EquationalError::NoEquations => Refusal::Empty,
                     EquationalError::Rejected { step, rule, flaw } => refuse(step, rule, Mistake::Equation(flaw)),
                     EquationalError::Stopped(stop) => Refusal::Stopped(stop),
+                    _ => unreachable!("{SAME_RELEASE}"),
                 });
             }
         };
@@ -162,6 +164,7 @@ impl Document {
             (_, Some((step, rule, fault))) => Err(refuse(step, &rule, Mistake::Derivation(fault))),
             (Err(CheckError::NoSteps), _) => Err(Refusal::Empty),
             (Err(CheckError::Stopped(stop)), _) => Err(Refusal::Stopped(stop)),
+            (Err(_), None) => unreachable!("{SAME_RELEASE}"),
             (Ok(proof), None) => Ok(proof),
         }
     }

@@ -127,8 +127,8 @@ impl<S: Style> Notation<S> {
             Node::Meet(a, b) => infix(a, S::MEET, S::MEET, b),
             Node::Scale(factor, a) => prefix(S::number(factor) + S::TIMES, a, Shape::Scaled),
             Node::Dia(a) => prefix(S::DIAMOND.into(), a, Shape::Diamond),
-            // A checked derivation has no parameters.
-            Node::Zero | Node::Times(..) => Self::name("0", false),
+            // A checked derivation has no parameters and no conditions.
+            _ => Self::name("0", false),
         }
     }
 

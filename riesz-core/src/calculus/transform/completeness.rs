@@ -10,6 +10,7 @@ use crate::calculus::images::Images;
 use crate::calculus::memo::{Memo, Pause};
 use crate::calculus::outline::replay::Replayer;
 use crate::calculus::outline::{Form, Outline, Outlines};
+use crate::kernel::SAME_RELEASE;
 use crate::kernel::derivation::{Checked, Rule, Sequent, premises_of};
 use crate::kernel::equational::{Axiom, CheckedEquations, Reason, bindings, paired_operands};
 use crate::limits::{Budget, Stop};
@@ -80,6 +81,7 @@ impl Translator<'_> {
                 self.instantiate(goal, step, &proof.terms, proof.equations[other].sides).map_err(Pause::Fails)
             }
             Reason::Axiom(axiom) => self.axiom(goal, axiom).map_err(Pause::Fails),
+            _ => unreachable!("{SAME_RELEASE}"),
         }
     }
 

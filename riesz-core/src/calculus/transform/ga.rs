@@ -7,6 +7,7 @@ use crate::calculus::images::Images;
 use crate::calculus::outline::read::Reader;
 use crate::calculus::outline::replay::replay;
 use crate::calculus::{Error, Inapplicable, instance};
+use crate::kernel::SAME_RELEASE;
 use crate::kernel::derivation::{Checked, Entry, GaRule, Rule, Sequent, premises_of};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
@@ -258,6 +259,7 @@ pub fn from_ga(derivation: &Checked<GaRule>, budget: &Budget) -> Result<Checked,
             GaRule::JoinRight | GaRule::MeetLeft => Rule::Join,
             GaRule::MeetRight | GaRule::JoinLeft => Rule::Meet,
             GaRule::Cut => Rule::Cut,
+            _ => unreachable!("{SAME_RELEASE}"),
         };
         let conclusion = step.conclusion.iter().map(|&at| builder.intern(one_sided(derivation.sequent(at)))).collect();
         places.push(builder.push(rule, &premises, conclusion));

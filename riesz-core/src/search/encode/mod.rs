@@ -94,7 +94,10 @@ impl Encoder {
         let premises =
             (1..).zip(&outline.premise_heights).filter(|&(_, &height)| height <= horizon).map(|(given, _)| given);
         self.count_uses(context.shared.log.form(goal.form()), normal);
-        premises.clone().filter_map(|given| normal.given(given)).for_each(|premise| self.count_uses(premise, normal));
+        premises
+            .clone()
+            .map(|given| normal.form(normal.givens()[given as usize].form()))
+            .for_each(|premise| self.count_uses(premise, normal));
         self.variable_budget = if self.has_few_roots(normal) { VARIABLES_PER_MAXIMUM * self.maxima.len() } else { 0 };
         self.is_goal_alone_strict = witness == Witness::Extreme;
         if self.is_goal_alone_strict {
@@ -205,7 +208,7 @@ impl Encoder {
     }
 
     fn add_given(&mut self, solver: &mut Solver, given: u32, context: &mut Context) {
-        if let Some(form) = context.normal.given(given) {
+        if let Some(form) = context.normal.givens().get(given as usize).map(|it| context.normal.form(it.form())) {
             self.add_fact(solver, Fact::Given(given), context.shared.log.literal(form, false));
         }
     }

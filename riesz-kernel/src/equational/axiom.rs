@@ -173,7 +173,8 @@ impl Axiom {
     }
 
     /// The axiom on the variables `x`, `y` and `z`, with the only scalars that could make `sides` an instance of it.
-    pub(crate) fn schema(self, terms: &Terms, [left, right]: [Term; 2]) -> (Terms, [Term; 2]) {
+    #[doc(hidden)]
+    pub fn schema(self, terms: &Terms, [left, right]: [Term; 2]) -> (Terms, [Term; 2]) {
         let split = |term| match terms.node(term) {
             Node::Scale(factor, operand) => (factor.clone(), operand),
             _ => (Rational::ZERO, term),

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Node, Polynomial, Term, Terms, Variable};
+use super::{Node, Polynomial, Proposition, Term, Terms, Variable};
 use crate::number::Rational;
 
-/// `lower <= upper`.
+/// `lower <= upper`. A condition `p` is stated as `0 <= p`, since [its term](Proposition::term) is 1 or -1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Inequality {
     /// The side that should be smaller.
@@ -32,6 +32,16 @@ impl Inequality {
     /// `left = right`, as `left <= right` and then `left >= right`.
     pub fn equal(left: Term, right: Term) -> [Self; 2] {
         [Self::at_most(left, right), Self::at_least(left, right)]
+    }
+
+    /// The statement that a condition holds.
+    pub fn holds(condition: Proposition) -> Self {
+        Self::at_most(Term::ZERO, condition.term())
+    }
+
+    /// The condition that this states, unless it is a plain comparison.
+    pub fn as_condition(self, terms: &Terms) -> Option<Proposition> {
+        terms.proposition(self.upper).filter(|_| self.lower == Term::ZERO)
     }
 
     /// Whether `upper` was written on the left.
@@ -79,7 +89,8 @@ impl Range {
 
 /// The ranges that one claim sees. A file's claims share one table, and each sees the entries declared above it.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Ranges {
+#[doc(hidden)]
+pub struct Ranges {
     pub declared: Arc<FxHashMap<Variable, (usize, Range)>>,
     pub visible: usize,
     /// Whether a variable with no range of its own lies in [0, 1], as in Łukasiewicz logic.
@@ -115,12 +126,18 @@ pub type WeightedSequent = Vec<(Rational, Term)>;
 /// ranges hold at every state.
 #[derive(Clone, Debug)]
 pub struct Claim {
-    pub(crate) terms: Arc<Terms>,
-    pub(crate) premises: Vec<Inequality>,
-    pub(crate) goals: Vec<Inequality>,
-    pub(crate) ranges: Ranges,
-    pub(crate) sequents: Option<Vec<WeightedSequent>>,
-    pub(crate) conditions: Arc<[Condition]>,
+    #[doc(hidden)]
+    pub terms: Arc<Terms>,
+    #[doc(hidden)]
+    pub premises: Vec<Inequality>,
+    #[doc(hidden)]
+    pub goals: Vec<Inequality>,
+    #[doc(hidden)]
+    pub ranges: Ranges,
+    #[doc(hidden)]
+    pub sequents: Option<Vec<WeightedSequent>>,
+    #[doc(hidden)]
+    pub conditions: Arc<[Condition]>,
 }
 
 impl Claim {
@@ -206,8 +223,24 @@ impl Claim {
         self.sides().any(|side| self.terms.has_parameter(side))
     }
 
+    /// Whether a premise or a goal is a condition, or holds an `if`.
+    pub fn has_propositions(&self) -> bool {
+        self.sides().any(|side| self.terms.has_condition(side))
+    }
+
+    /// Whether both are clones of one claim.
+    #[doc(hidden)]
+    pub fn is_copy_of(&self, other: &Self) -> bool {
+        let (ranges, others) = (&self.ranges, &other.ranges);
+        Arc::ptr_eq(&self.terms, &other.terms)
+            && (&self.premises, &self.goals) == (&other.premises, &other.goals)
+            && Arc::ptr_eq(&ranges.declared, &others.declared)
+            && (ranges.visible, ranges.unit_by_default) == (others.visible, others.unit_by_default)
+    }
+
     /// Both sides of every premise and goal.
-    pub(crate) fn sides(&self) -> impl Iterator<Item = Term> {
+    #[doc(hidden)]
+    pub fn sides(&self) -> impl Iterator<Item = Term> {
         self.premises.iter().chain(&self.goals).flat_map(|inequality| [inequality.lower, inequality.upper])
     }
 }

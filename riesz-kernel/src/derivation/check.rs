@@ -45,7 +45,8 @@ pub trait Schema {
 }
 
 /// The sequents that a step acts on, by position.
-pub(crate) struct Instance {
+#[doc(hidden)]
+pub struct Instance {
     pub below: Vec<usize>,
     pub above: Vec<Vec<usize>>,
 }
@@ -80,7 +81,8 @@ impl<R: Calculus> Derivation<R> {
     }
 
     /// Finds the sequents that make a step an instance of its rule.
-    pub(crate) fn instance(&self, position: usize, budget: &Budget) -> Result<Result<Instance, Fault>, Stop> {
+    #[doc(hidden)]
+    pub fn instance(&self, position: usize, budget: &Budget) -> Result<Result<Instance, Fault>, Stop> {
         budget.poll()?;
         let step = &self.steps[position];
         let shape = step.rule.shape();

@@ -86,6 +86,13 @@ impl<'a> Evaluator<'a> {
             Node::Join(a, b) => self.need(a, state).zip(self.need(b, state)).map(|(a, b)| a.max(b)),
             Node::Meet(a, b) => self.need(a, state).zip(self.need(b, state)).map(|(a, b)| a.min(b)),
             Node::Scale(factor, a) => self.need(a, state).map(|a| factor * a),
+            Node::Or(p, q) => self.need(p.term(), state).zip(self.need(q.term(), state)).map(|(p, q)| p.max(q)),
+            Node::And(p, q) => self.need(p.term(), state).zip(self.need(q.term(), state)).map(|(p, q)| p.min(q)),
+            Node::Less(a, b) => self.need(a, state).zip(self.need(b, state)).map(|(a, b)| truth(a < b)),
+            Node::AtLeast(a, b) => self.need(a, state).zip(self.need(b, state)).map(|(a, b)| truth(a >= b)),
+            Node::If(guard, a, b) => {
+                self.need(guard.term(), state).and_then(|it| self.need(if it.is_positive() { a } else { b }, state))
+            }
             Node::Times(..) => return Err(EvaluationError::Parametric),
             Node::Dia(a) => {
                 let mut sum = Some(Rational::ZERO);
@@ -104,6 +111,10 @@ impl<'a> Evaluator<'a> {
         }
         value.map(|value| if term.is_negated() { -value } else { value.clone() })
     }
+}
+
+fn truth(holds: bool) -> Rational {
+    if holds { Rational::ONE } else { Rational::MINUS_ONE }
 }
 
 impl Drop for Evaluator<'_> {

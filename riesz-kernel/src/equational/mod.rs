@@ -184,7 +184,8 @@ impl EquationalProof {
 }
 
 /// The operands of two terms side by side, if their outermost symbol is the same and is not a variable.
-pub(crate) fn paired_operands(first: Node<'_>, second: Node<'_>) -> Option<impl Iterator<Item = [Term; 2]> + use<>> {
+#[doc(hidden)]
+pub fn paired_operands(first: Node<'_>, second: Node<'_>) -> Option<impl Iterator<Item = [Term; 2]> + use<>> {
     let is_same = match (first, second) {
         (Node::Scale(r, _), Node::Scale(s, _)) => r == s,
         (Node::Var(_) | Node::CoVar(_) | Node::Times(..), _) => false,
@@ -194,7 +195,8 @@ pub(crate) fn paired_operands(first: Node<'_>, second: Node<'_>) -> Option<impl 
 }
 
 /// The terms that turn the variables of `pattern`, from `table`, into `sides`.
-pub(crate) fn bindings(
+#[doc(hidden)]
+pub fn bindings(
     table: &Terms,
     pattern: [Term; 2],
     terms: &Terms,

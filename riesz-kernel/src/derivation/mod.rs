@@ -3,8 +3,8 @@
 //! HR is HMR without the rules `one` and `dia`, so both use [`Rule`].
 //!
 //! ```
-//! use riesz_core::kernel::derivation::{Derivation, Rule, Sequent};
-//! use riesz_core::{limits::Budget, number::Rational, term::Terms};
+//! use riesz_kernel::derivation::{Derivation, Rule, Sequent};
+//! use riesz_kernel::{limits::Budget, number::Rational, term::Terms};
 //!
 //! let mut terms = Terms::new();
 //! let x = terms.var("x");
@@ -13,7 +13,7 @@
 //! let init = derivation.push(Rule::Init, [], [Sequent::default()]);
 //! derivation.push(Rule::Id, [init], [pair]);
 //! assert_eq!(derivation.check(&Budget::default())?.steps().len(), 2);
-//! # Ok::<(), riesz_core::kernel::derivation::CheckError>(())
+//! # Ok::<(), riesz_kernel::derivation::CheckError>(())
 //! ```
 
 mod check;
@@ -25,11 +25,13 @@ mod sequent;
 use std::ops::Deref;
 
 pub use check::Calculus;
-pub(crate) use check::Instance;
+#[doc(hidden)]
+pub use check::Instance;
 pub use fault::{CheckError, Fault, Rejection};
 pub use ga::GaRule;
 pub use hmr::Rule;
-pub(crate) use hmr::{premises_of, unboxed};
+#[doc(hidden)]
+pub use hmr::{premises_of, unboxed};
 pub use sequent::{Entry, Sequent};
 
 use crate::Interner;
@@ -47,12 +49,22 @@ pub struct Step<R = Rule> {
     pub conclusion: Box<[usize]>,
 }
 
+impl<R> Step<R> {
+    #[doc(hidden)]
+    pub fn new(rule: R, premises: Box<[usize]>, conclusion: Box<[usize]>) -> Self {
+        Self { rule, premises, conclusion }
+    }
+}
+
 /// A list of steps that claims to be a derivation. Steps may be shared, and the last is the root.
 #[derive(Clone, Debug)]
 pub struct Derivation<R = Rule> {
-    pub(crate) terms: Terms,
-    pub(crate) sequents: Interner<Sequent>,
-    pub(crate) steps: Vec<Step<R>>,
+    #[doc(hidden)]
+    pub terms: Terms,
+    #[doc(hidden)]
+    pub sequents: Interner<Sequent>,
+    #[doc(hidden)]
+    pub steps: Vec<Step<R>>,
 }
 
 impl<R: Calculus> Derivation<R> {

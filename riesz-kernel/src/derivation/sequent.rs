@@ -74,23 +74,27 @@ impl Sequent {
         self.entries_of(term).iter().map(Entry::total).sum()
     }
 
-    pub(crate) fn entries_of(&self, term: Term) -> &[Entry] {
+    #[doc(hidden)]
+    pub fn entries_of(&self, term: Term) -> &[Entry] {
         let rest = &self.0[self.0.partition_point(|entry| entry.term < term)..];
         &rest[..rest.partition_point(|entry| entry.term == term)]
     }
 
     /// The entries of `term`, as a sequent.
-    pub(crate) fn part(&self, term: Term) -> Self {
+    #[doc(hidden)]
+    pub fn part(&self, term: Term) -> Self {
         Self(self.entries_of(term).into())
     }
 
     /// The union of two multisets.
-    pub(crate) fn plus(&self, other: &Self) -> Self {
+    #[doc(hidden)]
+    pub fn plus(&self, other: &Self) -> Self {
         self.0.iter().chain(&other.0).cloned().collect()
     }
 
     /// The copies that `other` lacks.
-    pub(crate) fn beyond(&self, other: &Self) -> Self {
+    #[doc(hidden)]
+    pub fn beyond(&self, other: &Self) -> Self {
         let surplus = |entry: &Entry| match other.0.binary_search_by(|there| there.order(entry)) {
             Ok(at) => Entry { copies: &entry.copies - &other.0[at].copies, ..entry.clone() },
             Err(_) => entry.clone(),
@@ -99,27 +103,32 @@ impl Sequent {
     }
 
     /// What is left without `other`, if `other` is a part of this sequent.
-    pub(crate) fn minus(&self, other: &Self) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn minus(&self, other: &Self) -> Option<Self> {
         other.beyond(self).is_empty().then(|| self.beyond(other))
     }
 
     /// Every weight multiplied by `factor`.
-    pub(crate) fn scaled(&self, factor: &Rational) -> Self {
+    #[doc(hidden)]
+    pub fn scaled(&self, factor: &Rational) -> Self {
         self.0.iter().map(|entry| Entry { weight: &entry.weight * factor, ..entry.clone() }).collect()
     }
 
     /// The whole sequent `count` times.
-    pub(crate) fn repeated(&self, count: &Rational) -> Self {
+    #[doc(hidden)]
+    pub fn repeated(&self, count: &Rational) -> Self {
         self.0.iter().map(|entry| Entry { copies: &entry.copies * count, ..entry.clone() }).collect()
     }
 
     /// The same weights on the images of the terms.
-    pub(crate) fn map(&self, mut image: impl FnMut(Term) -> Term) -> Self {
+    #[doc(hidden)]
+    pub fn map(&self, mut image: impl FnMut(Term) -> Term) -> Self {
         self.0.iter().map(|entry| Entry { term: image(entry.term), ..entry.clone() }).collect()
     }
 
     /// About how many bytes the sequent occupies in a table.
-    pub(crate) fn bytes(&self) -> usize {
+    #[doc(hidden)]
+    pub fn bytes(&self) -> usize {
         64 + self.0.iter().map(|entry| 8 + entry.weight.bytes() + entry.copies.bytes()).sum::<usize>()
     }
 }

@@ -1,8 +1,7 @@
 //! Fixed limits on input, and the time and memory that one piece of work may use.
 
-use std::cell::Cell;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 /// The size of a claims file in bytes.
@@ -80,22 +79,24 @@ impl Limits {
             deadline: self.time.and_then(|time| Instant::now().checked_add(time)),
             memory: self.memory.unwrap_or(usize::MAX),
             cancel: self.cancel.clone(),
-            used: Cell::new(0),
-            charged: Cell::new(0),
-            ticks: Cell::new(0),
+            used: AtomicUsize::new(0),
+            charged: AtomicUsize::new(0),
+            ticks: AtomicUsize::new(0),
         }
     }
 }
 
 /// Running [`Limits`]. Memory is counted by those who use it, so that threads do not pay for one another.
+///
+/// Threads may also share one budget.
 #[derive(Debug)]
 pub struct Budget {
     deadline: Option<Instant>,
     memory: usize,
     cancel: Option<Arc<AtomicBool>>,
-    used: Cell<usize>,
-    charged: Cell<usize>,
-    ticks: Cell<u32>,
+    used: AtomicUsize,
+    charged: AtomicUsize,
+    ticks: AtomicUsize,
 }
 
 impl Default for Budget {
@@ -112,7 +113,7 @@ impl Budget {
 
     /// Fails if a limit has passed.
     pub fn poll(&self) -> Result<(), Stop> {
-        if self.used.get() > self.memory {
+        if self.used.load(Ordering::Relaxed) > self.memory {
             Err(Stop::Memory)
         } else if self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             Err(Stop::Cancelled)
@@ -126,25 +127,30 @@ impl Budget {
     /// [`poll`](Self::poll) for inner loops: it reads the clock on few of its calls.
     #[inline]
     pub fn tick(&self) -> Result<(), Stop> {
-        let ticks = self.ticks.get().wrapping_add(1);
-        self.ticks.set(ticks);
+        let ticks = self.ticks.load(Ordering::Relaxed).wrapping_add(1);
+        // A tick that another thread overwrites only delays a poll.
+        self.ticks.store(ticks, Ordering::Relaxed);
         if ticks.is_multiple_of(32) { self.poll() } else { Ok(()) }
     }
 
     /// Counts `bytes` as in use. The next poll fails if that passes the limit.
     #[inline]
     pub fn charge(&self, bytes: usize) {
-        self.used.set(self.used.get().saturating_add(bytes));
-        self.charged.set(self.charged.get().wrapping_add(bytes));
+        if bytes > 0 {
+            self.update_used(|used| used.saturating_add(bytes));
+            self.charged.store(self.total_charged().wrapping_add(bytes), Ordering::Relaxed);
+        }
     }
 
     /// All the bytes that were ever charged, freed or not: a measure of work that no clock affects.
-    pub(crate) fn total_charged(&self) -> usize {
-        self.charged.get()
+    #[doc(hidden)]
+    pub fn total_charged(&self) -> usize {
+        self.charged.load(Ordering::Relaxed)
     }
 
     /// A budget for a side task: what is left of this one, but at most `bytes`.
-    pub(crate) fn with_memory(&self, bytes: usize) -> Self {
+    #[doc(hidden)]
+    pub fn with_memory(&self, bytes: usize) -> Self {
         let limits = Limits { time: None, memory: Some(bytes.min(self.memory_left())), cancel: self.cancel.clone() };
         Self { deadline: self.deadline, ..limits.start() }
     }
@@ -152,12 +158,18 @@ impl Budget {
     /// Counts `bytes` as free again.
     #[inline]
     pub fn release(&self, bytes: usize) {
-        self.used.set(self.used.get().saturating_sub(bytes));
+        self.update_used(|used| used.saturating_sub(bytes));
+    }
+
+    #[inline]
+    fn update_used(&self, change: impl Fn(usize) -> usize) {
+        _ = self.used.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |used| Some(change(used)));
     }
 
     /// Frees all that was charged since [`memory_left`](Self::memory_left) gave `left`.
-    pub(crate) fn release_to(&self, left: usize) {
-        self.used.set(self.memory - left);
+    #[doc(hidden)]
+    pub fn release_to(&self, left: usize) {
+        self.used.store(self.memory - left, Ordering::Relaxed);
     }
 
     /// The time that is left, if time is limited.
@@ -167,7 +179,7 @@ impl Budget {
 
     /// The bytes that may still be charged.
     pub fn memory_left(&self) -> usize {
-        self.memory.saturating_sub(self.used.get())
+        self.memory.saturating_sub(self.used.load(Ordering::Relaxed))
     }
 
     /// A budget for a side task: what is left of this one, but at most `time`.

@@ -1,5 +1,7 @@
 //! Checks a certificate, in time about linear in its size.
 
+use std::cmp::Ordering;
+
 use super::certificate::{Certificate, Combination, Fact, Literal, Step, StepId};
 use super::normal::{Meaning, Normal, ONE};
 use super::{Flaw, Rejection};
@@ -28,9 +30,10 @@ pub(super) fn check(normal: &Normal, certificate: &Certificate, budget: &Budget)
         checker.step(step).map_err(|flaw| Rejection::Step { step: position, flaw })?;
         checker.ends.push(checker.literals.len());
     }
-    for (goal, (form, &step)) in normal.goals().zip(goals).enumerate() {
-        checker.sum.add(&Rational::ONE, form);
-        checker.sum_is_proved_by(step).map_err(|flaw| Rejection::Goal { goal, flaw })?;
+    for (goal, (&literal, &step)) in normal.goals().iter().zip(goals).enumerate() {
+        checker.sum.add(&signed(literal, &Rational::ONE), normal.form(literal.form()));
+        let proved = checker.unit(step).and_then(|unit| checker.sum_follows_from(unit, literal.is_strict()));
+        proved.map_err(|flaw| Rejection::Goal { goal, flaw })?;
     }
     Ok(())
 }
@@ -57,6 +60,14 @@ impl<'a> Checker<'a> {
             }
             Step::Chain { clause, hints } => self.chain(clause, hints),
             Step::Next { from, literal } => self.next(*from, *literal),
+            Step::Branch { atom, first, unless, sum } => {
+                let Some(Meaning::If(guard, a, b)) = self.normal.meaning(*atom) else { return Err(Flaw::NotIf) };
+                let (other_way, branch) = if *first { (!guard, a) } else { (guard, b) };
+                self.weaken(other_way, *unless)?;
+                self.contradiction(sum, Some((*atom, branch)))
+            }
+            Step::Define { atom, part, clause } => self.define(*atom, *part, clause),
+            Step::Support { from, face, clause } => self.support(*from, *face, *clause),
         }
     }
 
@@ -73,7 +84,9 @@ impl<'a> Checker<'a> {
                     has_strict |= literal.is_strict();
                 }
                 Fact::Given(position) => {
-                    self.sum.add(multiplier, self.normal.given(position).ok_or(Flaw::UnknownGiven)?)
+                    let given = *self.normal.givens().get(position as usize).ok_or(Flaw::UnknownGiven)?;
+                    self.sum.add(&signed(given, multiplier), self.normal.form(given.form()));
+                    has_strict |= given.is_strict();
                 }
                 Fact::One => {
                     self.sum.add(multiplier, &[(ONE, Rational::ONE)]);
@@ -81,9 +94,9 @@ impl<'a> Checker<'a> {
                 }
                 Fact::Left(max) => self.add_gap(multiplier, max, self.sides(max)?.0),
                 Fact::Right(max) => self.add_gap(multiplier, max, self.sides(max)?.1),
-                Fact::Case => {
-                    let (max, side) = case.ok_or(Flaw::CaseOutsideCases)?;
-                    self.add_gap(&-multiplier, max, side);
+                Fact::Case | Fact::Excess => {
+                    let (atom, side) = case.ok_or(Flaw::CaseOutsideCases)?;
+                    self.add_gap(&if *fact == Fact::Case { -multiplier } else { multiplier.clone() }, atom, side);
                 }
             }
         }
@@ -114,30 +127,63 @@ impl<'a> Checker<'a> {
         Err(Flaw::NoConflict)
     }
 
+    fn define(&mut self, atom: Atom, part: u32, clause: &[Literal]) -> Result<(), Flaw> {
+        let (is_positive, others) = self.normal.definition(atom, part).ok_or(Flaw::NotDefinition)?;
+        let Some((&own, rest)) = clause.split_first().filter(|(_, rest)| rest.len() == others.len()) else {
+            return Err(Flaw::NotDefinition);
+        };
+        self.sum.add(&signed(own, &Rational::ONE), self.form(own)?);
+        let sign = if is_positive { Rational::ONE } else { Rational::MINUS_ONE };
+        self.sum.settle(&[(atom, sign)], false, is_positive, own.is_strict())?;
+        self.literals.push(own);
+        others.into_iter().zip(rest).try_for_each(|(defined, &literal)| self.weaken(defined, literal))
+    }
+
+    /// Puts `literal` in the clause, in place of a literal of the claim that implies it.
+    fn weaken(&mut self, stated: Literal, literal: Literal) -> Result<(), Flaw> {
+        self.sum.add(&signed(literal, &Rational::ONE), self.form(literal)?);
+        self.literals.push(literal);
+        self.sum.settle(self.normal.form(stated.form()), stated.is_flipped(), stated.is_strict(), literal.is_strict())
+    }
+
     fn next(&mut self, from: StepId, literal: Literal) -> Result<(), Flaw> {
         if literal.is_strict() {
             return Err(Flaw::StrictExpectation);
         }
-        for (atom, coefficient) in self.form(literal)? {
-            let Some(Meaning::Dia(argument)) = self.normal.meaning(*atom) else { return Err(Flaw::NotExpectation) };
-            self.sum.add(&signed(literal, coefficient), self.normal.form(argument));
-        }
-        self.sum_is_proved_by(from)?;
+        self.follows_beneath(literal, self.unit(from)?, false)?;
         self.literals.push(literal);
         Ok(())
     }
 
-    /// Checks that `step` proves one literal, whose form times some number that is not negative is the running sum.
-    fn sum_is_proved_by(&mut self, step: StepId) -> Result<(), Flaw> {
+    fn support(&mut self, from: StepId, face: StepId, [positive, rest]: [Literal; 2]) -> Result<(), Flaw> {
+        if rest.is_strict() {
+            return Err(Flaw::StrictExpectation);
+        }
+        let &[off_face, on_face] = self.clause(face)? else { return Err(Flaw::NotPair) };
+        self.follows_beneath(positive, self.unit(from)?, false)?;
+        self.follows_beneath(positive, off_face, true)?;
+        self.follows_beneath(rest, on_face, false)?;
+        self.literals.extend([positive, rest]);
+        Ok(())
+    }
+
+    /// Checks that `outer` is about a form `<>w`, and that `inner` implies `w >= 0`, or if `strict` then `w > 0`.
+    fn follows_beneath(&mut self, outer: Literal, inner: Literal, strict: bool) -> Result<(), Flaw> {
+        for (atom, coefficient) in self.form(outer)? {
+            let Some(Meaning::Dia(argument)) = self.normal.meaning(*atom) else { return Err(Flaw::NotExpectation) };
+            self.sum.add(&signed(outer, coefficient), self.normal.form(argument));
+        }
+        self.sum_follows_from(inner, strict)
+    }
+
+    fn sum_follows_from(&mut self, literal: Literal, strict: bool) -> Result<(), Flaw> {
+        self.sum.settle(self.form(literal)?, literal.is_flipped(), literal.is_strict(), strict)
+    }
+
+    /// The only literal of a step's clause.
+    fn unit(&self, step: StepId) -> Result<Literal, Flaw> {
         let clause = self.clause(step)?;
-        let literal =
-            *clause.first().filter(|&first| clause.iter().all(|other| other == first)).ok_or(Flaw::NotUnit)?;
-        let form = self.form(literal)?;
-        let leading = form.iter().find(|(_, coefficient)| !coefficient.is_zero());
-        let ratio =
-            leading.map_or(Rational::ZERO, |(atom, coefficient)| &self.sum.coefficients[atom.index()] / coefficient);
-        self.sum.add(&-&ratio, form);
-        if self.sum.is_zero() && !signed(literal, &ratio).is_negative() { Ok(()) } else { Err(Flaw::OtherForm) }
+        clause.first().copied().filter(|first| clause.iter().all(|other| other == first)).ok_or(Flaw::NotUnit)
     }
 
     /// Adds `factor * (max - side)` to the running sum.
@@ -180,6 +226,18 @@ impl Sum {
             self.coefficients[atom.index()].add_product(factor, coefficient);
             self.touched.push(*atom);
         }
+    }
+
+    /// Checks that a comparison of `form` with 0 implies that the sum is at least 0, or if `strict` that it is above 0.
+    fn settle(&mut self, form: &Form, is_flipped: bool, is_strict: bool, strict: bool) -> Result<(), Flaw> {
+        // The zero form is any multiple of itself.
+        let leading = form.iter().find(|(_, coefficient)| !coefficient.is_zero());
+        let ratio = leading.map(|(atom, coefficient)| &self.coefficients[atom.index()] / coefficient);
+        ratio.iter().for_each(|ratio| self.add(&-ratio, form));
+        let sign =
+            ratio.map_or(Ordering::Greater, |ratio| if is_flipped { ratio.sign().reverse() } else { ratio.sign() });
+        let follows = if strict { is_strict && sign.is_gt() } else { sign.is_ge() };
+        if self.is_zero() && follows { Ok(()) } else { Err(Flaw::OtherForm) }
     }
 
     fn is_zero(&mut self) -> bool {

@@ -10,20 +10,21 @@ use crate::number::Rational;
 
 /// Something that a form treats as a plain unknown: 1, a variable, a maximum or an expectation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub(crate) struct Atom(pub u32);
+pub struct Atom(pub u32);
 
 impl Atom {
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
 /// Atoms with coefficients. A tidy form has its atoms in increasing order, and no coefficient 0.
-pub(crate) type Form = [(Atom, Rational)];
-pub(crate) type FormBuf = Vec<(Atom, Rational)>;
+pub type Form = [(Atom, Rational)];
+pub type FormBuf = Vec<(Atom, Rational)>;
 
 /// Sorts a form, and merges the coefficients of equal atoms.
-pub(crate) fn tidy(form: &mut FormBuf) {
+pub fn tidy(form: &mut FormBuf) {
     form.sort_unstable_by_key(|&(atom, _)| atom);
     form.dedup_by(|(atom, coefficient), (kept, sum)| {
         let same = atom == kept;
@@ -36,25 +37,26 @@ pub(crate) fn tidy(form: &mut FormBuf) {
 }
 
 /// Appends `factor * form`, without tidying.
-pub(crate) fn append_scaled(sum: &mut FormBuf, factor: &Rational, form: &Form) {
+pub fn append_scaled(sum: &mut FormBuf, factor: &Rational, form: &Form) {
     sum.extend(form.iter().map(|(atom, coefficient)| (*atom, factor * coefficient)));
 }
 
 /// About how many bytes a form occupies.
-pub(crate) fn form_bytes(form: &Form) -> usize {
+pub fn form_bytes(form: &Form) -> usize {
     form.iter().map(|(_, coefficient)| 8 + coefficient.bytes()).sum::<usize>() + 16
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct FormId(pub u32);
+pub struct FormId(pub u32);
 
 /// Forms stored end to end.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct FormList {
+pub struct FormList {
     entries: FormBuf,
     ends: Vec<usize>,
 }
 
+#[allow(clippy::len_without_is_empty, reason = "it is a count of ids")]
 impl FormList {
     pub fn with_capacity(forms: usize) -> Self {
         Self { entries: Vec::with_capacity(3 * forms), ends: Vec::with_capacity(forms) }
@@ -103,11 +105,12 @@ impl<'de> Deserialize<'de> for FormList {
 
 /// Tidy forms, each stored once.
 #[derive(Debug)]
-pub(crate) struct FormTable {
+pub struct FormTable {
     list: FormList,
     ids: HashTable<(FormId, u32)>,
 }
 
+#[allow(clippy::len_without_is_empty, reason = "it is a count of ids")]
 impl FormTable {
     pub fn with_capacity(forms: usize) -> Self {
         Self { list: FormList::with_capacity(forms), ids: HashTable::with_capacity(forms) }
@@ -133,5 +136,47 @@ impl std::ops::Index<FormId> for FormTable {
     #[inline]
     fn index(&self, id: FormId) -> &Form {
         &self.list[id]
+    }
+}
+
+/// A comparison of form number `n / 4` with 0. By `n % 4` it is `>=`, `<`, `<=` or `>`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Literal(pub u32);
+
+impl Literal {
+    /// `form >= 0`, or with `flipped` `-form >= 0`; `strict` makes either strict.
+    #[inline]
+    pub fn new(form: FormId, flipped: bool, strict: bool) -> Self {
+        Self(form.0 * 4 + 2 * u32::from(flipped != strict) + u32::from(strict))
+    }
+
+    #[inline]
+    pub fn form(self) -> FormId {
+        FormId(self.0 / 4)
+    }
+
+    #[inline]
+    pub fn is_strict(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    /// Whether it is the form's negation that is at least, or above, 0.
+    #[inline]
+    pub fn is_flipped(self) -> bool {
+        matches!(self.0 % 4, 1 | 2)
+    }
+
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl std::ops::Not for Literal {
+    type Output = Self;
+
+    #[inline]
+    fn not(self) -> Self {
+        Self(self.0 ^ 1)
     }
 }

@@ -16,11 +16,11 @@ pub use text::ParseRationalError;
 /// An exact rational number.
 ///
 /// ```
-/// use riesz_core::number::Rational;
+/// use riesz_kernel::number::Rational;
 ///
 /// let sum = "0.06".parse::<Rational>()? + "47/50".parse::<Rational>()?;
 /// assert_eq!(sum, Rational::ONE);
-/// # Ok::<(), riesz_core::number::ParseRationalError>(())
+/// # Ok::<(), riesz_kernel::number::ParseRationalError>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rational(Repr);

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Polynomial;
+use super::{Polynomial, Proposition};
 use crate::Interner;
 use crate::number::Rational;
 
@@ -22,18 +22,29 @@ impl Term {
     pub const ONE: Self = Self(2);
 
     /// The entry that the term shares with its negation.
-    pub(crate) fn entry(self) -> usize {
+    #[doc(hidden)]
+    #[inline]
+    pub fn entry(self) -> usize {
         (self.0 >> 1) as usize
     }
 
     /// Whether this is the negation of its entry.
-    pub(crate) fn is_negated(self) -> bool {
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_negated(self) -> bool {
         self.0 & 1 == 1
     }
 
-    /// The term that the entry holds. Its node is never `CoOne`, `CoVar` or `Meet`.
-    pub(crate) fn unsigned(self) -> Self {
+    /// The term that the entry holds. Its node is never `CoOne`, `CoVar`, `Meet`, `AtLeast` or `And`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn unsigned(self) -> Self {
         Self(self.0 & !1)
+    }
+
+    /// The negation of a term that is not written like its negation.
+    pub(super) fn flipped(self) -> Self {
+        Self(self.0 ^ 1)
     }
 }
 
@@ -67,18 +78,32 @@ pub enum Node<'a> {
     Meet(Term, Term),
     /// `<>a`, the expectation one step later.
     Dia(Term),
+    /// `if p then a else b`. It is a condition if both branches are.
+    If(Proposition, Term, Term),
+    /// The condition `a < b`.
+    Less(Term, Term),
+    /// The condition `a >= b`.
+    AtLeast(Term, Term),
+    /// The condition `p or q`.
+    Or(Proposition, Proposition),
+    /// The condition `p and q`.
+    And(Proposition, Proposition),
 }
 
 impl Node<'_> {
-    /// The operands, from left to right.
+    /// The operands, from left to right. A condition stands as [its term](Proposition::term).
+    #[inline]
     pub fn operands(self) -> impl DoubleEndedIterator<Item = Term> + use<> {
-        match self {
-            Node::Zero | Node::One | Node::CoOne | Node::Var(_) | Node::CoVar(_) => [None, None],
-            Node::Scale(_, a) | Node::Times(_, a) | Node::Dia(a) => [Some(a), None],
-            Node::Add(a, b) | Node::Join(a, b) | Node::Meet(a, b) => [Some(a), Some(b)],
-        }
-        .into_iter()
-        .flatten()
+        let (operands, count) = match self {
+            Node::Zero | Node::One | Node::CoOne | Node::Var(_) | Node::CoVar(_) => ([Term::ZERO; 3], 0),
+            Node::Scale(_, a) | Node::Times(_, a) | Node::Dia(a) => ([a; 3], 1),
+            Node::Add(a, b) | Node::Join(a, b) | Node::Meet(a, b) | Node::Less(a, b) | Node::AtLeast(a, b) => {
+                ([a, b, b], 2)
+            }
+            Node::Or(p, q) | Node::And(p, q) => ([p.0, q.0, q.0], 2),
+            Node::If(guard, a, b) => ([guard.0, a, b], 3),
+        };
+        (0..count).map(move |position| operands[position])
     }
 }
 
@@ -92,6 +117,9 @@ enum Entry {
     Times(u32, Term),
     Join(Term, Term),
     Dia(Term),
+    If(Proposition, Term, Term),
+    Less(Term, Term),
+    Or(Proposition, Proposition),
 }
 
 /// What is known of an entry without walking it.
@@ -102,6 +130,26 @@ struct Traits {
     self_dual: bool,
     has_variable: bool,
     has_parameter: bool,
+    has_condition: bool,
+    is_proposition: bool,
+}
+
+impl Traits {
+    /// Those of a sum of two terms.
+    fn merged(self, other: Self) -> Self {
+        Self {
+            modal_depth: self.modal_depth.max(other.modal_depth),
+            self_dual: self.self_dual && other.self_dual,
+            has_variable: self.has_variable || other.has_variable,
+            has_parameter: self.has_parameter || other.has_parameter,
+            has_condition: self.has_condition || other.has_condition,
+            is_proposition: false,
+        }
+    }
+
+    fn of_proposition(self) -> Self {
+        Self { self_dual: false, has_condition: true, is_proposition: true, ..self }
+    }
 }
 
 /// A table of terms in which equal terms are stored once. Nothing is simplified: `x + 0` and `x` stay different.
@@ -190,7 +238,7 @@ impl Terms {
     pub fn scale(&mut self, factor: Rational, a: Term) -> Term {
         let a = self.neg_if(factor.is_negative(), a);
         let scalar = self.scalars.insert_full(factor.abs()).0 as u32;
-        let scaled = self.intern(Entry::Scale(scalar, a.unsigned()), self.traits[a.entry()]);
+        let scaled = self.intern(Entry::Scale(scalar, a.unsigned()), self.merged_traits(a, a));
         self.neg_if(a.is_negated(), scaled)
     }
 
@@ -200,7 +248,7 @@ impl Terms {
             return self.scale(constant, a);
         }
         let polynomial = self.polynomials.insert_full(factor).0 as u32;
-        let traits = Traits { has_parameter: true, ..self.traits[a.entry()] };
+        let traits = Traits { has_parameter: true, ..self.merged_traits(a, a) };
         let scaled = self.intern(Entry::Times(polynomial, a.unsigned()), traits);
         self.neg_if(a.is_negated(), scaled)
     }
@@ -223,9 +271,59 @@ impl Terms {
 
     /// `<>a`.
     pub fn dia(&mut self, a: Term) -> Term {
-        let traits = self.traits[a.entry()];
+        let traits = self.merged_traits(a, a);
         let next = self.intern(Entry::Dia(a.unsigned()), Traits { modal_depth: traits.modal_depth + 1, ..traits });
         self.neg_if(a.is_negated(), next)
+    }
+
+    /// `a < b`.
+    pub fn less(&mut self, a: Term, b: Term) -> Proposition {
+        Proposition(self.intern(Entry::Less(a, b), self.merged_traits(a, b).of_proposition()))
+    }
+
+    /// `p or q`.
+    pub fn or(&mut self, p: Proposition, q: Proposition) -> Proposition {
+        assert!(self.is_proposition(p.0) && self.is_proposition(q.0), "the conditions are from another table");
+        Proposition(self.intern(Entry::Or(p, q), self.merged_traits(p.0, q.0).of_proposition()))
+    }
+
+    /// `if guard then a else b`.
+    pub fn if_then_else(&mut self, guard: Proposition, a: Term, b: Term) -> Term {
+        assert!(self.is_proposition(guard.0), "the condition is from another table");
+        let negated = if self.traits[a.entry()].self_dual { b.is_negated() } else { a.is_negated() };
+        let branches = self.merged_traits(a, b);
+        let is_proposition = self.is_proposition(a) && self.is_proposition(b);
+        let traits =
+            Traits { self_dual: branches.self_dual, is_proposition, ..branches.merged(self.traits[guard.0.entry()]) };
+        let choice = self.intern(Entry::If(guard, self.neg_if(negated, a), self.neg_if(negated, b)), traits);
+        self.neg_if(negated, choice)
+    }
+
+    /// The term whose outermost symbol is that of `node`, over the images of its operands. `None` for a variable.
+    ///
+    /// The node may be from another table. The image of a condition must be a condition.
+    #[doc(hidden)]
+    pub fn rebuild(&mut self, node: Node, image: impl Fn(&Self, Term) -> Term) -> Option<Term> {
+        let mut images = [Term::ZERO; 3];
+        images.iter_mut().zip(node.operands()).for_each(|(slot, operand)| *slot = image(self, operand));
+        let [a, b, c] = images;
+        Some(match node {
+            Node::Var(_) | Node::CoVar(_) => return None,
+            Node::Zero => Term::ZERO,
+            Node::One => Term::ONE,
+            Node::CoOne => self.neg(Term::ONE),
+            Node::Add(..) => self.add(a, b),
+            Node::Scale(factor, _) => self.scale(factor.clone(), a),
+            Node::Times(factor, _) => self.times(factor.clone(), a),
+            Node::Join(..) => self.join(a, b),
+            Node::Meet(..) => self.meet(a, b),
+            Node::Dia(_) => self.dia(a),
+            Node::If(..) => self.if_then_else(Proposition(a), b, c),
+            Node::Less(..) => self.less(a, b).0,
+            Node::AtLeast(..) => self.at_most(b, a).0,
+            Node::Or(..) => self.or(Proposition(a), Proposition(b)).0,
+            Node::And(..) => self.and(Proposition(a), Proposition(b)).0,
+        })
     }
 
     /// The outermost symbol of a term.
@@ -245,6 +343,11 @@ impl Terms {
             Entry::Join(a, b) if negated => Node::Meet(signed(a), signed(b)),
             Entry::Join(a, b) => Node::Join(a, b),
             Entry::Dia(a) => Node::Dia(signed(a)),
+            Entry::If(guard, a, b) => Node::If(guard, signed(a), signed(b)),
+            Entry::Less(a, b) if negated => Node::AtLeast(a, b),
+            Entry::Less(a, b) => Node::Less(a, b),
+            Entry::Or(p, q) if negated => Node::And(!p, !q),
+            Entry::Or(p, q) => Node::Or(p, q),
         }
     }
 
@@ -253,15 +356,26 @@ impl Terms {
         self.traits[term.entry()].modal_depth as usize
     }
 
-    /// Whether a term has neither variables nor `<>`, so that it can serve as a scalar.
+    /// Whether a term has no variable, `<>` or condition, so that it can serve as a scalar.
     pub fn is_scalar(&self, term: Term) -> bool {
         let traits = self.traits[term.entry()];
-        !traits.has_variable && traits.modal_depth == 0
+        !traits.has_variable && traits.modal_depth == 0 && !traits.has_condition
     }
 
     /// Whether a scalar in the term depends on a parameter.
     pub fn has_parameter(&self, term: Term) -> bool {
         self.traits[term.entry()].has_parameter
+    }
+
+    /// Whether a term is a condition, or holds one.
+    pub fn has_condition(&self, term: Term) -> bool {
+        self.traits[term.entry()].has_condition
+    }
+
+    /// Whether a term stands for a [`Proposition`].
+    #[inline]
+    pub fn is_proposition(&self, term: Term) -> bool {
+        self.traits[term.entry()].is_proposition
     }
 
     /// The distinct subterms of `roots`, each after its operands.
@@ -272,7 +386,8 @@ impl Terms {
     /// As [`subterms`](Self::subterms), but of a term and its negation only the [unsigned](Term::unsigned) one.
     ///
     /// The order depends on the shape of the roots alone, not on what else the table holds.
-    pub(crate) fn unsigned_subterms(&self, roots: impl IntoIterator<Item = Term>) -> Vec<Term> {
+    #[doc(hidden)]
+    pub fn unsigned_subterms(&self, roots: impl IntoIterator<Item = Term>) -> Vec<Term> {
         self.post_order(roots, Term::unsigned)
     }
 
@@ -294,18 +409,13 @@ impl Terms {
     }
 
     #[inline]
-    pub(crate) fn neg_if(&self, negate: bool, a: Term) -> Term {
+    #[doc(hidden)]
+    pub fn neg_if(&self, negate: bool, a: Term) -> Term {
         if negate { self.neg(a) } else { a }
     }
 
     fn merged_traits(&self, a: Term, b: Term) -> Traits {
-        let (a, b) = (self.traits[a.entry()], self.traits[b.entry()]);
-        Traits {
-            modal_depth: a.modal_depth.max(b.modal_depth),
-            self_dual: a.self_dual && b.self_dual,
-            has_variable: a.has_variable || b.has_variable,
-            has_parameter: a.has_parameter || b.has_parameter,
-        }
+        self.traits[a.entry()].merged(self.traits[b.entry()])
     }
 
     fn intern(&mut self, entry: Entry, traits: Traits) -> Term {

@@ -73,7 +73,8 @@ impl Calculus for Rule {
 
 impl Rule {
     /// The rule that takes apart a term with this outermost symbol, beside any other entries.
-    pub(crate) fn for_symbol(node: Node<'_>) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn for_symbol(node: Node<'_>) -> Option<Self> {
         match node {
             Node::Zero => Some(Zero),
             Node::Add(..) => Some(Plus),
@@ -163,7 +164,8 @@ fn ones(terms: &Terms, added: &Sequent) -> Result<(), Fault> {
 }
 
 /// The sequent with the outermost `<>` taken off each entry, if all others are 1 or -1.
-pub(crate) fn unboxed(terms: &Terms, sequent: &Sequent) -> Option<Sequent> {
+#[doc(hidden)]
+pub fn unboxed(terms: &Terms, sequent: &Sequent) -> Option<Sequent> {
     let inner = |term| match terms.node(term) {
         Node::Dia(operand) => Some(operand),
         Node::One | Node::CoOne => Some(term),
@@ -188,7 +190,8 @@ fn cut(terms: &Terms, below: &Sequent, left: &Sequent, right: &Sequent) -> Resul
 }
 
 /// The active sequents of each premise when a logical rule takes apart `part`, which is some entries of one term.
-pub(crate) fn premises_of(terms: &Terms, sequent: &Sequent, part: &Sequent) -> Vec<Vec<Sequent>> {
+#[doc(hidden)]
+pub fn premises_of(terms: &Terms, sequent: &Sequent, part: &Sequent) -> Vec<Vec<Sequent>> {
     let rest = sequent.beyond(part);
     let with = |operand| rest.plus(&part.map(|_| operand));
     match part.entries().first().map(|entry| terms.node(entry.term)) {

@@ -3,17 +3,21 @@
 use serde::{Deserialize, Serialize};
 
 use crate::number::Rational;
-use crate::term::form::{Atom, FormId, FormList};
+pub use crate::term::form::Literal;
+use crate::term::form::{Atom, FormList};
 
 /// A proof that the goals of a claim hold, not yet checked. Serde gives its stored form.
 ///
 /// Each step derives a clause: comparisons of linear forms with 0, of which at least one holds at every state.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Certificate {
-    pub(crate) forms: FormList,
-    pub(crate) steps: Vec<Step>,
+    #[doc(hidden)]
+    pub forms: FormList,
+    #[doc(hidden)]
+    pub steps: Vec<Step>,
     /// For each goal, the step that proves it.
-    pub(crate) goals: Vec<StepId>,
+    #[doc(hidden)]
+    pub goals: Vec<StepId>,
 }
 
 impl Certificate {
@@ -28,48 +32,12 @@ impl Certificate {
     }
 }
 
-pub(crate) type StepId = u32;
-
-/// A comparison of form number `n / 4` with 0. By `n % 4` it is `>=`, `<`, `<=` or `>`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) struct Literal(pub u32);
-
-impl Literal {
-    /// `form >= 0`, or with `flipped` `-form >= 0`; `strict` makes either strict.
-    pub fn new(form: FormId, flipped: bool, strict: bool) -> Self {
-        Self(form.0 * 4 + 2 * u32::from(flipped != strict) + u32::from(strict))
-    }
-
-    pub fn form(self) -> FormId {
-        FormId(self.0 / 4)
-    }
-
-    pub fn is_strict(self) -> bool {
-        self.0 & 1 == 1
-    }
-
-    /// Whether it is the form's negation that is at least, or above, 0.
-    pub fn is_flipped(self) -> bool {
-        matches!(self.0 % 4, 1 | 2)
-    }
-
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl std::ops::Not for Literal {
-    type Output = Self;
-
-    fn not(self) -> Self {
-        Self(self.0 ^ 1)
-    }
-}
+pub type StepId = u32;
 
 /// A form that is at least 0 wherever the step's assumptions hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Fact {
+pub enum Fact {
     /// An assumption, whose negation joins the step's clause.
     If(Literal),
     /// A premise, an end of a range, or `1 - <>1`, by position.
@@ -80,16 +48,18 @@ pub(crate) enum Fact {
     Left(Atom),
     /// A maximum less its right side.
     Right(Atom),
-    /// Within [`Step::Cases`]: the side of this case less the maximum.
+    /// Within [`Step::Cases`] or [`Step::Branch`]: the side of this case less the atom.
     Case,
+    /// There too: the atom less the side of this case.
+    Excess,
 }
 
 /// Facts with positive multipliers. They contradict each other if their sum is the zero form and one is strict.
-pub(crate) type Combination = Vec<(Fact, Rational)>;
+pub type Combination = Vec<(Fact, Rational)>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Step {
+pub enum Step {
     /// A contradiction, by Farkas's lemma.
     Sum(Combination),
     /// A maximum equals one of its sides, and each case is a contradiction.
@@ -98,4 +68,10 @@ pub(crate) enum Step {
     Chain { clause: Vec<Literal>, hints: Vec<StepId> },
     /// An earlier step proves `w >= 0`, and `literal` says `<>w >= 0` with `<>` distributed over the sum.
     Next { from: StepId, literal: Literal },
+    /// An `if` equals its first branch, or its second, which is a contradiction; `unless` its condition goes the other way.
+    Branch { atom: Atom, first: bool, unless: Literal, sum: Combination },
+    /// A clause of [a condition's definition](super::normal::Normal::definition), with the atom's own literal first.
+    Define { atom: Atom, part: u32, clause: Vec<Literal> },
+    /// Step `from` proves `w >= 0`, and step `face` proves `w > 0 or u >= 0`. The clause is `<>w > 0 or <>u >= 0`.
+    Support { from: StepId, face: StepId, clause: [Literal; 2] },
 }

@@ -66,6 +66,12 @@ pub enum Flaw {
     NotExpectation,
     #[error("it applies `<>` to get a strict inequality")]
     StrictExpectation,
+    #[error("it treats an atom as an `if` that is none")]
+    NotIf,
+    #[error("its clause is no part of the definition of that condition")]
+    NotDefinition,
+    #[error("the step that it relies on does not prove a clause of two literals")]
+    NotPair,
 }
 
 impl From<EvaluationError> for Rejection {

@@ -1,5 +1,7 @@
 //! Verdicts on claims. Only this module can build a [`Valid`] or an [`Invalid`].
 
+use std::sync::Arc;
+
 use super::normal::Normal;
 use super::{Certificate, Rejection, proof};
 use crate::limits::Budget;
@@ -7,13 +9,19 @@ use crate::model::{Chain, Evaluator};
 use crate::number::Rational;
 use crate::term::Claim;
 
-/// A certificate that the kernel has accepted for the claim that it was checked against.
+/// A claim, and a certificate that the kernel has accepted for it.
 #[derive(Clone, Debug)]
 pub struct Valid {
+    claim: Arc<Claim>,
     certificate: Certificate,
 }
 
 impl Valid {
+    /// The claim that was proved.
+    pub fn claim(&self) -> &Claim {
+        &self.claim
+    }
+
     /// The checked certificate.
     pub fn certificate(&self) -> &Certificate {
         &self.certificate
@@ -23,6 +31,7 @@ impl Valid {
 /// A chain that the kernel has found to meet a claim's premises and ranges, and to break a goal at state 0.
 #[derive(Clone, Debug)]
 pub struct Invalid {
+    claim: Arc<Claim>,
     countermodel: Chain,
     goal: usize,
     lower: Rational,
@@ -30,6 +39,11 @@ pub struct Invalid {
 }
 
 impl Invalid {
+    /// The claim that was refuted.
+    pub fn claim(&self) -> &Claim {
+        &self.claim
+    }
+
     /// The checked chain.
     pub fn countermodel(&self) -> &Chain {
         &self.countermodel
@@ -41,6 +55,8 @@ impl Invalid {
     }
 
     /// The value at state 0 of the side that should be smaller. It is above [`upper`](Self::upper).
+    ///
+    /// For a goal that is a [condition](crate::term::Inequality::as_condition), the sides are 0 and -1.
     pub fn lower(&self) -> &Rational {
         &self.lower
     }
@@ -57,14 +73,14 @@ pub fn check_certificate(claim: &Claim, certificate: Certificate, budget: &Budge
 }
 
 /// [`check_certificate`] for a claim that the kernel has already normalised.
-pub(crate) fn check_normal(normal: &Normal, certificate: Certificate, budget: &Budget) -> Result<Valid, Rejection> {
-    proof::check(normal, &certificate, budget).map(|()| Valid { certificate })
+pub fn check_normal(normal: &Normal, certificate: Certificate, budget: &Budget) -> Result<Valid, Rejection> {
+    proof::check(normal, &certificate, budget).map(|()| Valid { claim: Arc::clone(&normal.claim), certificate })
 }
 
 /// Checks that `countermodel` refutes `claim`, by evaluating the terms as they were written.
 pub fn check_countermodel(claim: &Claim, countermodel: Chain, budget: &Budget) -> Result<Invalid, Rejection> {
     let (goal, lower, upper) = broken_goal(claim, &countermodel, budget)?;
-    Ok(Invalid { countermodel, goal, lower, upper })
+    Ok(Invalid { claim: Arc::new(claim.clone()), countermodel, goal, lower, upper })
 }
 
 fn broken_goal(claim: &Claim, chain: &Chain, budget: &Budget) -> Result<(usize, Rational, Rational), Rejection> {

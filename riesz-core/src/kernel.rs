@@ -1,0 +1,10 @@
+//! The trusted checkers. They are in the crate [`riesz_kernel`], whose front page says how to read them.
+//!
+//! That crate cannot see the search, and nothing outside it can build a [`Valid`] or an [`Invalid`].
+
+pub use riesz_kernel::verdict::{Certificate, Flaw, Invalid, Rejection, Valid, check_certificate, check_countermodel};
+pub(crate) use riesz_kernel::verdict::{certificate, check_normal, normal};
+pub use riesz_kernel::{derivation, equational};
+
+/// Why a `match` that names every variant of one of the kernel's growing enums never reaches its last arm.
+pub(crate) const SAME_RELEASE: &str = "riesz-core is built against one exact release of the kernel";

@@ -1,0 +1,16 @@
+//! Checks the evidence for and against a claim.
+
+#[doc(hidden)]
+pub mod certificate;
+mod claim;
+#[doc(hidden)]
+pub mod normal;
+mod normalise;
+mod proof;
+mod rejection;
+
+pub use certificate::Certificate;
+#[doc(hidden)]
+pub use claim::check_normal;
+pub use claim::{Invalid, Valid, check_certificate, check_countermodel};
+pub use rejection::{Flaw, Rejection};

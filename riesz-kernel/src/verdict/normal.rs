@@ -1,0 +1,106 @@
+//! A claim as linear forms over atoms. Certificates refer to these atoms by number.
+
+use std::sync::Arc;
+
+use super::Rejection;
+use crate::Interner;
+use crate::limits::Budget;
+use crate::term::form::{Atom, Form, FormId, FormTable, Literal};
+use crate::term::{Claim, Variable};
+
+/// The constant 1.
+pub const ONE: Atom = Atom(0);
+/// `<>1`.
+pub const DIA_ONE: Atom = Atom(1);
+/// The position of `1 - <>1` among the givens.
+pub const DECAY: u32 = 0;
+
+/// What an atom stands for. Its forms and literals hold only smaller atoms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Meaning {
+    One,
+    Var(Variable),
+    /// With both sides equal, this is just a name for a long sum.
+    Max(FormId, FormId),
+    Dia(FormId),
+    /// The first form where the literal holds, and the second elsewhere.
+    If(Literal, FormId, FormId),
+    /// 1 where one of these literals holds, and -1 elsewhere.
+    Any(Options),
+    /// 1 where the first two literals hold, or the third and not the first; -1 elsewhere.
+    Choice(Literal, Literal, Literal),
+}
+
+/// A list of literals, which [`Normal::options`] gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Options {
+    pub(super) start: u32,
+    pub(super) end: u32,
+}
+
+/// Its literals are about its own forms.
+#[derive(Debug)]
+pub struct Normal {
+    pub(super) claim: Arc<Claim>,
+    pub(super) atoms: Interner<Meaning>,
+    pub(super) forms: FormTable,
+    pub(super) options: Vec<Literal>,
+    /// What holds at every state: `1 - <>1 >= 0`, the premises, then both ends of each variable's range.
+    pub(super) givens: Vec<Literal>,
+    pub(super) goals: Vec<Literal>,
+}
+
+impl Normal {
+    pub fn new(claim: &Claim, budget: &Budget) -> Result<Self, Rejection> {
+        super::normalise::normalise(claim, budget)
+    }
+
+    pub fn claim(&self) -> &Claim {
+        &self.claim
+    }
+
+    pub fn atom_count(&self) -> usize {
+        self.atoms.len()
+    }
+
+    pub fn form_count(&self) -> usize {
+        self.forms.len()
+    }
+
+    #[inline]
+    pub fn meaning(&self, atom: Atom) -> Option<Meaning> {
+        self.atoms.get_index(atom.index()).copied()
+    }
+
+    #[inline]
+    pub fn form(&self, id: FormId) -> &Form {
+        &self.forms[id]
+    }
+
+    #[inline]
+    pub fn options(&self, Options { start, end }: Options) -> &[Literal] {
+        &self.options[start as usize..end as usize]
+    }
+
+    pub fn givens(&self) -> &[Literal] {
+        &self.givens
+    }
+
+    pub fn goals(&self) -> &[Literal] {
+        &self.goals
+    }
+
+    /// One of the clauses that define a condition's atom: whether it has `atom > 0` rather than its negation, and its
+    /// other literals.
+    pub fn definition(&self, atom: Atom, part: u32) -> Option<(bool, Vec<Literal>)> {
+        Some(match (self.meaning(atom)?, part) {
+            (Meaning::Any(options), 0) => (false, self.options(options).to_vec()),
+            (Meaning::Any(options), _) => (true, vec![!*self.options(options).get(part as usize - 1)?]),
+            (Meaning::Choice(guard, then, _), 0) => (false, vec![!guard, then]),
+            (Meaning::Choice(guard, _, otherwise), 1) => (false, vec![guard, otherwise]),
+            (Meaning::Choice(guard, then, _), 2) => (true, vec![!guard, !then]),
+            (Meaning::Choice(guard, _, otherwise), 3) => (true, vec![guard, !otherwise]),
+            _ => return None,
+        })
+    }
+}

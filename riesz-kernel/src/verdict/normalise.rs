@@ -1,0 +1,221 @@
+//! Writes a claim as a [`Normal`].
+//!
+//! The numbering of atoms is part of the evidence format: any change to it needs a new format version.
+
+use rustc_hash::FxHashMap;
+
+use super::Rejection;
+use super::normal::{DIA_ONE, Meaning, Normal, ONE, Options};
+use crate::Interner;
+use crate::limits::Budget;
+use crate::number::Rational;
+use crate::term::form::{Atom, Form, FormBuf, FormId, FormTable, Literal, append_scaled, form_bytes, tidy};
+use crate::term::{Claim, Inequality, Node, Proposition, Term, Terms};
+
+/// A shared sum with more atoms than this, or with a longer number, becomes one atom. Forms then take linear space.
+const LONGEST_COPIED_FORM: usize = 32;
+const LONGEST_COPIED_NUMBER: u64 = 4096;
+
+pub(super) fn normalise(claim: &Claim, budget: &Budget) -> Result<Normal, Rejection> {
+    let order = claim.terms().unsigned_subterms(claim.sides());
+    let mut builder = Builder {
+        terms: claim.terms(),
+        budget,
+        normal: Normal {
+            claim: claim.clone().into(),
+            atoms: Interner::with_capacity_and_hasher(order.len() / 2 + 2, Default::default()),
+            forms: FormTable::with_capacity(order.len() + 4),
+            options: Vec::new(),
+            givens: Vec::new(),
+            goals: Vec::new(),
+        },
+        notes: FxHashMap::with_capacity_and_hasher(order.len(), Default::default()),
+        pending: Vec::with_capacity(16),
+        sum: Vec::with_capacity(16),
+    };
+    builder.start();
+    builder.count_uses(&order, claim);
+    order.iter().try_for_each(|&term| builder.visit(term))?;
+    builder.state(claim)?;
+    Ok(builder.normal)
+}
+
+#[derive(Clone, Copy, Default)]
+struct Note {
+    uses: u32,
+    /// What the term equals, for all but the sums, multiples and disjunctions that are just part of one larger one.
+    equals: Option<Equal>,
+}
+
+#[derive(Clone, Copy)]
+enum Equal {
+    Atom(Atom),
+    Form(FormId),
+    /// 1 where the literal holds, and -1 elsewhere.
+    Truth(Literal),
+}
+
+struct Builder<'a> {
+    terms: &'a Terms,
+    budget: &'a Budget,
+    normal: Normal,
+    notes: FxHashMap<Term, Note>,
+    pending: Vec<(Term, Rational)>,
+    sum: FormBuf,
+}
+
+impl Builder<'_> {
+    fn start(&mut self) {
+        self.atom(Meaning::One);
+        let one = self.normal.forms.intern(&[(ONE, Rational::ONE)]);
+        self.atom(Meaning::Dia(one));
+        self.give(&[(ONE, Rational::ONE), (DIA_ONE, Rational::MINUS_ONE)]);
+    }
+
+    /// A condition counts twice unless a disjunction can take it in.
+    fn count_uses(&mut self, order: &[Term], claim: &Claim) {
+        for node in order.iter().map(|&term| self.terms.node(term)) {
+            for operand in node.operands() {
+                let is_part = matches!(node, Node::Or(..)) && !operand.is_negated();
+                let weight = if self.terms.is_proposition(operand) && !is_part { 2 } else { 1 };
+                self.notes.entry(operand.unsigned()).or_default().uses += weight;
+            }
+        }
+        for side in claim.sides().filter(|&side| self.terms.is_proposition(side)) {
+            self.notes.entry(side.unsigned()).or_default().uses += 2;
+        }
+    }
+
+    /// Notes what an unsigned term equals. Its operands have been visited.
+    fn visit(&mut self, term: Term) -> Result<(), Rejection> {
+        let equals = match self.terms.node(term) {
+            Node::Times(..) => return Err(Rejection::Parametric),
+            Node::One => Equal::Atom(ONE),
+            Node::Var(variable) => Equal::Atom(self.atom(Meaning::Var(variable))),
+            Node::Dia(a) => {
+                let argument = self.linear(&[a])?;
+                Equal::Atom(self.atom(Meaning::Dia(argument)))
+            }
+            Node::Join(a, b) => {
+                let (a, b) = (self.linear(&[a])?, self.linear(&[b])?);
+                if a == b { self.shared(a) } else { Equal::Atom(self.atom(Meaning::Max(a.min(b), a.max(b)))) }
+            }
+            Node::Less(a, b) => Equal::Truth(Literal::new(self.linear(&[b, self.terms.neg(a)])?, false, true)),
+            Node::If(guard, a, b) if self.terms.is_proposition(term) => {
+                self.condition(Meaning::Choice(self.truth(guard.term()), self.truth(a), self.truth(b)))
+            }
+            Node::If(guard, a, b) => {
+                let meaning = Meaning::If(self.truth(guard.term()), self.linear(&[a])?, self.linear(&[b])?);
+                Equal::Atom(self.atom(meaning))
+            }
+            _ if self.notes.get(&term).is_none_or(|note| note.uses <= 1) => return Ok(()),
+            Node::Or(a, b) => self.disjunction(a, b)?,
+            _ => {
+                let sum = self.linear(&[term])?;
+                self.shared(sum)
+            }
+        };
+        self.notes.entry(term).or_default().equals = Some(equals);
+        Ok(())
+    }
+
+    fn state(&mut self, claim: &Claim) -> Result<(), Rejection> {
+        for &premise in claim.premises() {
+            let holds = self.holds(premise)?;
+            self.normal.givens.push(holds);
+        }
+        for &goal in claim.goals() {
+            let holds = self.holds(goal)?;
+            self.normal.goals.push(holds);
+        }
+        for atom in (0..self.normal.atom_count() as u32).map(Atom) {
+            if let Some(Meaning::Var(variable)) = self.normal.meaning(atom)
+                && let Some(range) = claim.range(variable)
+            {
+                self.give(&[(ONE, -range.low()), (atom, Rational::ONE)]);
+                self.give(&[(ONE, range.high().clone()), (atom, Rational::MINUS_ONE)]);
+            }
+        }
+        Ok(())
+    }
+
+    fn holds(&mut self, Inequality { lower, upper, .. }: Inequality) -> Result<Literal, Rejection> {
+        if lower == Term::ZERO && self.terms.is_proposition(upper) {
+            return Ok(self.truth(upper));
+        }
+        Ok(Literal::new(self.linear(&[upper, self.terms.neg(lower)])?, false, false))
+    }
+
+    fn noted(&self, term: Term) -> Option<Equal> {
+        self.notes.get(&term.unsigned()).and_then(|note| note.equals)
+    }
+
+    /// The literal for a condition that has been noted.
+    fn truth(&self, condition: Term) -> Literal {
+        let Some(Equal::Truth(literal)) = self.noted(condition) else { unreachable!("the condition has been noted") };
+        if condition.is_negated() { !literal } else { literal }
+    }
+
+    fn disjunction(&mut self, a: Proposition, b: Proposition) -> Result<Equal, Rejection> {
+        let (start, mut parts) = (self.normal.options.len() as u32, vec![b, a]);
+        while let Some(part) = parts.pop() {
+            self.budget.tick()?;
+            match (self.noted(part.term()), self.terms.node(part.term())) {
+                (None, Node::Or(a, b)) => parts.extend([b, a]),
+                _ => self.normal.options.push(self.truth(part.term())),
+            }
+        }
+        Ok(self.condition(Meaning::Any(Options { start, end: self.normal.options.len() as u32 })))
+    }
+
+    fn condition(&mut self, meaning: Meaning) -> Equal {
+        self.budget.charge(128);
+        let atom = self.atom(meaning);
+        Equal::Truth(Literal::new(self.normal.forms.intern(&[(atom, Rational::ONE)]), false, true))
+    }
+
+    /// The form of a sum of visited terms.
+    fn linear(&mut self, summands: &[Term]) -> Result<FormId, Rejection> {
+        self.sum.clear();
+        self.pending.extend(summands.iter().map(|&term| (term, Rational::ONE)));
+        while let Some((term, factor)) = self.pending.pop() {
+            self.budget.tick()?;
+            let (term, factor) = (term.unsigned(), if term.is_negated() { -factor } else { factor });
+            match (self.noted(term), self.terms.node(term)) {
+                (Some(Equal::Atom(atom)), _) => self.sum.push((atom, factor)),
+                (Some(Equal::Form(id)), _) => append_scaled(&mut self.sum, &factor, &self.normal.forms[id]),
+                (Some(Equal::Truth(literal)), _) => {
+                    let [yes, no] =
+                        [Rational::ONE, Rational::MINUS_ONE].map(|it| self.normal.forms.intern(&[(ONE, it)]));
+                    let atom = self.atom(Meaning::If(literal, yes, no));
+                    self.sum.push((atom, factor));
+                }
+                (None, Node::Add(a, b)) => self.pending.extend([(a, factor.clone()), (b, factor)]),
+                (None, Node::Scale(scalar, a)) => self.pending.push((a, factor * scalar)),
+                (None, node) => assert_eq!(node, Node::Zero, "every other term has been noted"),
+            }
+        }
+        tidy(&mut self.sum);
+        self.budget.charge(form_bytes(&self.sum) + 64);
+        Ok(self.normal.forms.intern(&self.sum))
+    }
+
+    fn shared(&mut self, id: FormId) -> Equal {
+        let form = self.normal.form(id);
+        if form.len() > LONGEST_COPIED_FORM || form.iter().any(|(_, number)| number.bits() > LONGEST_COPIED_NUMBER) {
+            Equal::Atom(self.atom(Meaning::Max(id, id)))
+        } else {
+            Equal::Form(id)
+        }
+    }
+
+    fn atom(&mut self, meaning: Meaning) -> Atom {
+        Atom(self.normal.atoms.insert_full(meaning).0 as u32)
+    }
+
+    fn give(&mut self, form: &Form) {
+        form.clone_into(&mut self.sum);
+        tidy(&mut self.sum);
+        self.normal.givens.push(Literal::new(self.normal.forms.intern(&self.sum), false, false));
+    }
+}
