@@ -43,11 +43,21 @@ pub mod export;
 #[doc(hidden)]
 pub mod generate;
 pub mod kernel;
-pub mod oracle;
+pub mod lambda;
+#[path = "oracle/mod.rs"]
+mod oracle_traits;
 pub mod parametric;
 mod search;
 pub mod shrink;
 pub mod syntax;
+
+/// The solvers that search relies on.
+pub mod oracle {
+    // The λ-lemmas lie above search, so only this facade may name both them and the traits.
+    #[doc(no_inline)]
+    pub use crate::lambda;
+    pub use crate::oracle_traits::*;
+}
 
 use riesz_kernel::Interner;
 pub use riesz_kernel::{limits, model, number, term};

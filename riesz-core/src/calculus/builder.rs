@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Error;
 use crate::Interner;
-use crate::kernel::derivation::{Calculus, CheckError, Checked, Derivation, GaRule, Rule, Sequent, Step};
+use crate::kernel::derivation::{Calculus, Checked, Derivation, DerivationError, GaRule, Rule, Sequent, Step};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
 use crate::term::Terms;
@@ -220,7 +220,7 @@ impl<'a, R: Structural> Builder<'a, R> {
         let as_promised = promised.iter().filter_map(|sequent| derivation.sequents.get_index_of(sequent)).collect();
         derivation.steps[order.len() - 1].conclusion = as_promised;
         derivation.check(self.budget).map_err(|error| match error {
-            CheckError::Stopped(stop) => Error::Outgrown { stop, steps: order.len() },
+            DerivationError::Stopped(stop) => Error::Outgrown { stop, steps: order.len() },
             error => Error::Internal(error.to_string()),
         })
     }

@@ -47,7 +47,8 @@ impl Images {
                     scale(target, factor, operand)?
                 }
                 Node::Zero | Node::One => term,
-                _ => return Err(Inapplicable::Parametric.into()),
+                Node::Times(..) => return Err(Inapplicable::Parametric.into()),
+                _ => return Err(Inapplicable::Symbol.into()),
             };
             images.0.insert(term, image);
         }

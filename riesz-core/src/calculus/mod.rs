@@ -69,6 +69,10 @@ pub enum Inapplicable {
     ModalForGa(&'static str),
     #[error("GA has only whole multiples, which are repeated sums, but the root has the factor {0}")]
     FractionForGa(Rational),
+    #[error(
+        "the calculus has rules only for 0, 1, +, scalars, max, min and <>, and none for conditions or other operators"
+    )]
+    Symbol,
 }
 
 impl From<Stop> for Error {

@@ -1,6 +1,5 @@
 //! The linear solver that search relies on.
 
-pub mod lambda;
 mod polynomial;
 
 use std::cmp::Ordering;

@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashSet;
 
-use super::{CheckError, Checked, Derivation, Fault, Rejection, Sequent};
+use super::{Checked, Derivation, DerivationError, Fault, Rejection, Sequent};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
 use crate::term::{Node, Terms};
@@ -53,9 +53,9 @@ pub struct Instance {
 
 impl<R: Calculus> Derivation<R> {
     /// Checks every step, whether or not the root needs it.
-    pub fn check(self, budget: &Budget) -> Result<Checked<R>, CheckError> {
+    pub fn check(self, budget: &Budget) -> Result<Checked<R>, DerivationError> {
         if self.steps.is_empty() {
-            return Err(CheckError::NoSteps);
+            return Err(DerivationError::NoSteps);
         }
         let mut seen_sequents = vec![false; self.sequents.len()];
         let mut seen_terms = FxHashSet::default();

@@ -55,6 +55,8 @@ pub enum Fault {
     CutSides,
     #[error("GA has no weights, scalars, 1 or <>")]
     OutsideGa,
+    #[error("the calculus has no rule for a symbol of this term; it has only 0, 1, +, scalars, max, min and <>")]
+    Symbol,
 }
 
 /// The first wrong step of a derivation.
@@ -73,7 +75,7 @@ pub struct Rejection {
 /// Why a derivation was not accepted.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
-pub enum CheckError {
+pub enum DerivationError {
     /// It has no root.
     #[error("a derivation must have at least one step")]
     NoSteps,

@@ -82,7 +82,8 @@ impl Schema for GaRule {
 
     fn allow_symbol(node: Node<'_>) -> Result<(), Fault> {
         let is_outside = matches!(node, Node::One | Node::CoOne | Node::Scale(..) | Node::Times(..) | Node::Dia(_));
-        require(!is_outside, Fault::OutsideGa)
+        require(!is_outside, Fault::OutsideGa)?;
+        Rule::allow_symbol(node)
     }
 
     fn allow(&self, terms: &Terms, below: &[&Sequent], above: &[Vec<&Sequent>]) -> Result<(), Fault> {

@@ -86,6 +86,13 @@ impl Rule {
     }
 }
 
+/// Whether a symbol is in the language of modal Riesz spaces. Any other, today's or a later one, has no rule or axiom.
+#[doc(hidden)]
+pub fn is_riesz_symbol(node: Node<'_>) -> bool {
+    let is_leaf = matches!(node, Node::Zero | Node::One | Node::CoOne | Node::Var(_) | Node::CoVar(_));
+    is_leaf || matches!(node, Node::Add(..) | Node::Scale(..) | Node::Join(..) | Node::Meet(..) | Node::Dia(_))
+}
+
 impl Schema for Rule {
     fn shape(&self) -> Shape {
         let (premises, above, below) = match self {
@@ -107,7 +114,7 @@ impl Schema for Rule {
         match node {
             Node::Scale(factor, _) => require(factor.is_positive(), Fault::Scalar),
             Node::Times(..) => Err(Fault::Scalar),
-            _ => Ok(()),
+            _ => require(is_riesz_symbol(node), Fault::Symbol),
         }
     }
 

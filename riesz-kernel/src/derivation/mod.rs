@@ -13,7 +13,7 @@
 //! let init = derivation.push(Rule::Init, [], [Sequent::default()]);
 //! derivation.push(Rule::Id, [init], [pair]);
 //! assert_eq!(derivation.check(&Budget::default())?.steps().len(), 2);
-//! # Ok::<(), riesz_kernel::derivation::CheckError>(())
+//! # Ok::<(), riesz_kernel::derivation::DerivationError>(())
 //! ```
 
 mod check;
@@ -27,11 +27,13 @@ use std::ops::Deref;
 pub use check::Calculus;
 #[doc(hidden)]
 pub use check::Instance;
-pub use fault::{CheckError, Fault, Rejection};
+/// The first name of [`DerivationError`].
+pub use fault::DerivationError as CheckError;
+pub use fault::{DerivationError, Fault, Rejection};
 pub use ga::GaRule;
 pub use hmr::Rule;
 #[doc(hidden)]
-pub use hmr::{premises_of, unboxed};
+pub use hmr::{is_riesz_symbol, premises_of, unboxed};
 pub use sequent::{Entry, Sequent};
 
 use crate::Interner;

@@ -9,6 +9,7 @@ use std::ops::Deref;
 pub use axiom::Axiom;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::derivation::is_riesz_symbol;
 use crate::limits::{Budget, Stop};
 use crate::term::{Node, Term, Terms, Variable};
 
@@ -94,6 +95,8 @@ pub enum Flaw {
     NotContext,
     #[error("the equation must be its premise with terms in place of variables")]
     NotInstance,
+    #[error("the axioms say nothing of a symbol of this term; they have only 0, 1, +, scalars, max, min and <>")]
+    Symbol,
 }
 
 /// Why an equational proof was not accepted.
@@ -151,6 +154,7 @@ impl EquationalProof {
                 match self.terms.node(term) {
                     Node::Times(..) => return Err(reject(Flaw::Scalar)),
                     Node::Scale(factor, _) if factor.is_zero() => return Err(reject(Flaw::Scalar)),
+                    node if !is_riesz_symbol(node) => return Err(reject(Flaw::Symbol)),
                     node => pending.extend(node.operands().filter(|&operand| seen.insert(operand))),
                 }
             }

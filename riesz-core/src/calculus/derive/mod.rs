@@ -9,11 +9,11 @@ use super::outline::Outlines;
 use super::outline::replay::replay;
 use super::{Error, Inapplicable};
 use crate::kernel::Invalid;
-use crate::kernel::derivation::{Checked, Sequent};
+use crate::kernel::derivation::{Checked, Sequent, is_riesz_symbol};
 use crate::limits::Budget;
 use crate::number::Rational;
 use crate::oracle::LinearOracle;
-use crate::term::{Claim, Term, Terms, WeightedSequent};
+use crate::term::{Claim, Node, Term, Terms, WeightedSequent};
 use crate::{Prover, Reason, Verdict};
 
 /// Whether a derivation may use the rule T.
@@ -52,6 +52,11 @@ pub enum Derived {
 pub fn derive<O: LinearOracle>(oracle: &O, claim: &Claim, scaling: Scaling, budget: &Budget) -> Result<Derived, Error> {
     if !claim.premises().is_empty() {
         return Err(Inapplicable::Premises.into());
+    }
+    let sides = claim.goals().iter().flat_map(|goal| [goal.lower, goal.upper]);
+    let has_rule = |node| is_riesz_symbol(node) || matches!(node, Node::Times(..));
+    if !claim.terms().unsigned_subterms(sides).into_iter().all(|term| has_rule(claim.terms().node(term))) {
+        return Err(Inapplicable::Symbol.into());
     }
     match Prover::new(oracle.fresh()).decide_within(claim, budget) {
         Verdict::Valid(_) => {}
@@ -133,8 +138,10 @@ impl From<Reason> for Error {
         match reason {
             Reason::Stopped(stop) => stop.into(),
             Reason::Parametric => Inapplicable::Parametric.into(),
-            Reason::ModalPremises | Reason::Conditions => Inapplicable::Premises.into(),
+            Reason::ModalPremises => Inapplicable::Premises.into(),
             Reason::Fault(rejection) => Self::Internal(rejection.to_string()),
+            // The other reasons concern terms that the calculus has no rule for.
+            _ => Inapplicable::Symbol.into(),
         }
     }
 }

@@ -10,12 +10,12 @@ use rustc_hash::FxHashMap;
 
 use crate::calculus::Error;
 use crate::calculus::memo::{Memo, Pause};
-use crate::calculus::outline::{Form, Outline, Outlines, Ray};
+use crate::calculus::outline::{DerivationOutline, Outlines, Ray, SequentForm};
 use crate::kernel::derivation::Sequent;
+use crate::lambda::{Separator, solve_atomic};
 use crate::limits::Stop;
 use crate::number::Rational;
 use crate::oracle::LinearOracle;
-use crate::oracle::lambda::{Separator, solve_atomic};
 use crate::term::{Node, Term, Terms};
 
 /// Sorted rays, whose maximum is at least 0 at every state.
@@ -49,7 +49,7 @@ pub(super) fn outline<'a, O: LinearOracle>(
     oracle: &'a O,
     outlines: &mut Outlines<'a>,
     root: &[Sequent],
-) -> Result<Outline, Error> {
+) -> Result<DerivationOutline, Error> {
     let (terms, budget) = (outlines.forms.terms, outlines.budget);
     let subterms = terms.unsigned_subterms(root.iter().flat_map(Sequent::entries).map(|entry| entry.term));
     let minima_inside = count_minima(terms, &subterms);
@@ -64,14 +64,18 @@ pub(super) fn outline<'a, O: LinearOracle>(
 }
 
 impl<O: LinearOracle> Search<'_, '_, O> {
-    fn goal(&mut self, side: &[Ray], forms: &[Form]) -> Goal {
+    fn goal(&mut self, side: &[Ray], forms: &[SequentForm]) -> Goal {
         let mut rays: Vec<Ray> = forms.iter().map(|form| self.outlines.ray(form)).chain(side.iter().copied()).collect();
         rays.sort();
         rays.dedup();
         rays.into()
     }
 
-    fn attempt(&mut self, done: &Memo<Goal, Outline>, goal: &Goal) -> Result<Outline, Pause<Goal, Error>> {
+    fn attempt(
+        &mut self,
+        done: &Memo<Goal, DerivationOutline>,
+        goal: &Goal,
+    ) -> Result<DerivationOutline, Pause<Goal, Error>> {
         if let Some(known) = self.outlines.known(goal) {
             return Ok(known);
         }
@@ -113,7 +117,7 @@ impl<O: LinearOracle> Search<'_, '_, O> {
         })
     }
 
-    fn branches(&mut self, ray: Ray, atom: Term) -> Result<[Form; 2], Stop> {
+    fn branches(&mut self, ray: Ray, atom: Term) -> Result<[SequentForm; 2], Stop> {
         let form = self.outlines.form(ray);
         self.outlines.forms.branches(&form, atom, &form.weight(atom))
     }
@@ -182,10 +186,10 @@ impl<O: LinearOracle> Search<'_, '_, O> {
     }
 
     /// Whether the goal is still valid when `ray` gives way to a form, or to nothing.
-    fn stays_valid(&mut self, goal: &[Ray], ray: Ray, form: Option<&Form>) -> Result<bool, Error> {
+    fn stays_valid(&mut self, goal: &[Ray], ray: Ray, form: Option<&SequentForm>) -> Result<bool, Error> {
         let others: Vec<_> =
             goal.iter().filter(|&&other| other != ray).map(|&other| self.outlines.form(other)).collect();
-        let sums: Vec<_> = others.iter().map(|other| other.atoms()).chain(form.map(Form::atoms)).collect();
+        let sums: Vec<_> = others.iter().map(|other| other.atoms()).chain(form.map(SequentForm::atoms)).collect();
         Ok(self.separator.is_valid(self.outlines.forms.terms, &sums)?)
     }
 }

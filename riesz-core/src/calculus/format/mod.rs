@@ -27,7 +27,7 @@ pub use latex::{LATEX_END, LATEX_PREAMBLE, write_latex};
 pub use text::write_text;
 
 use crate::kernel::SAME_RELEASE;
-use crate::kernel::derivation::{Calculus, CheckError, Checked, Derivation, Fault, GaRule};
+use crate::kernel::derivation::{Calculus, Checked, Derivation, DerivationError, Fault, GaRule};
 use crate::kernel::equational::{CheckedEquations, EquationalError, EquationalProof, Flaw};
 use crate::limits::{Budget, Stop};
 
@@ -158,12 +158,12 @@ impl Document {
         };
         // The derivation ends before an unstorable step, so a fault that the kernel finds is the earlier one.
         match (checked, self.unstorable) {
-            (Err(CheckError::Rejected(first)), _) => {
+            (Err(DerivationError::Rejected(first)), _) => {
                 Err(refuse(first.step, first.rule, Mistake::Derivation(first.fault)))
             }
             (_, Some((step, rule, fault))) => Err(refuse(step, &rule, Mistake::Derivation(fault))),
-            (Err(CheckError::NoSteps), _) => Err(Refusal::Empty),
-            (Err(CheckError::Stopped(stop)), _) => Err(Refusal::Stopped(stop)),
+            (Err(DerivationError::NoSteps), _) => Err(Refusal::Empty),
+            (Err(DerivationError::Stopped(stop)), _) => Err(Refusal::Stopped(stop)),
             (Err(_), None) => unreachable!("{SAME_RELEASE}"),
             (Ok(proof), None) => Ok(proof),
         }

@@ -14,9 +14,9 @@ use crate::term::{Node, Term, Terms};
 /// Variables and 1 cancel against their negations, as the rules `id` and `one` allow, so their weights have either
 /// sign. The other atoms are the maxima, minima and `<>` terms. Only CAN could cancel those, so they stay apart.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Form(Vec<(Term, Rational)>);
+pub(crate) struct SequentForm(Vec<(Term, Rational)>);
 
-impl Form {
+impl SequentForm {
     pub fn atom(atom: Term) -> Self {
         Self(vec![(atom, Rational::ONE)])
     }
@@ -95,7 +95,7 @@ impl Form {
 pub(crate) struct Forms<'a> {
     pub terms: &'a Terms,
     budget: &'a Budget,
-    known: FxHashMap<Term, Form>,
+    known: FxHashMap<Term, SequentForm>,
 }
 
 impl<'a> Forms<'a> {
@@ -103,7 +103,7 @@ impl<'a> Forms<'a> {
         Self { terms, budget, known: FxHashMap::default() }
     }
 
-    pub fn of_term(&mut self, root: Term) -> Result<Form, Stop> {
+    pub fn of_term(&mut self, root: Term) -> Result<SequentForm, Stop> {
         if let Some(form) = self.known.get(&root) {
             return Ok(form.clone());
         }
@@ -124,27 +124,27 @@ impl<'a> Forms<'a> {
                 _ => atoms.push((term, weight)),
             }
         }
-        let form = Form::sum(atoms);
+        let form = SequentForm::sum(atoms);
         self.budget.charge(form.bytes());
         self.known.insert(root, form.clone());
         Ok(form)
     }
 
-    fn of_sum(&mut self, parts: impl Iterator<Item = (Term, Rational)>) -> Result<Form, Stop> {
+    fn of_sum(&mut self, parts: impl Iterator<Item = (Term, Rational)>) -> Result<SequentForm, Stop> {
         let mut atoms = Vec::new();
         for (term, weight) in parts {
             self.budget.tick()?;
             atoms.extend(self.of_term(term)?.0.into_iter().map(|(atom, inner)| (atom, inner * &weight)));
         }
-        Ok(Form::sum(atoms))
+        Ok(SequentForm::sum(atoms))
     }
 
-    pub fn of_sequent(&mut self, sequent: &Sequent) -> Result<Form, Stop> {
+    pub fn of_sequent(&mut self, sequent: &Sequent) -> Result<SequentForm, Stop> {
         self.of_sum(sequent.entries().iter().map(|entry| (entry.term, entry.total())))
     }
 
     /// The form with the outermost `<>` taken off each atom that has one.
-    pub fn unboxed(&mut self, form: &Form) -> Result<Form, Stop> {
+    pub fn unboxed(&mut self, form: &SequentForm) -> Result<SequentForm, Stop> {
         let terms = self.terms;
         let inner = |atom| if let Node::Dia(operand) = terms.node(atom) { operand } else { atom };
         self.of_sum(form.0.iter().map(|(atom, weight)| (inner(*atom), weight.clone())))
@@ -159,8 +159,8 @@ impl<'a> Forms<'a> {
     }
 
     /// The form with each operand of a maximum or minimum in place of `amount` of it.
-    pub fn branches(&mut self, form: &Form, atom: Term, amount: &Rational) -> Result<[Form; 2], Stop> {
-        let rest = form.plus(&-amount, &Form::atom(atom));
+    pub fn branches(&mut self, form: &SequentForm, atom: Term, amount: &Rational) -> Result<[SequentForm; 2], Stop> {
+        let rest = form.plus(&-amount, &SequentForm::atom(atom));
         let [a, b] = self.operands(atom);
         Ok([rest.plus(amount, &self.of_term(a)?), rest.plus(amount, &self.of_term(b)?)])
     }

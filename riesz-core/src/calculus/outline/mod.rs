@@ -1,7 +1,7 @@
 //! Outlines: derivations without CAN or M, up to the bookkeeping that three of the paper's lemmas make harmless.
 //!
 //! - A hypersequent is a set, and holds only the sequents that its proof uses. This leaves out W and C.
-//! - A sequent is known by its [`Form`], which leaves out `zero`, `plus`, `times`, `id` and `one`.
+//! - A sequent is known by its [`SequentForm`], which leaves out `zero`, `plus`, `times`, `id` and `one`.
 //! - Forms that are positive multiples of one another are the same [`Ray`], which leaves out T.
 //!
 //! What remains is the choices that matter: S with its multipliers, `join`, `meet` and `dia`. [`read`] turns a
@@ -15,7 +15,7 @@ pub(crate) mod shift;
 
 use std::rc::Rc;
 
-pub(crate) use form::{Form, Forms};
+pub(crate) use form::{Forms, SequentForm};
 use rustc_hash::FxHashMap;
 
 use crate::Interner;
@@ -29,7 +29,7 @@ pub(crate) struct Ray(usize);
 
 /// A handle to an outline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Outline(usize);
+pub(crate) struct DerivationOutline(usize);
 
 /// The part of a ray that `join` or `meet` takes apart.
 #[derive(Clone, Debug)]
@@ -45,10 +45,10 @@ pub(crate) enum Move {
     /// The ray is a constant that is not negative.
     Axiom(Ray),
     /// The premise holds the sum of these rays, with their positive multipliers.
-    Sum(Vec<(Ray, Rational)>, Outline),
-    Join(Principal, Outline),
-    Meet(Principal, [Outline; 2]),
-    Dia(Ray, Outline),
+    Sum(Vec<(Ray, Rational)>, DerivationOutline),
+    Join(Principal, DerivationOutline),
+    Meet(Principal, [DerivationOutline; 2]),
+    Dia(Ray, DerivationOutline),
 }
 
 struct Stored {
@@ -66,10 +66,10 @@ struct Stored {
 pub(crate) struct Outlines<'a> {
     pub forms: Forms<'a>,
     pub budget: &'a Budget,
-    rays: Interner<Rc<Form>>,
+    rays: Interner<Rc<SequentForm>>,
     stored: Vec<Stored>,
-    by_conclusion: FxHashMap<Rc<[Ray]>, Outline>,
-    by_last_ray: FxHashMap<Ray, Vec<Outline>>,
+    by_conclusion: FxHashMap<Rc<[Ray]>, DerivationOutline>,
+    by_last_ray: FxHashMap<Ray, Vec<DerivationOutline>>,
 }
 
 /// How many outlines with the same last ray are searched for one to reuse.
@@ -86,7 +86,7 @@ impl<'a> Outlines<'a> {
     }
 
     /// The ray of a form, and the factor by which the form exceeds the ray's own.
-    pub fn locate(&mut self, form: &Form) -> (Ray, Rational) {
+    pub fn locate(&mut self, form: &SequentForm) -> (Ray, Rational) {
         let factor = form.content();
         let own = if factor.is_one() { form } else { &form.scaled(&factor.recip()) };
         let position = self.rays.get_index_of(own).unwrap_or_else(|| {
@@ -96,49 +96,50 @@ impl<'a> Outlines<'a> {
         (Ray(position), factor)
     }
 
-    pub fn ray(&mut self, form: &Form) -> Ray {
+    pub fn ray(&mut self, form: &SequentForm) -> Ray {
         self.locate(form).0
     }
 
-    pub fn form(&self, ray: Ray) -> Rc<Form> {
+    pub fn form(&self, ray: Ray) -> Rc<SequentForm> {
         self.rays[ray.0].clone()
     }
 
-    pub fn last(&self, outline: Outline) -> &Move {
+    pub fn last(&self, outline: DerivationOutline) -> &Move {
         &self.stored[outline.0].last
     }
 
-    pub fn conclusion(&self, outline: Outline) -> Rc<[Ray]> {
+    pub fn conclusion(&self, outline: DerivationOutline) -> Rc<[Ray]> {
         self.stored[outline.0].conclusion.clone()
     }
 
-    pub fn size(&self, outline: Outline) -> u64 {
+    pub fn size(&self, outline: DerivationOutline) -> u64 {
         self.stored[outline.0].size
     }
 
-    pub fn holds(&self, outline: Outline, ray: Ray) -> bool {
+    pub fn holds(&self, outline: DerivationOutline, ray: Ray) -> bool {
         self.stored[outline.0].conclusion.binary_search(&ray).is_ok()
     }
 
-    pub fn holds_form(&mut self, outline: Outline, form: &Form) -> bool {
+    pub fn holds_form(&mut self, outline: DerivationOutline, form: &SequentForm) -> bool {
         let ray = self.ray(form);
         self.holds(outline, ray)
     }
 
     /// The sum of rays with multipliers.
-    pub fn total(&self, parts: &[(Ray, Rational)]) -> Form {
-        parts.iter().fold(Form::default(), |sum, (ray, multiplier)| sum.plus(multiplier, &self.rays[ray.0]))
+    pub fn total(&self, parts: &[(Ray, Rational)]) -> SequentForm {
+        parts.iter().fold(SequentForm::default(), |sum, (ray, multiplier)| sum.plus(multiplier, &self.rays[ray.0]))
     }
 
     /// The best known outline of some of these sorted rays.
-    pub fn known(&mut self, rays: &[Ray]) -> Option<Outline> {
+    pub fn known(&mut self, rays: &[Ray]) -> Option<DerivationOutline> {
         if let Some(&ray) = rays.iter().find(|ray| self.rays[ray.0].is_axiom()) {
             return Some(self.axiom_of(ray));
         }
         let recent = |ray| self.by_last_ray.get(ray).into_iter().flat_map(|list| list.iter().rev().take(REUSE_WINDOW));
-        let fits =
-            |outline: &Outline| self.stored[outline.0].conclusion.iter().all(|ray| rays.binary_search(ray).is_ok());
-        let cost = |outline: &Outline| (self.stored[outline.0].conclusion.len(), self.size(*outline));
+        let fits = |outline: &DerivationOutline| {
+            self.stored[outline.0].conclusion.iter().all(|ray| rays.binary_search(ray).is_ok())
+        };
+        let cost = |outline: &DerivationOutline| (self.stored[outline.0].conclusion.len(), self.size(*outline));
         self.by_conclusion
             .get(rays)
             .into_iter()
@@ -148,8 +149,8 @@ impl<'a> Outlines<'a> {
             .min_by_key(cost)
     }
 
-    fn store(&mut self, last: Move, conclusion: Vec<Ray>, size: u64) -> Outline {
-        let outline = Outline(self.stored.len());
+    fn store(&mut self, last: Move, conclusion: Vec<Ray>, size: u64) -> DerivationOutline {
+        let outline = DerivationOutline(self.stored.len());
         self.budget.charge(256 + 8 * conclusion.len());
         self.by_last_ray.entry(conclusion[conclusion.len() - 1]).or_default().push(outline);
         let conclusion: Rc<[Ray]> = conclusion.into();
@@ -159,7 +160,12 @@ impl<'a> Outlines<'a> {
     }
 
     /// Adds a move whose premises each give up the listed rays, and whose conclusion gains `below`.
-    fn add(&mut self, last: Move, premises: &[(Outline, &[Ray])], below: impl IntoIterator<Item = Ray>) -> Outline {
+    fn add(
+        &mut self,
+        last: Move,
+        premises: &[(DerivationOutline, &[Ray])],
+        below: impl IntoIterator<Item = Ray>,
+    ) -> DerivationOutline {
         let mut conclusion: Vec<Ray> = below.into_iter().collect();
         let mut size = 1u64;
         for (premise, above) in premises {
@@ -174,19 +180,19 @@ impl<'a> Outlines<'a> {
         }
     }
 
-    fn axiom_of(&mut self, ray: Ray) -> Outline {
+    fn axiom_of(&mut self, ray: Ray) -> DerivationOutline {
         let stored = self.by_conclusion.get([ray].as_slice()).copied();
         stored.unwrap_or_else(|| self.store(Move::Axiom(ray), vec![ray], 1))
     }
 
-    /// The outline of a form that [is an axiom](Form::is_axiom).
-    pub fn axiom(&mut self, form: &Form) -> Outline {
+    /// The outline of a form that [is an axiom](SequentForm::is_axiom).
+    pub fn axiom(&mut self, form: &SequentForm) -> DerivationOutline {
         let ray = self.ray(form);
         self.axiom_of(ray)
     }
 
     /// S, on any number of forms.
-    pub fn sum(&mut self, forms: &[Form], mut premise: Outline) -> Outline {
+    pub fn sum(&mut self, forms: &[SequentForm], mut premise: DerivationOutline) -> DerivationOutline {
         let mut parts: Vec<_> = forms.iter().map(|form| self.locate(form)).collect();
         let (whole, factor) = self.locate(&self.total(&parts));
         if !self.holds(premise, whole) {
@@ -216,14 +222,20 @@ impl<'a> Outlines<'a> {
         self.add(Move::Sum(parts, premise), &[(premise, &[whole])], below)
     }
 
-    fn principal(&mut self, form: &Form, atom: Term, amount: &Rational) -> Result<(Principal, [Ray; 2]), Stop> {
+    fn principal(&mut self, form: &SequentForm, atom: Term, amount: &Rational) -> Result<(Principal, [Ray; 2]), Stop> {
         let (ray, factor) = self.locate(form);
         let above = self.forms.branches(form, atom, amount)?.map(|branch| self.ray(&branch));
         Ok((Principal { ray, atom, amount: amount / factor }, above))
     }
 
     /// `join` on `amount` of a maximum in `form`.
-    pub fn join(&mut self, form: &Form, atom: Term, amount: &Rational, premise: Outline) -> Result<Outline, Stop> {
+    pub fn join(
+        &mut self,
+        form: &SequentForm,
+        atom: Term,
+        amount: &Rational,
+        premise: DerivationOutline,
+    ) -> Result<DerivationOutline, Stop> {
         let (principal, above) = self.principal(form, atom, amount)?;
         if !above.iter().any(|&ray| self.holds(premise, ray)) {
             return Ok(premise);
@@ -235,11 +247,11 @@ impl<'a> Outlines<'a> {
     /// `meet` on `amount` of a minimum in `form`.
     pub fn meet(
         &mut self,
-        form: &Form,
+        form: &SequentForm,
         atom: Term,
         amount: &Rational,
-        premises: [Outline; 2],
-    ) -> Result<Outline, Stop> {
+        premises: [DerivationOutline; 2],
+    ) -> Result<DerivationOutline, Stop> {
         let (principal, above) = self.principal(form, atom, amount)?;
         if let Some(side) = (0..2).find(|&side| !self.holds(premises[side], above[side])) {
             return Ok(premises[side]);
@@ -249,7 +261,7 @@ impl<'a> Outlines<'a> {
     }
 
     /// `dia`, from an outline of the form [unboxed](Forms::unboxed).
-    pub fn dia(&mut self, form: &Form, premise: Outline) -> Outline {
+    pub fn dia(&mut self, form: &SequentForm, premise: DerivationOutline) -> DerivationOutline {
         let (ray, above) = (self.ray(form), self.conclusion(premise));
         self.add(Move::Dia(ray, premise), &[(premise, &above)], [ray])
     }

@@ -1,7 +1,7 @@
 //! From a derivation to its outline, eliminating each M and CAN on the way down from the leaves.
 
 use super::shift::{self, Attempt, Shifter, Shifts};
-use super::{Form, Outline, Outlines};
+use super::{DerivationOutline, Outlines, SequentForm};
 use crate::calculus::memo::{Memo, Pause};
 use crate::calculus::{Error, instance};
 use crate::kernel::derivation::{Checked, Entry, Rule, Sequent};
@@ -14,7 +14,7 @@ pub(crate) struct Reader<'a> {
     pub outlines: Outlines<'a>,
     shifts: Shifts,
     derivation: &'a Checked,
-    done: Memo<usize, Outline>,
+    done: Memo<usize, DerivationOutline>,
 }
 
 impl<'a> Reader<'a> {
@@ -24,7 +24,7 @@ impl<'a> Reader<'a> {
     }
 
     /// An outline of some of the sequents in which a step ends.
-    pub fn read(&mut self, step: usize) -> Result<Outline, Error> {
+    pub fn read(&mut self, step: usize) -> Result<DerivationOutline, Error> {
         let mut done = std::mem::take(&mut self.done);
         let outline = done.solve(step, self.outlines.budget, |done, &step| {
             let source = self.source_of(step).map_err(Pause::Fails)?;
@@ -35,11 +35,11 @@ impl<'a> Reader<'a> {
         outline.map_err(|error: Error| error.at_size(self.outlines.count()))
     }
 
-    pub fn read_root(&mut self) -> Result<Outline, Error> {
+    pub fn read_root(&mut self) -> Result<DerivationOutline, Error> {
         self.read(self.derivation.steps().len() - 1)
     }
 
-    fn form(&mut self, sequent: usize) -> Result<Form, Stop> {
+    fn form(&mut self, sequent: usize) -> Result<SequentForm, Stop> {
         self.outlines.forms.of_sequent(self.derivation.sequent(sequent))
     }
 
@@ -57,10 +57,15 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn read_step(&mut self, step: usize, source: usize, premises: &[Outline]) -> Result<Outline, Error> {
+    fn read_step(
+        &mut self,
+        step: usize,
+        source: usize,
+        premises: &[DerivationOutline],
+    ) -> Result<DerivationOutline, Error> {
         let (derivation, rule) = (self.derivation, self.derivation.steps()[step].rule);
         match rule {
-            Rule::Init => return Ok(self.outlines.axiom(&Form::default())),
+            Rule::Init => return Ok(self.outlines.axiom(&SequentForm::default())),
             Rule::W | Rule::C | Rule::T | Rule::Id | Rule::Zero | Rule::Plus | Rule::Times => return Ok(premises[0]),
             _ => {}
         }
@@ -86,7 +91,7 @@ impl<'a> Reader<'a> {
             (Rule::One, _) => {
                 // What `one` adds beyond a balanced pair is an axiom, mixed in.
                 let before = self.form(above[0][0])?;
-                let surplus = Form::atom(Term::ONE).scaled(&(form.weight(Term::ONE) - before.weight(Term::ONE)));
+                let surplus = SequentForm::atom(Term::ONE).scaled(&(form.weight(Term::ONE) - before.weight(Term::ONE)));
                 let axiom = self.outlines.axiom(&surplus);
                 self.run(|it| it.mix(premises[0], &before, axiom, &surplus))?
             }
@@ -102,7 +107,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    pub fn run(&mut self, goal: impl FnMut(&mut Shifter<'_, '_>) -> Attempt) -> Result<Outline, Stop> {
+    pub fn run(&mut self, goal: impl FnMut(&mut Shifter<'_, '_>) -> Attempt) -> Result<DerivationOutline, Stop> {
         shift::run(&mut self.outlines, &mut self.shifts, goal)
     }
 }

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Move, Outline, Outlines, Principal, Ray};
+use super::{DerivationOutline, Move, Outlines, Principal, Ray};
 use crate::calculus::Error;
 use crate::calculus::builder::{Ascent, Builder, Hypersequent, replaced};
 use crate::kernel::derivation::{Checked, Entry, Rule, Sequent, premises_of, unboxed};
@@ -16,7 +16,7 @@ use crate::term::{Node, Term};
 /// The checked derivation of `root` that follows an outline.
 pub(crate) fn replay(
     outlines: &mut Outlines<'_>,
-    outline: Outline,
+    outline: DerivationOutline,
     root: &[Sequent],
     may_use_t: bool,
 ) -> Result<Checked, Error> {
@@ -25,7 +25,7 @@ pub(crate) fn replay(
     builder.finish(outlines.forms.terms.clone(), step, root)
 }
 
-type Goal = (Outline, Hypersequent);
+type Goal = (DerivationOutline, Hypersequent);
 
 /// The rules that lead from a goal up to the premises of its outline's last move.
 struct Plan {
@@ -35,7 +35,7 @@ struct Plan {
     ascent: Ascent,
     /// The rule at the top of the ascent, unless its goal is itself the one premise.
     last: Option<Rule>,
-    premises: Vec<(Outline, Ascent)>,
+    premises: Vec<(DerivationOutline, Ascent)>,
     derived: Vec<usize>,
 }
 
@@ -55,17 +55,17 @@ impl<'s, 'a, 'b> Replayer<'s, 'a, 'b> {
     }
 
     /// The step that ends in `goal`.
-    pub fn replay(&mut self, outline: Outline, mut goal: Hypersequent) -> Result<usize, Error> {
+    pub fn replay(&mut self, outline: DerivationOutline, mut goal: Hypersequent) -> Result<usize, Error> {
         goal.sort();
         self.derive(outline, goal).map_err(|error| error.at_size(self.builder.step_count() + self.planned))
     }
 
-    pub fn replay_sequents(&mut self, outline: Outline, goal: &[Sequent]) -> Result<usize, Error> {
+    pub fn replay_sequents(&mut self, outline: DerivationOutline, goal: &[Sequent]) -> Result<usize, Error> {
         let goal = goal.iter().map(|sequent| self.builder.intern(sequent.clone())).collect();
         self.replay(outline, goal)
     }
 
-    fn derive(&mut self, outline: Outline, goal: Hypersequent) -> Result<usize, Error> {
+    fn derive(&mut self, outline: DerivationOutline, goal: Hypersequent) -> Result<usize, Error> {
         let mut plans: Vec<Plan> = Vec::new();
         let mut next = Some((outline, Ascent::new(goal)));
         loop {
@@ -114,7 +114,7 @@ impl<'s, 'a, 'b> Replayer<'s, 'a, 'b> {
     }
 
     /// Weakens away the sequents that the outline does not use, and simplifies the others.
-    fn tidy(&mut self, outline: Outline, ascent: &mut Ascent) -> Result<(), Stop> {
+    fn tidy(&mut self, outline: DerivationOutline, ascent: &mut Ascent) -> Result<(), Stop> {
         let mut kept = FxHashMap::default();
         for sequent in ascent.goal.clone() {
             let ray = self.locate(sequent)?.0;
@@ -193,7 +193,7 @@ impl<'s, 'a, 'b> Replayer<'s, 'a, 'b> {
         Err(misfit())
     }
 
-    fn plan(&mut self, outline: Outline, tidying: Ascent) -> Result<Plan, Error> {
+    fn plan(&mut self, outline: DerivationOutline, tidying: Ascent) -> Result<Plan, Error> {
         let (goal, terms) = (tidying.goal.clone(), self.outlines.forms.terms);
         let mut ascent = Ascent::new(goal.clone());
         let (last, mut premises) = match self.outlines.last(outline).clone() {
@@ -228,7 +228,7 @@ impl<'s, 'a, 'b> Replayer<'s, 'a, 'b> {
         &mut self,
         ascent: &mut Ascent,
         principal: &Principal,
-        premises: &[Outline],
+        premises: &[DerivationOutline],
     ) -> Result<(usize, Vec<usize>), Error> {
         let (mut below, factor) = self.find(&ascent.goal, principal.ray)?;
         if premises.iter().any(|&premise| self.outlines.holds(premise, principal.ray)) {

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::{Form, Move, Outline, Outlines, Principal, Ray};
+use super::{DerivationOutline, Move, Outlines, Principal, Ray, SequentForm};
 use crate::calculus::memo::{Memo, Pause};
 use crate::limits::Stop;
 use crate::number::Rational;
@@ -15,7 +15,7 @@ use crate::term::Term;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Change {
     /// It gains a sequent that another outline derives.
-    Graft(Outline, Ray),
+    Graft(DerivationOutline, Ray),
     /// A minimum gives way to its first or second operand.
     Pick(Term, usize),
     /// It becomes two sequents, with one operand each in place of a maximum.
@@ -29,10 +29,10 @@ pub(crate) enum Change {
 /// The other premise of a cut.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Partner {
-    pub outline: Outline,
+    pub outline: DerivationOutline,
     pub ray: Ray,
     /// The atoms that a marked sequent loses, and whose negations `ray` loses.
-    pub lost: Form,
+    pub lost: SequentForm,
     /// Whether it has been followed already, as far as it can be on its own.
     pub is_waiting: bool,
 }
@@ -42,7 +42,7 @@ pub(crate) type Marks = Rc<[(Ray, Rational)]>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Shift {
-    pub outline: Outline,
+    pub outline: DerivationOutline,
     pub change: Change,
     pub marks: Marks,
 }
@@ -54,10 +54,10 @@ impl Shift {
 }
 
 /// The outline, or the shift that must be done first.
-pub(crate) type Attempt = Result<Outline, Pause<Shift>>;
+pub(crate) type Attempt = Result<DerivationOutline, Pause<Shift>>;
 
 /// The shifts done so far.
-pub(crate) type Shifts = Memo<Shift, Outline>;
+pub(crate) type Shifts = Memo<Shift, DerivationOutline>;
 
 /// Outlines, and the shifts that an attempt may build on.
 pub(crate) struct Shifter<'s, 'a> {
@@ -70,7 +70,7 @@ pub(crate) fn run(
     outlines: &mut Outlines<'_>,
     shifts: &mut Shifts,
     mut goal: impl FnMut(&mut Shifter<'_, '_>) -> Attempt,
-) -> Result<Outline, Stop> {
+) -> Result<DerivationOutline, Stop> {
     loop {
         match goal(&mut Shifter { outlines, done: shifts }) {
             Ok(outline) => return Ok(outline),
@@ -84,7 +84,13 @@ pub(crate) fn run(
 
 impl Shifter<'_, '_> {
     /// Changes one sequent of an outline's conclusion by `amount`.
-    pub fn shift(&mut self, outline: Outline, change: Change, form: &Form, amount: &Rational) -> Attempt {
+    pub fn shift(
+        &mut self,
+        outline: DerivationOutline,
+        change: Change,
+        form: &SequentForm,
+        amount: &Rational,
+    ) -> Attempt {
         self.shift_marked(outline, change, &[], &[(form, amount)])
     }
 
@@ -93,12 +99,12 @@ impl Shifter<'_, '_> {
     /// Two sequents of a premise can be one ray with two marks. Either will do, since the goal has both images.
     pub fn shift_marked(
         &mut self,
-        outline: Outline,
+        outline: DerivationOutline,
         change: Change,
         side: &[(Ray, Rational)],
-        active: &[(&Form, &Rational)],
+        active: &[(&SequentForm, &Rational)],
     ) -> Attempt {
-        let locate = |&(form, amount): &(&Form, &Rational)| {
+        let locate = |&(form, amount): &(&SequentForm, &Rational)| {
             let (ray, factor) = self.outlines.locate(form);
             (ray, amount / factor)
         };
@@ -116,13 +122,19 @@ impl Shifter<'_, '_> {
     }
 
     /// Carries a shift into a premise, where the `active` forms have the mark `amount`.
-    pub fn shift_premise(&mut self, shift: &Shift, premise: Outline, active: &[Form], amount: &Rational) -> Attempt {
+    pub fn shift_premise(
+        &mut self,
+        shift: &Shift,
+        premise: DerivationOutline,
+        active: &[SequentForm],
+        amount: &Rational,
+    ) -> Attempt {
         let active: Vec<_> = active.iter().map(|form| (form, amount)).collect();
         self.shift_marked(premise, shift.change.clone(), &shift.marks, &active)
     }
 
     /// What a ray becomes: one form, or two under [`Change::Split`].
-    pub fn images(&mut self, shift: &Shift, ray: Ray) -> Result<Vec<Form>, Stop> {
+    pub fn images(&mut self, shift: &Shift, ray: Ray) -> Result<Vec<SequentForm>, Stop> {
         let (form, amount) = (self.outlines.form(ray), shift.mark(ray));
         let forms = &mut self.outlines.forms;
         Ok(match shift.change {
@@ -134,7 +146,10 @@ impl Shifter<'_, '_> {
                 vec![form.plus(&amount, &self.outlines.form(partner.ray)).plus(&-&amount, &pairs)]
             }
             Change::Cancel(atom) => {
-                vec![form.plus(&-&amount, &Form::atom(atom)).plus(&-&amount, &Form::atom(forms.terms.neg(atom)))]
+                vec![
+                    form.plus(&-&amount, &SequentForm::atom(atom))
+                        .plus(&-&amount, &SequentForm::atom(forms.terms.neg(atom))),
+                ]
             }
         })
     }
@@ -201,12 +216,12 @@ impl Shifter<'_, '_> {
     }
 
     /// The active forms of a rule's premises, before the change.
-    pub fn branches(&mut self, principal: &Principal) -> Result<[Form; 2], Stop> {
+    pub fn branches(&mut self, principal: &Principal) -> Result<[SequentForm; 2], Stop> {
         let form = self.outlines.form(principal.ray);
         self.outlines.forms.branches(&form, principal.atom, &principal.amount)
     }
 
-    fn past_sum(&mut self, shift: &Shift, parts: &[(Ray, Rational)], premise: Outline) -> Attempt {
+    fn past_sum(&mut self, shift: &Shift, parts: &[(Ray, Rational)], premise: DerivationOutline) -> Attempt {
         let amount = parts.iter().map(|(ray, multiplier)| shift.mark(*ray) * multiplier).sum();
         let mut outline = self.shift_premise(shift, premise, &[self.outlines.total(parts)], &amount)?;
         let images = parts.iter().map(|(ray, _)| self.images(shift, *ray)).collect::<Result<Vec<_>, _>>()?;
@@ -217,7 +232,7 @@ impl Shifter<'_, '_> {
         Ok(outline)
     }
 
-    pub fn past_join(&mut self, shift: &Shift, principal: &Principal, premise: Outline) -> Attempt {
+    pub fn past_join(&mut self, shift: &Shift, principal: &Principal, premise: DerivationOutline) -> Attempt {
         let above = self.branches(principal)?;
         let mut outline = self.shift_premise(shift, premise, &above, &shift.mark(principal.ray))?;
         for image in self.images(shift, principal.ray)? {
@@ -226,7 +241,7 @@ impl Shifter<'_, '_> {
         Ok(outline)
     }
 
-    fn past_meet(&mut self, shift: &Shift, principal: &Principal, premises: [Outline; 2]) -> Attempt {
+    fn past_meet(&mut self, shift: &Shift, principal: &Principal, premises: [DerivationOutline; 2]) -> Attempt {
         let (above, amount) = (self.branches(principal)?, shift.mark(principal.ray));
         let image = self.images(shift, principal.ray)?.swap_remove(0);
         let first = self.shift_premise(shift, premises[0], &above[..1], &amount)?;

@@ -4,25 +4,38 @@
 //! atomic and the constant case change nothing here: their work is the replay of the outline with other weights.
 
 use crate::calculus::outline::shift::{Attempt, Change, Shift, Shifter};
-use crate::calculus::outline::{Form, Outline, Ray};
+use crate::calculus::outline::{DerivationOutline, Ray, SequentForm};
 use crate::number::Rational;
 use crate::term::{Node, Term};
 
 impl Shifter<'_, '_> {
     /// From an outline of `G | Γ, r.A, r.(-A)`, whose last sequent has this form, one of `G | Γ`.
-    pub(crate) fn cancel(&mut self, mut outline: Outline, form: &Form, term: Term, amount: &Rational) -> Attempt {
+    pub(crate) fn cancel(
+        &mut self,
+        mut outline: DerivationOutline,
+        form: &SequentForm,
+        term: Term,
+        amount: &Rational,
+    ) -> Attempt {
         let terms = self.outlines.forms.terms;
         let mut form = form.clone();
         for (atom, weight) in self.outlines.forms.of_term(term)?.rigid(terms).atoms().iter().rev() {
             let amount = weight * amount;
             outline = self.shift(outline, Change::Cancel(atom.unsigned()), &form, &amount)?;
-            form = form.plus(&-&amount, &Form::atom(*atom)).plus(&-&amount, &Form::atom(terms.neg(*atom)));
+            form =
+                form.plus(&-&amount, &SequentForm::atom(*atom)).plus(&-&amount, &SequentForm::atom(terms.neg(*atom)));
         }
         Ok(outline)
     }
 
     /// The pair `<>B`, `<>-B` has come up to a `dia`. Above it, the smaller pair `B`, `-B` cancels.
-    pub(crate) fn cancel_under_dia(&mut self, shift: &Shift, ray: Ray, premise: Outline, atom: Term) -> Attempt {
+    pub(crate) fn cancel_under_dia(
+        &mut self,
+        shift: &Shift,
+        ray: Ray,
+        premise: DerivationOutline,
+        atom: Term,
+    ) -> Attempt {
         let Node::Dia(operand) = self.outlines.forms.terms.node(atom) else { return Ok(shift.outline) };
         let above = self.outlines.forms.unboxed(&self.outlines.form(ray))?;
         let premise = self.cancel(premise, &above, operand, &shift.mark(ray))?;

@@ -9,7 +9,7 @@ use crate::calculus::builder::{Ascent, Builder};
 use crate::calculus::images::Images;
 use crate::calculus::memo::{Memo, Pause};
 use crate::calculus::outline::replay::Replayer;
-use crate::calculus::outline::{Form, Outline, Outlines};
+use crate::calculus::outline::{DerivationOutline, Outlines, SequentForm};
 use crate::kernel::SAME_RELEASE;
 use crate::kernel::derivation::{Checked, Rule, Sequent, premises_of};
 use crate::kernel::equational::{Axiom, CheckedEquations, Reason, bindings, paired_operands};
@@ -183,7 +183,7 @@ fn ordered([left, right]: [Term; 2], is_reversed: bool) -> [Term; 2] {
 /// No axiom needs S: take minima apart, keep one operand of each maximum, and pass `<>`.
 ///
 /// This recurses, but only on the axioms themselves, none of which has more than six lattice symbols.
-fn outline_of_axiom(outlines: &mut Outlines<'_>, form: &Form) -> Result<Option<Outline>, Stop> {
+fn outline_of_axiom(outlines: &mut Outlines<'_>, form: &SequentForm) -> Result<Option<DerivationOutline>, Stop> {
     if form.is_axiom() {
         return Ok(Some(outlines.axiom(form)));
     }

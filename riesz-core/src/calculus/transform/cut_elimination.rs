@@ -9,12 +9,12 @@ use std::rc::Rc;
 
 use crate::calculus::memo::Pause;
 use crate::calculus::outline::shift::{Attempt, Change, Partner, Shift, Shifter};
-use crate::calculus::outline::{Form, Move, Outline, Principal, Ray};
+use crate::calculus::outline::{DerivationOutline, Move, Principal, Ray, SequentForm};
 use crate::number::Rational;
 use crate::term::Term;
 
 /// An outline, and the form of one sequent of its conclusion.
-type Side = (Outline, Form);
+type Side = (DerivationOutline, SequentForm);
 
 impl Shifter<'_, '_> {
     /// Mixes two sequents, and cancels `amount` of `term` against its negation.
@@ -31,7 +31,7 @@ impl Shifter<'_, '_> {
     }
 
     /// Follows `own`, which loses the atoms `lost`, while `other` loses their negations.
-    fn cut(&mut self, own: &Side, other: &Side, lost: &Form, is_waiting: bool) -> Attempt {
+    fn cut(&mut self, own: &Side, other: &Side, lost: &SequentForm, is_waiting: bool) -> Attempt {
         let (lost, (ray, factor)) = (lost.rigid(self.outlines.forms.terms), self.outlines.locate(&other.1));
         if lost.atoms().is_empty() || !self.outlines.holds(other.0, ray) {
             return self.mix(own.0, &own.1, other.0, &other.1);
@@ -41,7 +41,7 @@ impl Shifter<'_, '_> {
     }
 
     /// Both sides of the cut on `ray`, and what the first loses. Cuts on other rays of the outline are done first.
-    fn sides(&mut self, shift: &Shift, ray: Ray, partner: &Partner) -> Result<(Side, Side, Form), Pause<Shift>> {
+    fn sides(&mut self, shift: &Shift, ray: Ray, partner: &Partner) -> Result<(Side, Side, SequentForm), Pause<Shift>> {
         let (form, amount) = ((*self.outlines.form(ray)).clone(), shift.mark(ray));
         let outline = self.shift_premise(shift, shift.outline, std::slice::from_ref(&form), &Rational::ZERO)?;
         let other = (partner.outline, self.outlines.form(partner.ray).scaled(&amount));
@@ -49,7 +49,13 @@ impl Shifter<'_, '_> {
     }
 
     /// `dia` waits for the other side's `dia`. Then both pass it, and the operands are cut.
-    pub(crate) fn cut_at_dia(&mut self, shift: &Shift, ray: Ray, premise: Outline, partner: &Partner) -> Attempt {
+    pub(crate) fn cut_at_dia(
+        &mut self,
+        shift: &Shift,
+        ray: Ray,
+        premise: DerivationOutline,
+        partner: &Partner,
+    ) -> Attempt {
         let (own, other, lost) = self.sides(shift, ray, partner)?;
         let Move::Dia(_, other_premise) = *self.outlines.last(other.0) else {
             return self.cut(&other, &own, &lost.negated(self.outlines.forms.terms), true);

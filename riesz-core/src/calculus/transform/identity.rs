@@ -8,7 +8,7 @@ use crate::calculus::images::import;
 use crate::calculus::memo::{Memo, Pause};
 use crate::calculus::outline::replay::Replayer;
 use crate::calculus::outline::shift::{self, Shifts};
-use crate::calculus::outline::{Form, Outline, Outlines};
+use crate::calculus::outline::{DerivationOutline, Outlines, SequentForm};
 use crate::calculus::{Error, Inapplicable, TermIn};
 use crate::kernel::derivation::{Checked, Rule, Sequent};
 use crate::limits::{Budget, Stop};
@@ -47,7 +47,7 @@ pub fn add_identity(
 pub(super) struct Identities<'a> {
     outlines: Outlines<'a>,
     shifts: Shifts,
-    done: Memo<Term, Outline>,
+    done: Memo<Term, DerivationOutline>,
     replayed: FxHashMap<Sequent, usize>,
 }
 
@@ -90,12 +90,12 @@ impl<'a> Identities<'a> {
         Ok(step)
     }
 
-    fn pair(&mut self, term: Term) -> Result<Form, Stop> {
+    fn pair(&mut self, term: Term) -> Result<SequentForm, Stop> {
         let forms = &mut self.outlines.forms;
         Ok(forms.of_term(term)?.plus(&Rational::ONE, &forms.of_term(forms.terms.neg(term))?))
     }
 
-    fn outline(&mut self, done: &Memo<Term, Outline>, term: Term) -> Result<Outline, Pause<Term>> {
+    fn outline(&mut self, done: &Memo<Term, DerivationOutline>, term: Term) -> Result<DerivationOutline, Pause<Term>> {
         let (terms, one, form) = (self.outlines.forms.terms, &Rational::ONE, self.pair(term)?);
         match terms.node(term) {
             Node::Dia(operand) => Ok(self.outlines.dia(&form, done.get(operand.unsigned())?)),
@@ -110,7 +110,7 @@ impl<'a> Identities<'a> {
                 let atoms = form.atoms().iter().filter(|(atom, _)| !atom.is_negated());
                 let pairs = atoms.map(|(atom, weight)| Ok((done.get(*atom)?, *atom, weight)));
                 let pairs = pairs.collect::<Result<Vec<_>, Pause<Term>>>()?;
-                let (mut mixed, mut sum) = (self.outlines.axiom(&Form::default()), Form::default());
+                let (mut mixed, mut sum) = (self.outlines.axiom(&SequentForm::default()), SequentForm::default());
                 for (outline, atom, weight) in pairs {
                     let pair = self.pair(atom)?;
                     let pair = pair.scaled(&(weight / pair.weight(atom)));

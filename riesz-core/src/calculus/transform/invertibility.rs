@@ -5,7 +5,7 @@ use crate::calculus::images::import;
 use crate::calculus::memo::Memo;
 use crate::calculus::outline::read::Reader;
 use crate::calculus::outline::shift::{Attempt, Change, Shift, Shifter};
-use crate::calculus::outline::{Form, Move, Outline, Outlines, Principal};
+use crate::calculus::outline::{DerivationOutline, Move, Outlines, Principal, SequentForm};
 use crate::calculus::{Error, TermIn};
 use crate::kernel::derivation::{Calculus, Checked, Rule, Sequent, premises_of, unboxed};
 use crate::limits::{Budget, Stop};
@@ -61,7 +61,7 @@ pub fn invert(
 }
 
 /// Inverts `dia` in every sequent. Only sums lie between such a conclusion and its own `dia`.
-fn unbox(outlines: &mut Outlines<'_>, root: Outline) -> Result<Outline, Stop> {
+fn unbox(outlines: &mut Outlines<'_>, root: DerivationOutline) -> Result<DerivationOutline, Stop> {
     Memo::default().solve(root, outlines.budget, |done, &outline| match outlines.last(outline).clone() {
         Move::Dia(_, premise) => Ok(premise),
         Move::Sum(parts, premise) => {
@@ -81,7 +81,7 @@ impl Shifter<'_, '_> {
         &mut self,
         shift: &Shift,
         principal: &Principal,
-        premises: [Outline; 2],
+        premises: [DerivationOutline; 2],
         side: usize,
     ) -> Attempt {
         let (above, picked) = (self.branches(principal)?, shift.mark(principal.ray));
@@ -101,7 +101,12 @@ impl Shifter<'_, '_> {
     }
 
     /// The inverted maximum has come up to a `join` on it.
-    pub(crate) fn split_principal(&mut self, shift: &Shift, principal: &Principal, premise: Outline) -> Attempt {
+    pub(crate) fn split_principal(
+        &mut self,
+        shift: &Shift,
+        principal: &Principal,
+        premise: DerivationOutline,
+    ) -> Attempt {
         let (above, images) = (self.branches(principal)?, self.images(shift, principal.ray)?);
         let left_over = shift.mark(principal.ray) - &principal.amount;
         let mut outline = self.shift_premise(shift, premise, &above, &left_over)?;
@@ -119,15 +124,20 @@ impl Shifter<'_, '_> {
 
     /// A sequent that splits in two has come up to a `meet`, which both halves must now pass: four cases. Two are the
     /// old premises, and the others follow from their mix by S.
-    pub(crate) fn split_past_meet(&mut self, shift: &Shift, principal: &Principal, premises: [Outline; 2]) -> Attempt {
+    pub(crate) fn split_past_meet(
+        &mut self,
+        shift: &Shift,
+        principal: &Principal,
+        premises: [DerivationOutline; 2],
+    ) -> Attempt {
         let Principal { ray, atom, amount } = principal;
         let (above, images, mark) = (self.branches(principal)?, self.images(shift, *ray)?, shift.mark(*ray));
         let old = [
             self.shift_premise(shift, premises[0], &above[..1], &mark)?,
             self.shift_premise(shift, premises[1], &above[1..], &mark)?,
         ];
-        let first: [Form; 2] = self.outlines.forms.branches(&images[0], *atom, amount)?;
-        let second: [Form; 2] = self.outlines.forms.branches(&images[1], *atom, amount)?;
+        let first: [SequentForm; 2] = self.outlines.forms.branches(&images[0], *atom, amount)?;
+        let second: [SequentForm; 2] = self.outlines.forms.branches(&images[1], *atom, amount)?;
         let mut outer = old;
         for (side, other) in [(0, 1), (1, 0)] {
             let mixed = self.mix(old[side], &second[side], old[other], &first[other])?;

@@ -1,12 +1,18 @@
 //! M-elimination: follow one derivation with the other's sequent in tow, and finish each leaf with the other.
 
 use crate::calculus::outline::shift::{Attempt, Change, Shift, Shifter};
-use crate::calculus::outline::{Form, Move, Outline, Ray};
+use crate::calculus::outline::{DerivationOutline, Move, Ray, SequentForm};
 use crate::number::Rational;
 
 impl Shifter<'_, '_> {
     /// From outlines of `G | Γ` and `H | Δ`, one of `G | H | Γ, Δ`.
-    pub(crate) fn mix(&mut self, first: Outline, gamma: &Form, second: Outline, delta: &Form) -> Attempt {
+    pub(crate) fn mix(
+        &mut self,
+        first: DerivationOutline,
+        gamma: &SequentForm,
+        second: DerivationOutline,
+        delta: &SequentForm,
+    ) -> Attempt {
         let (gamma_ray, delta_ray) = (self.outlines.ray(gamma), self.outlines.ray(delta));
         if !self.outlines.holds(first, gamma_ray) || delta.atoms().is_empty() {
             return Ok(first);
@@ -23,7 +29,7 @@ impl Shifter<'_, '_> {
     }
 
     /// The outline that was followed ends in `ray` by `dia` or an axiom. Now `other` must derive `ray` plus `grafted`.
-    pub(crate) fn graft_at_leaf(&mut self, shift: &Shift, ray: Ray, other: Outline, grafted: Ray) -> Attempt {
+    pub(crate) fn graft_at_leaf(&mut self, shift: &Shift, ray: Ray, other: DerivationOutline, grafted: Ray) -> Attempt {
         let (own, added) = (self.outlines.form(ray), self.outlines.form(grafted).scaled(&shift.mark(ray)));
         let whole = own.plus(&Rational::ONE, &added);
         match (self.outlines.last(shift.outline).clone(), self.outlines.last(other).clone()) {

@@ -26,7 +26,7 @@ pub use substitution::substitute;
 use super::builder::Builder;
 use super::outline::read::Reader;
 use super::outline::replay::{Replayer, replay};
-use super::outline::{Outline, Outlines};
+use super::outline::{DerivationOutline, Outlines};
 use super::{Error, Inapplicable};
 use crate::kernel::derivation::{Calculus, Checked, Rule, Sequent};
 use crate::limits::Budget;
@@ -101,7 +101,7 @@ fn chosen_sequents(derivation: &Checked, position: Option<usize>) -> Result<Rang
 fn rebuild(
     original: &Checked,
     outlines: &mut Outlines<'_>,
-    outline: Outline,
+    outline: DerivationOutline,
     root: &[Sequent],
 ) -> Result<Checked, Error> {
     replay(outlines, outline, root, original.uses(Rule::T))

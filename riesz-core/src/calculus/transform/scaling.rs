@@ -3,7 +3,7 @@
 //! Both sequents lie on one ray, so the outline of either derivation serves for the other.
 
 use super::{chosen_sequents, rebuild, root_of};
-use crate::calculus::outline::Form;
+use crate::calculus::outline::SequentForm;
 use crate::calculus::outline::read::Reader;
 use crate::calculus::{Error, Inapplicable};
 use crate::kernel::derivation::{Checked, Entry, Sequent};
@@ -52,6 +52,7 @@ fn replace_sequent(
     let mut root = root_of(derivation);
     root[position] = replacement(&root[position])?;
     let mut reader = Reader::new(derivation, budget);
-    let outline = if factors.is_empty() { reader.outlines.axiom(&Form::default()) } else { reader.read_root()? };
+    let outline =
+        if factors.is_empty() { reader.outlines.axiom(&SequentForm::default()) } else { reader.read_root()? };
     rebuild(derivation, &mut reader.outlines, outline, &root)
 }

@@ -7,7 +7,7 @@
 use crate::calculus::Error;
 use crate::calculus::builder::Ascent;
 use crate::calculus::outline::replay::Replayer;
-use crate::calculus::outline::{Outline, Ray};
+use crate::calculus::outline::{DerivationOutline, Ray};
 use crate::kernel::derivation::Rule;
 use crate::number::Rational;
 
@@ -17,7 +17,7 @@ impl Replayer<'_, '_, '_> {
         &mut self,
         ascent: &mut Ascent,
         parts: &[(Ray, Rational)],
-        premise: Outline,
+        premise: DerivationOutline,
     ) -> Result<(), Error> {
         let whole = self.outlines.ray(&self.outlines.total(parts));
         let mut summands = Vec::new();

@@ -1,10 +1,12 @@
 //! For each rule, instances that the kernel accepts, and instances that it rejects for a given reason.
 
 use riesz_core::calculus::format::{Mistake, Refusal};
+use riesz_core::calculus::{Inapplicable, Scaling, derive};
 use riesz_core::kernel::derivation::{CheckError, Derivation, Entry, Fault, Fault::*, Rule, Sequent};
+use riesz_core::kernel::equational::{EquationalError, EquationalProof, Flaw, Reason};
 use riesz_core::number::Rational;
 use riesz_core::syntax::parse_hypersequent;
-use riesz_core::term::{Term, Terms};
+use riesz_core::term::{Claim, Inequality, Term, Terms};
 use rstest::rstest;
 
 use super::{budget, check};
@@ -17,9 +19,7 @@ fn verdict(rule: Rule, instance: &str) -> Result<(), Fault> {
     let premises: Vec<usize> = premises
         .split('&')
         .filter(|text| !text.trim().is_empty())
-        .map(|text| {
-            super::transform::append(&mut whole, &super::derived(text.trim(), riesz_core::calculus::Scaling::WithT)[0])
-        })
+        .map(|text| super::transform::append(&mut whole, &super::derived(text.trim(), Scaling::WithT)[0]))
         .collect();
     let conclusion = parse_hypersequent(whole.terms_mut(), conclusion.trim()).unwrap();
     let last = whole.push(rule, premises, conclusion.into_iter().map(Sequent::from_iter));
@@ -165,4 +165,26 @@ fn the_kernel_refuses_what_no_reader_can_write() {
         Copies(Rational::new(1, 2))
     );
     assert_eq!(Derivation::<Rule>::new(Terms::new()).check(&budget()).unwrap_err(), CheckError::NoSteps);
+}
+
+#[test]
+fn a_condition_has_no_rule_and_no_axiom() {
+    let mut terms = Terms::new();
+    let x = terms.var("x");
+    let guard = terms.less(x, Term::ONE);
+    let choice = terms.if_then_else(guard, x, x);
+    for term in [guard.term(), terms.dia(choice)] {
+        let mut derivation = Derivation::new(terms.clone());
+        let init = derivation.push(Rule::Init, [], [Sequent::default()]);
+        derivation.push(Rule::W, [init], [Sequent::default(), Sequent::from_iter([(Rational::ONE, term)])]);
+        assert!(matches!(derivation.check(&budget()), Err(CheckError::Rejected(first)) if first.fault == Symbol));
+
+        let mut proof = EquationalProof { terms: terms.clone(), equations: Vec::new() };
+        proof.push([term, term], Reason::Refl);
+        assert!(matches!(proof.check(&budget()), Err(EquationalError::Rejected { flaw: Flaw::Symbol, .. })));
+
+        let claim = Claim::new(terms.clone(), [Inequality::at_most(term, term)]);
+        let refusal = derive(&riesz_backends::Exact::new(), &claim, Scaling::WithT, &budget()).unwrap_err();
+        assert_eq!(refusal, Inapplicable::Symbol.into());
+    }
 }

@@ -2,7 +2,7 @@
 //!
 //! ```
 //! use riesz_backends::Exact;
-//! use riesz_core::oracle::lambda::{self, Lambda};
+//! use riesz_core::lambda::{self, Lambda};
 //! use riesz_core::{limits::Budget, syntax, term::Terms};
 //!
 //! let mut terms = Terms::new();
@@ -16,10 +16,10 @@ use std::collections::{BTreeMap, VecDeque};
 
 use rustc_hash::FxHashMap;
 
-use super::{Feasibility, LinearOracle, Side, Unknown};
 use crate::limits::{Budget, Stop};
 use crate::model::{Chain, State};
 use crate::number::Rational;
+use crate::oracle::{Feasibility, LinearOracle, Side, Unknown};
 use crate::search::{Refuter, StateId};
 use crate::term::{Claim, Inequality, Node, Term, Terms, WeightedSequent};
 use crate::{Prover, Reason, Verdict};
