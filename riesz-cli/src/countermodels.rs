@@ -14,7 +14,7 @@ use riesz_core::{Statistics, Verdict};
 
 use crate::failure::Failure;
 use crate::input::{Claims, Entry};
-use crate::output::{self, OutputFile, printable};
+use crate::output::{self, OutputFile, OutputKind, Overwrite, printable};
 use crate::show::{self, countermodel};
 
 /// What a claim may spend on shrinking beyond its share of search: at most about what starting the program costs, and
@@ -48,7 +48,7 @@ pub struct Export {
 
 pub struct Exporter<'a> {
     options: &'a CountermodelOptions,
-    inputs: &'a [PathBuf],
+    overwrite: Overwrite,
     dot: Option<OutputFile>,
     /// The names added to the stem so far, in lower case; `None` if there is one claim and none is added.
     names: Option<HashSet<String>>,
@@ -88,21 +88,28 @@ impl CountermodelOptions {
     }
 
     /// Fails at once if the files cannot be written.
-    pub fn exporter<'a>(&'a self, claims: &Claims, inputs: &'a [PathBuf]) -> Result<Exporter<'a>, Failure> {
+    pub fn exporter<'a>(&'a self, claims: &Claims, overwrite: Overwrite) -> Result<Exporter<'a>, Failure> {
+        let dot = self.dot.as_ref().map(|path| OutputFile::create(path, DOT, overwrite)).transpose()?;
         if let Some(stem) = &self.prism {
-            if stem.is_dir() || stem.as_os_str().as_encoded_bytes().ends_with(b"/") {
-                let example = stem.join("chain");
+            if stem.is_dir() || stem == Path::new("-") || stem.as_os_str().as_encoded_bytes().ends_with(b"/") {
+                let example = if stem.is_dir() { stem.join("chain") } else { "chain".into() };
                 return Err(Failure::Usage(format!(
                     "--prism takes the start of a file name, such as {}",
                     example.display()
                 )));
             }
-            OutputFile::create(&with_ending(stem, ".tra"), inputs)?;
+            for Entry { statement, .. } in &claims.entries {
+                let tag = if claims.entries.len() > 1 { plain_tag(&statement.name) } else { String::new() };
+                let mut paths = prism_paths(stem, &tag, statement.claim.variables().len());
+                paths.try_for_each(|path| overwrite.permit(&path, PRISM))?;
+            }
+            let first = with_ending(stem, ".tra");
+            let probe = tempfile::tempfile_in(crate::identity::folder(&first));
+            probe.map_err(|cause| Failure::Write { name: first.display().to_string(), cause })?;
         }
-        let dot = self.dot.as_ref().map(|path| OutputFile::create(path, inputs)).transpose()?;
         Ok(Exporter {
             options: self,
-            inputs,
+            overwrite,
             dot,
             names: (claims.entries.len() > 1).then(HashSet::new),
             is_empty: true,
@@ -120,16 +127,18 @@ impl Exporter<'_> {
         }
         let (Some(stem), Some(files)) = (&self.options.prism, &export.prism) else { return Ok(()) };
         let tag = self.tag(&export.name);
-        let store = |ending: &str, text: &str| {
-            let mut file = OutputFile::create(&with_ending(stem, &format!("{tag}{ending}")), self.inputs)?;
-            file.write(text).and_then(|()| file.finish())
-        };
-        if stem.extension().is_some_and(|extension| extension == "pexp") {
-            return store(".pexp", &files.combined());
+        let combined = is_combined(stem).then(|| files.combined());
+        let texts = combined.iter().chain([&files.transitions, &files.labels]).chain(&files.rewards);
+        // The files vouch for one another, so all are examined before any is replaced.
+        let paths: Vec<_> = prism_paths(stem, &tag, files.rewards.len()).collect();
+        paths.iter().try_for_each(|path| self.overwrite.permit(path, PRISM))?;
+        for (path, text) in paths.iter().zip(texts) {
+            let mut file = OutputFile::create(path, PRISM, Overwrite { force: true })?;
+            file.write(text).and_then(|()| file.finish())?;
         }
-        store(".tra", &files.transitions)?;
-        store(".lab", &files.labels)?;
-        files.rewards.iter().zip(1..).try_for_each(|(text, number)| store(&format!(".{number}.srew"), text))?;
+        if combined.is_some() {
+            return Ok(());
+        }
         // An earlier export with more variables has left files that would be read as a part of this chain.
         let later = (files.rewards.len() + 1..).map(|number| with_ending(stem, &format!("{tag}.{number}.srew")));
         let is_own =
@@ -142,8 +151,7 @@ impl Exporter<'_> {
     /// What a claim adds to the stem: its name, made safe and unique even where file names ignore case.
     fn tag(&mut self, name: &str) -> String {
         let Some(taken) = &mut self.names else { return String::new() };
-        let safe = name.chars().take(40).map(|character| if character.is_alphanumeric() { character } else { '-' });
-        let mut tag = format!("-{}", safe.collect::<String>());
+        let mut tag = plain_tag(name);
         if !taken.insert(tag.to_lowercase()) {
             tag = format!("{tag}_{}", taken.len() + 1);
             taken.insert(tag.to_lowercase());
@@ -163,6 +171,48 @@ impl Exporter<'_> {
         }
         Ok(())
     }
+}
+
+const DOT: OutputKind = OutputKind {
+    noun: "a drawing of countermodels",
+    is_earlier: |_, start| start.starts_with("digraph countermodel {"),
+};
+
+const PRISM: OutputKind = OutputKind { noun: "a countermodel that riesz exported", is_earlier: is_exported };
+
+/// Transitions and labels may look just as PRISM writes them. They are ours if a marked file was written after them.
+fn is_exported(path: &Path, start: &str) -> bool {
+    let written = |path: &Path| path.metadata().and_then(|metadata| metadata.modified()).ok();
+    let vouches = |ending: &str| {
+        let sibling = path.with_extension(ending);
+        written(&sibling) >= written(path) && PrismFiles::has_own_mark(&output::start(&sibling))
+    };
+    match path.extension().and_then(|ending| ending.to_str()) {
+        Some("tra") => start.starts_with("# Transitions (DTMC)\n") && (vouches("lab") || vouches("1.srew")),
+        Some("lab") => start.starts_with("# Labels\n") && (vouches("lab") || vouches("1.srew")),
+        Some("pexp") => std::fs::read_to_string(path).is_ok_and(|text| PrismFiles::has_own_mark(&text)),
+        _ => PrismFiles::is_own_reward_file(start),
+    }
+}
+
+fn plain_tag(name: &str) -> String {
+    let safe = name.chars().take(40).map(|character| if character.is_alphanumeric() { character } else { '-' });
+    format!("-{}", safe.collect::<String>())
+}
+
+fn is_combined(stem: &Path) -> bool {
+    stem.extension().is_some_and(|extension| extension == "pexp")
+}
+
+/// The files of one countermodel, in the order of writing.
+fn prism_paths(stem: &Path, tag: &str, variables: usize) -> impl Iterator<Item = PathBuf> {
+    let endings = match is_combined(stem) {
+        true => vec![".pexp".to_owned()],
+        false => {
+            [".tra".into(), ".lab".into()].into_iter().chain((1..=variables).map(|it| format!(".{it}.srew"))).collect()
+        }
+    };
+    endings.into_iter().map(move |ending| with_ending(stem, &format!("{tag}{ending}")))
 }
 
 /// The stem, less a `.tra` or `.pexp` that it may have, and then the ending.

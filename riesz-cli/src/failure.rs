@@ -3,6 +3,7 @@
 use std::io;
 
 use riesz_backends::{Backend, BackendError};
+use riesz_core::limits::Stop;
 
 use crate::input::{DecodeError, Diagnostic};
 use crate::output::{self, printable};
@@ -21,6 +22,9 @@ pub enum Failure {
     /// Faults at known places of the input.
     #[error("found {} error{} in the input", .0.len(), if .0.len() == 1 { "" } else { "s" })]
     Input(Vec<Diagnostic>),
+    /// A limit passed outside the work on any one claim, perhaps at a known place of the input.
+    #[error("{stop}; raise {}", if *stop == Stop::Memory { "--memory" } else { "--timeout" })]
+    Stopped { stop: Stop, place: Vec<Diagnostic> },
     #[error("no claim is named `{name}`{}", suggestion.as_ref().map(|name| format!("; did you mean `{name}`?")).unwrap_or_default())]
     NoSuchClaim { name: String, suggestion: Option<String> },
     #[error("{0}")]
@@ -44,6 +48,11 @@ impl Failure {
             Self::Interrupted => {
                 output::note("interrupted");
                 return Status::Interrupted;
+            }
+            Self::Stopped { place, .. } => {
+                place.iter().for_each(|diagnostic| output::to_stderr(format_args!("{}\n", diagnostic.render())));
+                output::error(self);
+                return Status::Unknown;
             }
             Self::Input(diagnostics) => {
                 diagnostics.iter().for_each(|diagnostic| output::to_stderr(format_args!("{}\n", diagnostic.render())));

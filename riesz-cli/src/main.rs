@@ -4,8 +4,10 @@ mod batch;
 mod commands;
 mod countermodels;
 mod failure;
+mod identity;
 mod input;
 mod interrupt;
+mod limits;
 mod options;
 mod output;
 mod show;
@@ -13,7 +15,7 @@ mod status;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 use commands::Command;
 use status::Status;
@@ -48,7 +50,9 @@ fn main() -> ExitCode {
             default_hook(panic);
         }
     }));
-    let command = Arguments::parse().command;
+    let matches = Arguments::command().get_matches();
+    limits::adopt(&matches);
+    let command = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command;
     let outcome = std::panic::catch_unwind(|| command.run());
     outcome.unwrap_or(Ok(Status::Fault)).unwrap_or_else(|failure| failure.report()).into()
 }

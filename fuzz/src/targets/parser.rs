@@ -22,12 +22,14 @@ const PIECES: &[&str] = &[
     "+", "-", "*", "/", "^", "\\/", "/\\", "<>", "<>^", "|", "(", ")", "[", "]", "{", "}", ",", ";", ":", "\"", "<=", ">=", "=", "<", "=>",
     "|- ", "⊢", "->", "<->", "(+)", "&", "~", "max(", "abs(", "sqrt(", "iterate(", "let ", "let f(n, x) = ", "var x in [", "param n", " where ",
     "logic lukasiewicz\n", "a: ", "◇", "⊔", "²", "⁺", "\u{304}", "′", "é", "\u{200b}", "\u{feff}", "\\le", "\\frac", " by ", "derivation ", "@",
+    " or ", " and ", "not ", "if ", " then ", " else ", " || ", "!=", "!", "\\lor ", "ite(", "clamp(", "inf", "2.", "1.1\u{304}", "include \"a\"",
 ];
 
 /// The chain that a file of labels, variables or rewards is tried on.
 const CHAIN: &str = "# Transitions (DTMC)\n2 3\n0 0 0.1\n0 1 0.9\n1 1 1\n";
 
 const SAMPLES: &[&str] = &[
+    "var x in (0, inf)\nlet f(c, a) = if c then a else -a\n0 < y <= 1 or not (x = y) => f(x < y, <>x) != relu(y) implies x > 0",
     "let f(n, a) = iterate(n, U = a, a \\/ (y /\\ <>U))\nvar x in [0, 1]\nlaw: x <= y => f(2, x) <= f(3, x)\n⊢ 2.x, 1.ȳ | ⊢ 1.y",
     "param a, b where 0 < a, a^2 + b <= 1\n(a^2 - b)*<>^2 x <= sqrt(2)*|x|\nlogic lukasiewicz\n(p -> q) (+) ~p & <>q",
     "derivation d\n1. |- by init\n2. |- x, -x by id 1\n3. |- <>x, -<>x by dia 2\n4. |- <>x, -<>x ; |- 1, -<>x by w 3\n5. |- <>x \\/ 1, -<>x by join 4\n6. |- <>x \\/ 1, -<>x by cut 3, 5\n",
@@ -101,7 +103,11 @@ fn read_claims(text: &str) -> bool {
         };
         for side in claim.goals().iter().flat_map(|goal| [goal.lower, goal.upper]).filter(is_short) {
             let printed = syntax::display(&terms, side).to_string();
-            assert_eq!(syntax::parse_term(&mut terms, &printed), Ok(side), "printed as {printed}");
+            let read = match terms.is_proposition(side) {
+                true => syntax::parse_condition(&mut terms, &printed).map(|condition| condition.term()),
+                false => syntax::parse_term(&mut terms, &printed),
+            };
+            assert_eq!(read, Ok(side), "printed as {printed}");
         }
     }
     !statements.is_empty()

@@ -14,7 +14,7 @@ use crate::batch;
 use crate::failure::Failure;
 use crate::input::{ClaimOptions, Claims, Entry};
 use crate::options::{BackendOption, JobsOption, LimitOptions};
-use crate::output::{BAD, DOUBTFUL, GOOD, OutputFile, Progress, Results};
+use crate::output::{BAD, DOUBTFUL, GOOD, OutputFile, OutputKind, Overwrite, Progress, Results};
 use crate::show;
 use crate::show::parametric::{self, FailureJson, Trust, ValuesJson};
 use crate::status::Status;
@@ -42,6 +42,12 @@ pub struct Params {
     /// Store the proofs and countermodels at the ends of each interval, for `riesz check`
     #[arg(long, value_name = "OUT.jsonl")]
     evidence: Option<PathBuf>,
+
+    #[command(flatten)]
+    overwrite: Overwrite,
+
+    #[command(flatten)]
+    explain: show::ExplainOption,
 
     #[command(flatten)]
     backend: BackendOption,
@@ -72,6 +78,8 @@ struct Json<'a> {
     survey: Option<SurveyJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
+    #[serde(flatten)]
+    remarks: show::Remarks,
     seconds: f64,
 }
 
@@ -109,7 +117,11 @@ impl Params {
         self.backend.oracle()?;
         let claims = self.claims.load(&self.files)?;
         let limits = self.limits.limits();
-        let mut evidence = self.evidence.as_ref().map(|path| OutputFile::create(path, &self.files)).transpose()?;
+        let mut evidence = self
+            .evidence
+            .as_ref()
+            .map(|path| OutputFile::create(path, OutputKind::EVIDENCE, self.overwrite))
+            .transpose()?;
         let (results, mut status, mut counts) = (Results::new(), Status::Success, ANSWERS.map(|word| (0, word)));
         let progress = Progress::start(claims.entries.len(), "claims");
 
@@ -170,10 +182,12 @@ impl Params {
                 answer: ANSWERS[answer],
                 survey: survey.map(Into::into),
                 reason,
+                remarks: self.explain.remarks(entry),
                 seconds: time.as_micros() as f64 / 1e6,
             })
         } else {
             show::headline(results.style(style), &format!("{:9}", ANSWERS[answer]), &show::title(claims, entry))
+                + &self.explain.remarks(entry).lines()
                 + &survey.map_or_else(|| format!("  {}\n", reason.unwrap_or_default()), explanation)
         };
         let record = survey

@@ -20,7 +20,7 @@ use crate::countermodels::{CountermodelOptions, Export};
 use crate::failure::Failure;
 use crate::input::{ClaimOptions, Claims, Entry};
 use crate::options::{BackendOption, JobsOption, LimitOptions};
-use crate::output::{self, BAD, DOUBTFUL, GOOD, OutputFile, Progress, Results};
+use crate::output::{self, BAD, DOUBTFUL, GOOD, OutputFile, OutputKind, Overwrite, Progress, Results};
 use crate::show::{self, countermodel, statistics};
 use crate::status::Status;
 
@@ -45,6 +45,12 @@ pub struct Prove {
     /// Store the proofs and countermodels, for `riesz check`
     #[arg(long, value_name = "OUT.jsonl")]
     evidence: Option<PathBuf>,
+
+    #[command(flatten)]
+    overwrite: Overwrite,
+
+    #[command(flatten)]
+    explain: show::ExplainOption,
 
     #[command(flatten)]
     backend: BackendOption,
@@ -111,6 +117,8 @@ struct Json<'a> {
     right: Option<&'a Rational>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
+    #[serde(flatten)]
+    remarks: show::Remarks,
     seconds: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     stats: Option<statistics::Json>,
@@ -121,9 +129,13 @@ impl Prove {
         self.backend.oracle()?;
         let claims = self.claims.load(&self.files)?;
         let limits = self.limits.limits();
-        let mut evidence = self.evidence.as_ref().map(|path| OutputFile::create(path, &self.files)).transpose()?;
+        let mut evidence = self
+            .evidence
+            .as_ref()
+            .map(|path| OutputFile::create(path, OutputKind::EVIDENCE, self.overwrite))
+            .transpose()?;
         let (results, mut totals, mut is_evidence_whole) = (Results::new(), Totals::default(), true);
-        let mut exporter = self.countermodels.exporter(&claims, &self.files)?;
+        let mut exporter = self.countermodels.exporter(&claims, self.overwrite)?;
         let progress = Progress::start(claims.entries.len(), "claims");
 
         let start = || {
@@ -200,6 +212,7 @@ impl Prove {
                 line,
                 file,
                 verdict: word,
+                remarks: self.explain.remarks(entry),
                 seconds,
                 stats: self.stats.then(|| statistics.into()),
                 ..Json::default()
@@ -208,7 +221,7 @@ impl Prove {
                 Verdict::Valid(_) => {}
                 Verdict::Invalid(invalid) => {
                     json.countermodel = Some(invalid.countermodel());
-                    (json.left, json.right) = Some(countermodel::sides(&statement.claim, invalid)).unzip();
+                    (json.left, json.right) = countermodel::sides(&statement.claim, invalid).unzip();
                 }
                 Verdict::Unknown(reason) => json.reason = Some(reason.to_string()),
             }
@@ -216,6 +229,7 @@ impl Prove {
         } else {
             let gap = if statement.claim.modal_depth() > 0 && claims.entries.len() > 1 { "\n" } else { "" };
             show::headline(results.style(style), word, &show::title(claims, entry))
+                + &self.explain.remarks(entry).lines()
                 + &match verdict {
                     Verdict::Valid(_) => String::new(),
                     Verdict::Invalid(invalid) => {

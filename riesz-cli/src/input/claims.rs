@@ -1,14 +1,15 @@
 //! The claims that a command works on: from files, `-` and `-e`, all parsed before any work starts.
 
 use std::collections::HashSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use riesz_core::limits::MAX_SOURCE_BYTES;
-use riesz_core::syntax::{self, Statement};
+use riesz_core::syntax::{self, Reader, Statement};
 
-use super::{Diagnostic, Source};
+use super::{Reading, Source};
 use crate::failure::Failure;
+use crate::limits;
 
 #[derive(Debug, Args)]
 pub struct ClaimOptions {
@@ -36,8 +37,8 @@ pub struct Entry {
 impl ClaimOptions {
     /// Reads `files` and then the `-e` lines, each with definitions of its own. Fails unless some claim is left.
     pub fn load(&self, files: &[PathBuf]) -> Result<Claims, Failure> {
-        let mut sources =
-            files.iter().map(|path| Source::read(path, MAX_SOURCE_BYTES as u64)).collect::<Result<Vec<_>, _>>()?;
+        let read = |path: &PathBuf| Source::read(path, MAX_SOURCE_BYTES as u64).map_err(suggest_option);
+        let mut sources = files.iter().map(read).collect::<Result<Vec<_>, _>>()?;
         if !self.expressions.is_empty() {
             sources.push(Source { name: "-e".into(), text: self.expressions.join("\n") });
         }
@@ -51,21 +52,14 @@ impl ClaimOptions {
                 "no claims given; name a file, `-` for standard input, or use -e 'x <= |x|'".into(),
             ));
         }
-        let (mut entries, mut diagnostics) = (Vec::new(), Vec::new());
+        let (mut entries, mut reading) = (Vec::new(), Reading::default());
         for (position, source) in sources.iter().enumerate() {
-            match syntax::parse_with_typos(&source.text) {
-                Ok((statements, typos)) => {
-                    for typo in typos {
-                        Diagnostic::new(source, typo.line, typo.span.clone(), &typo).warn();
-                    }
-                    entries.extend(statements.into_iter().map(|statement| Entry { source: position, statement }))
-                }
-                Err(errors) => diagnostics.extend(errors.iter().map(|error| Diagnostic::syntax(source, error))),
-            }
+            let mut reader = Reader::new().within(limits::for_reading());
+            reading.forget_files();
+            reading.read(&mut reader, source);
+            entries.extend(reader.into_statements().into_iter().map(|statement| Entry { source: position, statement }));
         }
-        if !diagnostics.is_empty() {
-            return Err(Failure::Input(diagnostics));
-        }
+        reading.finish()?;
         if entries.is_empty() {
             let name = if let [only] = &sources[..] { only.name.clone() } else { "the input".into() };
             return Err(Failure::Empty { name, what: "claims" });
@@ -98,6 +92,19 @@ impl Claims {
     /// The name of the claim's file, if there are several to tell apart.
     pub fn file(&self, entry: &Entry) -> Option<&str> {
         (self.sources.len() > 1).then(|| self.sources[entry.source].name.as_str())
+    }
+}
+
+/// For a claim that was given where a file's name belongs.
+fn suggest_option(failure: Failure) -> Failure {
+    match failure {
+        Failure::Read { name, .. }
+            if name.contains(['<', '>', '=', '|', '≤', '≥', '≠', '⊢', '→']) && !Path::new(&name).exists() =>
+        {
+            let quoted = name.replace('\'', r"'\''");
+            Failure::Usage(format!("there is no file of this name; to give a claim itself, write -e '{quoted}'"))
+        }
+        other => other,
     }
 }
 

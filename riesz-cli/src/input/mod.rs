@@ -1,12 +1,16 @@
-//! Reading what the user gives us. Every file goes through [`Source::read`], whatever its format.
+//! Reading what the user gives us. Every file goes through [`Stream`], and every text through [`Source`], whatever its format.
 
 mod claims;
 mod decode;
 mod diagnostic;
 pub mod proofs;
+mod reading;
 mod source;
+mod stream;
 
 pub use claims::{ClaimOptions, Claims, Entry, nearest};
 pub use decode::DecodeError;
 pub use diagnostic::Diagnostic;
+pub use reading::{Reading, warn};
 pub use source::{MAX_STORED_BYTES, Source};
+pub use stream::{Stream, plain_or_packed, unpacked_name};

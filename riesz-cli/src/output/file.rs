@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
-use super::{note, printable};
+use super::{OutputKind, Overwrite, note, printable};
 use crate::failure::Failure;
+use crate::identity::{self, Identity, Role};
 
 /// Dropping it without finishing leaves the destination as it was.
 pub struct OutputFile {
@@ -16,20 +17,21 @@ pub struct OutputFile {
     /// The temporary file and its destination; `None` for a device or a pipe, which is written directly.
     pending: Option<(TempPath, PathBuf)>,
     is_empty: bool,
+    /// Whether the destination did not exist when it was examined.
+    is_new: bool,
 }
 
 impl OutputFile {
-    /// Fails at once if `path` cannot be written, or is one of the `inputs`.
-    pub fn create(path: &Path, inputs: &[PathBuf]) -> Result<Self, Failure> {
-        let name = path.display().to_string();
+    /// Fails at once if `path` cannot be written, or [may not be](Overwrite::permit). Call it after opening the inputs.
+    pub fn create(path: &Path, kind: OutputKind, overwrite: Overwrite) -> Result<Self, Failure> {
+        overwrite.permit(path, kind)?;
+        let (name, is_new) = (path.display().to_string(), !path.exists());
         // Through a symbolic link, so that the link stays.
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-        if inputs.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
-            return Err(Failure::Usage(format!("{name} is also an input; name another file for the output")));
-        }
-        match open(path, target) {
+        match open(path, identity::resolved(path)) {
             Ok((file, pending)) => {
-                Ok(Self { name, writer: BufWriter::with_capacity(1 << 16, file), pending, is_empty: true })
+                // Not by its inode, which a new file may get once this one is replaced.
+                Identity::Path(identity::resolved(path)).assign(Role::Output);
+                Ok(Self { name, writer: BufWriter::with_capacity(1 << 16, file), pending, is_empty: true, is_new })
             }
             Err(cause) => Err(Failure::Write { name, cause }),
         }
@@ -41,12 +43,23 @@ impl OutputFile {
         self.writer.write_all(text.as_bytes()).map_err(|cause| Failure::Write { name: self.name.clone(), cause })
     }
 
-    /// Puts the complete file in place.
+    /// Puts the complete file in place, unless it is empty and would replace another.
     pub fn finish(mut self) -> Result<(), Failure> {
-        let finished = self
-            .sync()
-            .and_then(|()| self.pending.take().map_or(Ok(()), |(temporary, target)| Ok(temporary.persist(target)?)));
-        finished.map_err(|cause| Failure::Write { name: self.name, cause })
+        let (name, synced) = (self.name.clone(), self.sync());
+        let failed = |cause| Failure::Write { name: name.clone(), cause };
+        synced.map_err(failed)?;
+        if self.is_new && self.pending.as_ref().is_some_and(|(_, target)| target.exists()) {
+            self.keep_partial();
+            return Err(failed(io::Error::other("a file of that name has appeared since the run began")));
+        }
+        match self.pending.take() {
+            Some(_) if self.is_empty && !self.is_new => {
+                note(format_args!("there is nothing to store, so {} is unchanged", printable(&name)));
+                Ok(())
+            }
+            Some((temporary, target)) => temporary.persist(target).map_err(|error| failed(error.into())),
+            None => Ok(()),
+        }
     }
 
     /// Keeps the lines of a run that was cut short: in place if that replaces nothing, and otherwise beside it.
@@ -88,7 +101,7 @@ fn open(path: &Path, target: PathBuf) -> io::Result<(File, Option<(TempPath, Pat
             return Ok((file, None));
         }
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = identity::folder(&target);
     let temporary = tempfile::Builder::new().prefix(".riesz-").make_in(folder, |path| File::create_new(path))?;
     let (file, temporary) = temporary.into_parts();
     if let Some(metadata) = existing {

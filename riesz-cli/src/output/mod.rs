@@ -1,6 +1,7 @@
 //! Writing: results to standard output or to a file, and everything else to standard error.
 
 mod file;
+mod guard;
 mod progress;
 mod results;
 
@@ -11,6 +12,7 @@ use std::io::Write;
 use anstyle::{AnsiColor, Style};
 
 pub use file::OutputFile;
+pub use guard::{OutputKind, Overwrite, start};
 pub use progress::Progress;
 pub use results::Results;
 

@@ -15,13 +15,13 @@ const MOST_TRANSITIONS: usize = 8;
 const MOST_VALUES: usize = 60;
 const MOST_DIGITS: usize = 30;
 
-/// The values of the sides that were written on the left and on the right of the comparison that fails.
-pub fn sides<'a>(claim: &Claim, invalid: &'a Invalid) -> (&'a Rational, &'a Rational) {
-    if claim.goals()[invalid.goal()].is_mirrored() {
-        (invalid.upper(), invalid.lower())
-    } else {
-        (invalid.lower(), invalid.upper())
-    }
+/// The values of the sides that were written on the left and on the right of the comparison that fails; `None` if what
+/// fails is a condition.
+pub fn sides<'a>(claim: &Claim, invalid: &'a Invalid) -> Option<(&'a Rational, &'a Rational)> {
+    let goal = claim.goals()[invalid.goal()];
+    let sides =
+        if goal.is_mirrored() { (invalid.upper(), invalid.lower()) } else { (invalid.lower(), invalid.upper()) };
+    goal.as_condition(claim.terms()).is_none().then_some(sides)
 }
 
 /// The indented lines that follow `invalid`. With `abridge`, no more than fits a screen or so.
@@ -50,7 +50,8 @@ pub fn chain(claim: &Claim, chain: &Chain, abridge: bool) -> String {
 
 /// The values of both sides, in words.
 pub fn outcome(claim: &Claim, invalid: &Invalid, abridge: bool) -> String {
-    let (mut view, (left, right)) = (View { abridge, has_cut: false }, sides(claim, invalid));
+    let Some((left, right)) = sides(claim, invalid) else { return "the conclusion is false".into() };
+    let mut view = View { abridge, has_cut: false };
     let (left, right) = (view.number(left), view.number(right));
     if claim.sequents().is_some() {
         return format!("the largest sum is {left}");

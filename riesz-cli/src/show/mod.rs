@@ -33,6 +33,39 @@ pub fn title(claims: &Claims, entry: &Entry) -> String {
     }
 }
 
+#[derive(Debug, clap::Args)]
+pub struct ExplainOption {
+    /// Show each claim as it was read, with its definitions expanded and every bracket
+    #[arg(long)]
+    explain: bool,
+}
+
+/// How a claim was read, as fields of its JSON.
+#[derive(Default, serde::Serialize)]
+pub struct Remarks {
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    read_as: Option<String>,
+}
+
+impl ExplainOption {
+    pub fn remarks(&self, entry: &Entry) -> Remarks {
+        Remarks {
+            warnings: entry.statement.warnings.iter().map(ToString::to_string).collect(),
+            read_as: self.explain.then(|| riesz_core::syntax::explain(&entry.statement.claim)),
+        }
+    }
+}
+
+impl Remarks {
+    /// The indented lines that follow a headline. Warnings have gone to standard error.
+    pub fn lines(&self) -> String {
+        let reading = self.read_as.as_ref().map(|text| format!("  read as: {}\n", text.replace('\n', "\n           ")));
+        reading.unwrap_or_default()
+    }
+}
+
 /// The first line of a result: its word, such as `valid`, and its title.
 pub fn headline(style: Style, word: &str, title: &str) -> String {
     format!("{style}{word}{style:#}{:gap$}{title}\n", "", gap = 9usize.saturating_sub(word.len()).max(1))

@@ -56,7 +56,7 @@ fn a_new_export_removes_the_rewards_of_an_old_one_and_nothing_else() {
 #[test]
 fn a_valid_claim_or_a_bad_path_writes_nothing() {
     let folder = Folder::new();
-    let run = folder.write("m.dot", "old").run(&["prove", "-e", "x <= x", "--dot", "m.dot"]);
+    let run = folder.write("m.dot", "old").run(&["prove", "-e", "x <= x", "--dot", "m.dot", "--force"]);
     assert!(run.err.contains("no countermodel") && folder.read("m.dot") == "old", "{run:?}");
     folder.run(&["prove", "-e", "x <= 0", "--prism", "nowhere/m"]).assert_refused("cannot write nowhere/m.tra");
 }

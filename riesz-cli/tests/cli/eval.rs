@@ -51,7 +51,7 @@ fn the_example_chain_gives_the_value_worked_out_by_hand() {
 #[rstest]
 #[case(&["haeds"], "did you mean `heads`? It has: reward, init, heads")]
 #[case(&["heads", "--state", "2"], "no state 2; its states are 0 to 1")]
-#[case(&["heads <= 1"], "not a comparison")]
+#[case(&["1 + (heads <= 1)"], "a term is needed here")]
 #[case(&["heads +"], "the term:1:8")]
 #[case(&["sqrt(2)*heads"], "irrational")]
 #[case(&["heads", "--rewards", "missing"], "cannot read missing")]

@@ -65,7 +65,9 @@ fn stored_proofs_check_however_they_are_saved(#[case] writer: &[&str]) {
 #[case(b"x \xe2\x89\xa4 y\nx <= \xff\n", "line 2 is not valid UTF-8")]
 #[case(b"\xff\xfe\0\0x\0\0\0", "UTF-32")]
 #[case(b"PK\x03\x04\0\0\x08\0\0\0\0\0", "not a text file")]
-#[case(br"x \le \frac{1}{2}", "write a fraction as `1/2`")]
+#[case(br"x \le \frac12", r"write `\frac{x}{2}`")]
+#[case(b"\x1f\x8b\x08\0\0\0", "gzip data is damaged or cut off")]
+#[case(b"\xfd7zXZ\0\0", "xz data is damaged or cut off")]
 fn an_unusable_file_is_explained(#[case] bytes: &[u8], #[case] message: &str) {
     Folder::new().write("a.rz", bytes).run(&["prove", "a.rz"]).assert_refused(message);
 }
@@ -82,7 +84,7 @@ fn a_missing_file_or_a_folder_is_bad_input(
 fn a_failed_run_leaves_the_output_file_alone() {
     let folder = Folder::new();
     folder.write("a.rz", "x <= x").write("e.jsonl", "precious");
-    folder.run(&["prove", "-e", "x <", "--evidence", "e.jsonl"]).assert_refused("strict");
+    folder.run(&["prove", "-e", "x <", "--evidence", "e.jsonl", "--force"]).assert_refused("expected a term");
     folder.run(&["prove", "a.rz", "--evidence", "./a.rz"]).assert_refused("is also an input");
     folder.run(&["prove", "a.rz", "--evidence", "absent/e.jsonl"]).assert_refused("cannot write absent/e.jsonl");
     assert_eq!((folder.read("a.rz"), folder.read("e.jsonl")), ("x <= x".into(), "precious".into()));
@@ -111,7 +113,7 @@ mod signals {
         let folder = Folder::new();
         existing.inspect(|text| _ = folder.write("e.jsonl", text));
         let mut command =
-            folder.write("a.rz", quick_then_endless()).command(&["prove", "a.rz", "--evidence", "e.jsonl"]);
+            folder.write("a.rz", quick_then_endless()).command(&["prove", "a.rz", "--evidence", "e.jsonl", "--force"]);
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
         assert_eq!(lines.next().unwrap().unwrap(), "valid    quick");

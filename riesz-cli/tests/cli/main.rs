@@ -9,6 +9,8 @@ mod export;
 mod files;
 mod finish;
 mod limits;
+mod outputs;
 mod params;
 mod prove;
+mod reading;
 mod transform;

@@ -75,7 +75,7 @@ fn only_picks_claims_and_mends_spelling() {
 #[test]
 fn all_errors_come_before_any_verdict() {
     let run =
-        Folder::new().write("a.rz", "x <= x\né*y <= 1\nx < y\n").write("b.rz", "(").run(&["prove", "a.rz", "b.rz"]);
+        Folder::new().write("a.rz", "x <= x\né*y <= 1\nx y <= 1\n").write("b.rz", "(").run(&["prove", "a.rz", "b.rz"]);
     for part in ["a.rz:2:1", "product of two variables", "2 | é*y <= 1\n  | ^^^\n", "a.rz:3:3", "b.rz:1:2", "3 errors"]
     {
         run.assert_refused(part);

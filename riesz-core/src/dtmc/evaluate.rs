@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::exact::Exact;
 use super::float::Float;
 use super::{Column, Dtmc};
+use crate::kernel::SAME_RELEASE;
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
 use crate::term::{Node, Term, Terms};
@@ -20,8 +21,6 @@ pub enum EvaluationError {
     NoSuchState { state: usize, last: usize },
     #[error("a scalar depends on a parameter, or is irrational")]
     Parametric,
-    #[error("conditions cannot be evaluated on a chain file")]
-    Condition,
     #[error("a value is too large for floating point")]
     Overflow,
     #[error(transparent)]
@@ -51,6 +50,37 @@ enum Step<'a> {
 pub(super) enum Operator {
     Add,
     Max,
+    /// 1 where the first operand is below the second, and otherwise -1.
+    Less,
+    Greater,
+    /// The first operand where the second is positive, and otherwise 0.
+    Where,
+    /// The second operand where the first is positive, and otherwise 0.
+    Guards,
+}
+
+impl Operator {
+    /// What gives the same result with the operands swapped.
+    fn mirrored(self) -> Self {
+        match self {
+            Self::Add | Self::Max => self,
+            Self::Less => Self::Greater,
+            Self::Greater => Self::Less,
+            Self::Where => Self::Guards,
+            Self::Guards => Self::Where,
+        }
+    }
+}
+
+impl Step<'_> {
+    fn operands(self) -> impl Iterator<Item = usize> {
+        let operands = match self {
+            Self::Constant(_) | Self::Variable(_) => [None, None],
+            Self::Scale(_, a) | Self::Expect(a) => [Some(a), None],
+            Self::Combine(_, [(a, _), (b, _)]) => [Some(a), Some(b)],
+        };
+        operands.into_iter().flatten()
+    }
 }
 
 /// 1 or -1.
@@ -76,14 +106,14 @@ pub(super) trait Arithmetic {
 
 impl Dtmc {
     /// Plans the evaluation of a term. Fails if it has a variable that the chain does not.
+    ///
+    /// The [term of a condition](crate::term::Proposition::term) is 1 where it is true, and -1 where it is false.
     pub fn evaluation<'a>(&'a self, terms: &'a Terms, term: Term) -> Result<Evaluation<'a>, EvaluationError> {
-        let (mut steps, mut last_use, mut positions) = (Vec::new(), Vec::new(), FxHashMap::default());
+        let (mut steps, mut positions) = (Vec::new(), FxHashMap::default());
         for subterm in thrifty_order(terms, term) {
             let position = |operand: Term| positions[&operand.unsigned()];
             let signed = |operand: Term| (position(operand), if operand.is_negated() { -1 } else { 1 });
-            let node = terms.node(subterm);
-            node.operands().for_each(|operand| last_use[position(operand)] = steps.len());
-            steps.push(match node {
+            let step = match terms.node(subterm) {
                 Node::Zero => Step::Constant(0),
                 Node::One => Step::Constant(1),
                 Node::Var(variable) => {
@@ -98,10 +128,21 @@ impl Dtmc {
                 Node::Add(a, b) => Step::Combine(Operator::Add, [signed(a), signed(b)]),
                 Node::Join(a, b) => Step::Combine(Operator::Max, [signed(a), signed(b)]),
                 Node::Times(..) => return Err(EvaluationError::Parametric),
-                _ => return Err(EvaluationError::Condition),
-            });
-            positions.insert(subterm, last_use.len());
-            last_use.push(usize::MAX);
+                Node::Less(a, b) => Step::Combine(Operator::Less, [signed(a), signed(b)]),
+                Node::Or(p, q) => Step::Combine(Operator::Max, [signed(p.term()), signed(q.term())]),
+                Node::If(guard, a, b) => {
+                    let part = |(branch, guard)| Step::Combine(Operator::Where, [signed(branch), signed(guard)]);
+                    steps.extend([(a, guard.term()), (b, (!guard).term())].map(part));
+                    Step::Combine(Operator::Add, [(steps.len() - 2, 1), (steps.len() - 1, 1)])
+                }
+                _ => unreachable!("{SAME_RELEASE}"),
+            };
+            positions.insert(subterm, steps.len());
+            steps.push(step);
+        }
+        let mut last_use = vec![usize::MAX; steps.len()];
+        for (position, step) in steps.iter().enumerate() {
+            step.operands().for_each(|operand| last_use[operand] = position);
         }
         Ok(Evaluation { chain: self, steps, last_use, is_negated: term.is_negated() })
     }
@@ -198,7 +239,8 @@ impl Evaluation<'_> {
                     (result, None)
                 }
                 Step::Combine(operator, [a, b]) => {
-                    let ((a, a_sign), (b, b_sign)) = if is_spent(a.0) { (a, b) } else { (b, a) };
+                    let (operator, (a, a_sign), (b, b_sign)) =
+                        if is_spent(a.0) { (operator, a, b) } else { (operator.mirrored(), b, a) };
                     let mut result = owned(arithmetic, &mut live, a, is_spent(a) && a != b)?;
                     arithmetic.combine(operator, (&mut result, a_sign), (&live[&b], b_sign))?;
                     (result, Some(b))

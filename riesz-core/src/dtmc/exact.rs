@@ -135,11 +135,20 @@ impl Arithmetic for Exact<'_> {
         target.denominator *= ratio.numerator();
         let target_factor = ratio.numerator() * Rational::from(target_sign);
         let other_factor = ratio.denominator() * Rational::from(other_sign);
+        if matches!(operator, Operator::Less | Operator::Greater) {
+            target.denominator = Rational::ONE;
+        }
+        let truth = |holds: bool| if holds { Rational::ONE } else { Rational::MINUS_ONE };
         Ok(update(&mut target.numerators, self.budget, |state, entry| {
             let (a, b) = (entry * &target_factor, &other.numerators[state] * &other_factor);
             match operator {
                 Operator::Add => a + b,
                 Operator::Max => a.max(b),
+                Operator::Less => truth(a < b),
+                Operator::Greater => truth(a > b),
+                Operator::Where if b.is_positive() => a,
+                Operator::Guards if a.is_positive() => b,
+                Operator::Where | Operator::Guards => Rational::ZERO,
             }
         })?)
     }

@@ -114,6 +114,19 @@ impl Arithmetic for Float<'_> {
                 pairs.for_each(|(a, b)| *a = larger(target_sign * *a, other_sign * b));
                 target.bound.max(other.bound)
             }
+            Operator::Less | Operator::Greater => {
+                let sign = if matches!(operator, Operator::Less) { 1.0 } else { -1.0 };
+                pairs.for_each(|(a, b)| *a = if sign * target_sign * *a < sign * other_sign * b { 1.0 } else { -1.0 });
+                1.0
+            }
+            Operator::Where => {
+                pairs.for_each(|(a, b)| *a = if other_sign * b > 0.0 { target_sign * *a } else { 0.0 });
+                target.bound
+            }
+            Operator::Guards => {
+                pairs.for_each(|(a, b)| *a = if target_sign * *a > 0.0 { other_sign * b } else { 0.0 });
+                other.bound
+            }
         };
         target.set_bound(bound)
     }

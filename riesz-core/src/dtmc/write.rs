@@ -10,6 +10,8 @@ pub(super) const SINK_LABEL: &str = "riesz_sink";
 /// Starts the comment that gives a variable's name, which PRISM may not allow as the name of a reward structure.
 pub(super) const NAME_COMMENT: &str = "riesz variable";
 
+const OWN_COMMENT: &str = "# riesz countermodel\n";
+
 /// Graphviz refuses a quoted string of more than 16,384 bytes.
 const LONGEST_DOT_STRING: usize = 4000;
 
@@ -95,9 +97,11 @@ impl PrismFiles {
         let states = sink + usize::from(has_sink);
         let (declared, marked) =
             if has_sink { (format!(" 2=\"{SINK_LABEL}\""), format!("{sink}: 2\n")) } else { Default::default() };
+        // Nothing else would tell these files from PRISM's own.
+        let mark = if has_sink || !chain.variables.is_empty() { "" } else { OWN_COMMENT };
         Self {
             transitions: format!("# Transitions (DTMC)\n{states} {}\n{}", lines.len(), lines.concat()),
-            labels: format!("# Labels\n0=\"init\" 1=\"deadlock\"{declared}\n0: 0\n{marked}"),
+            labels: format!("# Labels\n{mark}0=\"init\" 1=\"deadlock\"{declared}\n0: 0\n{marked}"),
             rewards: (0..chain.variables.len()).map(|column| rewards(chain, column, states)).collect(),
         }
     }
@@ -105,6 +109,13 @@ impl PrismFiles {
     /// All the files in one, as a `.pexp` file holds them.
     pub fn combined(&self) -> String {
         [&self.transitions, &self.labels].into_iter().chain(&self.rewards).cloned().collect::<Vec<_>>().join("\n")
+    }
+
+    /// Whether a text holds labels or rewards that only this type writes.
+    pub fn has_own_mark(text: &str) -> bool {
+        [&format!("=\"{SINK_LABEL}\""), &format!("\n# {NAME_COMMENT} "), OWN_COMMENT]
+            .iter()
+            .any(|mark| text.contains(mark))
     }
 
     /// Whether a text starts as one of the [`rewards`](Self::rewards) does.

@@ -24,6 +24,9 @@ pub(super) struct Hypersequents {
 
 impl Hypersequents {
     pub fn of(claim: &Claim, budget: &Budget) -> Result<Self, ExportError> {
+        if claim.has_propositions() {
+            return Err(ExportError::Conditions);
+        }
         if !claim.premises().is_empty() {
             return Err(ExportError::Premises);
         }

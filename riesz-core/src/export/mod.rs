@@ -34,6 +34,10 @@ pub const MAX_SCRIPT_BYTES: usize = 256 << 20;
 pub enum ExportError {
     #[error("the paper's formula is defined for hypersequents, which have no premises")]
     Premises,
+    #[error(
+        "the paper's formula is defined for hypersequents, which have no conditions and no `if`; the query has both"
+    )]
+    Conditions,
     #[error("a premise uses <>, so no tree of bounded depth is enough, and no single query decides the claim")]
     ModalPremises,
     #[error("the formula has {0}, which is past the limit of {limit} MiB of text", limit = MAX_SCRIPT_BYTES >> 20)]

@@ -10,9 +10,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::script::{Number, Scalar, Script, Unfinished, disjunction, sum, symbol};
 use super::{Count, ExportError, MAX_SCRIPT_BYTES, Tower};
+use crate::kernel::SAME_RELEASE;
 use crate::limits::Budget;
 use crate::parametric::space::Space;
-use crate::term::{Claim, Inequality, Node, Term};
+use crate::term::{Claim, Inequality, Node, Proposition, Term};
 
 /// No term takes less text than this.
 const BYTES_PER_TERM: usize = 16;
@@ -108,8 +109,14 @@ fn write(claim: &Claim, levels: &[Level], budget: &Budget) -> Result<String, Unf
     script.declare(&Space::of(claim))?;
     let order = claim.terms().unsigned_subterms(claim.sides());
     let has_range = claim.variables().into_iter().any(|variable| claim.range(variable).is_some());
-    let has_masses = has_range || order.contains(&Term::ONE);
-    let mut writer = Writer { claim, script, has_masses, numbers: order.into_iter().zip(0..).collect() };
+    let has_masses = has_range || claim.has_propositions() || order.contains(&Term::ONE);
+    let mut writer = Writer {
+        claim,
+        script,
+        has_masses,
+        has_conditions: claim.has_propositions(),
+        numbers: order.into_iter().zip(0..).collect(),
+    };
 
     // States are numbered level by level, and written from the leaves up, since a name must be defined before its use.
     let mut spans = Vec::with_capacity(levels.len());
@@ -123,7 +130,10 @@ fn write(claim: &Claim, levels: &[Level], budget: &Budget) -> Result<String, Unf
             writer.state(state, level, first_child..first_child + level.children)?;
         }
     }
-    let broken = |goal: &Inequality| format!("(> {} {})", writer.value(goal.lower, 0), writer.value(goal.upper, 0));
+    let broken = |goal: &Inequality| match goal.as_condition(claim.terms()) {
+        Some(condition) => writer.truth(!condition, 0),
+        None => format!("(> {} {})", writer.value(goal.lower, 0), writer.value(goal.upper, 0)),
+    };
     let some_goal_fails = format!("(assert {})\n", disjunction(claim.goals().iter().map(broken)));
     writer.script.put(some_goal_fails)?;
     writer.script.finish()
@@ -134,11 +144,20 @@ struct Writer<'a> {
     script: Script<'a>,
     /// Without a constant, every state can be scaled at will, so masses say nothing.
     has_masses: bool,
+    has_conditions: bool,
     numbers: FxHashMap<Term, usize>,
 }
 
 impl Writer<'_> {
+    fn truth(&self, condition: Proposition, state: usize) -> String {
+        let name = format!("c{}_{state}", self.numbers[&condition.term().unsigned()]);
+        if condition.term().is_negated() { format!("(not {name})") } else { name }
+    }
+
     fn value(&self, term: Term, state: usize) -> String {
+        if let Some(condition) = self.claim.terms().proposition(term) {
+            return format!("(ite {} {1} (- {1}))", self.truth(condition, state), mass(state));
+        }
         let name = match self.claim.terms().node(term.unsigned()) {
             Node::Zero => "0".into(),
             Node::One => mass(state),
@@ -158,11 +177,18 @@ impl Writer<'_> {
         }
         level.terms.iter().try_for_each(|&term| self.define(term, state, children.clone()))?;
         for premise in self.claim.premises() {
+            if let Some(condition) = premise.as_condition(self.claim.terms()) {
+                let holds = self.truth(condition, state);
+                let where_used = if state == 0 { holds } else { format!("(or (= {mass} 0) {holds})") };
+                self.script.put(format_args!("(assert {where_used})\n"))?;
+                continue;
+            }
             let (lower, upper) = (self.value(premise.lower, state), self.value(premise.upper, state));
             self.script.put(format_args!("(assert (<= {lower} {upper}))\n"))?;
         }
-        // A state without mass stands for a limit of real states. Premises may forbid those, so then it must be unused.
-        if self.has_masses && state > 0 && !self.claim.premises().is_empty() {
+        // A state without mass stands for a limit of real states. Premises may forbid those, and an `if` is not
+        // continuous, so then it must be unused.
+        if self.has_masses && state > 0 && (!self.claim.premises().is_empty() || self.has_conditions) {
             for &argument in &level.arguments {
                 let value = self.value(argument, state);
                 self.script.put(format_args!("(assert (or (> {mass} 0) (= {value} 0)))\n"))?;
@@ -172,6 +198,9 @@ impl Writer<'_> {
     }
 
     fn define(&mut self, term: Term, state: usize, children: std::ops::Range<usize>) -> Result<(), Unfinished> {
+        if let Some(condition) = self.claim.terms().proposition(term) {
+            return self.define_condition(condition, state);
+        }
         let (name, value) = (self.value(term, state), |operand| self.value(operand, state));
         let body = match self.claim.terms().node(term) {
             Node::Var(variable) => {
@@ -188,9 +217,24 @@ impl Writer<'_> {
             Node::Scale(factor, a) => format!("(* {} {})", Number(factor), value(a)),
             Node::Join(a, b) => format!("(ite (>= {0} {1}) {0} {1})", value(a), value(b)),
             Node::Dia(a) => sum(children.map(|child| self.value(a, child))).to_string(),
+            Node::If(guard, a, b) => format!("(ite {} {} {})", self.truth(guard, state), value(a), value(b)),
             _ => return Ok(()),
         };
         self.script.put(format_args!("(define-fun {name} () Real {body})\n"))
+    }
+
+    /// A positive mass multiplies both sides of a comparison, and so leaves it as it is.
+    fn define_condition(&mut self, condition: Proposition, state: usize) -> Result<(), Unfinished> {
+        let (terms, truth) = (self.claim.terms(), |operand| self.truth(operand, state));
+        let branch = |term| terms.proposition(term).map(truth).unwrap_or_default();
+        let body = match terms.node(condition.term()) {
+            Node::Less(a, b) => format!("(< {} {})", self.value(a, state), self.value(b, state)),
+            Node::Or(p, q) => format!("(or {} {})", truth(p), truth(q)),
+            Node::If(guard, p, q) => format!("(ite {} {} {})", truth(guard), branch(p), branch(q)),
+            _ => unreachable!("{SAME_RELEASE}"),
+        };
+        let name = truth(condition);
+        self.script.put(format_args!("(define-fun {name} () Bool {body})\n"))
     }
 }
 

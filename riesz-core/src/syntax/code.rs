@@ -1,6 +1,6 @@
 //! Postfix code: what an expression compiles to, and what a definition with arguments keeps until it is called.
 
-use super::token::Span;
+use super::token::{Kind, Span};
 use crate::term::Term;
 
 /// A term on the stack of the running code.
@@ -21,7 +21,8 @@ pub(super) enum Unary {
     PositivePart,
     NegativePart,
     Dia,
-    Not,
+    /// The negation of Łukasiewicz logic.
+    Complement,
     Sqrt,
 }
 
@@ -42,6 +43,25 @@ pub(super) enum Binary {
     StrongAnd,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Connective {
+    And,
+    Or,
+    Implies,
+}
+
+/// What is known of a value before the code runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Sort {
+    /// A term that could be a scalar.
+    MaybeScalar,
+    /// A term that is no scalar.
+    Term,
+    Condition,
+    /// An argument of a definition, which may be anything.
+    Unknown,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Operation {
     Push(Value),
@@ -53,6 +73,15 @@ pub(super) enum Operation {
         operator: Binary,
         continues_run: bool,
     },
+    Clamp,
+    /// Notes one comparison, by its token, for the `Chain` that follows.
+    Link(Kind),
+    /// Pops the sides of this many linked comparisons, and pushes the condition that all hold.
+    Chain(usize),
+    Not,
+    Connect(Connective),
+    /// Pops a condition and two branches.
+    Choose,
     /// Calls a definition, by its number, on as many values as it takes.
     Call(usize),
     /// Pops a count and a start. The code up to the matching `Repeat`, at position `end`, is the step.
@@ -72,5 +101,6 @@ pub(super) struct Instruction {
 #[derive(Debug)]
 pub(super) struct Definition {
     pub arity: usize,
+    pub sort: Sort,
     pub code: Vec<Instruction>,
 }

@@ -4,9 +4,12 @@ use std::borrow::Cow;
 
 use super::error::{Cause, Fault, Parsed};
 use super::lexer::{canonical_name, canonical_number, strip_overbars};
-use super::token::{Kind, Span, Token, advice};
+use super::token::{Kind, Span, Token, Word, advice};
 use crate::number::Rational;
 
+const LONGEST_QUOTE: usize = 40;
+
+#[derive(Clone)]
 pub(super) struct Cursor<'a> {
     text: &'a str,
     tokens: &'a [Token],
@@ -24,6 +27,51 @@ impl<'a> Cursor<'a> {
             let end = self.tokens.last().map_or(0, |last| last.span.end);
             Token { kind: Kind::End, span: Span { start: end, end } }
         })
+    }
+
+    /// A cursor over other tokens of the same text.
+    pub fn over<'b>(&self, tokens: &'b [Token]) -> Cursor<'b>
+    where
+        'a: 'b,
+    {
+        Cursor::new(self.text, tokens)
+    }
+
+    /// All the tokens of the statement.
+    pub fn tokens(&self) -> &'a [Token] {
+        self.tokens
+    }
+
+    /// The index of the next token.
+    pub fn position(&self) -> usize {
+        self.at.min(self.tokens.len())
+    }
+
+    pub fn remaining(&self) -> &'a [Token] {
+        &self.tokens[self.position()..]
+    }
+
+    pub fn skip(&mut self, count: usize) {
+        self.at += count;
+    }
+
+    pub fn word(&self, token: Token) -> Option<Word> {
+        (token.kind == Kind::Name).then(|| Word::of(self.spelling(token))).flatten()
+    }
+
+    /// Whether there is a gap between the token that many places ahead and the next.
+    pub fn has_gap_after(&self, places: usize) -> bool {
+        self.ahead(places).span.end < self.ahead(places + 1).span.start
+    }
+
+    /// The text of these tokens on one line, abridged for a message.
+    pub fn quote(&self, tokens: &[Token]) -> String {
+        let mut text = String::new();
+        for (index, token) in tokens.iter().enumerate().take(LONGEST_QUOTE + 1) {
+            text += if index > 0 && tokens[index - 1].span.end < token.span.start { " " } else { "" };
+            text += self.spelling(*token);
+        }
+        abridged(&text)
     }
 
     pub fn peek(&self) -> Kind {
@@ -81,6 +129,16 @@ impl<'a> Cursor<'a> {
         Cause::Reserved(self.spelling(self.ahead(0)).into()).at(self.ahead(0).span)
     }
 
+    /// The error for a next token that is not what was `expected`, whatever it is.
+    pub fn expected(&self, expected: &'static str) -> Fault {
+        let token = self.ahead(0);
+        let found = match token.kind {
+            Kind::End => "the end of the statement".into(),
+            _ => format!("`{}`", abridged(self.spelling(token))),
+        };
+        Cause::Expected { expected, found }.at(token.span)
+    }
+
     /// The best error for a next token that is not what was `expected`.
     pub fn unexpected(&self, expected: &'static str) -> Fault {
         let token = self.ahead(0);
@@ -89,12 +147,9 @@ impl<'a> Cursor<'a> {
         let cause = match token.kind {
             Kind::Unknown => Cause::UnknownCharacter(first),
             Kind::Foreign => Cause::Spelling { found: abridged(spelling), instead: advice(spelling) },
-            Kind::Less => Cause::StrictInequality('<'),
-            Kind::Greater => Cause::StrictInequality('>'),
-            Kind::NotEqual => Cause::NotEqual,
+            Kind::Infinity => Cause::Infinity,
             Kind::Comma if self.is_between_digits(self.at) => Cause::DecimalComma,
-            Kind::End => Cause::Expected { expected, found: "the end of the statement".into() },
-            _ => Cause::Expected { expected, found: format!("`{}`", abridged(spelling)) },
+            _ => return self.expected(expected),
         };
         cause.at(token.span)
     }
@@ -111,8 +166,8 @@ impl<'a> Cursor<'a> {
     }
 }
 
-fn abridged(spelling: &str) -> String {
-    match spelling.char_indices().nth(40) {
+pub(super) fn abridged(spelling: &str) -> String {
+    match spelling.char_indices().nth(LONGEST_QUOTE) {
         Some((cut, _)) => format!("{}...", &spelling[..cut]),
         None => spelling.into(),
     }

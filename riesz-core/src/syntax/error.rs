@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::lexer::is_line_break;
 use super::token::Span;
-use crate::limits::{MAX_NESTING, MAX_REPEATS, MAX_SOURCE_BYTES, MAX_TERMS};
+use crate::limits::{MAX_NESTING, MAX_REPEATS, MAX_SOURCE_BYTES, MAX_TERMS, Stop};
 use crate::number::ParseRationalError;
 
 /// A fault in a text, with its place.
@@ -39,12 +39,14 @@ pub enum Cause {
     Unclosed(char),
     #[error("this `{0}` closes nothing")]
     Unopened(char),
-    #[error("this is a term, not a claim; compare it with `<=`, `>=` or `=`")]
+    #[error("this is a term, not a claim; compare it with `<=`, `<`, `=`, `>` or `>=`")]
     MissingRelation,
     #[error("commas separate premises, so `=>` and a conclusion must follow; give separate claims a line each")]
     MissingConclusion,
+    /// No text has this fault. The variant stays for programs that name it.
     #[error("a claim cannot use the strict `{0}`; write `{0}=`")]
     StrictInequality(char),
+    /// No text has this fault. The variant stays for programs that name it.
     #[error("a claim cannot use `!=`; write `=` and look for the verdict `invalid`")]
     NotEqual,
     #[error("a comma is not a decimal mark; write a point, as in `0.5`")]
@@ -69,9 +71,7 @@ pub enum Cause {
     NotCount(&'static str),
     #[error("the square root of a negative number is not real")]
     NegativeRoot,
-    #[error(
-        "a condition may hold only numbers and parameters; declare the name with `param`, or use `var` for a range"
-    )]
+    #[error("`where` may compare only numbers and parameters; declare the name with `param`, or use `var` for a range")]
     VariableInCondition,
     #[error("`{0}` is a reserved word; choose another name")]
     Reserved(String),
@@ -92,7 +92,7 @@ pub enum Cause {
     #[error("unknown logic `{0}`; write `logic lukasiewicz` or `logic riesz`")]
     UnknownLogic(String),
     #[error(
-        "`{0}` belongs to Łukasiewicz logic; put the line `logic lukasiewicz` above it, or write `=>` after premises"
+        "`{0}` belongs to Łukasiewicz logic; put the line `logic lukasiewicz` above it; between conditions, write `and`, `or`, `not` or `implies`, and after premises `=>`"
     )]
     NeedsLukasiewicz(String),
     #[error(
@@ -111,6 +111,38 @@ pub enum Cause {
     TooManyTerms,
     #[error("the polynomial is past the limit of {0} monomials, or of that degree")]
     PolynomialTooLarge(usize),
+    #[error("this is a condition, and a term is needed here; `if C then 1 else 0` turns a condition into a term")]
+    ConditionAsTerm,
+    #[error("this is a term, and a condition is needed here; compare it, as in `x > 0`")]
+    TermAsCondition,
+    #[error("`{operator}` combines terms, not conditions; write `{word}`")]
+    JoinsConditions { operator: String, word: &'static str },
+    #[error("infinity is not a number; it can only end a range, as in `var x in [0, inf)`")]
+    Infinity,
+    #[error("a range is an interval, not a set; write `[0, 1]`, or a premise such as `x = 0 or x = 1`")]
+    SetAsRange,
+    #[error("`{name}` needs brackets around its arguments; write `{example}`")]
+    NeedsBrackets { name: String, example: String },
+    #[error("`<>` is the expectation; write `!=` for \"differs from\", or put an operator before it")]
+    DiaAsComparison,
+    #[error("`{0}` is not a decimal number; write it in base 10")]
+    Radix(String),
+    #[error("this may be a product or a mixed number; write `*` or `+` before the fraction")]
+    MixedNumber,
+    #[error(
+        "nothing may stand to the left of a turnstile; for the sequent `A |- B` write `A <= B` or `|- -A, B`, and \
+         after premises write `=>`"
+    )]
+    TwoSidedSequent,
+    #[error(
+        "in Łukasiewicz logic `|-` takes one formula, and claims that it is a theorem; join formulas with `\\/`, \
+         `/\\` or `(+)`"
+    )]
+    SequentOfFormulas,
+    #[error("cannot include \"{name}\": {reason}")]
+    Include { name: String, reason: String },
+    #[error("reading stopped here: {0}")]
+    Stopped(Stop),
 }
 
 /// An error that does not know its line yet. Boxed, so that results stay small.
@@ -128,6 +160,11 @@ impl Cause {
 impl Fault {
     pub fn cause(&self) -> &Cause {
         &self.0.0
+    }
+
+    /// Whether a limit on the whole text has passed, so that every later statement would repeat the fault.
+    pub fn is_final(&self) -> bool {
+        matches!(self.cause(), Cause::TooManyTerms | Cause::Stopped(_))
     }
 
     pub fn moved_to(mut self, span: Span) -> Self {
@@ -157,6 +194,12 @@ impl<'a> Locator<'a> {
 
     pub fn locate(&mut self, fault: Fault) -> SyntaxError {
         let (cause, span) = *fault.0;
+        let (line, column) = self.place(span);
+        SyntaxError { cause, span: span.range(), line, column }
+    }
+
+    /// The line and the column where a span starts.
+    pub fn place(&mut self, span: Span) -> (usize, usize) {
         let span = span.range();
         let mut passed = self.text.get(self.offset..span.start).unwrap_or("").chars().peekable();
         while let Some(character) = passed.next() {
@@ -167,6 +210,6 @@ impl<'a> Locator<'a> {
             }
         }
         self.offset = self.offset.max(span.start);
-        SyntaxError { cause, span, line: self.line, column: self.column }
+        (self.line, self.column)
     }
 }

@@ -1,6 +1,7 @@
 //! Text to tokens. It never fails: what it cannot read becomes a token that the parser reports in its place.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -21,6 +22,10 @@ fn is_superscript_digit(character: char) -> bool {
 
 fn is_vulgar_fraction(character: char) -> bool {
     matches!(character, '¼'..='¾' | '⅐'..='⅞')
+}
+
+pub(super) fn is_quote(character: char) -> bool {
+    matches!(character, '"' | '“' | '”' | '„')
 }
 
 fn primes(character: char) -> Option<&'static str> {
@@ -73,7 +78,7 @@ pub(super) fn strip_overbars(name: Cow<'_, str>) -> (Cow<'_, str>, bool) {
 
 /// A number token in the ASCII form that `Rational` reads.
 pub(super) fn canonical_number(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() {
+    if text.is_ascii() && !text.contains('_') {
         return text.into();
     }
     let ascii = |character| match character {
@@ -81,13 +86,13 @@ pub(super) fn canonical_number(text: &str) -> Cow<'_, str> {
         _ if is_minus(character) => '-',
         _ => character,
     };
-    text.nfkd().filter(|&character| !is_invisible(character)).map(ascii).collect::<String>().into()
+    text.nfkd().filter(|&character| !is_invisible(character) && character != '_').map(ascii).collect::<String>().into()
 }
 
 pub(super) fn tokenize(text: &str) -> Vec<Token> {
     let mut lexer = Lexer { text, at: 0 };
     let mut tokens: Vec<Token> = Vec::with_capacity(text.len() / 3);
-    let mut in_hypersequent = false;
+    let (mut in_hypersequent, mut markup) = (false, 0..0);
     loop {
         lexer.skip_while(|character| character.is_whitespace() && !is_line_break(character));
         if lexer.eat(|character| character == '#') {
@@ -102,20 +107,31 @@ pub(super) fn tokenize(text: &str) -> Vec<Token> {
             tokens.push(Token { kind: Kind::Label, span: (start..end).into() });
             continue;
         }
+        if first == '\\'
+            && let Some(word) = lexer.upright_word()
+        {
+            tokens.push(Token { kind: token::reserved(&text[word.clone()]).unwrap_or(Kind::Name), span: word.into() });
+            continue;
+        }
         lexer.at = after;
         // As in print, a point joins a weight to its term: `a.x`, `(a^2 - b).x`, `sqrt(2).1`.
         let ends_weight = first == '.'
             && in_hypersequent
-            && matches!(previous, Kind::Name | Kind::Close | Kind::Superscript)
+            && matches!(previous, Kind::Name | Kind::Number | Kind::Close | Kind::Superscript)
             && !text[..start].ends_with(char::is_whitespace);
         let kind = match if ends_weight { Kind::Star } else { lexer.token(first, start) } {
             Kind::Bar if lexer.turnstile(previous, in_hypersequent) => Kind::Turnstile,
-            Kind::Blank => continue,
+            Kind::Blank => {
+                markup = start..lexer.at;
+                continue;
+            }
             kind => kind,
         };
         in_hypersequent =
             kind == Kind::Turnstile || in_hypersequent && (kind != Kind::Newline || previous.is_operator());
-        tokens.push(Token { kind, span: (start..lexer.at).into() });
+        // `\left|` is one token, so that a claim's text starts with it.
+        let is_sized = matches!(kind, Kind::Bar | Kind::Open) && markup.end == start && markup.len() > 2;
+        tokens.push(Token { kind, span: (if is_sized { markup.start } else { start }..lexer.at).into() });
     }
 }
 
@@ -173,6 +189,24 @@ impl Lexer<'_> {
         found.then_some(end)
     }
 
+    /// Reads LaTeX such as `\operatorname{relu}`, and gives the place of the word.
+    fn upright_word(&mut self) -> Option<Range<usize>> {
+        let commands = ["\\text{", "\\mathrm{", "\\mathit{", "\\operatorname{"];
+        let inside = commands.iter().find_map(|command| self.text[self.at..].strip_prefix(command))?;
+        let word = inside.trim_start_matches(' ');
+        let after = word.trim_start_matches(continues_name);
+        let rest = after.trim_start_matches(' ').strip_prefix('}').filter(|_| word.starts_with(starts_name))?;
+        self.at = self.text.len() - rest.len();
+        Some(self.text.len() - word.len()..self.text.len() - after.len())
+    }
+
+    /// Skips digits, which `_` may part into groups of three.
+    fn digits(&mut self) {
+        let is_digit = |character: char| character.is_ascii_digit();
+        self.skip_while(is_digit);
+        while self.attempt(|it| it.eat(|c| c == '_') && (0..3).all(|_| it.eat(is_digit)) && !it.sees(is_digit)) {}
+    }
+
     /// After a bar, reads the rest of `|-`. It needs a space after it wherever `|-x|` could be meant.
     fn turnstile(&mut self, previous: Kind, in_hypersequent: bool) -> bool {
         let possible = matches!(previous, Kind::Newline | Kind::Label | Kind::Semicolon)
@@ -188,13 +222,13 @@ impl Lexer<'_> {
     fn token(&mut self, first: char, start: usize) -> Kind {
         let is_digit = |character: char| character.is_ascii_digit();
         if is_digit(first) || first == '.' && self.sees(is_digit) {
-            self.skip_while(is_digit);
+            self.digits();
             if first != '.' && self.eat(|character| character == '.') {
                 // A point with no digit after it belongs to a weight, as in `2.x` and `2.e1`.
                 if !self.sees(is_digit) {
                     return Kind::Number;
                 }
-                self.skip_while(is_digit);
+                self.digits();
             }
             if self.attempt(|ahead| {
                 ahead.eat(|character| matches!(character, 'e' | 'E')) && {
@@ -211,6 +245,12 @@ impl Lexer<'_> {
         } else if is_line_break(first) {
             self.eat(|second| first == '\r' && second == '\n');
             Kind::Newline
+        } else if is_quote(first) {
+            let is_closed = self.attempt(|ahead| {
+                ahead.skip_while(|character| !is_quote(character) && !is_line_break(character));
+                ahead.eat(is_quote)
+            });
+            if is_closed { Kind::Quoted } else { Kind::Unknown }
         } else if is_vulgar_fraction(first) {
             self.attempt(|ahead| ahead.eat(|character| character == '.') && !ahead.sees(is_digit));
             Kind::Number

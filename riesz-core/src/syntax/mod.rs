@@ -7,9 +7,11 @@ mod code;
 mod cursor;
 mod error;
 mod expand;
+mod explain;
 mod expression;
 mod layout;
 mod lexer;
+mod literals;
 mod print;
 mod reader;
 mod scalar;
@@ -17,16 +19,19 @@ mod scope;
 mod statement;
 mod token;
 mod typos;
+mod warning;
 
 pub use error::{Cause, SyntaxError};
+pub use explain::explain;
 pub use lexer::canonical_name;
 pub use print::display;
-pub use reader::{Reader, Statement};
+pub use reader::{Includer, Reader, Statement};
 pub use typos::Typo;
+pub use warning::{Ambiguity, Concern, Warning};
 
-use crate::term::{Claim, Term, Terms, WeightedSequent};
+use crate::term::{Claim, Proposition, Term, Terms, WeightedSequent};
 
-/// Reads a claims file. On failure, returns every faulty statement's error, in order.
+/// Reads a claims file; each statement holds its warnings. On failure, returns every faulty statement's error, in order.
 pub fn parse(text: &str) -> Result<Vec<Statement>, Vec<SyntaxError>> {
     let mut reader = Reader::new();
     reader.read(text)?;
@@ -36,8 +41,8 @@ pub fn parse(text: &str) -> Result<Vec<Statement>, Vec<SyntaxError>> {
 /// As [`parse`], and also gives the first few variables that look like misspellings.
 pub fn parse_with_typos(text: &str) -> Result<(Vec<Statement>, Vec<Typo>), Vec<SyntaxError>> {
     let mut reader = Reader::new();
-    let tokens = reader.read_tokens(text)?;
-    let typos = typos::find(text, &tokens, &reader);
+    let typo = |warning: Warning| if let Concern::Misspelling(typo) = warning.concern { Some(typo) } else { None };
+    let typos = reader.read_including(text, &mut reader::NoFiles)?.into_iter().filter_map(typo).collect();
     Ok((reader.into_statements(), typos))
 }
 
@@ -56,6 +61,11 @@ pub fn parse_claim(text: &str) -> Result<Claim, SyntaxError> {
 /// Reads one term into `terms`.
 pub fn parse_term(terms: &mut Terms, text: &str) -> Result<Term, SyntaxError> {
     with_reader(terms, |reader| reader.read_term(text))
+}
+
+/// Reads one condition into `terms`.
+pub fn parse_condition(terms: &mut Terms, text: &str) -> Result<Proposition, SyntaxError> {
+    with_reader(terms, |reader| reader.read_condition(text))
 }
 
 /// Reads one hypersequent into `terms`. An entry's leading scalar is its weight, and the weight is 1 if it has none.

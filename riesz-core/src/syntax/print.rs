@@ -2,20 +2,27 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashMap;
+
 use crate::kernel::SAME_RELEASE;
 use crate::term::{Node, Term, Terms};
 
 /// Shows a term in the claim language, with no more brackets than it needs.
 ///
 /// Shared subterms are written out each time, so the text can be far longer than the table. Reading it back gives the
-/// same handle for a term without parameters.
+/// same handle for a term without parameters. The term of a condition reads back with
+/// [`parse_condition`](super::parse_condition).
 pub fn display(terms: &Terms, term: Term) -> impl fmt::Display {
-    Shown { terms, term }
+    Shown { terms, term, names: None, is_operand: false }
 }
 
-struct Shown<'a> {
-    terms: &'a Terms,
-    term: Term,
+pub(super) struct Shown<'a> {
+    pub terms: &'a Terms,
+    pub term: Term,
+    /// For the fully bracketed form: the names that stand for some unsigned terms.
+    pub names: Option<&'a FxHashMap<Term, String>>,
+    /// Whether the fully bracketed form has brackets around the whole.
+    pub is_operand: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -29,6 +36,8 @@ enum Level {
     Join,
     Meet,
     Prefix,
+    /// A name, a whole number, or something in brackets.
+    Atom,
 }
 
 enum Piece {
@@ -40,7 +49,7 @@ enum Piece {
 impl fmt::Display for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let terms = self.terms;
-        let mut pending = vec![Piece::Term(self.term, Level::Choice)];
+        let mut pending = vec![Piece::Term(self.term, if self.is_operand { Level::Atom } else { Level::Choice })];
         while let Some(piece) = pending.pop() {
             let (term, needed) = match piece {
                 Piece::Term(term, needed) => (term, needed),
@@ -49,6 +58,23 @@ impl fmt::Display for Shown<'_> {
                     continue;
                 }
             };
+            let mut needed = needed;
+            if let Some(names) = self.names {
+                if let Some(name) = names.get(&term.unsigned()) {
+                    let negation = if terms.is_proposition(term) { "not " } else { "-" };
+                    if term.is_negated() { write!(f, "({negation}{name})") } else { f.write_str(name) }?;
+                    continue;
+                }
+                if let Some(operand) = absolute(terms, term) {
+                    pending.extend([Piece::Text(")"), Piece::Term(operand, Level::Choice)]);
+                    f.write_str("abs(")?;
+                    continue;
+                }
+                if std::mem::replace(&mut needed, Level::Choice) > Level::Choice && !is_atom(terms, term) {
+                    pending.push(Piece::Text(")"));
+                    f.write_str("(")?;
+                }
+            }
             let mut infix = |f: &mut fmt::Formatter<'_>, a, symbol, b, level, tighter| {
                 if level < needed {
                     pending.push(Piece::Text(")"));
@@ -82,20 +108,31 @@ impl fmt::Display for Shown<'_> {
                     pending.push(Piece::Term(a, Level::Prefix));
                     write!(f, "({factor})*")
                 }
-                Node::Dia(a) => {
+                Node::Dia(mut a) => {
+                    let mut count = 1;
+                    while let (Node::Dia(inner), Some(names)) = (terms.node(a), self.names)
+                        && !names.contains_key(&a.unsigned())
+                    {
+                        (a, count) = (inner, count + 1);
+                    }
                     pending.push(Piece::Term(a, Level::Prefix));
-                    f.write_str("<>")
+                    if count > 1 { write!(f, "<>^{count} ") } else { f.write_str("<>") }
                 }
                 Node::Less(a, b) | Node::AtLeast(a, b) => {
                     let symbol = if term.is_negated() { " >= " } else { " < " };
                     infix(f, a, symbol, b, Level::Comparison, Level::Sum)
                 }
+                Node::Or(..) | Node::And(..) if differing(terms, term).is_some() => {
+                    let (a, b) = differing(terms, term).ok_or(fmt::Error)?;
+                    infix(f, a, if term.is_negated() { " = " } else { " != " }, b, Level::Comparison, Level::Sum)
+                }
                 Node::Or(p, q) => infix(f, p.term(), " or ", q.term(), Level::Or, Level::And),
                 Node::And(p, q) => infix(f, p.term(), " and ", q.term(), Level::And, Level::Comparison),
                 Node::If(guard, a, b) => {
                     let is_bracketed = needed > Level::Choice;
+                    let last = if self.names.is_some() { Level::Atom } else { Level::Choice };
                     pending.extend(is_bracketed.then_some(Piece::Text(")")));
-                    pending.extend([Piece::Term(b, Level::Choice), Piece::Text(" else "), Piece::Term(a, Level::Or)]);
+                    pending.extend([Piece::Term(b, last), Piece::Text(" else "), Piece::Term(a, Level::Or)]);
                     pending.extend([Piece::Text(" then "), Piece::Term(guard.term(), Level::Or)]);
                     f.write_str(if is_bracketed { "(if " } else { "if " })
                 }
@@ -116,4 +153,23 @@ fn reads_as_negative(terms: &Terms, mut term: Term) -> bool {
         }
     }
     false
+}
+
+/// The sides of `a != b`, or of its negation.
+fn differing(terms: &Terms, condition: Term) -> Option<(Term, Term)> {
+    let Node::Or(p, q) = terms.node(condition.unsigned()) else { return None };
+    let Node::Less(a, b) = terms.node(p.term()) else { return None };
+    (terms.node(q.term()) == Node::Less(b, a)).then_some((a, b))
+}
+
+/// The operand of an absolute value.
+fn absolute(terms: &Terms, term: Term) -> Option<Term> {
+    if let Node::Join(a, b) = terms.node(term) { (terms.neg(a) == b).then_some(a) } else { None }
+}
+
+fn is_atom(terms: &Terms, term: Term) -> bool {
+    match terms.node(term) {
+        Node::Scale(factor, Term::ONE) => factor.is_integer() && !factor.is_one() && !factor.is_zero(),
+        node => matches!(node, Node::Zero | Node::One | Node::Var(_)),
+    }
 }

@@ -8,12 +8,36 @@ use rustc_hash::FxHashMap;
 use super::cursor::Cursor;
 use super::error::{Cause, Locator, Parsed, SyntaxError};
 use super::expand::Expander;
+use super::expression::Extent;
 use super::layout::for_each_statement;
-use super::lexer::tokenize;
+use super::lexer::{is_quote, tokenize};
 use super::scope::Scope;
-use super::token::{Kind, Span, Token};
-use crate::limits::MAX_SOURCE_BYTES;
-use crate::term::{Claim, Condition, Range, Ranges, Term, Terms, Variable, WeightedSequent};
+use super::statement::Bound;
+use super::token::{Keyword, Kind, Span, Token, Word};
+use super::warning::{Findings, Warning};
+use super::{literals, typos};
+use crate::limits::{Limits, MAX_SOURCE_BYTES};
+use crate::term::{Claim, Condition, Proposition, Range, Ranges, Term, Terms, Variable, WeightedSequent};
+
+/// Includes nest by recursion.
+const DEEPEST_INCLUDE: usize = 64;
+/// The warnings that one claim or definition keeps.
+const MOST_WARNINGS: usize = 10;
+
+/// Finds the texts that `include "name"` lines ask for.
+pub trait Includer {
+    /// Passes the text of this name to [`Reader::read_including`], unless it has done so before. On failure, or if that
+    /// text is still being read, says why.
+    fn include(&mut self, name: &str, reader: &mut Reader) -> Result<(), String>;
+}
+
+pub(super) struct NoFiles;
+
+impl Includer for NoFiles {
+    fn include(&mut self, _: &str, _: &mut Reader) -> Result<(), String> {
+        Err("this reader has no access to files".into())
+    }
+}
 
 /// A claim, and where it stands in its text.
 #[derive(Clone, Debug)]
@@ -29,6 +53,8 @@ pub struct Statement {
     pub span: ByteRange<usize>,
     /// The claim itself.
     pub claim: Claim,
+    /// The first few warnings on the claim, and on the definitions that it uses.
+    pub warnings: Vec<Warning>,
 }
 
 /// A reader that keeps definitions, for reading a term or more claims in their scope.
@@ -44,6 +70,13 @@ pub struct Reader {
     pub(super) expander: Expander,
     pub(super) scope: Scope,
     pub(super) ranges: FxHashMap<Variable, (usize, Range)>,
+    /// The ends of ranges that `ranges` cannot hold.
+    pub(super) bounds: FxHashMap<Variable, Vec<Bound>>,
+    pub(super) findings: Findings,
+    pub(super) has_constant_names: bool,
+    /// The warnings on each definition that has some.
+    doubtful: FxHashMap<String, Vec<Warning>>,
+    include_depth: usize,
     pub(super) conditions: Arc<[Condition]>,
     pub(super) claim_lines: FxHashMap<String, usize>,
     /// Their claims point to `placeholder` until the table of terms and the ranges stop growing.
@@ -64,29 +97,125 @@ impl Reader {
         reader
     }
 
-    /// Reads statements. On failure, returns every faulty statement's error, in order.
-    pub fn read(&mut self, text: &str) -> Result<(), Vec<SyntaxError>> {
-        self.read_tokens(text).map(drop)
+    /// Keeps reading within limits. Each claim, with the definitions before it, has the whole time; the memory is for
+    /// all that is read. Past either, the error is [`Cause::Stopped`].
+    #[must_use]
+    pub fn within(mut self, limits: Limits) -> Self {
+        self.expander.set_limits(limits);
+        self
     }
 
-    /// As [`read`](Self::read), and gives the text's tokens.
-    pub(super) fn read_tokens(&mut self, text: &str) -> Result<Vec<Token>, Vec<SyntaxError>> {
+    /// Reads statements. On failure, returns every faulty statement's error, in order.
+    pub fn read(&mut self, text: &str) -> Result<(), Vec<SyntaxError>> {
+        self.read_including(text, &mut NoFiles).map(drop)
+    }
+
+    /// As [`read`](Self::read), for a text that may have `include` lines. Gives the warnings on this text.
+    ///
+    /// An included text lends its definitions, ranges and parameters. Its claims and its `logic` stay its own.
+    pub fn read_including(
+        &mut self,
+        text: &str,
+        includer: &mut dyn Includer,
+    ) -> Result<Vec<Warning>, Vec<SyntaxError>> {
         check_size(text).map_err(|error| vec![error])?;
-        let all_tokens = tokenize(text);
+        let (tokens, known) = (tokenize(text), self.statements.len());
+        let (whole, outer) = (Cursor::new(text, &tokens), std::mem::take(&mut self.findings));
         let (mut errors, mut locator, mut exhausted) = (Vec::new(), Locator::new(text), false);
-        for_each_statement(&all_tokens, |line, tokens| {
-            if !exhausted && let Err(fault) = self.statement(&mut Cursor::new(text, tokens), line) {
-                // This limit is on the whole file, so every later statement would repeat it.
-                exhausted = *fault.cause() == Cause::TooManyTerms;
+        for_each_statement(&whole, |line, tokens| {
+            if !exhausted && let Err(fault) = self.line(&mut whole.over(tokens), line, includer) {
+                exhausted = fault.is_final();
                 errors.push(locator.locate(fault));
             }
         });
-        if errors.is_empty() { Ok(all_tokens) } else { Err(errors) }
+        let mut findings = std::mem::replace(&mut self.findings, outer);
+        if !errors.is_empty() {
+            return Err(errors);
+        }
+        literals::examine(&whole, &mut findings);
+        let is_free = |name: &str| self.terms().find_variable(name).is_some() && self.scope.meaning(name).is_none();
+        typos::find(text, &tokens, is_free).into_iter().for_each(|typo| findings.note_typo(typo));
+        let warnings = findings.locate(text);
+        if !warnings.is_empty() || !self.doubtful.is_empty() {
+            self.distribute(&whole, &warnings, known);
+        }
+        Ok(warnings)
+    }
+
+    fn line(&mut self, cursor: &mut Cursor, line: usize, includer: &mut dyn Includer) -> Parsed<()> {
+        let (first, second) = (cursor.ahead(0), cursor.ahead(1));
+        if cursor.word(first) != Some(Word::Include) || second.kind != Kind::Quoted {
+            let radix = literals::refuse_radix(cursor, &self.scope);
+            return radix.and(self.statement(cursor, line)).map_err(|fault| match cursor.word(first) {
+                Some(Word::Include) if !second.kind.is_operator() && second.kind != Kind::End => {
+                    cursor.over(&cursor.tokens()[1..]).expected("a file's name in double quotes")
+                }
+                _ => fault,
+            });
+        }
+        cursor.skip(2);
+        cursor.expect(Kind::End, "the end of the statement")?;
+        let name = cursor.spelling(second).trim_matches(is_quote);
+        let outcome = if self.include_depth < DEEPEST_INCLUDE {
+            let (claims, names) = (self.statements.len(), std::mem::take(&mut self.claim_lines));
+            let logic = std::mem::take(&mut self.scope.lukasiewicz);
+            self.include_depth += 1;
+            let outcome = includer.include(name, self);
+            self.include_depth -= 1;
+            self.statements.truncate(claims);
+            (self.claim_lines, self.scope.lukasiewicz) = (names, logic);
+            outcome
+        } else {
+            Err(format!("includes are nested past the limit of {DEEPEST_INCLUDE}"))
+        };
+        outcome.map_err(|reason| Cause::Include { name: name.into(), reason }.at(second.span))
+    }
+
+    /// Gives each claim from position `next` on its own warnings, and those on the names that it uses.
+    fn distribute(&mut self, text: &Cursor, mut warnings: &[Warning], mut next: usize) {
+        for_each_statement(text, |line, tokens| {
+            let end = text.over(tokens).rest().range().end;
+            let own;
+            (own, warnings) = warnings.split_at(warnings.partition_point(|warning| warning.span.start < end));
+            let name = |token: &Token| (token.kind == Kind::Name).then(|| text.name(*token).0);
+            let inherited = tokens.iter().filter_map(name).filter_map(|name| self.doubtful.get(&*name)).flatten();
+            let mut all = Vec::new();
+            for warning in own.iter().chain(inherited) {
+                if all.len() < MOST_WARNINGS && !all.contains(warning) {
+                    all.push(warning.clone());
+                }
+            }
+            if let Some(statement) = self.statements.get_mut(next).filter(|statement| statement.line == line) {
+                (statement.warnings, next) = (all, next + 1);
+            } else if !all.is_empty() {
+                let is_let = tokens[0].kind == Kind::Keyword(Keyword::Let);
+                let declared = tokens.iter().filter_map(name).take(if is_let { 1 } else { usize::MAX });
+                self.doubtful.extend(declared.map(|name| (name.into_owned(), all.clone())));
+            }
+        });
     }
 
     /// Reads one term.
     pub fn read_term(&mut self, text: &str) -> Result<Term, SyntaxError> {
-        self.read_whole(text, |reader, cursor| Ok(reader.value(cursor)?.map_or(Term::ZERO, |value| value.term)))
+        self.read_whole(text, |reader, cursor| Ok(reader.value(cursor, Extent::Any)?.map_or(Term::ZERO, |it| it.term)))
+    }
+
+    /// Reads one condition, such as `0 < x or y = 1`.
+    pub fn read_condition(&mut self, text: &str) -> Result<Proposition, SyntaxError> {
+        self.read_whole(text, |reader, cursor| {
+            let compiled = reader.compile(cursor, Extent::Any)?;
+            match reader.run(&compiled)? {
+                Some(value) => reader.expander.condition(value),
+                None => Ok(reader.expander.terms.truth(false)),
+            }
+        })
+    }
+
+    /// The warnings on the term or condition that was read last, which is `text`.
+    pub fn take_warnings(&mut self, text: &str) -> Vec<Warning> {
+        let mut findings = std::mem::take(&mut self.findings);
+        literals::examine(&Cursor::new(text, &tokenize(text)), &mut findings);
+        findings.locate(text)
     }
 
     pub(super) fn read_hypersequent(&mut self, text: &str) -> Result<Vec<WeightedSequent>, SyntaxError> {
@@ -98,7 +227,9 @@ impl Reader {
         let mut tokens = tokenize(text);
         tokens.retain(|token| token.kind != Kind::Newline);
         let mut cursor = Cursor::new(text, &tokens);
-        let whole = read(self, &mut cursor).and_then(|result| cursor.expect(Kind::End, "an operator").map(|_| result));
+        self.findings = Findings::default();
+        let whole = literals::refuse_radix(&cursor, &self.scope).and_then(|()| read(self, &mut cursor));
+        let whole = whole.and_then(|result| cursor.expect(Kind::End, "an operator").map(|_| result));
         whole.map_err(|fault| SyntaxError::locate(text, fault))
     }
 

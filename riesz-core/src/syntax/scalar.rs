@@ -4,7 +4,7 @@ use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
 use super::error::Cause;
-use crate::limits::{MAX_DIGITS, MAX_EXPONENT};
+use crate::limits::{Budget, MAX_DIGITS, MAX_EXPONENT};
 use crate::number::{ParseRationalError, Rational};
 use crate::term::{Node, Parameter, Polynomial, Term, Terms};
 
@@ -16,19 +16,36 @@ const TOO_MANY_DIGITS: Cause = Cause::Number(ParseRationalError::TooManyDigits(M
 #[derive(Debug, Default)]
 pub(super) struct Scalars {
     known: FxHashMap<Term, Polynomial>,
+    bytes: usize,
 }
 
 impl Scalars {
+    /// About how much memory the computed scalars take.
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    /// Adds a scalar that is kept to [`bytes`](Self::bytes).
+    pub fn count(&mut self, value: &Polynomial) {
+        let monomials = value.monomials().map(|(powers, coefficient)| size_of_val(powers) + coefficient.bytes());
+        self.bytes += monomials.sum::<usize>();
+    }
+
     /// The value of a scalar term, if it is rational.
-    pub fn rational(&mut self, terms: &Terms, scalar: Term) -> Result<Option<Rational>, Cause> {
+    pub fn rational(
+        &mut self,
+        terms: &Terms,
+        scalar: Term,
+        budget: Option<&Budget>,
+    ) -> Result<Option<Rational>, Cause> {
         Ok(match terms.node(scalar) {
             Node::One => Some(Rational::ONE),
             Node::Scale(value, Term::ONE) => Some(value.clone()),
-            _ => self.polynomial(terms, scalar)?.as_constant(),
+            _ => self.polynomial(terms, scalar, budget)?.as_constant(),
         })
     }
 
-    pub fn polynomial(&mut self, terms: &Terms, scalar: Term) -> Result<Polynomial, Cause> {
+    pub fn polynomial(&mut self, terms: &Terms, scalar: Term, budget: Option<&Budget>) -> Result<Polynomial, Cause> {
         let mut pending = vec![scalar];
         while let Some(&term) = pending.last() {
             let node = terms.node(term);
@@ -43,19 +60,22 @@ impl Scalars {
                 Node::One => Rational::ONE.into(),
                 Node::CoOne => Rational::MINUS_ONE.into(),
                 Node::Add(a, b) => within_limits(&self.known[&a] + &self.known[&b])?,
-                Node::Scale(factor, a) => product(&factor.clone().into(), &self.known[&a])?,
-                Node::Times(factor, a) => product(factor, &self.known[&a])?,
+                Node::Scale(factor, a) => product(&factor.clone().into(), &self.known[&a], budget)?,
+                Node::Times(factor, a) => product(factor, &self.known[&a], budget)?,
                 Node::Join(a, b) => constant(a)?.max(constant(b)?).into(),
                 Node::Meet(a, b) => constant(a)?.min(constant(b)?).into(),
                 _ => return Err(Cause::NotConstant("a scalar")),
             };
+            budget.map_or(Ok(()), Budget::tick).map_err(Cause::Stopped)?;
+            self.count(&value);
             self.known.insert(term, value);
         }
         Ok(self.known[&scalar].clone())
     }
 }
 
-fn product(a: &Polynomial, b: &Polynomial) -> Result<Polynomial, Cause> {
+fn product(a: &Polynomial, b: &Polynomial, budget: Option<&Budget>) -> Result<Polynomial, Cause> {
+    budget.map_or(Ok(()), Budget::poll).map_err(Cause::Stopped)?;
     if a.monomials().len() * b.monomials().len() > 100 * MAX_MONOMIALS {
         return Err(Cause::PolynomialTooLarge(MAX_MONOMIALS));
     }
@@ -75,15 +95,15 @@ fn within_limits(polynomial: Polynomial) -> Result<Polynomial, Cause> {
     }
 }
 
-pub(super) fn power(base: &Polynomial, exponent: usize) -> Result<Polynomial, Cause> {
+pub(super) fn power(base: &Polynomial, exponent: usize, budget: Option<&Budget>) -> Result<Polynomial, Cause> {
     if exponent > MAX_EXPONENT as usize {
         return Err(ParseRationalError::ExponentTooLarge.into());
     }
     let mut result = Polynomial::from(Rational::ONE);
     for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
-        result = product(&result, &result)?;
+        result = product(&result, &result, budget)?;
         if exponent >> bit & 1 == 1 {
-            result = product(&result, base)?;
+            result = product(&result, base, budget)?;
         }
     }
     Ok(result)

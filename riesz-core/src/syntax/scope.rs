@@ -39,9 +39,15 @@ impl Scope {
 
     /// The error for calling this name, with the function that was likely meant.
     pub fn unknown_function(&self, name: &str) -> Cause {
+        if name.ends_with('_') {
+            return Cause::Spelling {
+                found: format!("{name}{{...}}"),
+                instead: "an index without braces, as in `x_1`",
+            };
+        }
         // The bounds keep a file with many faults and many names linear.
         let names = self.names.iter().take(200).filter(|(_, (meaning, _))| matches!(meaning, Meaning::Definition(_)));
-        let built_in = ["abs", "pos", "neg", "max", "min", "sqrt", "iterate"];
+        let built_in = ["abs", "pos", "neg", "max", "min", "sqrt", "iterate", "relu", "clamp"];
         let known = names.map(|(name, _)| &**name).chain(built_in).filter(|known| known.len().max(name.len()) <= 32);
         let scored = known.map(|known| (strsim::osa_distance(&name.to_lowercase(), &known.to_lowercase()), known));
         match scored.min().filter(|&(distance, _)| name.len() > 2 && distance <= 1 + name.len() / 6) {

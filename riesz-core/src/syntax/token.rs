@@ -58,6 +58,13 @@ pub(super) enum Kind {
     StrongOr,
     StrongAnd,
     Not,
+    /// `!`.
+    Bang,
+    /// `&&`.
+    And,
+    Infinity,
+    /// A file's name in quotes.
+    Quoted,
     Bar,
     Open,
     Close,
@@ -101,6 +108,52 @@ pub(super) enum Function {
     Min,
     Sqrt,
     Iterate,
+    Clamp,
+    Ite,
+    Fraction,
+    Overline,
+}
+
+/// A word that has a meaning in some places, and is an ordinary name in all others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Word {
+    Not,
+    And,
+    Or,
+    Implies,
+    If,
+    Then,
+    Else,
+    Include,
+    Infinity,
+    Function(Function),
+}
+
+impl Word {
+    /// In any letter case, as the reserved words are.
+    pub fn of(name: &str) -> Option<Self> {
+        const WORDS: [(&str, Word); 13] = [
+            ("not", Word::Not),
+            ("and", Word::And),
+            ("or", Word::Or),
+            ("implies", Word::Implies),
+            ("if", Word::If),
+            ("then", Word::Then),
+            ("else", Word::Else),
+            ("include", Word::Include),
+            ("inf", Word::Infinity),
+            ("infinity", Word::Infinity),
+            ("relu", Word::Function(Function::Pos)),
+            ("clamp", Word::Function(Function::Clamp)),
+            ("ite", Word::Function(Function::Ite)),
+        ];
+        WORDS.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(name)).map(|&(_, word)| word)
+    }
+
+    /// Whether it stands between two operands.
+    pub fn is_infix(self) -> bool {
+        matches!(self, Self::And | Self::Or | Self::Implies | Self::Then | Self::Else)
+    }
 }
 
 impl Kind {
@@ -110,7 +163,32 @@ impl Kind {
         matches!(
             self,
             Plus | Minus | Star | Slash | Caret | Join | Meet | Dia | Iff | Implies | StrongOr | StrongAnd | Not
-        ) || matches!(self, Comma | Semicolon | AtMost | AtLeast | Equal | Less | Greater | NotEqual | Entails)
+        ) || matches!(self, Comma | Semicolon | Entails | And)
+            || self.is_comparison()
+    }
+
+    pub fn is_comparison(self) -> bool {
+        matches!(self, Self::AtMost | Self::AtLeast | Self::Equal) || self.is_strict()
+    }
+
+    /// Whether this is a comparison that can fail in the limit of cases where it holds.
+    pub fn is_strict(self) -> bool {
+        matches!(self, Self::Less | Self::Greater | Self::NotEqual)
+    }
+
+    pub fn is_sign(self) -> bool {
+        matches!(self, Self::Plus | Self::Minus)
+    }
+
+    /// Whether this starts an operand, and is not a sign, which may also follow one. So may a bar, if it closes.
+    pub fn starts_operand(self) -> bool {
+        use Kind::*;
+        matches!(self, Number | Name | Function(_) | Open | Dia | Not | Bang | Bar)
+    }
+
+    pub fn ends_operand(self) -> bool {
+        use Kind::*;
+        matches!(self, Number | Name | Close | Bar | Superscript | PositivePart | NegativePart | Overbar)
     }
 
     /// Whether this can only be the first token of a statement.
@@ -159,10 +237,15 @@ pub(super) fn long_symbols(first: char) -> &'static [(&'static str, Kind)] {
             ("(", Blank),
             (")", Blank),
             ("&", StrongAnd),
+            ("{", Open),
+            ("}", Close),
+            (":", Blank),
+            ("[", Blank),
+            ("]", Blank),
         ],
         '^' => &[("{+}", PositivePart), ("{-}", NegativePart), ("+", PositivePart), ("-", NegativePart)],
         '*' => &[("*", Foreign)],
-        '&' => &[("&", Foreign)],
+        '&' => &[("&", And)],
         ':' => &[("=", Foreign)],
         _ => &[],
     }
@@ -192,6 +275,8 @@ pub(super) fn symbol(character: char) -> Kind {
         '⊕' => StrongOr,
         '&' | '⊙' | '⊗' => StrongAnd,
         '~' | '¬' => Not,
+        '!' => Bang,
+        '∞' => Infinity,
         '|' | '∣' => Bar,
         '(' | '{' => Open,
         ')' | '}' => Close,
@@ -209,7 +294,7 @@ pub(super) fn symbol(character: char) -> Kind {
         '⇒' | '⟹' => Entails,
         '∈' => Keyword(self::Keyword::In),
         '$' => Blank,
-        '⇔' | '⟺' | '√' | ':' | '%' => Foreign,
+        '⇔' | '⟺' | '√' | ':' | '%' | '?' | '±' => Foreign,
         _ => Unknown,
     }
 }
@@ -233,6 +318,10 @@ pub(super) fn latex(command: &str) -> Kind {
         "oplus" => StrongOr,
         "odot" | "otimes" => StrongAnd,
         "neg" | "lnot" => Not,
+        "infty" => Infinity,
+        "frac" | "tfrac" | "dfrac" => Function(self::Function::Fraction),
+        "bar" | "overline" => Function(self::Function::Overline),
+        "bigg" | "Bigg" | "biggl" | "biggr" | "displaystyle" => Blank,
         "vdash" => Turnstile,
         "vert" | "lvert" | "rvert" | "mid" => Bar,
         "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" | "quad" | "qquad" => Blank,
@@ -247,13 +336,12 @@ pub(super) fn advice(spelling: &str) -> &'static str {
         "<=>" | "⇔" | "⟺" | "\\iff" | "\\Leftrightarrow" => "two claims with `=>`, or `<->` in Łukasiewicz logic",
         "=<" => "`<=`",
         "**" => "`^`",
-        "&&" => "`,` between premises, or `/\\` for the minimum",
+        "?" => "`if C then a else b`",
+        "±" | "\\pm" => "a claim for each sign, or use `|a|`",
         ":=" => "`let name = term`",
         ":" => "a claim's name at the start of its line, in letters, digits, `_`, `-` and `.`",
         "%" => "a fraction such as `5/100`, or `#` to start a comment",
         "√" => "`sqrt(2)`",
-        "\\frac" | "\\tfrac" | "\\dfrac" => "a fraction as `1/2`",
-        "\\bar" | "\\overline" => "a negation as `-x`",
         "\\cup" | "\\sup" | "\\bigvee" | "\\bigsqcup" => "`\\/` or `max(a, b)`",
         "\\cap" | "\\inf" | "\\bigwedge" | "\\bigsqcap" => "`/\\` or `min(a, b)`",
         _ => "a name in plain letters, or one of `\\/` `/\\` `<>` `<=` `>=` `=>` `*`",

@@ -11,7 +11,6 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::lexer::{canonical_name, strip_overbars};
-use super::reader::Reader;
 use super::token::{Kind, Span, Token};
 
 /// Longer names are not compared, which keeps the work linear in the text.
@@ -44,8 +43,8 @@ struct Usage {
     count: usize,
 }
 
-/// `reader` has read the tokens.
-pub(super) fn find(text: &str, tokens: &[Token], reader: &Reader) -> Vec<Typo> {
+/// `is_free` tells the variables that have no declaration.
+pub(super) fn find(text: &str, tokens: &[Token], is_free: impl Fn(&str) -> bool) -> Vec<Typo> {
     let (mut usages, mut line) = (IndexMap::<_, Usage, FxBuildHasher>::default(), 1);
     for token in tokens {
         line += usize::from(token.kind == Kind::Newline);
@@ -54,7 +53,6 @@ pub(super) fn find(text: &str, tokens: &[Token], reader: &Reader) -> Vec<Typo> {
             usages.entry(name).or_insert(Usage { first: token.span, line, count: 0 }).count += 1;
         }
     }
-    let is_free = |name: &str| reader.terms().find_variable(name).is_some() && reader.scope.meaning(name).is_none();
     let once = usages
         .iter()
         .enumerate()

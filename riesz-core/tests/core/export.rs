@@ -93,6 +93,16 @@ fn premises_are_refused_where_no_script_says_the_same() {
 }
 
 #[test]
+fn conditions_are_booleans_in_the_query_and_refused_by_the_formula() {
+    let (strict, budget) = (claim("0 < x => <>(if x < 1 then x else 1) != 2"), Budget::default());
+    let script = export::smt2(&strict, &budget).unwrap();
+    for part in ["(define-fun c2_1 () Bool (< 0 |x@1|))", "(assert (or (= mass1 0) c2_1))", "(assert c2_0)"] {
+        assert!(script.contains(part), "{script}");
+    }
+    assert_eq!(export::phi(&claim("x < 1"), &budget), Err(ExportError::Conditions));
+}
+
+#[test]
 fn depth_costs_no_stack() {
     let deep = claim("<>^100000 x >= 0");
     assert_eq!(export::smt2(&deep, &Budget::default()).unwrap().matches("(define-fun").count(), 100_000);

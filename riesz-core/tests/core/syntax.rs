@@ -32,6 +32,14 @@ use crate::common::{claim, decide, seeded, word};
 #[case("x′ + y’ + z″ – e\u{301}", "x' + y' + z'' - é")]
 #[case("x\u{200b}y\u{a0}+\t<\u{feff}>z", "xy + <>z")]
 #[case(r"$\Diamond^{2} \left( x \sqcup y \right) \sqcap 2 \cdot a^+$", r"<><>(x \/ y) /\ 2*pos(a)")]
+#[case(r"\max\{x, y\} + \frac{x + 1}{2} + \dfrac{1}{3}y", "max(x, y) + (x + 1)/2 + 1/3*y")]
+#[case(r"\left| x \right| + 2\overline{y} + \operatorname{relu}(z)", "abs(x) + 2*(-y) + pos(z)")]
+#[case("1_000x + 0.000_001", "1000*x + 1e-6")]
+#[case("ReLU(x) + clamp(x, 0, 1)", "pos(x) + min(max(x, 0), 1)")]
+#[case("1 + if x < 0 then 2 else y + 1", "1 + ite(x < 0, 2, y + 1)")]
+#[case("if -x < 0 then -1 else if y > 0 then 2|x| else -2", "ite(-x < 0, -1, ite(0 < y, 2*abs(x), -2))")]
+#[case("|if x < 0 then 2 else y|", "abs(ite(x < 0, 2, y))")]
+#[case("2 || x| - |y||", "2*abs(abs(x) - abs(y))")]
 #[case("max(1, 2)*x + sqrt(9/4)*y", "2*x + 3/2*y")]
 fn spellings_mean_the_same(#[case] text: &str, #[case] plain: &str) {
     let mut terms = Terms::new();
@@ -64,6 +72,10 @@ fn statements_have_names_and_lines() {
 #[case("|- 2*x, y ; |- -x", "2 x, 1 y; 1 -x")]
 #[case("⊢ 2.x, 1.y | ⊢ 1.x̄", "2 x, 1 y; 1 -x")]
 #[case("|- 1/2.(2x), 3 | |- |x| ;|-", "1/2 2*x, 3 1; 1 x \\/ -x; ")]
+#[case("⊢ 2.0, 1.1̄", "2 0, 1 -1")]
+#[case("⊢ 2.1, 1/2.1̄, 1.2x", "2 1, 1/2 -1, 1 2*x")]
+#[case("⊢ 2.x ⊔ y, 2.ȳ, 0.5.x, 3.-x", "2 x \\/ y, 2 -y, 1/2 x, 3 -x")]
+#[case("⊢ 1.5x, 2.x + 3.y", "3/2 x, 1 2*x + 3*y")]
 #[case("⊢ | ⊢ 2.e1 | ⊢ 2x + y", "; 2 e1; 1 2*x + y")]
 fn a_leading_scalar_is_a_weight(#[case] text: &str, #[case] expected: &str) {
     let claim = claim(text);
@@ -88,6 +100,8 @@ fn a_leading_scalar_is_a_weight(#[case] text: &str, #[case] expected: &str) {
 #[case("1/2 (+) 0.5", "valid")]
 #[case("<>^2 (a & b) <= <><>a", "valid")]
 #[case("<>1", "invalid")]
+#[case("|- p", "invalid")]
+#[case("⊢ p -> p", "valid")]
 #[case("var a in [1/2, 1]\na (+) a", "valid")]
 fn lukasiewicz_formulas_claim_to_be_one(#[case] text: &str, #[case] verdict: &str) {
     assert_eq!(word(&decide(&format!("LOGIC Lukasiewicz\n{text}"))), verdict);
@@ -104,9 +118,24 @@ fn a_range_reaches_only_later_claims() {
 #[rstest]
 #[case("x*y <= 1", 1, Cause::ProductOfVariables)]
 #[case("1 <= 2x*<>1", 6, Cause::ProductOfVariables)]
-#[case("x < y", 3, Cause::StrictInequality('<'))]
-#[case("0 <= x > y", 8, Cause::StrictInequality('>'))]
-#[case("x != y", 3, Cause::NotEqual)]
+#[case("x + (x < y) <= 1", 6, Cause::ConditionAsTerm)]
+#[case("x and y > 0", 1, Cause::TermAsCondition)]
+#[case("|x < 1", 1, Cause::Unclosed('|'))]
+#[case(r"y < -1 \/ y > 1", 8, Cause::JoinsConditions { operator: r"\/".into(), word: "or" })]
+#[case("(x < 1) ∧ (y < 1)", 9, Cause::JoinsConditions { operator: "∧".into(), word: "and" })]
+#[case("x <> y", 3, Cause::DiaAsComparison)]
+#[case("x <= ∞", 6, Cause::Infinity)]
+#[case("var x in {0, 1}", 10, Cause::SetAsRange)]
+#[case("var x in (1, 1]", 10, Cause::EmptyRange)]
+#[case("var x in (inf, 1]", 11, Cause::EmptyRange)]
+#[case("x <= 0xFF", 6, Cause::Radix("0xFF".into()))]
+#[case(r"x <= 2\frac{1}{2}", 7, Cause::MixedNumber)]
+#[case("max x y >= x", 1, Cause::NeedsBrackets { name: "max".into(), example: "max(x, y)".into() })]
+#[case("relu x >= x", 1, Cause::NeedsBrackets { name: "relu".into(), example: "relu(x)".into() })]
+#[case("x, y ⊢ z", 6, Cause::TwoSidedSequent)]
+#[case("x <= y |- x <= 2y", 8, Cause::TwoSidedSequent)]
+#[case("logic lukasiewicz\n|- p ; |- ~p", 1, Cause::SequentOfFormulas)]
+#[case("~a <= 1", 1, Cause::NeedsLukasiewicz("~".into()))]
 #[case("x/0 <= 1", 3, Cause::DivisionByZero)]
 #[case("x <= 1/(2 - 2)", 9, Cause::DivisionByZero)]
 #[case("1/x <= 1", 3, Cause::DivisionByVariable)]
@@ -152,7 +181,7 @@ fn a_mistake_has_its_cause_and_place(#[case] text: &str, #[case] column: usize, 
 
 #[test]
 fn one_mistake_neither_hides_nor_causes_another() {
-    let text = "(x <= y\nx < y\nlet q = 1/0\nq*x <= q(x)\nx <=\nb: |x <= 1\n|x| <= x*x";
+    let text = "(x <= y\nx << y\nlet q = 1/0\nq*x <= q(x)\nx <=\nb: |x <= 1\n|x| <= x*x";
     let lines: Vec<_> = syntax::parse(text).unwrap_err().iter().map(|error| error.line).collect();
     assert_eq!(lines, [1, 2, 3, 5, 6, 7]);
 }

@@ -47,5 +47,5 @@ fn a_misspelt_function_gets_a_suggestion() {
     let cause = |text| syntax::parse_claim(text).unwrap_err().cause;
     let misspelt = Cause::MisspeltFunction { name: "untl".into(), suggestion: "until".into() };
     assert_eq!(cause("let until(a) = a\nuntl(x) <= x"), misspelt);
-    assert_eq!(cause("relu(x) <= x"), Cause::UnknownFunction("relu".into()));
+    assert_eq!(cause("sigmoid(x) <= x"), Cause::UnknownFunction("sigmoid".into()));
 }

@@ -8,7 +8,7 @@ use riesz_core::limits::Budget;
 
 use super::Problem;
 use crate::failure::Failure;
-use crate::input::{Diagnostic, MAX_STORED_BYTES, Source};
+use crate::input::{Diagnostic, MAX_STORED_BYTES, Source, plain_or_packed, unpacked_name};
 use crate::output::{self, printable};
 
 /// Renamings beyond this many are not listed.
@@ -85,9 +85,9 @@ impl ChainOptions {
             return Vec::new();
         }
         let existing = |ending: &str| {
-            let mut name = path.with_extension("").into_os_string();
+            let mut name = unpacked_name(path).with_extension("").into_os_string();
             name.push(ending);
-            Some(PathBuf::from(name)).filter(|sibling| sibling.is_file() && sibling != path)
+            plain_or_packed(name.into()).filter(|sibling| sibling != path)
         };
         let kinds = [
             (Annotation::StateVariables, &self.variables, &[".sta"][..]),
@@ -103,7 +103,11 @@ impl ChainOptions {
                 ["", "."].iter().filter(|_| matches!(kind, Annotation::StateRewards | Annotation::TransitionRewards))
             {
                 let numbered = |number| existing(&format!("{dot}{number}{}", endings[0]));
-                found.extend((1..).map_while(numbered).filter(|file| !file.with_extension("tra").exists()));
+                found.extend(
+                    (1..)
+                        .map_while(numbered)
+                        .filter(|file| plain_or_packed(unpacked_name(file).with_extension("tra")).is_none()),
+                );
             }
         }
         found

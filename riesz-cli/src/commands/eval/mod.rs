@@ -12,7 +12,7 @@ use riesz_core::syntax::{Cause, Reader};
 use riesz_core::term::{Term, Terms};
 
 use crate::failure::Failure;
-use crate::input::{Diagnostic, MAX_STORED_BYTES, Source, nearest};
+use crate::input::{self, MAX_STORED_BYTES, Reading, Source, nearest};
 use crate::options::LimitOptions;
 use crate::output::{self, Progress, Results};
 use crate::show::abridged_number;
@@ -35,7 +35,7 @@ pub struct Eval {
     /// A DTMC from PRISM (.tra, .pexp) or Storm (.tra, .drn), or a countermodel in JSON; - is standard input
     chain: PathBuf,
 
-    /// A term over the chain's labels (1 or 0), state variables and rewards
+    /// A term or a condition over the chain's labels (1 or 0), state variables and rewards
     #[arg(allow_hyphen_values = true)]
     term: String,
 
@@ -85,6 +85,8 @@ impl From<Failure> for Problem {
 enum Values {
     Exact(Vec<Rational>),
     Float(Vec<f64>),
+    /// Of a condition.
+    Truth(Vec<bool>),
 }
 
 impl Eval {
@@ -113,23 +115,18 @@ impl Eval {
         let read = |path: &PathBuf| Source::read(path, MAX_SOURCE_BYTES as u64);
         let mut sources = self.defs.iter().map(read).collect::<Result<Vec<_>, _>>()?;
         sources.push(Source { name: "-e".into(), text: self.expressions.join("\n") });
-        let (mut reader, mut diagnostics) = (Reader::new(), Vec::new());
-        for source in &sources {
-            let errors = reader.read(&source.text).err().unwrap_or_default();
-            diagnostics.extend(errors.iter().map(|error| Diagnostic::syntax(source, error)));
-        }
+        let (mut reader, mut reading) = (Reader::new().within(crate::limits::for_reading()), Reading::default());
+        sources.iter().for_each(|source| reading.read(&mut reader, source));
         let source = Source { name: "the term".into(), text: self.term.clone() };
-        match reader.read_term(&source.text) {
-            Ok(term) if diagnostics.is_empty() => return Ok((reader.into_terms(), term)),
-            Ok(_) => {}
-            Err(error) if is_comparison(&error.cause, &source.text[error.span.clone()]) => {
-                let advice = "eval takes a term, not a comparison; subtract one side from the other, \
-                    or write `pos(1 - |s - 2|)` for 1 where s is 2";
-                diagnostics.push(Diagnostic::new(&source, error.line, error.span, advice));
+        let term = match reader.read_term(&source.text) {
+            Err(error) if error.cause == Cause::ConditionAsTerm => {
+                reader.read_condition(&source.text).map(|it| it.term())
             }
-            Err(error) => diagnostics.push(Diagnostic::syntax(&source, &error)),
-        }
-        Err(Failure::Input(diagnostics))
+            term => term,
+        };
+        input::warn(&source, &reader.take_warnings(&source.text));
+        let term = term.inspect_err(|error| reading.error(&source, error)).unwrap_or(Term::ZERO);
+        reading.finish().map(|()| (reader.into_terms(), term))
     }
 
     fn evaluate(
@@ -144,6 +141,9 @@ impl Eval {
             [] => chain.initial_states().to_vec(),
             chosen => chosen.to_vec(),
         };
+        if self.float && terms.has_condition(term) {
+            output::note("with --float, rounding may decide a comparison whose sides are nearly equal");
+        }
         let values = chain.evaluation(terms, term).and_then(|evaluation| {
             let progress = Progress::start(evaluation.step_count(), "operations");
             if self.float {
@@ -153,6 +153,12 @@ impl Eval {
             }
         });
         let error = match values {
+            Ok(Values::Exact(values)) if terms.is_proposition(term) => {
+                return Ok((states, Values::Truth(values.iter().map(Rational::is_positive).collect())));
+            }
+            Ok(Values::Float(values)) if terms.is_proposition(term) => {
+                return Ok((states, Values::Truth(values.iter().map(|&value| value > 0.0).collect())));
+            }
             Ok(values) => return Ok((states, values)),
             Err(error) => error,
         };
@@ -171,6 +177,7 @@ impl Eval {
         let mut text = String::from(if self.json { r#"{"values":["# } else { "" });
         for (position, state) in states.iter().enumerate() {
             let value = match values {
+                Values::Truth(values) => values[position].to_string(),
                 Values::Float(values) => float_text(values[position]),
                 Values::Exact(values) if self.json => values[position].to_string(),
                 Values::Exact(values) => exact_text(&values[position], results.is_terminal()),
@@ -190,11 +197,6 @@ impl Eval {
         results.write(&(text + if self.json { "]}\n" } else { "" }))?;
         results.finish()
     }
-}
-
-fn is_comparison(cause: &Cause, spelling: &str) -> bool {
-    matches!(cause, Cause::StrictInequality(_) | Cause::NotEqual)
-        || ["=", "==", "<=", ">=", "≤", "≥"].contains(&spelling)
 }
 
 fn known_names(chain: &Dtmc, unknown: &str) -> String {

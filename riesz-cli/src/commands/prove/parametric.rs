@@ -65,7 +65,7 @@ impl Prove {
         };
         let checked = failure.and_then(|failure| failure.checked.as_ref());
         let text = if self.json {
-            let (left, right) = checked.map(|(instance, invalid)| countermodel::sides(instance, invalid)).unzip();
+            let (left, right) = checked.and_then(|(instance, invalid)| countermodel::sides(instance, invalid)).unzip();
             let plain = super::Json {
                 name: &statement.name,
                 line: statement.line,
@@ -74,6 +74,7 @@ impl Prove {
                 left,
                 right,
                 reason,
+                remarks: self.explain.remarks(entry),
                 seconds: time.as_micros() as f64 / 1e6,
                 stats: self.stats.then(|| statistics.into()),
                 ..Default::default()
@@ -82,6 +83,7 @@ impl Prove {
         } else {
             let has_table = failure.is_some() && statement.claim.modal_depth() > 0;
             show::headline(results.style(style), verdict, &show::title(claims, entry))
+                + &self.explain.remarks(entry).lines()
                 + &reason.map(|reason| format!("  {reason}\n")).unwrap_or_default()
                 + &trust.map(Trust::lines).unwrap_or_default()
                 + &failure.map(|it| explanation(&statement.claim, it, results.is_terminal())).unwrap_or_default()
