@@ -39,6 +39,13 @@ pub enum Doubt {
     /// No [`PolynomialOracle`](crate::oracle::PolynomialOracle) was given.
     #[error("this claim needs z3, which this build does not have")]
     NeedsSolver,
+    /// The claim has conditions, and its parameters enter in a way that is not decided together with them.
+    #[error(
+        "with strict comparisons, connectives, `if` or open ranges, a claim is decided for all values only if it has \
+         one parameter, which enters linearly, in no premise, outside max, min and the guard of an `if`, and on one \
+         side of any `or`; put values in for the parameters, or make them variables"
+    )]
+    Conditions,
     /// Two methods contradict each other. This is a fault in riesz or in the solver.
     #[error("internal fault: {0}")]
     Fault(&'static str),

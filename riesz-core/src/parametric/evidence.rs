@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+pub use ParametricCheckError as CheckError;
 use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
 
 use super::answer::Proof;
 use super::domain::{Clause, Domain, outside};
@@ -11,6 +11,7 @@ use super::pencil::Pencil;
 use super::{Answer, Basis, Counterexample, Decision, Doubt, Survey, instance};
 use crate::Reason;
 use crate::algebra::line::Line;
+use crate::evidence::envelope::{Contents, Sealed, Unreadable};
 use crate::evidence::{Header, digest, sorted_by_name};
 use crate::kernel::{self, Certificate, Rejection};
 use crate::limits::{Budget, Stop};
@@ -35,11 +36,11 @@ pub enum ReadError {
     Unknown(Header),
 }
 
-/// Why stored evidence does not settle a claim.
+/// Why stored evidence does not settle a claim with parameters.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant's message describes it")]
-pub enum CheckError {
+pub enum ParametricCheckError {
     #[error("the evidence belongs to another claim")]
     OtherClaim,
     /// The result may well be right.
@@ -57,7 +58,7 @@ pub enum CheckError {
     Altered,
 }
 
-impl From<Stop> for CheckError {
+impl From<Stop> for ParametricCheckError {
     fn from(stop: Stop) -> Self {
         Self::Rejected(stop.into())
     }
@@ -78,22 +79,16 @@ pub enum Shown {
 
 /// The evidence for one named claim.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Record(Fields);
+pub struct Record(Sealed<Body>);
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-struct Fields {
-    format: String,
-    version: u64,
-    name: String,
-    claim: String,
+struct Body {
     verdict: Shown,
     basis: Basis,
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     parameters: BTreeMap<String, Rational>,
     #[serde(flatten)]
     proof: Proof,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    checksum: Option<String>,
 }
 
 impl Record {
@@ -141,41 +136,38 @@ impl Record {
             Basis::Kernel => Proof { countermodels: proof.countermodels.iter().map(sorted_by_name).collect(), ..proof },
             _ => Proof::default(),
         };
-        let (format, name, claim) = (FORMAT.into(), name.into(), digest(claim));
-        let mut fields =
-            Fields { format, version: VERSION, name, claim, verdict, basis, parameters, proof, checksum: None };
-        fields.checksum = Some(fields.actual_checksum());
-        Self(fields)
+        Self(Sealed::new(VERSION, name, digest(claim), Body { verdict, basis, parameters, proof }))
     }
 
     /// Reads one stored line.
     pub fn from_json(line: &str) -> Result<Self, ReadError> {
-        match Header::from_json(line) {
-            Ok(header) if header.format != FORMAT || header.version != VERSION => Err(ReadError::Unknown(header)),
-            _ => Ok(Self(serde_json::from_str(line)?)),
-        }
+        Sealed::from_json(line).map(Self).map_err(|fault| match fault {
+            Unreadable::Json(error) => error.into(),
+            Unreadable::Unknown(header) => ReadError::Unknown(header),
+        })
     }
 
     /// The line to store, without a line break.
     pub fn to_json(&self) -> String {
-        serde_json::to_string(&self.0).expect("evidence has only strings as keys")
+        self.0.to_json()
     }
 
     /// The name of the claim.
     pub fn name(&self) -> &str {
-        &self.0.name
+        self.0.name()
     }
 
     /// Has the kernel check the evidence, with no search and no solver. The conditions are those that `claim` has now.
-    pub fn check(self, claim: &Claim, budget: &Budget) -> Result<Shown, CheckError> {
-        let fields = self.0;
-        if fields.claim != digest(claim) {
+    pub fn check(self, claim: &Claim, budget: &Budget) -> Result<Shown, ParametricCheckError> {
+        if !self.0.is_for(claim) {
             return Err(CheckError::OtherClaim);
         }
-        let is_intact = fields.checksum.as_ref().is_none_or(|stored| *stored == fields.actual_checksum());
+        let (is_intact, fields) = (self.0.is_intact(), self.0.body);
         let domain = &mut Domain::new(claim, None);
         match fields.verdict {
             _ if fields.basis != Basis::Kernel && !is_intact => {}
+            // That no value is allowed is found again here, as the conditions always are.
+            Shown::Valid if fields.basis == Basis::Algebra && none_left(domain, &[], budget).is_ok() => {}
             _ if fields.basis != Basis::Kernel => return Err(CheckError::NoEvidence(fields.basis)),
             Shown::Invalid => check_failure(claim, domain, &fields.parameters, fields.proof, budget)?,
             verdict => check_interval(claim, domain, verdict, fields.proof, budget)?,
@@ -184,10 +176,12 @@ impl Record {
     }
 }
 
-impl Fields {
-    fn actual_checksum(&self) -> String {
-        let evidence = serde_json::to_vec(&(self.verdict, self.basis, &self.parameters, &self.proof));
-        format!("{:x}", Sha256::digest(evidence.expect("evidence has only strings as keys")))
+impl Contents for Body {
+    const FORMAT: &str = FORMAT;
+    const NEWEST_VERSION: u64 = VERSION;
+
+    fn hashed(&self) -> impl Serialize {
+        (self.verdict, self.basis, &self.parameters, &self.proof)
     }
 }
 

@@ -9,7 +9,7 @@ use super::symbolic::{self, Normal, Outcome, Refutation, Region};
 use super::{Answer, Basis, Counterexample, Doubt, Interval, Survey, Surveyor, Values, instance};
 use crate::algebra::Point;
 use crate::kernel::Invalid;
-use crate::limits::{Budget, Stop};
+use crate::limits::Budget;
 use crate::model::Chain;
 use crate::number::Rational;
 use crate::oracle::LinearOracle;
@@ -83,7 +83,10 @@ impl<'a, O: LinearOracle> Inquiry<'a, O> {
     fn settle(&mut self, budget: &Budget) -> Result<(), Doubt> {
         let pencil = Pencil::of(self.claim, &self.domain.space, budget)?;
         self.domain.has_few_clauses = pencil.is_some();
-        let Some(first) = self.domain.pick(&[], budget)? else { return Ok(()) };
+        let Some(first) = self.domain.pick(&[], budget)? else {
+            self.domain.rely_on(Basis::Algebra);
+            return Ok(());
+        };
         if !self.claim.is_parametric() {
             if let Some(Verdict::Valid(valid)) = self.try_point(&first, budget)? {
                 self.proof.certificates.push(valid.certificate().clone());
@@ -106,7 +109,10 @@ impl<'a, O: LinearOracle> Inquiry<'a, O> {
         self.counterexample.is_some() && (self.aim == Aim::Decide || self.witness.is_some())
     }
 
-    pub fn normal(&mut self, budget: &Budget) -> Result<Rc<Normal<'a>>, Stop> {
+    pub fn normal(&mut self, budget: &Budget) -> Result<Rc<Normal<'a>>, Doubt> {
+        if self.claim.has_propositions() {
+            return Err(Doubt::Conditions);
+        }
         let normal =
             self.normal.take().map_or_else(|| Normal::new(self.claim, &self.domain.space, budget).map(Rc::new), Ok)?;
         Ok(Rc::clone(self.normal.insert(normal)))

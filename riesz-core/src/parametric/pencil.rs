@@ -50,7 +50,8 @@ impl<'a> Pencil<'a> {
         };
         let in_premise =
             claim.premises().iter().any(|link| terms.has_parameter(link.lower) || terms.has_parameter(link.upper));
-        if in_premise || !terms.unsigned_subterms(claim.sides()).into_iter().all(is_linear) {
+        if in_premise || claim.has_propositions() || !terms.unsigned_subterms(claim.sides()).into_iter().all(is_linear)
+        {
             return Ok(None);
         }
         let copy_at = |table, value| {

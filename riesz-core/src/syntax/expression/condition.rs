@@ -9,28 +9,28 @@ use crate::syntax::scope::Meaning;
 use crate::syntax::token::{Kind, Token, Word};
 use crate::syntax::warning::Ambiguity;
 
-/// What follows a word that may be a name.
+/// Which reading of a word the token after it fits.
 #[derive(PartialEq)]
-enum Sequel {
+enum Fits {
     /// Something that goes on after a name.
-    FitsName,
+    Name,
     /// A sign or a closing bar, which also starts an operand.
-    FitsBoth,
-    FitsWord,
+    Both,
+    Word,
 }
 
 impl Compiler<'_, '_> {
     /// Where an operand is due, reads `if` or `not` unless it is a name.
     pub(super) fn prefix_word(&mut self, token: Token) -> Parsed<bool> {
         let Some(word @ (Word::If | Word::Not)) = self.cursor.word(token) else { return Ok(false) };
-        let is_word = match self.sequel(token) {
-            Sequel::FitsName => false,
-            Sequel::FitsWord => true,
+        let is_word = match self.fits(token) {
+            Fits::Name => false,
+            Fits::Word => true,
             // `not - x` subtracts, and `not -x` may not.
-            Sequel::FitsBoth if !self.cursor.has_gap_after(0) || self.cursor.has_gap_after(1) => false,
-            Sequel::FitsBoth if word == Word::If => self.lookahead.has_then(self.cursor),
-            Sequel::FitsBoth if self.allows_conditions() && self.is_logical() => true,
-            Sequel::FitsBoth => {
+            Fits::Both if !self.cursor.has_gap_after(0) || self.cursor.has_gap_after(1) => false,
+            Fits::Both if word == Word::If => self.lookahead.has_then(self.cursor),
+            Fits::Both if self.allows_conditions() && self.is_logical() => true,
+            Fits::Both => {
                 let reading =
                     format!("({}) {} ...", self.cursor.spelling(token), self.cursor.spelling(self.cursor.ahead(1)));
                 self.findings.note(Ambiguity::NotBeforeSign, reading, token.span);
@@ -179,13 +179,13 @@ impl Compiler<'_, '_> {
             || self.lookahead.is_logical(self.cursor)
     }
 
-    fn sequel(&self, word: Token) -> Sequel {
+    fn fits(&self, word: Token) -> Fits {
         let (name, next) = (self.cursor.spelling(word), self.cursor.ahead(1));
         let meaning = self.scope.meaning(name);
         let is_declared = match meaning {
-            _ if self.locals.position(name).is_some() => return Sequel::FitsName,
-            Some(Meaning::Term(value)) if self.terms.is_scalar(value.term) => return Sequel::FitsName,
-            Some(Meaning::Definition(_) | Meaning::Faulty) if next.kind == Kind::Open => return Sequel::FitsName,
+            _ if self.locals.position(name).is_some() => return Fits::Name,
+            Some(Meaning::Term(value)) if self.terms.is_scalar(value.term) => return Fits::Name,
+            Some(Meaning::Definition(_) | Meaning::Faulty) if next.kind == Kind::Open => return Fits::Name,
             Some(Meaning::Term(_) | Meaning::Variable) => true,
             _ => false,
         };
@@ -194,21 +194,21 @@ impl Compiler<'_, '_> {
         let may_close = next.kind == Kind::Bar
             && (matches!(self.group(), Some(Group::Bars)) || self.cursor.ahead(2).kind == Kind::Turnstile);
         if next.kind.is_sign() || may_close {
-            if is_declared { Sequel::FitsName } else { Sequel::FitsBoth }
+            if is_declared { Fits::Name } else { Fits::Both }
         } else if next.kind.starts_operand() && !ends_here {
-            Sequel::FitsWord
+            Fits::Word
         } else {
-            Sequel::FitsName
+            Fits::Name
         }
     }
 
     /// After a scalar a name is a factor, as in `2 x`.
     fn is_infix_word(&mut self, word: Token) -> bool {
         !self.may_scale()
-            || match self.sequel(word) {
-                Sequel::FitsName => false,
-                Sequel::FitsBoth => self.follows_condition() && self.lookahead.has_comparison(self.cursor),
-                Sequel::FitsWord => true,
+            || match self.fits(word) {
+                Fits::Name => false,
+                Fits::Both => self.follows_condition() && self.lookahead.has_comparison(self.cursor),
+                Fits::Word => true,
             }
     }
 

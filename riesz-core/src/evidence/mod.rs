@@ -1,0 +1,162 @@
+//! Evidence as it is stored: one JSON object a line, tied to its claim by a digest.
+
+mod digest;
+pub(crate) mod envelope;
+
+pub use PlainCheckError as CheckError;
+pub use envelope::Header;
+use serde::{Deserialize, Serialize};
+
+use crate::Verdict;
+use crate::kernel::{self, Certificate, Rejection};
+use crate::limits::Budget;
+use crate::model::{Chain, State};
+use crate::term::Claim;
+pub(crate) use digest::digest;
+use envelope::{Contents, Sealed, Unreadable};
+
+/// The `format` field of stored evidence.
+pub const FORMAT: &str = "riesz-evidence";
+/// The `version` that is written wherever it can hold the evidence.
+pub const VERSION: u64 = 1;
+/// The `version` for a claim with conditions, whose certificate may have steps that version 1 lacks.
+const SECOND_VERSION: u64 = 2;
+
+impl Header {
+    /// Reads the header of a line, and skips the rest.
+    pub fn from_json(line: &str) -> Result<Self, ReadError> {
+        Ok(serde_json::from_str(line)?)
+    }
+}
+
+/// Why a line is not evidence that this release can read.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message describes it")]
+pub enum ReadError {
+    #[error(transparent)]
+    Json(#[from] serde_json::Error),
+    #[error("unknown format {0:?}; expected \"{FORMAT}\"")]
+    UnknownFormat(String),
+    #[error("version {0} of {FORMAT} is unknown; this release reads versions {VERSION} to {SECOND_VERSION}")]
+    UnknownVersion(u64),
+}
+
+/// Why stored evidence does not settle a claim without parameters.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message describes it")]
+pub enum PlainCheckError {
+    #[error("the evidence belongs to another claim")]
+    OtherClaim,
+    #[error("`valid` needs a certificate and `invalid` a countermodel, and nothing else")]
+    WrongKind,
+    #[error(transparent)]
+    Rejected(#[from] Rejection),
+    #[error("the evidence was altered: it does not match its checksum")]
+    Altered,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Stated {
+    Valid,
+    Invalid,
+}
+
+/// A certificate or a countermodel for one named claim.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Record(Sealed<Body>);
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+struct Body {
+    verdict: Stated,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    certificate: Option<Certificate>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    countermodel: Option<Chain>,
+}
+
+impl Record {
+    /// The evidence behind a verdict on `claim`; `None` if the verdict is unknown, or is about another claim.
+    pub fn new(name: &str, claim: &Claim, verdict: &Verdict) -> Option<Self> {
+        let (settled, verdict, certificate, countermodel) = match verdict {
+            Verdict::Valid(valid) => (valid.claim(), Stated::Valid, Some(valid.certificate().clone()), None),
+            Verdict::Invalid(it) => (it.claim(), Stated::Invalid, None, Some(sorted_by_name(it.countermodel()))),
+            Verdict::Unknown(_) => return None,
+        };
+        let own = digest(settled);
+        if !settled.is_copy_of(claim) && own != digest(claim) {
+            return None;
+        }
+        let version = if claim.has_propositions() { SECOND_VERSION } else { VERSION };
+        Some(Self(Sealed::new(version, name, own, Body { verdict, certificate, countermodel })))
+    }
+
+    /// Reads one stored line.
+    pub fn from_json(line: &str) -> Result<Self, ReadError> {
+        Sealed::from_json(line).map(Self).map_err(|fault| match fault {
+            Unreadable::Json(error) => error.into(),
+            Unreadable::Unknown(header) if header.format == FORMAT => ReadError::UnknownVersion(header.version),
+            Unreadable::Unknown(header) => ReadError::UnknownFormat(header.format),
+        })
+    }
+
+    /// The line to store, without a line break.
+    pub fn to_json(&self) -> String {
+        self.0.to_json()
+    }
+
+    /// The name of the claim.
+    pub fn name(&self) -> &str {
+        self.0.name()
+    }
+
+    /// Whether the evidence was made for this claim.
+    pub fn is_for(&self, claim: &Claim) -> bool {
+        self.0.is_for(claim)
+    }
+
+    /// Has the kernel check the evidence, with no search. The verdict is never [`Verdict::Unknown`].
+    pub fn check(self, claim: &Claim, budget: &Budget) -> Result<Verdict, PlainCheckError> {
+        if !self.is_for(claim) {
+            return Err(PlainCheckError::OtherClaim);
+        }
+        // A chain may break a claim without meeting its parameters, and would then slip past the conditions on them.
+        if claim.is_parametric() {
+            return Err(Rejection::Parametric.into());
+        }
+        let (is_intact, body) = (self.0.is_intact(), self.0.body);
+        let verdict = match (body.verdict, body.certificate, body.countermodel) {
+            (Stated::Valid, Some(certificate), None) => {
+                Verdict::Valid(kernel::check_certificate(claim, certificate, budget)?)
+            }
+            (Stated::Invalid, None, Some(chain)) => Verdict::Invalid(kernel::check_countermodel(claim, chain, budget)?),
+            _ => return Err(PlainCheckError::WrongKind),
+        };
+        if is_intact { Ok(verdict) } else { Err(PlainCheckError::Altered) }
+    }
+}
+
+impl Contents for Body {
+    const FORMAT: &str = FORMAT;
+    const NEWEST_VERSION: u64 = SECOND_VERSION;
+
+    fn hashed(&self) -> impl Serialize {
+        (&self.certificate, &self.countermodel)
+    }
+}
+
+/// The chain as it will be read back.
+pub(crate) fn sorted_by_name(chain: &Chain) -> Chain {
+    let mut order: Vec<_> = (0..chain.variables.len()).collect();
+    order.sort_unstable_by_key(|&column| &chain.variables[column]);
+    let sorted = |state: &State| State {
+        values: order.iter().map(|&column| state.values[column].clone()).collect(),
+        next: state.next.clone(),
+    };
+    Chain {
+        variables: order.iter().map(|&column| chain.variables[column].clone()).collect(),
+        states: chain.states.iter().map(sorted).collect(),
+    }
+}
