@@ -163,6 +163,11 @@ impl LinearOracle for AnyOracle {
         dispatch!(&mut self.0, oracle => oracle.sign(unknown))
     }
 
+    #[inline]
+    fn compare(&mut self, unknown: Unknown, number: &Rational) -> Ordering {
+        dispatch!(&mut self.0, oracle => oracle.compare(unknown, number))
+    }
+
     fn bytes(&self) -> usize {
         dispatch!(&self.0, oracle => oracle.bytes())
     }

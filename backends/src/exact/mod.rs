@@ -247,6 +247,14 @@ impl LinearOracle for Exact {
         }
     }
 
+    #[inline]
+    fn compare(&mut self, unknown: Unknown, number: &Rational) -> Ordering {
+        match self.tableau.places[unknown.index()] {
+            Place::Basic(row) => self.tableau.rows[row as usize].compare(number),
+            _ => self.tableau.value(unknown).cmp(number),
+        }
+    }
+
     fn bytes(&self) -> usize {
         self.tableau.entry_bytes + 200 * self.unknowns.len() + size_of::<Bound>() * self.bounds.len()
     }

@@ -8,6 +8,7 @@ mod eval;
 mod export;
 mod params;
 mod prove;
+mod smt;
 mod transform;
 
 use clap::Subcommand;
@@ -21,6 +22,8 @@ pub enum Command {
     Prove(prove::Prove),
     /// Verify stored evidence against its claims, or a derivation, with no search
     Check(check::Check),
+    /// Run an SMT-LIB script in linear real arithmetic, with every answer checked
+    Smt(smt::Smt),
     /// Find the values of the parameters for which each claim is valid
     Params(params::Params),
     /// Write each claim as a query for an SMT solver, or as the paper's formula
@@ -42,6 +45,7 @@ impl Command {
         match self {
             Self::Prove(command) => command.run(),
             Self::Check(command) => command.run(),
+            Self::Smt(command) => command.run(),
             Self::Params(command) => command.run(),
             Self::Export(command) => command.run(),
             Self::Derive(command) => command.run(),

@@ -32,6 +32,15 @@ pub enum Side {
     Upper,
 }
 
+impl Side {
+    /// The other side.
+    #[inline]
+    #[must_use]
+    pub fn opposite(self) -> Self {
+        if self == Self::Lower { Self::Upper } else { Self::Lower }
+    }
+}
+
 /// The answer to [`LinearOracle::check`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Feasibility {
@@ -109,6 +118,11 @@ pub trait LinearOracle {
     /// The sign of [`value`](Self::value), which a backend may know more cheaply.
     fn sign(&mut self, unknown: Unknown) -> Ordering {
         self.value(unknown).sign()
+    }
+
+    /// How [`value`](Self::value) compares with a number, which a backend may know more cheaply.
+    fn compare(&mut self, unknown: Unknown, number: &Rational) -> Ordering {
+        if number.is_zero() { self.sign(unknown) } else { self.value(unknown).cmp(number) }
     }
 
     /// About how many bytes the problem occupies. Search calls this often, so it should take constant time.

@@ -3,9 +3,8 @@
 //! Each expectation's column is tied by a *link* row to a weighted sum over known states. If the links cannot all be 0,
 //! their multipliers give a form `w` that no known state makes negative, and such that the leaf contradicts `<>w >= 0`.
 
-use super::engine::Context;
-use super::log::content;
-use super::question::Witness;
+use super::shared::Context;
+use super::shared::Witness;
 use super::states::StateId;
 use super::theory::Theory;
 use crate::kernel::normal::DIA_ONE;
@@ -16,6 +15,7 @@ use crate::term::form::{Form, FormBuf, append_scaled, tidy};
 
 /// A pool's first states may be of any kind, which leaves the shallower search all of its methods.
 const MIXED_STATES: usize = 4;
+const STATES_FOR_EACH_LINK: usize = 12;
 
 pub(super) enum Outcome {
     /// The oracle's point, together with these successors, is a state.
@@ -57,13 +57,24 @@ impl Cone {
 
     /// The kind of state to ask for next.
     pub fn wanted(&self, context: &Context) -> Witness {
-        if self.pool(context).len() < MIXED_STATES { Witness::Any } else { Witness::Extreme }
+        match self.pool(context).len() < MIXED_STATES {
+            _ if context.shared.shuns_limits => Witness::Real,
+            true if context.outline.has_conditions => Witness::Real,
+            true => Witness::Any,
+            false => Witness::Extreme,
+        }
+    }
+
+    /// Whether states that need not be corners have been added for so long that they probably approach a limit.
+    pub fn is_hopeless(&self, context: &Context) -> bool {
+        let may_not_end = context.outline.is_discontinuous || context.shared.shuns_limits;
+        may_not_end && self.members.len() > STATES_FOR_EACH_LINK * (self.links.len() + 4)
     }
 
     /// `<>1`, and the other expectations or their negations that are positive at some state of the pool and negative at none.
     pub fn one_signed_expectations<O>(&self, theory: &Theory<O>, context: &mut Context) -> Result<Vec<FormBuf>, Stop> {
         let mut forms = Vec::new();
-        for (expectation, (_, inner)) in theory.expectations.iter().zip(&self.links) {
+        for (expectation, (_, inner)) in theory.columns.expectations.iter().zip(&self.links) {
             let (mut positive, mut negative) = (expectation.members[0].0 == DIA_ONE, false);
             for position in 0..self.pool(context).len() {
                 let value = context.value(self.pool(context)[position], inner)?;
@@ -103,7 +114,7 @@ impl Cone {
         for (link, inner) in &self.links {
             entries.extend(Some((*link, -context.value(state, inner)?)).filter(|(_, value)| !value.is_zero()));
         }
-        let unit = content(entries.iter().map(|(_, value)| value));
+        let unit = Rational::content(entries.iter().map(|(_, value)| value));
         entries.iter_mut().for_each(|(_, value)| *value /= &unit);
         self.members.push(Member { state, column: theory.oracle.add_column(&entries), unit });
 
@@ -113,7 +124,7 @@ impl Cone {
     /// Takes the step at a leaf. After [`Outcome::Reached`] the oracle still holds the point.
     pub fn step<O: LinearOracle>(&mut self, theory: &mut Theory<O>, context: &mut Context) -> Result<Outcome, Stop> {
         if self.links.is_empty() {
-            for expectation in &theory.expectations {
+            for expectation in &theory.columns.expectations {
                 let link = theory.oracle.add_row(&[(expectation.column, Rational::ONE)]);
                 self.links.push((link, context.under_diamond(expectation.members.iter().cloned())));
             }
@@ -138,7 +149,7 @@ impl Cone {
             let mut outer = Vec::new();
             for (position, multiplier) in multipliers {
                 if let Some(offset) = position.checked_sub(first)
-                    && let Some(expectation) = theory.expectations.get(offset / 2)
+                    && let Some(expectation) = theory.columns.expectations.get(offset / 2)
                 {
                     append_scaled(
                         &mut outer,

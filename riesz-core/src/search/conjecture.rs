@@ -7,7 +7,7 @@
 
 use super::cdcl::{Lit, Solver};
 use super::cone::Cone;
-use super::engine::Context;
+use super::shared::Context;
 use super::theory::Theory;
 use super::weaken::Closure;
 use crate::kernel::certificate::Literal;
@@ -60,7 +60,7 @@ impl<O: LinearOracle> Leaf<'_, O> {
 
     /// Raises the constant term as far as the leaf allows; but not past that of the goal, unless it is past it already.
     fn with_constant_like_goal(&mut self, conjecture: FormBuf, context: &mut Context) -> Result<FormBuf, Stop> {
-        if self.theory.column(DIA_ONE).is_none() {
+        if self.theory.columns.of(DIA_ONE).is_none() {
             return Ok(conjecture);
         }
         let (goal_constant, goal_size) = constant_and_size(context.shared.log.oriented(self.goal));

@@ -1,106 +1,24 @@
 //! Answers a question and all that it raises. Waiting questions sit on a stack of our own, so depth costs no call stack.
 
-use rustc_hash::FxHashMap;
-
-use super::Statistics;
-use super::log::Log;
 use super::outline::Outline;
-use super::question::{Progress, Question, Witness};
-use super::states::{State, StateId, States};
-use crate::kernel::certificate::{Literal, Step, StepId};
+use super::question::{Progress, Question};
+use super::shared::{Answer, Context, Shared, Witness};
+use super::states::State;
+use super::verdict::{Reason, Statistics};
+use crate::kernel::certificate::Literal;
 use crate::kernel::normal::{Meaning, Normal};
-use crate::limits::{Budget, Stop};
+use crate::limits::Budget;
 use crate::number::Rational;
 use crate::oracle::LinearOracle;
-use crate::term::form::{Atom, Form, FormBuf, append_scaled, tidy};
 
 /// Finished questions that are kept for their buffers, and the size above which one is not worth keeping.
 const SPARE_QUESTIONS: usize = 16;
 const LARGEST_SPARE_BYTES: usize = 1 << 16;
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Answer {
-    /// This step derives the literal as a clause of its own.
-    Proved(StepId),
-    /// The form is negative at this state.
-    Refuted(StateId),
-}
-
-/// A literal `<>w >= 0`, and the step that derives it.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Lemma {
-    pub literal: Literal,
-    pub step: StepId,
-}
-
-/// What the questions of one claim share.
-#[derive(Debug)]
-pub(super) struct Shared {
-    pub log: Log,
-    pub states: States,
-    /// Lemmas by their greatest atom.
-    pub lemmas: FxHashMap<Atom, Vec<Lemma>>,
-    /// States that have served as successors, by the height of the question that used them.
-    pub pools: FxHashMap<u32, Vec<StateId>>,
-    pub statistics: Statistics,
-    answers: FxHashMap<Literal, (Answer, u32)>,
-    charged: usize,
-}
-
-/// All that a question works with.
-pub(super) struct Context<'a> {
-    pub normal: &'a Normal,
-    pub outline: &'a Outline,
-    pub budget: &'a Budget,
-    pub shared: &'a mut Shared,
-}
-
-impl Context<'_> {
-    /// Charges what the shared tables have grown by, and fails if a limit has passed.
-    #[inline]
-    pub fn tick(&mut self) -> Result<(), Stop> {
-        let bytes = self.shared.log.bytes + self.shared.states.bytes;
-        self.budget.charge(bytes - std::mem::replace(&mut self.shared.charged, bytes));
-        self.budget.tick()
-    }
-
-    pub fn value(&mut self, state: StateId, form: &Form) -> Result<Rational, Stop> {
-        self.shared.states.value(state, form, self.normal, self.outline, self.budget)
-    }
-
-    /// An earlier answer, unless it is a state that was held to fewer premises than are now within the horizon.
-    fn known_answer(&self, goal: Literal, horizon: u32) -> Option<Answer> {
-        let &(answer, checked) = self.shared.answers.get(&goal)?;
-        (matches!(answer, Answer::Proved(_)) || checked >= horizon || !self.outline.has_modal_premise())
-            .then_some(answer)
-    }
-
-    /// For a form `<>w` over expectations alone, the form `w`.
-    pub fn under_diamond(&self, expectations: impl IntoIterator<Item = (Atom, Rational)>) -> FormBuf {
-        let mut inner = Vec::new();
-        for (atom, coefficient) in expectations {
-            if let Some(Meaning::Dia(argument)) = self.normal.meaning(atom) {
-                append_scaled(&mut inner, &coefficient, self.normal.form(argument));
-            }
-        }
-        tidy(&mut inner);
-        inner
-    }
-
-    /// Records the lemma `<>w >= 0`, given a step that proves `w >= 0`.
-    pub fn add_lemma(&mut self, literal: Literal, from: StepId) -> Lemma {
-        let lemma = Lemma { literal, step: self.shared.log.push(Step::Next { from, literal }) };
-        if let Some(&(greatest, _)) = self.shared.log.form(literal.form()).last() {
-            self.shared.lemmas.entry(greatest).or_default().push(lemma);
-        }
-        self.shared.statistics.lemmas += 1;
-        lemma
-    }
-}
-
 /// A question that waits for the answer to a shallower one.
 struct Frame<O> {
-    goal: Literal,
+    /// `None` for a clause of several literals, whose answer is not kept.
+    goal: Option<Literal>,
     /// Premises deeper than this are left out, so that questions cannot raise one another for ever.
     horizon: u32,
     /// `None` if the goal is just `<>w >= 0`, which holds exactly when `w >= 0` does and so needs no solver.
@@ -117,34 +35,25 @@ pub(super) struct Engine<'a, O> {
 
 impl<'a, O: LinearOracle> Engine<'a, O> {
     pub fn new(oracle: &'a O, spare: Vec<Box<Question<O>>>) -> Self {
-        let shared = Shared {
-            log: Log::new(),
-            states: States::default(),
-            lemmas: FxHashMap::default(),
-            pools: FxHashMap::default(),
-            statistics: Statistics::default(),
-            answers: FxHashMap::default(),
-            charged: 0,
-        };
-        Self { oracle, spare, shared, witness: Witness::Real }
+        Self { oracle, spare, shared: Shared::default(), witness: Witness::Real }
     }
 
-    pub fn finish(mut self) -> (Statistics, Vec<Box<Question<O>>>) {
+    pub fn finish(&mut self) -> (Statistics, Vec<Box<Question<O>>>) {
         self.shared.statistics.states = self.shared.states.count() as u64;
-        (self.shared.statistics, self.spare)
+        (self.shared.statistics, std::mem::take(&mut self.spare))
     }
 
-    /// Decides whether a tidy form is at least 0 at every state. Every call must pass the same claim.
+    /// Decides whether at each state some literal of `goal` holds. They are about different forms. Every call must pass the same claim.
     pub fn ask(
         &mut self,
         normal: &Normal,
         outline: &Outline,
-        form: &Form,
+        goal: &[Literal],
         horizon: u32,
         budget: &Budget,
-    ) -> Result<Answer, Stop> {
+    ) -> Result<Answer, Reason> {
         let mut waiting = Vec::new();
-        let answer = self.run(&mut waiting, (normal, outline), form, horizon, budget);
+        let answer = self.run(&mut waiting, (normal, outline), goal, horizon, budget);
         for question in waiting.into_iter().filter_map(|frame| frame.question) {
             question.close(&mut self.shared.statistics, budget);
         }
@@ -155,12 +64,19 @@ impl<'a, O: LinearOracle> Engine<'a, O> {
         &mut self,
         waiting: &mut Vec<Frame<O>>,
         (normal, outline): (&Normal, &Outline),
-        form: &Form,
+        goal: &[Literal],
         horizon: u32,
         budget: &Budget,
-    ) -> Result<Answer, Stop> {
+    ) -> Result<Answer, Reason> {
         let context = &mut Context { normal, outline, budget, shared: &mut self.shared };
-        let mut progress = Progress::Asks(context.shared.log.literal(form, false).0, self.witness);
+        let mut progress = match *goal {
+            [only] => Progress::Asks(only, self.witness),
+            _ => {
+                let question = self.spare.pop().unwrap_or_else(|| Box::new(Question::new(self.oracle.fresh())));
+                waiting.push(Frame { goal: None, horizon, question: None });
+                waiting[0].question.insert(question).start(goal, horizon, self.witness, context)?
+            }
+        };
         loop {
             context.tick()?;
             let answer = match progress {
@@ -175,17 +91,18 @@ impl<'a, O: LinearOracle> Engine<'a, O> {
                         context.shared.statistics.questions += 1;
                         let new = || Box::new(Question::new(self.oracle.fresh()));
                         let question = (!is_expectation(goal, context)).then(|| self.spare.pop().unwrap_or_else(new));
-                        waiting.push(Frame { goal, horizon, question });
+                        waiting.push(Frame { goal: Some(goal), horizon, question });
                         progress = match waiting.last_mut().and_then(|frame| frame.question.as_mut()) {
-                            Some(question) => question.start(goal, horizon, witness, context)?,
+                            Some(question) => question.start(&[goal], horizon, witness, context)?,
                             None => ask_beneath(goal, witness, context),
                         };
                         continue;
                     }
                 }
+                Progress::GivesUp => return Err(Reason::Conditions),
                 Progress::Answers(answer) => {
                     let Some(Frame { goal, horizon, question }) = waiting.pop() else { return Ok(answer) };
-                    context.shared.answers.insert(goal, (answer, horizon));
+                    context.shared.answers.extend(goal.map(|goal| (goal, (answer, horizon))));
                     if let Some(question) = question {
                         let bytes = question.close(&mut context.shared.statistics, budget);
                         if self.spare.len() < SPARE_QUESTIONS && bytes <= LARGEST_SPARE_BYTES {
@@ -196,9 +113,9 @@ impl<'a, O: LinearOracle> Engine<'a, O> {
                 }
             };
             progress = match waiting.last_mut() {
-                None => return Ok(answer),
                 Some(Frame { question: Some(question), .. }) => question.resume(answer, context)?,
-                Some(Frame { goal, .. }) => Progress::Answers(answer_from_beneath(*goal, answer, context)),
+                Some(Frame { goal: Some(goal), .. }) => Progress::Answers(answer_from_beneath(*goal, answer, context)),
+                _ => return Ok(answer),
             };
         }
     }
@@ -208,7 +125,7 @@ impl<'a, O: LinearOracle> Engine<'a, O> {
 fn is_expectation(goal: Literal, context: &Context) -> bool {
     let form = context.shared.log.form(goal.form());
     let only_expectations = form.iter().all(|&(atom, _)| matches!(context.normal.meaning(atom), Some(Meaning::Dia(_))));
-    only_expectations && !form.is_empty() && !context.outline.has_premises()
+    only_expectations && !form.is_empty() && !goal.is_strict() && !context.outline.has_premises()
 }
 
 fn ask_beneath(goal: Literal, witness: Witness, context: &mut Context) -> Progress {
@@ -221,11 +138,10 @@ fn answer_from_beneath(goal: Literal, answer: Answer, context: &mut Context) -> 
         Answer::Proved(step) => Answer::Proved(context.add_lemma(goal, step).step),
         Answer::Refuted(successor) => {
             let mass = context.shared.states.get(successor).mass.clone();
-            Answer::Refuted(context.shared.states.push(State {
-                mass,
-                successors: vec![(successor, Rational::ONE)],
-                ..State::default()
-            }))
+            Answer::Refuted(context.shared.states.push(
+                State { mass, successors: vec![(successor, Rational::ONE)], ..State::default() },
+                context.outline,
+            ))
         }
     }
 }

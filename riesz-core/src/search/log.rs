@@ -2,25 +2,48 @@
 
 use crate::kernel::Certificate;
 use crate::kernel::certificate::{Combination, Fact, Literal, Step, StepId};
+use crate::kernel::normal::Normal;
 use crate::number::Rational;
-use crate::term::form::{Form, FormBuf, FormId, FormList, FormTable, form_bytes};
+use crate::term::form::{Atom, Form, FormBuf, FormId, FormList, FormTable, form_bytes};
+
+const UNUSED: u32 = u32::MAX;
 
 #[derive(Debug)]
 pub(super) struct Log {
     forms: FormTable,
     steps: Vec<Step>,
+    /// By the claim's form: the literal that says that it is at least 0.
+    stated: Vec<Literal>,
     scratch: FormBuf,
     pub bytes: usize,
 }
 
-impl Log {
-    pub fn new() -> Self {
+impl Default for Log {
+    fn default() -> Self {
         Self {
             forms: FormTable::with_capacity(28),
             steps: Vec::with_capacity(32),
+            stated: Vec::new(),
             scratch: Vec::with_capacity(16),
             bytes: 0,
         }
+    }
+}
+
+impl Log {
+    /// The literal for one of the claim's own.
+    #[inline]
+    pub fn stated(&mut self, normal: &Normal, literal: Literal) -> Literal {
+        self.stated.resize(normal.form_count(), Literal(UNUSED));
+        let at = literal.form().0 as usize;
+        if self.stated[at].0 == UNUSED {
+            self.stated[at] = self.literal(normal.form(literal.form()), false).0;
+        }
+        Literal::new(self.stated[at].form(), self.stated[at].is_flipped() != literal.is_flipped(), literal.is_strict())
+    }
+
+    pub fn step(&self, step: StepId) -> &Step {
+        &self.steps[step as usize]
     }
 
     /// The literal for `form >= 0`, or for `form > 0`, and the positive factor by which `form` exceeds the literal's own.
@@ -28,14 +51,19 @@ impl Log {
     /// A literal's form has coprime whole coefficients, the first positive. All comparisons with one hyperplane thus share it.
     pub fn literal(&mut self, form: &Form, strict: bool) -> (Literal, Rational) {
         let flipped = form.first().is_some_and(|(_, coefficient)| coefficient.is_negative());
-        let factor = content(form.iter().map(|(_, coefficient)| coefficient));
-        let scale = if flipped { -factor.recip() } else { factor.recip() };
-        self.scratch.clear();
-        self.scratch.extend(form.iter().map(|(atom, coefficient)| (*atom, coefficient * &scale)));
+        let factor = Rational::content(form.iter().map(|(_, coefficient)| coefficient));
+        let scaled = if flipped || !factor.is_one() {
+            let divisor = if flipped { -&factor } else { factor.clone() };
+            self.scratch.clear();
+            self.scratch.extend(form.iter().map(|(atom, coefficient)| (*atom, coefficient / &divisor)));
+            &self.scratch
+        } else {
+            form
+        };
         let known = self.forms.len();
-        let id = self.forms.intern(&self.scratch);
+        let id = self.forms.intern(scaled);
         if self.forms.len() > known {
-            self.bytes += form_bytes(&self.scratch) + 16;
+            self.bytes += form_bytes(scaled) + 16;
         }
         (Literal::new(id, flipped, strict), factor)
     }
@@ -45,7 +73,7 @@ impl Log {
     }
 
     /// The form that a literal says is at least, or above, 0.
-    pub fn oriented(&self, literal: Literal) -> impl Iterator<Item = (crate::term::form::Atom, Rational)> {
+    pub fn oriented(&self, literal: Literal) -> impl Iterator<Item = (Atom, Rational)> {
         let signed =
             move |coefficient: &Rational| if literal.is_flipped() { -coefficient } else { coefficient.clone() };
         self.form(literal.form()).iter().map(move |(atom, coefficient)| (*atom, signed(coefficient)))
@@ -56,79 +84,87 @@ impl Log {
             |combination: &Combination| combination.iter().map(|(_, number)| 8 + number.bytes()).sum::<usize>() + 16;
         self.bytes += size_of::<Step>()
             + match &step {
-                Step::Sum(combination) => facts(combination),
+                Step::Sum(combination) | Step::Branch { sum: combination, .. } => facts(combination),
                 Step::Cases { left, right, .. } => facts(left) + facts(right),
                 Step::Chain { clause, hints } => 4 * (clause.capacity() + hints.capacity()) + 32,
-                _ => 0,
+                Step::Define { clause, .. } => 4 * clause.capacity() + 16,
+                Step::Next { .. } | Step::Support { .. } => 0,
             };
         self.steps.push(step);
         self.steps.len() as StepId - 1
     }
 
-    /// Takes out the steps that `goals` need, and the forms that those steps mention.
-    pub fn certificate(&mut self, mut goals: Vec<StepId>) -> Certificate {
-        const UNUSED: u32 = u32::MAX;
-        let mut steps = std::mem::take(&mut self.steps);
-        let mut step_numbers = vec![UNUSED; steps.len()];
+    /// The steps that `goals` need, and the forms that those steps mention. Unless it must `keep` them, the log loses them.
+    pub fn certificate(&mut self, mut goals: Vec<StepId>, keep: bool) -> Certificate {
+        let mut step_numbers = vec![UNUSED; self.steps.len()];
         goals.iter().for_each(|&goal| step_numbers[goal as usize] = 0);
-        for (position, step) in steps.iter_mut().enumerate().rev() {
+        for (position, step) in self.steps.iter_mut().enumerate().rev() {
             if step_numbers[position] != UNUSED {
-                references(step).iter().for_each(|&earlier| step_numbers[earlier as usize] = 0);
+                for_each_reference(step, |earlier| step_numbers[*earlier as usize] = 0);
             }
         }
 
-        let (mut forms, mut form_numbers) =
-            (FormList::with_capacity(self.forms.len().min(64)), vec![UNUSED; self.forms.len()]);
-        let (mut position, mut kept) = (0, 0);
-        steps.retain_mut(|step| {
-            position += 1;
-            if step_numbers[position - 1] == UNUSED {
-                return false;
+        let mut forms = FormList::with_capacity(self.forms.len().min(64));
+        let mut form_numbers = vec![UNUSED; self.forms.len()];
+        let mut steps = Vec::with_capacity(step_numbers.iter().filter(|&&number| number != UNUSED).count());
+        for (position, step) in self.steps.iter_mut().enumerate() {
+            if step_numbers[position] == UNUSED {
+                continue;
             }
-            (step_numbers[position - 1], kept) = (kept, kept + 1);
-            references(step).iter_mut().for_each(|earlier| *earlier = step_numbers[*earlier as usize]);
-            for_each_literal(step, |literal| {
+            step_numbers[position] = steps.len() as StepId;
+            let mut step = if keep { step.clone() } else { std::mem::replace(step, Step::Sum(Vec::new())) };
+            for_each_reference(&mut step, |earlier| *earlier = step_numbers[*earlier as usize]);
+            for_each_literal(&mut step, |literal| {
                 let number = &mut form_numbers[literal.form().0 as usize];
                 if *number == UNUSED {
                     *number = forms.push(&self.forms[literal.form()]).0;
                 }
-                *literal = Literal::new(FormId(*number), literal.is_flipped(), literal.is_strict());
+                *literal = Literal(4 * *number + literal.0 % 4);
             });
-            true
-        });
+            steps.push(step);
+        }
         goals.iter_mut().for_each(|goal| *goal = step_numbers[*goal as usize]);
         Certificate { forms, steps, goals }
     }
-}
 
-/// The largest number of which all these are whole multiples, or 1 if all are 0.
-pub(super) fn content<'a>(numbers: impl Iterator<Item = &'a Rational>) -> Rational {
-    let gcd =
-        |gcd: Rational, number: &Rational| if gcd.is_one() && number.is_integer() { gcd } else { gcd.gcd(number) };
-    Some(numbers.fold(Rational::ZERO, gcd)).filter(|gcd| !gcd.is_zero()).unwrap_or(Rational::ONE)
-}
-
-fn references(step: &mut Step) -> &mut [StepId] {
-    match step {
-        Step::Chain { hints, .. } => hints,
-        Step::Next { from, .. } => std::slice::from_mut(from),
-        _ => &mut [],
+    /// A log of just those `roots` whose derivations have only atoms below `end` and steps that pass the test.
+    pub fn retain(mut self, mut roots: Vec<StepId>, end: Atom, test: impl Fn(&Step) -> bool) -> (Self, Vec<StepId>) {
+        let mut stays = Vec::with_capacity(self.steps.len());
+        for step in &mut self.steps {
+            let mut holds = test(step);
+            for_each_reference(step, |earlier| holds &= stays[*earlier as usize]);
+            for_each_literal(step, |literal| {
+                holds &= self.forms[literal.form()].last().is_none_or(|last| last.0 < end)
+            });
+            stays.push(holds);
+        }
+        roots.retain(|&root| stays[root as usize]);
+        let (Certificate { forms, steps, goals }, mut log) = (self.certificate(roots, false), Self::default());
+        forms.iter().for_each(|form| _ = log.literal(form, false));
+        steps.into_iter().for_each(|step| _ = log.push(step));
+        (log, goals)
     }
 }
 
-fn for_each_literal(step: &mut Step, mut visit: impl FnMut(&mut Literal)) {
-    let mut assumptions = |combination: &mut Combination| {
-        for (fact, _) in combination {
-            if let Fact::If(literal) = fact {
-                visit(literal);
-            }
-        }
-    };
+fn for_each_reference(step: &mut Step, visit: impl FnMut(&mut StepId)) {
     match step {
-        Step::Sum(combination) => assumptions(combination),
-        Step::Cases { left, right, .. } => [left, right].into_iter().for_each(assumptions),
-        Step::Chain { clause, .. } => clause.iter_mut().for_each(visit),
-        Step::Next { literal, .. } => visit(literal),
-        _ => {}
+        Step::Chain { hints, .. } => hints.iter_mut().for_each(visit),
+        Step::Next { from, .. } => [from].into_iter().for_each(visit),
+        Step::Support { from, face, .. } => [from, face].into_iter().for_each(visit),
+        Step::Sum(_) | Step::Cases { .. } | Step::Branch { .. } | Step::Define { .. } => {}
+    }
+}
+
+fn for_each_literal(step: &mut Step, visit: impl FnMut(&mut Literal)) {
+    fn assumed(combination: &mut Combination) -> impl Iterator<Item = &mut Literal> {
+        combination.iter_mut().filter_map(|(fact, _)| if let Fact::If(literal) = fact { Some(literal) } else { None })
+    }
+    match step {
+        Step::Sum(combination) => assumed(combination).for_each(visit),
+        Step::Cases { left, right, .. } => assumed(left).chain(assumed(right)).for_each(visit),
+        Step::Branch { unless, sum, .. } => assumed(sum).chain([unless]).for_each(visit),
+        Step::Chain { clause, .. } | Step::Define { clause, .. } => clause.iter_mut().for_each(visit),
+        Step::Next { literal, .. } => [literal].into_iter().for_each(visit),
+        Step::Support { clause, .. } => clause.iter_mut().for_each(visit),
     }
 }

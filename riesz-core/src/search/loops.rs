@@ -7,12 +7,11 @@ use std::time::Duration;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Prover, Reason, Statistics, Verdict};
+use super::verdict::{Reason, Verdict};
 use crate::kernel::{self, Invalid, Rejection};
 use crate::limits::{Budget, Stop};
 use crate::model::{Chain, State};
 use crate::number::Rational;
-use crate::oracle::LinearOracle;
 use crate::term::{Claim, Inequality, Node, Term, Terms, Variable};
 
 /// One guess may not hold up the others for longer than this.
@@ -26,12 +25,11 @@ const BORROWED_PROBABILITIES: usize = 8;
 type Row = Vec<(usize, Rational)>;
 
 /// Tries the guesses of one round. `near_miss` breaks the claim, but its last states break a premise.
-pub(super) fn search<O: LinearOracle>(
+pub(super) fn search(
     claim: &Claim,
     near_miss: Chain,
     round: usize,
-    oracle: &O,
-    statistics: &mut Statistics,
+    mut decide: impl FnMut(&Claim, &Budget) -> Verdict,
     budget: &Budget,
 ) -> Result<Option<Invalid>, Reason> {
     let probabilities = probabilities(claim);
@@ -50,7 +48,7 @@ pub(super) fn search<O: LinearOracle>(
     let lassos = probabilities.iter().flat_map(|p| (0..=round).map(move |target| lasso(round + 1, target, p)));
     let scattered = (0..SCATTERED_GUESSES_PER_ROUND)
         .map(|seed| scattered(2 + round / 3, seed + 1000 * round as u64, &probabilities));
-    let (mut prover, mut tried) = (Prover::new(oracle.fresh()), FxHashSet::default());
+    let mut tried = FxHashSet::default();
     for rows in lassos.chain(ends.filter(|_| round <= 4)).chain(scattered) {
         budget.poll()?;
         let rows: Vec<Row> =
@@ -60,9 +58,7 @@ pub(super) fn search<O: LinearOracle>(
         else {
             continue;
         };
-        let verdict = prover.decide_within(&plain, &budget.share(TIME_FOR_A_GUESS));
-        *statistics += prover.statistics();
-        if let Verdict::Invalid(values) = verdict {
+        if let Verdict::Invalid(values) = decide(&plain, &budget.share(TIME_FOR_A_GUESS)) {
             return Ok(Some(kernel::check_countermodel(claim, assemble(claim, rows, values.countermodel()), budget)?));
         }
     }
@@ -181,7 +177,7 @@ impl Unrolling<'_> {
                 ),
             }
             if pending.len() == waiting {
-                let copy = self.build(node, state).unwrap_or(term);
+                let copy = self.build(node, state);
                 self.copies.insert(key, copy);
                 pending.pop();
             }
@@ -193,22 +189,23 @@ impl Unrolling<'_> {
         self.terms.neg_if(term.is_negated(), self.copies[&(term.unsigned(), state)])
     }
 
-    /// The copy of an unsigned term whose operands have been copied; `None` for a constant, which every table shares.
-    fn build(&mut self, node: Node, state: usize) -> Option<Term> {
-        Some(match node {
+    /// The copy of an unsigned term whose operands have been copied.
+    fn build(&mut self, node: Node, state: usize) -> Term {
+        match node {
             Node::Var(variable) => {
                 let name = name_at(self.claim, variable, state);
                 self.variables.push((variable, self.terms.variable(&name)));
                 self.terms.var(&name)
             }
-            Node::Add(a, b) => self.terms.add(self.copied(a, state), self.copied(b, state)),
-            Node::Join(a, b) => self.terms.join(self.copied(a, state), self.copied(b, state)),
-            Node::Scale(factor, a) => self.terms.scale(factor.clone(), self.copied(a, state)),
             Node::Dia(a) => self.rows[state].iter().fold(Term::ZERO, |sum, (next, probability)| {
                 let share = self.terms.scale(probability.clone(), self.copied(a, *next));
                 self.terms.add(sum, share)
             }),
-            _ => return None,
-        })
+            _ => {
+                let copied =
+                    |terms: &Terms, it: Term| terms.neg_if(it.is_negated(), self.copies[&(it.unsigned(), state)]);
+                self.terms.rebuild(node, copied).expect("the term is unsigned and no variable")
+            }
+        }
     }
 }

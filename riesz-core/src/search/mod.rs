@@ -10,12 +10,15 @@ mod encode;
 mod engine;
 mod log;
 mod loops;
+mod memory;
 mod outline;
 mod prover;
 mod question;
 mod realise;
 mod refuter;
+mod shared;
 mod states;
+mod support;
 mod theory;
 mod verdict;
 mod weaken;
@@ -24,3 +27,12 @@ pub use prover::Prover;
 pub(crate) use refuter::Refuter;
 pub(crate) use states::StateId;
 pub use verdict::{Reason, Statistics, Verdict};
+
+macro_rules! knob {
+    ($name:literal, $default:expr) => {{
+        static VALUE: std::sync::LazyLock<i64> =
+            std::sync::LazyLock::new(|| std::env::var($name).ok().and_then(|it| it.parse().ok()).unwrap_or($default));
+        *VALUE
+    }};
+}
+pub(crate) use knob;

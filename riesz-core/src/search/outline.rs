@@ -2,30 +2,37 @@
 
 use crate::kernel::normal::{DIA_ONE, Meaning, Normal, ONE};
 use crate::number::Rational;
-use crate::term::Claim;
-use crate::term::form::{Atom, Form};
+use crate::term::form::{Atom, Form, Literal};
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Outline {
     atoms: Vec<AtomOutline>,
     /// The modal depth of each premise. Premise `i` is given number `i + 1`.
     pub premise_heights: Vec<u32>,
     /// Whether a constant occurs. If none does, a state's mass affects no value.
     pub has_constants: bool,
+    pub has_conditions: bool,
+    /// Whether a maximum or an `if` occurs.
+    pub has_cases: bool,
+    pub is_modal: bool,
+    /// Whether a condition has `<>` around or inside it, so that states near a limit may not do what the limit does.
+    pub is_discontinuous: bool,
 }
 
 #[derive(Clone, Debug, Default)]
 struct AtomOutline {
     height: u32,
+    has_if: bool,
     drift: f64,
     /// For a variable with a range: the first of its two givens, and the value in the range nearest to 0.
     range: Option<(u32, Rational)>,
 }
 
 impl Outline {
-    pub fn new(normal: &Normal, claim: &Claim) -> Self {
-        let mut outline =
-            Self { atoms: Vec::with_capacity(normal.atom_count()), premise_heights: Vec::new(), has_constants: false };
+    pub fn new(normal: &Normal) -> Self {
+        let (claim, atoms) = (normal.claim(), Vec::with_capacity(normal.atom_count()));
+        let (has_conditions, is_modal) = (claim.has_propositions(), claim.modal_depth() > 0);
+        let mut outline = Self { atoms, has_conditions, has_constants: has_conditions, is_modal, ..Self::default() };
         let premises = 1..=claim.premises().len() as u32;
         let mut next_given = premises.end() + 1;
         for atom in (0..normal.atom_count() as u32).map(Atom) {
@@ -41,17 +48,43 @@ impl Outline {
                 Some(Meaning::Max(a, b)) => {
                     entry.height = outline.note(normal.form(a)).max(outline.note(normal.form(b)));
                     entry.drift = outline.drift(normal.form(a)).max(outline.drift(normal.form(b)));
+                    entry.has_if = outline.has_if(normal.form(a)) || outline.has_if(normal.form(b));
+                    outline.has_cases = true;
                 }
                 Some(Meaning::Dia(_)) if atom == DIA_ONE => entry.height = 1,
-                Some(Meaning::Dia(a)) => entry.height = outline.note(normal.form(a)) + 1,
-                _ => {}
+                Some(Meaning::Dia(a)) => {
+                    entry.height = outline.note(normal.form(a)) + 1;
+                    outline.is_discontinuous |= outline.has_if(normal.form(a));
+                }
+                Some(Meaning::If(guard, a, b)) => {
+                    let branches = outline.note(normal.form(a)).max(outline.note(normal.form(b)));
+                    (entry.height, entry.has_if) = (outline.note_conditions(normal, &[guard]).max(branches), true);
+                    outline.has_cases = true;
+                }
+                Some(Meaning::Any(options)) => entry.height = outline.note_conditions(normal, normal.options(options)),
+                Some(Meaning::Choice(a, b, c)) => entry.height = outline.note_conditions(normal, &[a, b, c]),
+                Some(Meaning::One) | None => {}
             }
             outline.atoms.push(entry);
         }
-        outline.premise_heights =
-            premises.map(|given| outline.note(normal.form(normal.givens()[given as usize].form()))).collect();
-        normal.goals().iter().for_each(|goal| _ = outline.note(normal.form(goal.form())));
+        let mut note_stated = |literal: &Literal| match literal.is_strict() {
+            true => outline.note_conditions(normal, &[*literal]),
+            false => outline.note(normal.form(literal.form())),
+        };
+        normal.goals().iter().for_each(|goal| _ = note_stated(goal));
+        outline.premise_heights = premises.map(|given| note_stated(&normal.givens()[given as usize])).collect();
         outline
+    }
+
+    fn note_conditions(&mut self, normal: &Normal, literals: &[Literal]) -> u32 {
+        let height = |literal: &Literal| if self.is_modal { self.form_height(normal.form(literal.form())) } else { 0 };
+        let height = literals.iter().map(height).max().unwrap_or(0);
+        self.is_discontinuous |= height > 0;
+        height
+    }
+
+    fn has_if(&self, form: &Form) -> bool {
+        self.has_conditions && form.iter().any(|(atom, _)| self.atoms[atom.index()].has_if)
     }
 
     /// Notes any constant in a form, and gives its height.
@@ -87,6 +120,11 @@ impl Outline {
 
     pub fn has_premises(&self) -> bool {
         !self.premise_heights.is_empty()
+    }
+
+    /// Whether a limit of states must come with [a real state](super::states::State::anchor) from which to approach it.
+    pub fn needs_anchors(&self) -> bool {
+        self.has_conditions || self.has_constants && self.has_premises()
     }
 
     pub fn has_modal_premise(&self) -> bool {

@@ -2,12 +2,16 @@
 
 use std::time::Instant;
 
-use super::engine::{Answer, Engine};
+use super::engine::Engine;
+use super::memory::Memory;
 use super::outline::Outline;
 use super::question::Question;
 use super::realise::realisations;
+use super::shared::Answer;
 use super::states::StateId;
-use super::{Reason, Statistics, Verdict, loops};
+use super::verdict::{Reason, Statistics, Verdict};
+use super::{loops, support};
+use crate::kernel::certificate::StepId;
 use crate::kernel::normal::Normal;
 use crate::kernel::{self, Invalid, Rejection};
 use crate::limits::{Budget, Limits};
@@ -25,18 +29,30 @@ pub struct Prover<O> {
     limits: Limits,
     statistics: Statistics,
     spare: Vec<Box<Question<O>>>,
+    learns: bool,
+    memory: Option<Box<Memory>>,
 }
 
 impl<O: LinearOracle> Prover<O> {
     /// A prover on the backend of `oracle`, with the default [`Limits`].
     pub fn new(oracle: O) -> Self {
-        Self { oracle, limits: Limits::default(), statistics: Statistics::default(), spare: Vec::new() }
+        let (limits, statistics) = Default::default();
+        Self { oracle, limits, statistics, spare: Vec::new(), learns: false, memory: None }
     }
 
     /// Sets what each claim may use.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
+    }
+
+    /// Makes each claim start from the clauses learnt on the one before, as far as they rest on what the two share.
+    ///
+    /// This pays where claims without `<>` have the same goal and begin with the same premises, as in a
+    /// [`Session`](crate::Session).
+    #[must_use]
+    pub fn incremental(self) -> Self {
+        Self { learns: true, ..self }
     }
 
     /// Decides a claim, and has the kernel check the evidence.
@@ -59,17 +75,29 @@ impl<O: LinearOracle> Prover<O> {
     }
 
     fn search(&mut self, claim: &Claim, budget: &Budget) -> Result<Verdict, Reason> {
-        if claim.has_propositions() {
-            return Err(Reason::Conditions);
-        }
         let normal = Normal::new(claim, budget)?;
-        let outline = Outline::new(&normal, claim);
-        let engine = Engine::new(&self.oracle, std::mem::take(&mut self.spare));
+        let outline = Outline::new(&normal);
+        let mut engine = Engine::new(&self.oracle, std::mem::take(&mut self.spare));
+        if self.learns && !outline.is_modal {
+            let (log, learnt) = self.memory.take().map(|memory| memory.carry_over(&normal)).unwrap_or_default();
+            (engine.shared.log, engine.shared.learnt) = (log, Some(learnt));
+        }
         let mut attempt = Attempt { engine, oracle: &self.oracle, claim, normal: &normal, outline: &outline, budget };
         let verdict = attempt.conclude();
         (self.statistics, self.spare) = attempt.engine.finish();
+        let shared = attempt.engine.shared;
+        if let Some(learnt) = shared.learnt {
+            self.memory = Some(Box::new(Memory { normal, log: shared.log, learnt }));
+        }
         verdict
     }
+}
+
+/// How one round over the goals ended.
+enum Round {
+    Settled(Verdict),
+    /// A goal is left, perhaps with a chain that nearly breaks it.
+    Open(Option<Chain>),
 }
 
 /// The work on one claim.
@@ -84,52 +112,77 @@ struct Attempt<'a, O> {
 
 impl<O: LinearOracle> Attempt<'_, O> {
     fn conclude(&mut self) -> Result<Verdict, Reason> {
-        let mut proofs = vec![None; self.normal.goals().len()];
-        // Without `<>` in the premises, the first round settles every goal.
+        let Self { claim, normal, outline, budget, .. } = *self;
+        let mut proofs = vec![None; normal.goals().len()];
+        // Without `<>` in the premises or the conditions, the first round settles every goal.
         for (round, extra_depth) in EXTRA_DEPTHS.into_iter().enumerate() {
-            let mut near_miss = None;
-            for (goal, proof) in self
-                .normal
-                .goals()
-                .iter()
-                .map(|goal| self.normal.form(goal.form()))
-                .zip(&mut proofs)
-                .filter(|(_, proof)| proof.is_none())
-            {
-                let horizon = self.claim.modal_depth() as u32 + extra_depth;
-                match self.engine.ask(self.normal, self.outline, goal, horizon, self.budget)? {
-                    Answer::Proved(step) => *proof = Some(step),
-                    Answer::Refuted(state) => match self.countermodel(state)? {
-                        Ok(invalid) => return Ok(Verdict::Invalid(invalid)),
-                        Err(chain) => near_miss = Some(chain),
-                    },
+            let horizon = claim.modal_depth() as u32 + extra_depth;
+            let near_miss = match self.round(&mut proofs, horizon) {
+                Ok(Round::Settled(verdict)) => return Ok(verdict),
+                Ok(Round::Open(near_miss)) => near_miss,
+                Err(Reason::Conditions) => None,
+                Err(reason) => return Err(reason),
+            };
+            if let Some(near_miss) = near_miss.filter(|_| outline.has_modal_premise()) {
+                let (mut prover, statistics) = (Prover::new(self.oracle.fresh()), &mut self.engine.shared.statistics);
+                let decide = |plain: &Claim, budget: &Budget| {
+                    let verdict = prover.decide_within(plain, budget);
+                    *statistics += prover.statistics();
+                    verdict
+                };
+                if let Some(invalid) = loops::search(claim, near_miss, round, decide, budget)? {
+                    return Ok(Verdict::Invalid(invalid));
                 }
             }
-            let Some(near_miss) = near_miss else {
-                let certificate = self.engine.shared.log.certificate(proofs.into_iter().flatten().collect());
-                let check = || kernel::check_normal(self.normal, certificate, self.budget);
-                return Ok(Verdict::Valid(in_kernel(&mut self.engine.shared.statistics, check)?));
-            };
-            let statistics = &mut self.engine.shared.statistics;
-            if let Some(invalid) = loops::search(self.claim, near_miss, round, self.oracle, statistics, self.budget)? {
-                return Ok(Verdict::Invalid(invalid));
+            // A limit of states stood in the way. Lemmas may rule it out, or real states may do as well.
+            if outline.has_conditions {
+                match round {
+                    0 => match support::add_supports(&mut self.engine, (normal, outline), horizon, budget) {
+                        Ok(()) | Err(Reason::Conditions) => {}
+                        Err(reason) => return Err(reason),
+                    },
+                    2 if !outline.has_modal_premise() => return Err(Reason::Conditions),
+                    _ => {}
+                }
+                self.engine.shared.forget_states(round == 1);
             }
         }
         Err(Reason::ModalPremises)
     }
 
-    /// The checked chain behind a state. With `<>` in the premises it may be only a near miss, whose last states break them.
+    fn round(&mut self, proofs: &mut [Option<StepId>], horizon: u32) -> Result<Round, Reason> {
+        let mut near_miss = None;
+        for (&goal, proof) in self.normal.goals().iter().zip(&mut *proofs).filter(|(_, proof)| proof.is_none()) {
+            let goal = self.engine.shared.log.stated(self.normal, goal);
+            match self.engine.ask(self.normal, self.outline, &[goal], horizon, self.budget)? {
+                Answer::Proved(step) => *proof = Some(step),
+                Answer::Refuted(state) => match self.countermodel(state)? {
+                    Ok(invalid) => return Ok(Round::Settled(Verdict::Invalid(invalid))),
+                    Err(chain) => near_miss = Some(chain),
+                },
+            }
+        }
+        let Some(proofs) = proofs.iter().copied().collect() else { return Ok(Round::Open(near_miss)) };
+        let shared = &mut self.engine.shared;
+        let certificate = shared.log.certificate(proofs, shared.learnt.is_some());
+        let valid = in_kernel(&mut shared.statistics, || kernel::check_normal(self.normal, certificate, self.budget))?;
+        Ok(Round::Settled(Verdict::Valid(valid)))
+    }
+
+    /// The checked chain behind a state. With `<>` in the premises or the conditions, it may be only a near miss.
     fn countermodel(&mut self, root: StateId) -> Result<Result<Invalid, Chain>, Reason> {
         let Self { claim, normal, outline, budget, .. } = *self;
         let (shared, mut near_miss) = (&mut self.engine.shared, None);
-        // Such a premise may forbid the limit that these chains approach, so a few of them must do.
-        let attempts = if outline.has_modal_premise() { 10 } else { usize::MAX };
-        for chain in realisations(&shared.states, root, claim, normal, outline, budget).take(attempts) {
+        // The limit that these chains approach may then be forbidden, so a few of them must do.
+        let may_miss = outline.has_modal_premise() || outline.is_discontinuous;
+        let attempts = if may_miss { 10 } else { usize::MAX };
+        for chain in realisations(&shared.states, root, normal, outline, budget).take(attempts) {
             let chain = chain?;
-            let copy = outline.has_modal_premise().then(|| chain.clone());
+            let copy = may_miss.then(|| chain.clone());
             match (in_kernel(&mut shared.statistics, || kernel::check_countermodel(claim, chain, budget)), copy) {
                 (Err(Rejection::GoalsHold), copy) => near_miss = copy,
-                (Err(Rejection::PremiseFails { .. }), Some(chain)) => return Ok(Err(chain)),
+                (Err(Rejection::PremiseFails { .. }), Some(chain)) if !outline.has_conditions => return Ok(Err(chain)),
+                (Err(Rejection::PremiseFails { .. }), copy @ Some(_)) => near_miss = copy,
                 (checked, _) => return Ok(Ok(checked?)),
             }
         }

@@ -1,17 +1,16 @@
 //! Turns homogeneous states into a real chain, by dividing each by its mass.
 //!
-//! A state without mass is a limit of real ones. It gets a little, and less at each attempt; terms are continuous, so
-//! some attempt breaks the claim.
+//! A state without mass, or with an anchor, is a limit of real ones. It gets a little more mass, and less at each attempt.
+//! Where terms are continuous, some attempt breaks the claim.
 
 use rustc_hash::FxHashMap;
 
 use super::outline::Outline;
-use super::states::{StateId, States, variable_value};
+use super::states::{State, StateId, States, variable_value};
 use crate::kernel::normal::{Meaning, Normal};
 use crate::limits::{Budget, Stop};
 use crate::model::{self, Chain};
 use crate::number::Rational;
-use crate::term::Claim;
 use crate::term::form::Atom;
 
 /// Attempt `k` uses the mass 2^-(2^k - 1); the last has about 300,000 digits.
@@ -21,7 +20,6 @@ const ATTEMPTS: u32 = 21;
 pub(super) fn realisations(
     states: &States,
     root: StateId,
-    claim: &Claim,
     normal: &Normal,
     outline: &Outline,
     budget: &Budget,
@@ -39,13 +37,14 @@ pub(super) fn realisations(
     }
     let named = |atom| {
         if let Meaning::Var(variable) = normal.meaning(atom)? {
-            Some((atom, claim.terms().name(variable)))
+            Some((atom, normal.claim().terms().name(variable)))
         } else {
             None
         }
     };
     let variables: Vec<_> = (0..normal.atom_count() as u32).map(Atom).filter_map(named).collect();
-    let is_exact = !outline.has_constants || order.iter().all(|&state| states.get(state).mass.is_positive());
+    let is_real = |state: &State| state.mass.is_positive() && state.anchor.is_none();
+    let is_exact = !outline.has_constants || order.iter().all(|&state| is_real(states.get(state)));
     // Successors were found earlier, so they come first in this order.
     order.sort_unstable();
 
@@ -66,16 +65,18 @@ pub(super) fn realisations(
                 |(successor, weight): &(StateId, Rational)| (numbers[successor], weight * &masses[numbers[successor]]);
             let mut next: Vec<_> = state.successors.iter().map(flow).collect();
             let needed = next.iter().map(|(_, flow)| flow).sum::<Rational>().max(state.mass.clone());
-            let mass = if needed.is_zero() { least_mass.clone() } else { needed };
+            let is_limit = needed == state.mass && !is_real(state);
+            let mass = if is_limit { needed + &least_mass } else { needed };
             next.iter_mut().for_each(|(_, flow)| *flow /= &mass);
             let value = |&(atom, _): &(Atom, _)| {
                 let own = variable_value(&state.values, atom, &state.mass, outline);
                 if !outline.has_constants {
                     own / &mass
-                } else if state.mass.is_positive() {
+                } else if is_real(state) {
                     own / &state.mass
                 } else {
-                    own / &mass + variable_value(&state.anchor, atom, &Rational::ONE, outline)
+                    let start = variable_value(state.anchor.as_deref().unwrap_or(&[]), atom, &Rational::ONE, outline);
+                    (own + start * (&mass - &state.mass)) / &mass
                 }
             };
             real[numbers[&id]] = model::State { values: variables.iter().map(value).collect(), next };

@@ -1,10 +1,10 @@
 //! Search as a service for column generation: many questions about weighted sums of the same terms.
 
-use super::Reason;
-use super::engine::{Answer, Engine};
+use super::engine::Engine;
 use super::outline::Outline;
-use super::question::Witness;
+use super::shared::{Answer, Witness};
 use super::states::StateId;
+use super::verdict::Reason;
 use crate::kernel::normal::Normal;
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
@@ -27,7 +27,7 @@ impl<'a, O: LinearOracle> Refuter<'a, O> {
     pub fn new(oracle: &'a O, terms: &Terms, summands: &[Term], budget: &'a Budget) -> Result<Self, Reason> {
         let goals: Vec<_> = summands.iter().map(|&term| Inequality::at_least(term, Term::ZERO)).collect();
         let normal = Normal::new(&Claim::new(terms.clone(), goals), budget)?;
-        let outline = Outline::new(&normal, &Claim::new(Terms::new(), []));
+        let outline = Outline::new(&normal);
         let mut engine = Engine::new(oracle, Vec::new());
         // Column generation ends only because such states are finitely many.
         engine.witness = Witness::Extreme;
@@ -41,10 +41,13 @@ impl<'a, O: LinearOracle> Refuter<'a, O> {
             append_scaled(&mut form, weight, self.normal.form(self.normal.goals()[*summand].form()))
         });
         tidy(&mut form);
-        Ok(match self.engine.ask(&self.normal, &self.outline, &form, 0, self.budget)? {
-            Answer::Proved(_) => None,
-            Answer::Refuted(state) => Some(state),
-        })
+        let goal = self.engine.shared.log.literal(&form, false).0;
+        match self.engine.ask(&self.normal, &self.outline, &[goal], 0, self.budget) {
+            Ok(Answer::Proved(_)) => Ok(None),
+            Ok(Answer::Refuted(state)) => Ok(Some(state)),
+            Err(Reason::Stopped(stop)) => Err(stop),
+            Err(reason) => Err(Stop::Backend(reason.to_string())),
+        }
     }
 
     /// The value of a summand at a state.

@@ -6,7 +6,10 @@ use super::outline::Outline;
 use crate::kernel::normal::{Meaning, Normal};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
-use crate::term::form::{Atom, Form, FormBuf, FormId, form_bytes};
+use crate::term::form::{Atom, Form, FormBuf, FormId, Literal, form_bytes};
+
+/// How many times nearer to a limit than its anchor the state is that settles its ties.
+const NEARNESS: i64 = 1 << 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct StateId(u32);
@@ -18,14 +21,14 @@ pub(super) struct State {
     pub values: FormBuf,
     /// Earlier states with positive weights. `<>A` is the weighted sum of A over them.
     pub successors: Vec<(StateId, Rational)>,
-    /// With premises: values at mass 1 such that adding any multiple of them to this state keeps the premises true.
-    pub anchor: FormBuf,
+    /// For a limit: values at mass 1, such that adding any positive multiple of them gives a real state of its region.
+    pub anchor: Option<FormBuf>,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct States {
     states: Vec<State>,
-    /// The values of maxima and expectations.
+    /// The values of the atoms that are no variables.
     known: FxHashMap<(StateId, Atom), Rational>,
     pending: Vec<(StateId, Atom)>,
     pub bytes: usize,
@@ -40,9 +43,18 @@ pub(super) fn variable_value(values: &Form, variable: Atom, mass: &Rational, out
 }
 
 impl States {
-    pub fn push(&mut self, state: State) -> StateId {
+    /// With conditions, a limit comes right after a real state that is near it, which settles its ties.
+    pub fn push(&mut self, state: State, outline: &Outline) -> StateId {
+        if let Some(anchor) = state.anchor.as_ref().filter(|_| outline.has_conditions) {
+            let far = Rational::from(NEARNESS);
+            let values = state.values.iter().zip(anchor).map(|((atom, own), (_, start))| (*atom, own * &far + start));
+            let successors = state.successors.iter().map(|(next, weight)| (*next, weight * &far)).collect();
+            let mass = &state.mass * &far + Rational::ONE;
+            self.push(State { mass, values: values.collect(), successors, anchor: None }, outline);
+        }
         let weights = state.successors.iter().map(|(_, weight)| 8 + weight.bytes()).sum::<usize>();
-        self.bytes += size_of::<State>() + form_bytes(&state.values) + form_bytes(&state.anchor) + weights;
+        self.bytes +=
+            size_of::<State>() + form_bytes(&state.values) + state.anchor.as_deref().map_or(0, form_bytes) + weights;
         self.states.push(state);
         StateId(self.states.len() as u32 - 1)
     }
@@ -85,9 +97,10 @@ impl States {
         }
     }
 
-    /// The value of a maximum or an expectation, or `None` after queueing what it waits for.
+    /// The value of an atom that is no variable, or `None` after queueing what it waits for.
     fn attempt(&mut self, state: StateId, atom: Atom, normal: &Normal, outline: &Outline) -> Option<Rational> {
         let side = |states: &mut Self, state, form: FormId| states.sum(state, normal.form(form), normal, outline);
+        let truth = |holds| if holds { Rational::ONE } else { Rational::MINUS_ONE };
         match normal.meaning(atom)? {
             Meaning::Max(a, b) => side(self, state, a).zip(side(self, state, b)).map(|(a, b)| a.max(b)),
             Meaning::Dia(argument) => {
@@ -98,8 +111,28 @@ impl States {
                 }
                 sum
             }
-            _ => None,
+            Meaning::If(guard, a, b) => {
+                let branch = if self.holds(state, guard, normal, outline)? { a } else { b };
+                side(self, state, branch)
+            }
+            Meaning::Any(options) => {
+                let all = normal.options(options).iter().map(|&option| self.holds(state, option, normal, outline));
+                all.fold(Some(false), |any, holds| any.zip(holds).map(|(any, holds)| any || holds)).map(truth)
+            }
+            Meaning::Choice(guard, a, b) => {
+                let branch = if self.holds(state, guard, normal, outline)? { a } else { b };
+                self.holds(state, branch, normal, outline).map(truth)
+            }
+            Meaning::One | Meaning::Var(_) => None,
         }
+    }
+
+    fn holds(&mut self, state: StateId, literal: Literal, normal: &Normal, outline: &Outline) -> Option<bool> {
+        let mut sign = self.sum(state, normal.form(literal.form()), normal, outline)?.sign();
+        if sign.is_eq() && self.get(state).anchor.is_some() {
+            sign = self.sum(StateId(state.0 - 1), normal.form(literal.form()), normal, outline)?.sign();
+        }
+        Some(if sign.is_eq() { !literal.is_strict() } else { sign.is_lt() == literal.is_flipped() })
     }
 
     fn sum(&mut self, id: StateId, form: &Form, normal: &Normal, outline: &Outline) -> Option<Rational> {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::cdcl::{Lit, Solver};
-use super::engine::Context;
+use super::shared::Context;
 use super::theory::Theory;
 use crate::limits::Stop;
 use crate::number::Rational;
@@ -40,8 +40,7 @@ impl<O: LinearOracle> Closure<O> {
         self.columns.clear();
         self.was_strict.clear();
         let mut form = Vec::new();
-        for position in 0.. {
-            let Some(lit) = theory.literal_at(position) else { break };
+        for (lit, is_strict) in theory.asserted(solver).collect::<Vec<_>>() {
             form.clear();
             form.extend(context.shared.log.oriented(solver.global(lit)));
             if lemmas.contains(&lit) {
@@ -49,7 +48,7 @@ impl<O: LinearOracle> Closure<O> {
             } else {
                 let row = self.row(&form, theory);
                 self.oracle.assert_bound(row, Side::Lower, Rational::ZERO);
-                self.was_strict.push(solver.global(lit).is_strict());
+                self.was_strict.push(is_strict);
             }
         }
         let mut directions: Vec<_> = directions.into_iter().map(|form| (self.row(&form, theory), form)).collect();
@@ -86,6 +85,7 @@ impl<O: LinearOracle> Closure<O> {
     fn row(&mut self, form: &Form, theory: &mut Theory<O>) -> Unknown {
         let mut own_column = |column| *self.columns.entry(column).or_insert_with(|| self.oracle.add_column(&[]));
         let row: Vec<_> = theory
+            .columns
             .express(form)
             .into_iter()
             .flatten()

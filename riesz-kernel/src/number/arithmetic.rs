@@ -50,6 +50,13 @@ impl Rational {
         }
     }
 
+    /// The largest number of which all these are whole multiples, or 1 if all are 0.
+    #[doc(hidden)]
+    pub fn content<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> Self {
+        let gcd = |gcd: Self, number: &Self| if gcd.is_one() && number.is_integer() { gcd } else { gcd.gcd(number) };
+        Some(numbers.into_iter().fold(Self::ZERO, gcd)).filter(|gcd| !gcd.is_zero()).unwrap_or(Self::ONE)
+    }
+
     fn fraction_gcd(&self, other: &Self) -> Self {
         if let (Some((a, b)), Some((c, d))) = (self.to_words(), other.to_words()) {
             return Self::from_reduced(word_gcd(a, c).into(), i128::from(b / word_gcd(b, d)) * i128::from(d));

@@ -104,7 +104,7 @@ impl<'de> Deserialize<'de> for FormList {
 }
 
 /// Tidy forms, each stored once.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct FormTable {
     list: FormList,
     ids: HashTable<(FormId, u32)>,
@@ -118,6 +118,12 @@ impl FormTable {
 
     pub fn len(&self) -> usize {
         self.list.len()
+    }
+
+    pub fn clear(&mut self) {
+        self.list.entries.clear();
+        self.list.ends.clear();
+        self.ids.clear();
     }
 
     pub fn intern(&mut self, form: &Form) -> FormId {

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::number::Rational;
+use crate::term::Claim;
 pub use crate::term::form::Literal;
 use crate::term::form::{Atom, FormList};
 
@@ -29,6 +30,22 @@ impl Certificate {
     /// The number of modal lemmas: steps from `w >= 0` to `<>w >= 0`.
     pub fn lemma_count(&self) -> usize {
         self.steps.iter().filter(|step| matches!(step, Step::Next { .. })).count()
+    }
+
+    /// The positions, in increasing order, of the premises of its claim that it relies on. The others could be left out.
+    pub fn premises_used(&self, claim: &Claim) -> Vec<usize> {
+        let facts = self.steps.iter().flat_map(|step| match step {
+            Step::Sum(sum) | Step::Branch { sum, .. } => sum.iter().chain(&[][..]),
+            Step::Cases { left, right, .. } => left.iter().chain(&right[..]),
+            _ => [].iter().chain(&[][..]),
+        });
+        let mut is_used = vec![false; claim.premises().len()];
+        for (fact, _) in facts {
+            if let Fact::Given(given @ 1..) = *fact {
+                is_used.get_mut(given as usize - 1).into_iter().for_each(|is_used| *is_used = true);
+            }
+        }
+        (0..is_used.len()).filter(|&premise| is_used[premise]).collect()
     }
 }
 

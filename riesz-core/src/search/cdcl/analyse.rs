@@ -1,6 +1,7 @@
 //! Learns a clause from a conflict, at the first unique implication point, with the hints that let the kernel follow.
 
-use super::{ClauseId, Lit, Origin, Recorder, Solver};
+use super::store::{PASSING, REQUIRED};
+use super::{ClauseId, Lit, NO_REASON, Origin, Recorder, Solver};
 use crate::kernel::certificate::{Literal, StepId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -8,243 +9,256 @@ pub(super) enum Mark {
     None,
     /// In the learnt clause, or resolved away.
     Seen,
-    /// Known not to follow from the learnt clause's literals.
+    /// Known to follow from the learnt clause's literals.
+    Implied,
+    /// Known not to.
     Needed,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Scratch {
     learnt: Vec<Lit>,
-    marked: Vec<usize>,
-    /// The trail positions of the literals whose reasons are hints.
-    used: Vec<u32>,
-    /// The same for literals of level 0.
-    units: Vec<u32>,
+    marked: Vec<Lit>,
+    /// The conflict and the reasons that were resolved with it, latest first.
+    resolved: Vec<ClauseId>,
+    /// The literals that minimisation dropped, and those between them and the learnt clause.
+    dropped: Vec<Lit>,
+    /// False literals of level 0 in all these clauses.
+    units: Vec<Lit>,
     stack: Vec<(Lit, u32)>,
-    levels: Vec<u32>,
+    /// For each level, the last count of glue that met it.
+    levels: Vec<u64>,
+    counts: u64,
 }
 
 impl Solver {
-    /// Stores a false clause that came from outside. It is not watched, and goes at the next reduction.
-    pub fn add_conflict(&mut self, lits: &[Lit], step: StepId) -> ClauseId {
-        self.store(lits, Origin::Step(step), u32::MAX)
-    }
-
     /// Learns from a false clause and jumps back. If no decision led to it, returns the step that proves the goal.
     pub fn resolve(&mut self, conflict: ClauseId, recorder: &mut impl Recorder) -> Option<StepId> {
         self.schedule.conflicts += 1;
-        let level = self.clause(conflict).iter().map(|lit| self.vars[lit.var()].level).max().unwrap_or(0);
+        let level = self.store.lits(conflict).iter().map(|lit| self.assignments[lit.var()].level).max().unwrap_or(0);
         self.backtrack(level as usize);
         let mut scratch = std::mem::take(&mut self.scratch);
         scratch.learnt.clear();
-        let proof = if level == 0 { Some(self.final_step(conflict, &mut scratch, recorder)) } else { None };
-        if proof.is_none() {
+        if level == 0 {
+            scratch.resolved.push(conflict);
+            self.meet(conflict, &mut scratch);
+        } else {
             self.first_implication_point(conflict, &mut scratch);
             self.minimise(&mut scratch);
-
             // What survives minimisation is the cause of the rest, so it counts twice.
-            scratch.learnt.iter().for_each(|lit| self.order.bump(lit.var()));
-            scratch.marked.drain(..).for_each(|var| self.vars[var].mark = Mark::None);
-            let step = self.learnt_step(conflict, &mut scratch, recorder);
-            if self.clauses[conflict as usize].glue == u32::MAX {
-                self.forget_last_clause();
+            if crate::search::knob!("TWICE", 1) == 1 {
+                scratch.learnt.iter().for_each(|lit| self.order.bump(lit.var()));
             }
-            self.assert_learnt(step, &mut scratch);
-            self.order.decay();
+        }
+        let step = self.record(&mut scratch, recorder);
+        if level > 0 {
+            self.learn(conflict, step, &mut scratch);
         }
         self.scratch = scratch;
-        proof
+        (level == 0).then_some(step)
+    }
+
+    /// Marks a clause's literals, and counts the new ones of the last level. Those of earlier levels are learnt.
+    #[inline]
+    fn meet(&mut self, clause: ClauseId, scratch: &mut Scratch) -> usize {
+        let (level, mut open) = (self.decisions.len() as u32, 0);
+        for &lit in self.store.lits(clause) {
+            let assignment = &mut self.assignments[lit.var()];
+            if assignment.mark == Mark::None {
+                assignment.mark = Mark::Seen;
+                scratch.marked.push(lit);
+                if assignment.level == 0 {
+                    scratch.units.push(lit);
+                    continue;
+                }
+                self.order.bump(lit.var());
+                if assignment.level == level { open += 1 } else { scratch.learnt.push(lit) }
+            }
+        }
+        open
     }
 
     fn first_implication_point(&mut self, conflict: ClauseId, scratch: &mut Scratch) {
-        let level = self.decisions.len() as u32;
         let (mut clause, mut open, mut position) = (conflict, 0, self.trail.len());
         scratch.learnt.push(Lit(0));
         loop {
-            self.clauses[clause as usize].last_used = self.schedule.conflicts as u32;
-            for at in 0..self.clause(clause).len() {
-                let lit = self.clause(clause)[at];
-                let var = &mut self.vars[lit.var()];
-                if var.mark == Mark::None && var.level > 0 {
-                    var.mark = Mark::Seen;
-                    scratch.marked.push(lit.var());
-                    self.order.bump(lit.var());
-                    if var.level == level { open += 1 } else { scratch.learnt.push(lit) }
-                }
-            }
-            position =
-                self.trail[..position].iter().rposition(|lit| self.vars[lit.var()].mark == Mark::Seen).unwrap_or(0);
+            self.store.touch(clause, self.schedule.conflicts as u32);
+            scratch.resolved.push(clause);
+            open += self.meet(clause, scratch);
+            let is_seen = |lit: &Lit| self.assignments[lit.var()].mark == Mark::Seen;
+            position = self.trail[..position].iter().rposition(is_seen).unwrap_or(0);
             open -= 1;
-            match self.vars[self.trail[position].var()].reason {
-                Some(reason) if open > 0 => clause = reason,
-                _ => break,
+            if open == 0 {
+                break;
             }
+            clause = self.assignments[self.trail[position].var()].reason;
         }
         scratch.learnt[0] = !self.trail[position];
     }
 
-    /// Drops the literals that the others imply.
+    /// Drops the literals that the others imply, and traces how they do.
     fn minimise(&mut self, scratch: &mut Scratch) {
-        let levels = scratch.learnt.iter().fold(0u64, |levels, lit| levels | 1 << (self.vars[lit.var()].level % 64));
+        let level_bit = |lit: &Lit| 1u64 << (self.assignments[lit.var()].level % 64);
+        let levels = scratch.learnt.iter().map(level_bit).fold(0, |levels, bit| levels | bit);
         let mut kept = 1;
         for at in 1..scratch.learnt.len() {
             let lit = scratch.learnt[at];
-            if !self.is_redundant(lit, levels, scratch) {
+            if self.is_redundant(lit, levels, scratch) {
+                scratch.dropped.push(lit);
+            } else {
                 (scratch.learnt[kept], kept) = (lit, kept + 1);
             }
         }
         scratch.learnt.truncate(kept);
+
+        let mut traced = 0;
+        while let Some(dropped) = scratch.dropped.get(traced) {
+            traced += 1;
+            for &lit in self.store.lits(self.assignments[dropped.var()].reason) {
+                let mark = &mut self.assignments[lit.var()].mark;
+                match std::mem::replace(mark, Mark::Seen) {
+                    Mark::Implied => scratch.dropped.push(lit),
+                    Mark::None => [&mut scratch.marked, &mut scratch.units].into_iter().for_each(|list| list.push(lit)),
+                    Mark::Seen | Mark::Needed => {}
+                }
+            }
+        }
+        scratch.dropped.sort_unstable_by_key(|lit| self.assignments[lit.var()].position);
     }
 
     fn is_redundant(&mut self, root: Lit, levels: u64, scratch: &mut Scratch) -> bool {
         scratch.stack.clear();
         scratch.stack.push((root, 0));
         while let Some((lit, next)) = scratch.stack.last_mut() {
-            let var = self.vars[lit.var()];
-            let Some(reason) = var.reason.filter(|_| levels >> (var.level % 64) & 1 == 1) else { break };
-            let Some(&antecedent) = self.clause(reason).get(*next as usize) else {
-                self.vars[lit.var()].mark = Mark::Seen;
-                scratch.marked.push(lit.var());
-                scratch.stack.pop();
-                continue;
+            let own = self.assignments[lit.var()];
+            if own.reason == NO_REASON || levels >> (own.level % 64) & 1 == 0 {
+                break;
+            }
+            let is_unsettled = |other: &Lit| {
+                let assignment = &self.assignments[other.var()];
+                matches!(assignment.mark, Mark::None | Mark::Needed) && assignment.level > 0 && other.var() != lit.var()
             };
-            *next += 1;
-            let other = &self.vars[antecedent.var()];
-            match other.mark {
-                _ if antecedent.var() == lit.var() || other.level == 0 => {}
-                Mark::Seen => {}
-                Mark::None => scratch.stack.push((antecedent, 0)),
-                Mark::Needed => break,
+            let rest = &self.store.lits(own.reason)[*next as usize..];
+            match rest.iter().position(is_unsettled) {
+                Some(at) if self.assignments[rest[at].var()].mark == Mark::Needed => break,
+                Some(at) => {
+                    *next += at as u32 + 1;
+                    scratch.stack.push((rest[at], 0));
+                }
+                None => {
+                    if *lit != root {
+                        self.assignments[lit.var()].mark = Mark::Implied;
+                        scratch.marked.push(*lit);
+                    }
+                    scratch.stack.pop();
+                }
             }
         }
-        for (lit, _) in scratch.stack.iter().skip(1) {
-            self.vars[lit.var()].mark = Mark::Needed;
-            scratch.marked.push(lit.var());
+        for &(lit, _) in scratch.stack.iter().skip(1) {
+            self.assignments[lit.var()].mark = Mark::Needed;
+            scratch.marked.push(lit);
         }
         scratch.stack.is_empty()
     }
 
-    /// Collects, in trail order, what propagation needs to get from the learnt clause's negation to the conflict.
-    /// It goes on through level 0 only if asked, and otherwise lists those literals as units.
-    fn trace(&mut self, conflict: ClauseId, through_units: bool, scratch: &mut Scratch) {
-        scratch.used.clear();
-        scratch.units.clear();
-        for lit in &scratch.learnt {
-            self.vars[lit.var()].mark = Mark::Seen;
-            scratch.marked.push(lit.var());
-        }
-        let (mut clause, mut traced) = (Some(conflict), 0);
-        while let Some(current) = clause {
-            let super::Clause { start, len, .. } = self.clauses[current as usize];
-            for lit in &self.literals[start as usize..(start + len) as usize] {
-                let var = &mut self.vars[lit.var()];
-                if var.mark == Mark::None && var.reason.is_some() {
-                    var.mark = Mark::Seen;
-                    scratch.marked.push(lit.var());
-                    let is_unit = var.level == 0 && (!through_units || var.unit.is_some());
-                    if is_unit { &mut scratch.units } else { &mut scratch.used }.push(var.position);
-                }
+    /// The step for the learnt clause: its hints lead, in trail order, from the clause's negation to the conflict.
+    fn record(&mut self, scratch: &mut Scratch, recorder: &mut impl Recorder) -> StepId {
+        scratch.marked.drain(..).for_each(|lit| self.assignments[lit.var()].mark = Mark::None);
+        let mut hints = Vec::with_capacity(scratch.units.len() + scratch.dropped.len() + scratch.resolved.len());
+        for lit in scratch.units.drain(..) {
+            if self.assignments[lit.var()].reason != NO_REASON {
+                hints.push(self.unit_step(!lit, recorder));
             }
-            clause =
-                scratch.used.get(traced).and_then(|&position| self.vars[self.trail[position as usize].var()].reason);
-            traced += 1;
         }
-        scratch.marked.drain(..).for_each(|var| self.vars[var].mark = Mark::None);
-        scratch.used.sort_unstable();
-    }
-
-    fn final_step(&mut self, conflict: ClauseId, scratch: &mut Scratch, recorder: &mut impl Recorder) -> StepId {
-        self.trace(conflict, true, scratch);
-        self.chain_step(conflict, scratch, recorder)
-    }
-
-    fn learnt_step(&mut self, conflict: ClauseId, scratch: &mut Scratch, recorder: &mut impl Recorder) -> StepId {
-        self.trace(conflict, false, scratch);
-        self.chain_step(conflict, scratch, recorder)
-    }
-
-    fn chain_step(&mut self, conflict: ClauseId, scratch: &Scratch, recorder: &mut impl Recorder) -> StepId {
-        let mut hints = Vec::with_capacity(scratch.units.len() + scratch.used.len() + 1);
-        for &position in &scratch.units {
-            hints.push(self.unit_step(self.trail[position as usize], recorder));
+        for lit in scratch.dropped.drain(..) {
+            hints.push(self.step_of(self.assignments[lit.var()].reason, recorder));
         }
-        for &position in &scratch.used {
-            hints.extend(
-                self.vars[self.trail[position as usize].var()].reason.map(|reason| self.step_of(reason, recorder)),
-            );
+        for clause in scratch.resolved.drain(..).rev() {
+            hints.push(self.step_of(clause, recorder));
         }
-        hints.push(self.step_of(conflict, recorder));
         recorder.chain(self.with_goal(&scratch.learnt), hints)
     }
 
     fn with_goal(&self, lits: &[Lit]) -> Vec<Literal> {
-        lits.iter().map(|&lit| self.global(lit)).chain([self.goal()]).collect()
+        lits.iter().map(|&lit| self.global(lit)).chain(self.goal.iter().copied()).collect()
     }
 
+    #[inline]
     fn step_of(&mut self, clause: ClauseId, recorder: &mut impl Recorder) -> StepId {
-        let origin = &mut self.clauses[clause as usize].origin;
-        let step = match *origin {
+        match self.store.origin(clause) {
             Origin::Step(step) => step,
-            Origin::Rule(number) => recorder.rule(number),
-        };
-        *origin = Origin::Step(step);
-        step
+            Origin::Rule(number) => {
+                let step = recorder.rule(number);
+                self.store.set_origin(clause, Origin::Step(step));
+                step
+            }
+        }
     }
 
-    /// A step whose clause is this literal of level 0, perhaps with the goal.
+    /// A step whose clause is this literal of level 0, perhaps with the goal. The literal is not the goal's negation.
     fn unit_step(&mut self, root: Lit, recorder: &mut impl Recorder) -> StepId {
         if let Some(step) = self.vars[root.var()].unit {
             return step;
         }
-        let (mut lit, mut waiting) = (root, Vec::new());
+        let mut waiting = vec![root];
         loop {
-            let reason = self.vars[lit.var()]
-                .reason
-                .expect("only the assumption has no reason at level 0, and it needs no step");
-            let antecedents = || {
-                self.clause(reason)
-                    .iter()
-                    .filter(|other| other.var() != lit.var() && self.vars[other.var()].reason.is_some())
-            };
-            if let Some(&unproved) = antecedents().find(|other| self.vars[other.var()].unit.is_none()) {
-                waiting.push(std::mem::replace(&mut lit, !unproved));
+            let (lit, height) = (waiting[waiting.len() - 1], waiting.len());
+            let reason = self.assignments[lit.var()].reason;
+            let is_derived =
+                |other: &&Lit| other.var() != lit.var() && self.assignments[other.var()].reason != NO_REASON;
+            let antecedents = self.store.lits(reason).iter().filter(is_derived);
+            waiting.extend(antecedents.clone().filter(|other| self.vars[other.var()].unit.is_none()).map(|&it| !it));
+            if waiting.len() > height {
                 continue;
             }
-            let mut hints: Vec<_> = antecedents().filter_map(|other| self.vars[other.var()].unit).collect();
-            let mut step = self.step_of(reason, recorder);
-            if !hints.is_empty() {
-                hints.push(step);
-                step = recorder.chain(self.with_goal(&[lit]), hints);
-            }
+            let step = match self.vars[lit.var()].unit {
+                Some(step) => step,
+                None => {
+                    let mut hints: Vec<_> = antecedents.filter_map(|other| self.vars[other.var()].unit).collect();
+                    hints.push(self.step_of(reason, recorder));
+                    if let [only] = hints[..] { only } else { recorder.chain(self.with_goal(&[lit]), hints) }
+                }
+            };
             self.vars[lit.var()].unit = Some(step);
-            match waiting.pop() {
-                Some(next) => lit = next,
-                None => return step,
+            waiting.pop();
+            if waiting.is_empty() {
+                return step;
             }
         }
     }
 
-    fn forget_last_clause(&mut self) {
-        if let Some(clause) = self.clauses.pop() {
-            self.literals.truncate(clause.start as usize);
-        }
-    }
-
-    fn assert_learnt(&mut self, step: StepId, scratch: &mut Scratch) {
-        let learnt = &mut scratch.learnt;
-        let level_of = |lit: &Lit| self.vars[lit.var()].level;
+    fn learn(&mut self, conflict: ClauseId, step: StepId, scratch: &mut Scratch) {
+        let (learnt, now) = (&mut scratch.learnt, self.schedule.conflicts as u32);
+        let level_of = |lit: &Lit| self.assignments[lit.var()].level as usize;
         if let Some(deepest) = (1..learnt.len()).max_by_key(|&at| level_of(&learnt[at])) {
             learnt.swap(1, deepest);
         }
-        scratch.levels.resize(self.decisions.len() + 1, 0);
-        let now = self.schedule.conflicts as u32;
-        let glue = learnt
-            .iter()
-            .filter(|lit| std::mem::replace(&mut scratch.levels[level_of(lit) as usize], now) != now)
-            .count();
-        self.backtrack(learnt.get(1).map_or(0, level_of) as usize);
-        let clause = self.store(learnt, Origin::Step(step), glue.max(1) as u32);
+        scratch.levels.resize(scratch.levels.len().max(self.decisions.len() + 1), 0);
+        scratch.counts += 1;
+        let is_new =
+            |lit: &&Lit| std::mem::replace(&mut scratch.levels[level_of(lit)], scratch.counts) != scratch.counts;
+        let glue = (learnt.iter().filter(is_new).count() as u32).max(REQUIRED + 1);
+        let target = learnt.get(1).map_or(0, level_of);
+
+        if self.store.glue(conflict) == PASSING {
+            let lits = self.store.lits_mut(conflict);
+            let mut is_kept = lits.len() >= 2 && lits.len() <= crate::search::knob!("TCACHE", 0) as usize;
+            if is_kept {
+                lits.sort_unstable_by_key(|lit| std::cmp::Reverse(self.assignments[lit.var()].position));
+                is_kept = self.assignments[lits[1].var()].level as usize > target;
+            }
+            if is_kept {
+                self.store.set_glue(conflict, self.store.lits(conflict).len() as u32);
+                self.watch(conflict);
+            } else {
+                self.store.discard(conflict);
+            }
+        }
+        self.backtrack(target);
+        let clause = self.store.push(learnt, Origin::Step(step), glue, now);
         self.watch(clause);
-        self.assign(learnt[0], Some(clause));
+        self.assign(learnt[0], clause);
+        self.order.decay();
+        self.schedule.note(glue);
     }
 }

@@ -1,7 +1,6 @@
 //! Variables by recent activity in conflicts, in a binary heap that can raise any member.
 
 const ABSENT: u32 = u32::MAX;
-const DECAY: f64 = 0.95;
 
 #[derive(Debug, Default)]
 pub(super) struct Order {
@@ -51,8 +50,20 @@ impl Order {
         }
     }
 
+    pub fn activity(&self, var: usize) -> f64 {
+        self.activities[var]
+    }
+
+    /// The greatest activity of an open variable. It drops the others above that one.
+    pub fn best_activity(&mut self, is_open: impl Fn(usize) -> bool) -> Option<f64> {
+        while !is_open(*self.heap.first()? as usize) {
+            self.pop();
+        }
+        Some(self.activity_at(0))
+    }
+
     pub fn decay(&mut self) {
-        self.increment /= DECAY;
+        self.increment /= crate::search::knob!("DECAY", 950) as f64 / 1000.0;
         if self.increment > 1e100 {
             self.activities.iter_mut().for_each(|activity| *activity *= 1e-100);
             self.increment *= 1e-100;

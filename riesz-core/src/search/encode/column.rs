@@ -1,12 +1,12 @@
 //! The clauses that tie a column to the maximum that it stands for.
 
 use super::Encoder;
-use super::rule::{Rule, Scaled};
+use super::rule::{Scaled, Split};
 use crate::kernel::certificate::Fact;
 use crate::kernel::normal::Meaning;
 use crate::number::Rational;
 use crate::search::cdcl::Solver;
-use crate::search::engine::Context;
+use crate::search::shared::Context;
 use crate::term::form::{Atom, Form, FormId};
 
 const PLUS: &Rational = &Rational::ONE;
@@ -15,37 +15,33 @@ const MINUS: &Rational = &Rational::MINUS_ONE;
 impl Encoder {
     /// Encodes `m >= max`, or from above `m <= max`, by splitting the comparison of the two.
     pub(super) fn define_column(&mut self, solver: &mut Solver, max: Atom, from_above: bool, context: &mut Context) {
-        let Some(Meaning::Max(a, b)) = context.normal.meaning(max) else { return };
-        let sides = [a, b].map(|side| context.normal.form(side));
         let is_column = |(atom, _): &(Atom, _)| {
-            self.usages.get(atom).is_none_or(|usage| !usage.is_liftable(self.variable_budget > 0))
+            self.usages.by_atom.get(atom).is_none_or(|usage| !usage.is_liftable(self.variable_budget > 0))
         };
-        if !from_above || a == b || self.is_goal_alone_strict || !sides.iter().all(|side| side.iter().all(is_column)) {
+        let sides = sides(max, context).filter(|(a, b)| from_above && a != b && !self.is_goal_alone_strict);
+        let sides = sides.map(|(a, b)| [a, b].map(|side| context.normal.form(side)));
+        let Some(sides) = sides.filter(|sides| sides.iter().all(|side| side.iter().all(is_column))) else {
             let coefficient = if from_above { PLUS } else { MINUS };
             return self.split(solver, None, &[(max, -coefficient)], (max, coefficient.clone()), context);
-        }
+        };
 
         // The two cases are made disjoint: ties go to one side, and the oracle is told that the other wins strictly.
         let winner = usize::from(context.outline.drift(sides[0]) < context.outline.drift(sides[1]));
         let own = [(max, Rational::ONE)];
         let children = sides.map(|side| self.literal(&[(PLUS, side), (MINUS, &own)], false, context));
-        let lits = [self.oblige(solver, children[0].0), self.oblige(solver, children[1].0)];
+        let lits = [self.oblige(solver, children[0].0, context), self.oblige(solver, children[1].0, context)];
         if !is_order_comparison(sides, context) {
             solver.allow_decisions(lits[winner]);
             self.leaves.push(!lits[winner]);
-
-            return self.add_clause(
-                solver,
-                None,
-                &lits,
-                Rule::Either { parent: None, max, weight: Rational::ONE, children },
-            );
+            let either = Split::Either { parent: None, max, weight: Rational::ONE, children };
+            return solver.add_clause(&lits, self.rules.push_split(either));
         }
         let (comparison, factor) = self.literal(&[(PLUS, sides[winner]), (MINUS, sides[1 - winner])], false, context);
         for (side, child) in children.into_iter().enumerate() {
             let holds = if side == winner { comparison } else { !comparison };
-            let rule = Rule::Larger { max, is_left: side == 0, comparison: (holds, factor.clone()), child };
-            self.add_clause(solver, Some(holds), &[lits[side]], rule);
+            let rule = Split::Larger { max, is_left: side == 0, comparison: (holds, factor.clone()), child };
+            let clause = [lits[side], !self.local(solver, holds, context)];
+            solver.add_clause(&clause, self.rules.push_split(rule));
         }
         let lit = solver.local(comparison);
         solver.allow_decisions(lit);
@@ -88,8 +84,8 @@ impl Encoder {
         let atoms = [(max, Rational::MINUS_ONE), (twin, ratio.clone())];
         let parts = [(PLUS, &atoms[..]), (PLUS, context.normal.form(b)), (&-&ratio, context.normal.form(d))];
         let unit = self.literal(&parts, false, context);
-        let lit = self.oblige(solver, unit.0);
-        self.add_clause(solver, None, &[lit], Rule::Twin { max, gaps, ratio, unit });
+        let lit = self.oblige(solver, unit.0, context);
+        solver.add_clause(&[lit], self.rules.push_split(Split::Twin { max, gaps, ratio, unit }));
     }
 }
 

@@ -3,46 +3,32 @@
 //! A maximum is handled in one of two ways. *Lifting* splits a comparison: `g + max(a, b) >= 0` becomes `g + a >= 0` or
 //! `g + b >= 0`, so nested maxima turn into Boolean structure and cost the oracle nothing. Where that would multiply
 //! comparisons, the maximum becomes a *column* `m`, with `m >= a` and `m >= b` if it lowers some comparison, and with
-//! `m <= a` or `m <= b` if it raises one. Comparisons that are not split further are *leaves*, and go to the oracle.
+//! `m <= a` or `m <= b` if it raises one. The same goes for an `if`. Comparisons that are not split further are *leaves*,
+//! and go to the oracle.
 
 mod column;
+mod condition;
 mod rule;
+mod usage;
 
 use rustc_hash::FxHashMap;
 
-use super::cdcl::{Lit, Origin, Recorder, Solver};
-use super::engine::Context;
-use super::log::Log;
-use super::question::Witness;
+use super::cdcl::{Lit, Origin, Solver};
+use super::knob;
+use super::shared::{Context, Witness};
 use crate::kernel::certificate::{Fact, Literal};
 use crate::kernel::normal::{DECAY, Meaning, Normal, ONE};
 use crate::limits::Stop;
 use crate::number::Rational;
 use crate::term::form::{Atom, Form, FormBuf, FormId, append_scaled, tidy};
-use rule::{Rule, RuleRecorder, Scaled};
+pub(super) use rule::{Rule, Rules};
+use rule::{Scaled, Split};
+use usage::Usages;
 
 /// Lifting copies the rest of the comparison into both halves, so longer comparisons are left alone.
 const LONGEST_LIFTED_FORM: usize = 8;
 /// A shared maximum is lifted once for each comparison that it lands in. This many variables for each maximum ends that.
 const VARIABLES_PER_MAXIMUM: usize = 8;
-
-#[derive(Clone, Copy, Debug, Default)]
-struct Usage {
-    count: u32,
-    /// Whether it occurs other than as a whole side of a maximum.
-    in_sum: bool,
-    is_column: bool,
-    /// Whether the clauses for `m >= max` and for `m <= max` have been asked for. For a variable, the first is its range.
-    defined: [bool; 2],
-    /// The maxima in sums from which it is reached through whole sides.
-    roots: [Option<Atom>; 2],
-}
-
-impl Usage {
-    fn is_liftable(self, may_share: bool) -> bool {
-        !self.is_column && (self.count == 1 || self.count > 1 && !self.in_sum && may_share)
-    }
-}
 
 /// What is being encoded. After the first stage, clauses only help to prune, and oblige nothing further.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -58,32 +44,40 @@ enum Stage {
 #[derive(Debug, Default)]
 pub(super) struct Encoder {
     pub leaves: Vec<Lit>,
+    pub rules: Rules,
     stage: Stage,
     is_goal_alone_strict: bool,
+    /// Whether `1 > 0` is among the clauses, and not only `1 >= 0`.
+    has_mass: bool,
     has_expectation: bool,
-    usages: FxHashMap<Atom, Usage>,
-    maxima: Vec<Atom>,
+    usages: Usages,
     /// Shared maxima are lifted only while the solver has fewer variables than this.
     variable_budget: usize,
+    /// How many more times a shared `if` may be lifted.
+    shared_lifts: usize,
+    is_met: Vec<bool>,
     is_obliged: Vec<bool>,
-    pending: Vec<Literal>,
+    pending: Vec<Lit>,
+    /// The literals in which each shared atom has been lifted, and those that must now be leaves as well.
+    lifted: FxHashMap<Atom, Vec<Lit>>,
+    late_leaves: Vec<Lit>,
     columns: Vec<Atom>,
     /// Columns whose definition, from above if the flag is set, is still to be encoded.
     undefined: Vec<(Atom, bool)>,
     comparisons: Vec<Literal>,
     /// A column for each difference of sides.
     twins: FxHashMap<FormId, (Atom, Scaled)>,
-    rules: Vec<Rule>,
     forms: [FormBuf; 2],
-    unvisited: Vec<FormId>,
+    children: Vec<Literal>,
+    clause: Vec<Lit>,
 }
 
 impl Encoder {
-    /// Encodes the negation of `goal`, and the premises within the horizon.
+    /// Encodes the negation of each literal of `goal`, and the premises within the horizon.
     pub fn encode(
         &mut self,
         solver: &mut Solver,
-        goal: Literal,
+        goal: &[Literal],
         horizon: u32,
         witness: Witness,
         context: &mut Context,
@@ -93,23 +87,25 @@ impl Encoder {
         let (normal, outline) = (context.normal, context.outline);
         let premises =
             (1..).zip(&outline.premise_heights).filter(|&(_, &height)| height <= horizon).map(|(given, _)| given);
-        self.count_uses(context.shared.log.form(goal.form()), normal);
-        premises
-            .clone()
-            .map(|given| normal.form(normal.givens()[given as usize].form()))
-            .for_each(|premise| self.count_uses(premise, normal));
-        self.variable_budget = if self.has_few_roots(normal) { VARIABLES_PER_MAXIMUM * self.maxima.len() } else { 0 };
+        goal.iter().for_each(|&literal| self.usages.count(literal, context));
+        for given in premises.clone() {
+            self.usages.count(context.stated(normal.givens()[given as usize]), context);
+        }
+        self.variable_budget =
+            if self.usages.has_few_roots(context) { VARIABLES_PER_MAXIMUM * self.usages.maxima.len() } else { 0 };
+        self.shared_lifts = knob!("IFB", 8) as usize * self.usages.if_count;
+        self.has_mass = witness == Witness::Real || outline.needs_anchors();
         self.is_goal_alone_strict = witness == Witness::Extreme;
         if self.is_goal_alone_strict {
-            self.make_columns(context.shared.log.form(goal.form()), None);
+            self.usages.make_columns(context.shared.log.form(goal[0].form()), None);
         }
 
-        self.oblige(solver, !goal);
+        goal.iter().for_each(|&literal| _ = self.oblige(solver, !literal, context));
         premises.for_each(|given| self.add_given(solver, given, context));
         self.drain(solver, context)?;
         if outline.has_constants {
-            let one = context.shared.log.literal(&[(ONE, Rational::ONE)], witness == Witness::Real);
-            self.add_fact(solver, Fact::One, one);
+            let one = context.shared.log.literal(&[(ONE, Rational::ONE)], self.has_mass).0;
+            self.oblige(solver, one, context);
             if self.has_expectation {
                 self.add_given(solver, DECAY, context);
             }
@@ -118,6 +114,7 @@ impl Encoder {
 
         // A column that only needs an upper bound also gets its lower ones: they make most choices of sides infeasible.
         self.stage = Stage::Rows;
+        self.columns.retain(|&column| matches!(normal.meaning(column), Some(Meaning::Max(..))));
         for position in 0..self.columns.len() {
             self.define(self.columns[position], false);
         }
@@ -128,74 +125,29 @@ impl Encoder {
 
         self.stage = Stage::Comparisons;
         while let Some(comparison) = self.comparisons.pop() {
-            self.oblige(solver, comparison);
-            self.oblige(solver, !comparison);
+            self.oblige(solver, comparison, context);
+            self.oblige(solver, !comparison, context);
         }
         self.drain(solver, context)
     }
 
-    pub fn recorder<'a>(&'a self, log: &'a mut Log) -> impl Recorder {
-        RuleRecorder { rules: &self.rules, log }
-    }
-
     pub fn bytes(&self) -> usize {
-        size_of::<Rule>() * self.rules.len() + 32 * self.usages.len()
+        self.rules.bytes() + 32 * self.usages.by_atom.len()
     }
 
     fn clear(&mut self) {
         self.leaves.clear();
         self.usages.clear();
+        self.is_met.clear();
         self.is_obliged.clear();
         self.pending.clear();
+        self.lifted.clear();
+        self.late_leaves.clear();
         self.columns.clear();
         self.undefined.clear();
         self.comparisons.clear();
         self.rules.clear();
-        self.maxima.clear();
         (self.stage, self.has_expectation) = Default::default();
-    }
-
-    /// Counts how often each maximum occurs in `root` and beneath it, outside any `<>`.
-    fn count_uses(&mut self, root: &Form, normal: &Normal) {
-        let (mut form, mut in_sum) = (root, true);
-        loop {
-            for &(atom, _) in form {
-                if let Some(Meaning::Max(a, b)) = normal.meaning(atom) {
-                    let usage = self.usages.entry(atom).or_default();
-                    (usage.count, usage.in_sum) = (usage.count + 1, usage.in_sum || in_sum);
-                    if usage.count == 1 {
-                        self.maxima.push(atom);
-                        self.unvisited.extend([a].into_iter().chain((a != b).then_some(b)));
-                    }
-                }
-            }
-            let Some(side) = self.unvisited.pop() else { return };
-            form = normal.form(side);
-            in_sum = form.len() > 1;
-        }
-    }
-
-    /// Whether no maximum lies beneath more than two that occur in sums. Each of those lifts a copy of it, and more
-    /// copies hide what they have in common.
-    fn has_few_roots(&mut self, normal: &Normal) -> bool {
-        self.maxima.sort_unstable();
-        for &max in self.maxima.iter().rev() {
-            let (usage, Some(Meaning::Max(a, b))) = (self.usages[&max], normal.meaning(max)) else { continue };
-            for root in if usage.in_sum { [Some(max), None] } else { usage.roots }.into_iter().flatten() {
-                for side in [a, b] {
-                    if let [(child, _)] = normal.form(side)
-                        && let Some(child) = self.usages.get_mut(child).filter(|child| !child.in_sum)
-                    {
-                        let Some(slot) = child.roots.iter_mut().find(|slot| slot.is_none_or(|known| known == root))
-                        else {
-                            return false;
-                        };
-                        *slot = Some(root);
-                    }
-                }
-            }
-        }
-        true
     }
 
     /// The literal for a weighted sum of forms.
@@ -208,100 +160,171 @@ impl Encoder {
     }
 
     fn add_given(&mut self, solver: &mut Solver, given: u32, context: &mut Context) {
-        if let Some(form) = context.normal.givens().get(given as usize).map(|it| context.normal.form(it.form())) {
-            self.add_fact(solver, Fact::Given(given), context.shared.log.literal(form, false));
+        let literal = context.stated(context.normal.givens()[given as usize]);
+        let origin = self.rules.push(Rule::Given(given));
+        self.require(solver, None, &[literal], origin, context);
+    }
+
+    /// Adds the clause that `parent` implies one of the `children`, and obliges them unless one is true already.
+    fn require(
+        &mut self,
+        solver: &mut Solver,
+        parent: Option<Lit>,
+        children: &[Literal],
+        origin: Origin,
+        context: &Context,
+    ) {
+        let mut clause = std::mem::take(&mut self.clause);
+        clause.clear();
+        clause.extend(children.iter().map(|&child| self.local(solver, child, context)));
+        if let Some(&known) = clause.iter().find(|&&lit| solver.is_true(lit)) {
+            self.oblige_local(known);
+        } else {
+            for &lit in &clause {
+                if solver.is_open(lit) {
+                    self.oblige_local(lit);
+                    if children.len() > 1 || parent.is_some() && knob!("DECALL", 1) == 1 {
+                        solver.allow_decisions(lit);
+                    }
+                }
+            }
+            clause.extend(parent.map(|parent| !parent));
+            solver.add_clause(&clause, origin);
         }
+        self.clause = clause;
     }
 
-    fn add_fact(&mut self, solver: &mut Solver, fact: Fact, unit: Scaled) {
-        let lit = self.oblige(solver, unit.0);
-        self.add_clause(solver, None, &[lit], Rule::Fact(fact, unit));
-    }
-
-    /// Adds the clause that `parent` implies one of one or two `children`.
-    fn add_clause(&mut self, solver: &mut Solver, parent: Option<Literal>, children: &[Lit], rule: Rule) {
-        let mut lits = [children[0]; 3];
-        lits[..children.len()].copy_from_slice(children);
-        let mut length = if children.last() == children.first() { 1 } else { children.len() };
-        if let Some(parent) = parent {
-            (lits[length], length) = (!solver.local(parent), length + 1);
-        }
-        solver.add_clause(&lits[..length], Origin::Rule(self.rules.len() as u32));
-        self.rules.push(rule);
-    }
-
-    /// Notes that a clause may make this literal true, so that its meaning must be encoded.
-    fn oblige(&mut self, solver: &mut Solver, literal: Literal) -> Lit {
+    /// The solver's literal. If it compares a constant with 0, it gets its value at once.
+    fn local(&mut self, solver: &mut Solver, literal: Literal, context: &Context) -> Lit {
         let lit = solver.local(literal);
         self.is_obliged.resize(2 * solver.var_count(), false);
-        if !std::mem::replace(&mut self.is_obliged[lit.index()], true) {
-            self.pending.push(literal);
+        self.is_met.resize(solver.var_count(), false);
+        if !std::mem::replace(&mut self.is_met[lit.var()], true) {
+            let holds = match context.shared.log.form(literal.form()) {
+                [] => !literal.is_strict(),
+                [(ONE, _)] if self.has_mass || literal.is_flipped() == literal.is_strict() => !literal.is_flipped(),
+                _ => return lit,
+            };
+            let (literal, lit) = if holds { (literal, lit) } else { (!literal, !lit) };
+            solver.add_clause(&[lit], self.rules.push(Rule::Constant(literal)));
         }
         lit
     }
 
-    fn define(&mut self, max: Atom, from_above: bool) {
-        let usage = self.usages.entry(max).or_default();
+    /// Notes that a clause may make this literal true, so that its meaning must be encoded.
+    fn oblige(&mut self, solver: &mut Solver, literal: Literal, context: &Context) -> Lit {
+        let lit = self.local(solver, literal, context);
+        self.oblige_local(lit);
+        lit
+    }
+
+    fn oblige_local(&mut self, lit: Lit) {
+        if !std::mem::replace(&mut self.is_obliged[lit.index()], true) {
+            self.pending.push(lit);
+        }
+    }
+
+    fn define(&mut self, column: Atom, from_above: bool) {
+        let usage = self.usages.by_atom.entry(column).or_default();
         usage.is_column = true;
-        self.columns.extend((usage.defined == [false; 2]).then_some(max));
+        if usage.defined == [false; 2] {
+            self.columns.push(column);
+            self.late_leaves.extend(self.lifted.remove(&column).into_iter().flatten());
+        }
         if !std::mem::replace(&mut usage.defined[usize::from(from_above)], true) {
-            self.undefined.push((max, from_above));
+            self.undefined.push((column, from_above));
         }
     }
 
     fn drain(&mut self, solver: &mut Solver, context: &mut Context) -> Result<(), Stop> {
         loop {
             context.tick()?;
-            if let Some(literal) = self.pending.pop() {
-                let mut form = std::mem::take(&mut self.forms[0]);
-                form.clear();
-                form.extend(context.shared.log.oriented(literal));
-                match self.choose_lifted(&form, solver, context.normal) {
-                    Some(at) => {
-                        self.make_columns(&form, Some(at));
-                        let lifted = form.remove(at);
-                        self.split(solver, Some(literal), &form, lifted, context);
-                    }
-                    None => self.add_leaf(solver, literal, &form, context),
-                }
-                self.forms[0] = form;
-            } else if let Some((max, from_above)) = self.undefined.pop() {
-                self.define_column(solver, max, from_above, context);
+            if let Some(lit) = self.pending.pop() {
+                self.expand(solver, lit, context);
+            } else if let Some(lit) = self.late_leaves.pop() {
+                let form: FormBuf = context.shared.log.oriented(solver.global(lit)).collect();
+                self.add_leaf(solver, lit, &form, context);
+            } else if let Some((column, from_above)) = self.undefined.pop() {
+                self.define_column(solver, column, from_above, context);
             } else {
                 return Ok(());
             }
         }
     }
 
-    /// The position of the maximum to lift, if any.
-    fn choose_lifted(&self, form: &Form, solver: &Solver, normal: &Normal) -> Option<usize> {
-        let may_share = solver.var_count() < self.variable_budget;
-        let sides = |atom| if let Some(Meaning::Max(a, b)) = normal.meaning(atom) { Some((a, b)) } else { None };
-        let is_liftable = |&(atom, ref coefficient): &(Atom, Rational)| {
-            let Some((a, b)) = sides(atom).filter(|(a, b)| a != b) else { return false };
-            match self.stage {
-                Stage::Comparisons => {
-                    let is_alone = form.iter().all(|&(other, _)| other == atom || sides(other).is_none());
-                    solver.var_count() < VARIABLES_PER_MAXIMUM * self.maxima.len()
-                        && is_alone
-                        && normal.form(a).len() == 1
-                        && normal.form(b).len() == 1
-                }
-                Stage::Rows if coefficient.is_positive() => false,
-                _ => self.usages.get(&atom).is_some_and(|usage| usage.is_liftable(may_share)),
+    /// Encodes the meaning of an obliged literal.
+    fn expand(&mut self, solver: &mut Solver, lit: Lit, context: &mut Context) {
+        let literal = solver.global(lit);
+        if solver.is_true(!lit) {
+            return;
+        }
+        if let &[(atom, _)] = context.shared.log.form(literal.form())
+            && let Some(Meaning::Any(_) | Meaning::Choice(..)) = context.normal.meaning(atom)
+        {
+            return self.define_condition(solver, lit, atom, context);
+        }
+        let mut form = std::mem::take(&mut self.forms[0]);
+        form.clear();
+        form.extend(context.shared.log.oriented(literal));
+        match self.choose_lifted(&form, solver, context.normal) {
+            Some(at) => {
+                self.usages.make_columns(&form, Some(at));
+                self.remember_lifted(lit, form[at].0);
+                let lifted = form.remove(at);
+                self.split(solver, Some(literal), &form, lifted, context);
             }
-        };
-        if form.len() > LONGEST_LIFTED_FORM { None } else { form.iter().rposition(is_liftable) }
+            None => self.add_leaf(solver, lit, &form, context),
+        }
+        self.forms[0] = form;
     }
 
-    /// Lifting two maxima of one form would multiply their cases, so all but the lifted one must be columns.
-    fn make_columns(&mut self, form: &Form, lifted: Option<usize>) {
-        for (_, (atom, _)) in form.iter().enumerate().filter(|&(at, _)| Some(at) != lifted) {
-            self.usages.entry(*atom).and_modify(|usage| usage.is_column = true);
+    /// A shared atom may be a column too. The clauses that define it can then meet this literal, which must bind it.
+    fn remember_lifted(&mut self, lit: Lit, atom: Atom) {
+        match self.usages.by_atom.get(&atom).filter(|usage| usage.count > 1 && self.stage == Stage::Required) {
+            Some(usage) if usage.defined != [false; 2] => self.late_leaves.push(lit),
+            Some(_) => self.lifted.entry(atom).or_default().push(lit),
+            None => {}
         }
     }
 
-    /// Adds the clauses for `rest + coefficient * max`, which `parent` compares with 0.
+    /// The position of the maximum or the `if` to lift, if any.
+    fn choose_lifted(&mut self, form: &Form, solver: &Solver, normal: &Normal) -> Option<usize> {
+        if form.len() > LONGEST_LIFTED_FORM || self.usages.by_atom.is_empty() {
+            return None;
+        }
+        let may_share = solver.var_count() < self.variable_budget;
+        let usage = |atom| self.usages.by_atom.get(&atom).copied().unwrap_or_default();
+        let has_cases = |atom| matches!(normal.meaning(atom), Some(Meaning::Max(..) | Meaning::If(..)));
+        let is_alone = |atom| form.iter().all(|&(other, _)| other == atom || !has_cases(other));
+        let is_liftable = |&(atom, ref coefficient): &(Atom, Rational)| match (normal.meaning(atom), self.stage) {
+            (Some(Meaning::If(..)), Stage::Required) => {
+                let is_against_constant = form.iter().all(|&(other, _)| other == atom || other == ONE);
+                let may_repeat = self.shared_lifts > 0 && !self.is_goal_alone_strict;
+                match knob!("IFMODE", 1) {
+                    0 => false,
+                    1 => usage(atom).is_liftable(false) || may_repeat && is_against_constant,
+                    2 => usage(atom).is_liftable(false),
+                    3 => may_repeat && is_against_constant,
+                    _ => usage(atom).is_liftable(false) || may_repeat && is_alone(atom),
+                }
+            }
+            (Some(Meaning::Max(a, b)), _) if a == b => false,
+            (Some(Meaning::Max(a, b)), Stage::Comparisons) => {
+                solver.var_count() < VARIABLES_PER_MAXIMUM * self.usages.maxima.len()
+                    && is_alone(atom)
+                    && normal.form(a).len() == 1
+                    && normal.form(b).len() == 1
+            }
+            (Some(Meaning::Max(..)), Stage::Rows) if coefficient.is_positive() => false,
+            (Some(Meaning::Max(..)), _) => usage(atom).is_liftable(may_share),
+            _ => false,
+        };
+        let at = form.iter().rposition(is_liftable)?;
+        self.shared_lifts = self.shared_lifts.saturating_sub(usize::from(usage(form[at].0).count > 1));
+        Some(at)
+    }
+
+    /// Adds the clauses for `rest + coefficient * atom`, which `parent` compares with 0.
     fn split(
         &mut self,
         solver: &mut Solver,
@@ -310,30 +333,34 @@ impl Encoder {
         (max, coefficient): (Atom, Rational),
         context: &mut Context,
     ) {
-        let Some(Meaning::Max(a, b)) = context.normal.meaning(max) else { return };
-        let strict = parent.is_some_and(Literal::is_strict);
+        let Some(Meaning::Max(a, b)) = context.normal.meaning(max) else {
+            return self.branch(solver, parent, rest, (max, coefficient), context);
+        };
+        let (strict, parent_lit) = (parent.is_some_and(Literal::is_strict), parent.map(|parent| solver.local(parent)));
         let children = [a, b].map(|side| {
             self.literal(&[(&Rational::ONE, rest), (&coefficient, context.normal.form(side))], strict, context)
         });
-        let lits = [self.oblige(solver, children[0].0), self.oblige(solver, children[1].0)];
-        lits.into_iter().for_each(|lit| solver.allow_decisions(lit));
         if coefficient.is_positive() {
-            return self.add_clause(solver, parent, &lits, Rule::Either { parent, max, weight: coefficient, children });
+            let literals = [children[0].0, children[1].0];
+            let origin = self.rules.push_split(Split::Either { parent, max, weight: coefficient, children });
+            return self.require(solver, parent_lit, &literals, origin, context);
         }
-        for ((gap, child), lit) in [Fact::Left(max), Fact::Right(max)].into_iter().zip(children).zip(lits) {
-            self.add_clause(solver, parent, &[lit], Rule::Side { parent, gap, weight: -&coefficient, child });
+        for (gap, child) in [Fact::Left(max), Fact::Right(max)].into_iter().zip(children) {
+            let literal = child.0;
+            let origin = self.rules.push_split(Split::Side { parent, gap, weight: -&coefficient, child });
+            self.require(solver, parent_lit, &[literal], origin, context);
         }
     }
 
-    fn add_leaf(&mut self, solver: &mut Solver, literal: Literal, form: &Form, context: &mut Context) {
-        self.leaves.push(solver.local(literal));
+    fn add_leaf(&mut self, solver: &mut Solver, lit: Lit, form: &Form, context: &mut Context) {
+        self.leaves.push(lit);
         for (atom, coefficient) in if self.stage == Stage::Required { form } else { &[] } {
             match context.normal.meaning(*atom) {
-                Some(Meaning::Max(..)) => self.define(*atom, coefficient.is_positive()),
+                Some(Meaning::Max(..) | Meaning::If(..)) => self.define(*atom, coefficient.is_positive()),
                 Some(Meaning::Dia(_)) => self.has_expectation = true,
                 _ => {
                     if let Some(givens) = context.outline.range_givens(*atom)
-                        && !std::mem::replace(&mut self.usages.entry(*atom).or_default().defined[0], true)
+                        && !std::mem::replace(&mut self.usages.by_atom.entry(*atom).or_default().defined[0], true)
                     {
                         givens.into_iter().for_each(|given| self.add_given(solver, given, context));
                     }

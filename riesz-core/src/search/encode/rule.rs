@@ -1,27 +1,81 @@
 //! The justification of each clause of an encoding, kept in short until a proof needs it as a step.
 
 use crate::kernel::certificate::{Combination, Fact, Literal, Step, StepId};
+use crate::kernel::normal::{Normal, ONE};
 use crate::number::Rational;
-use crate::search::cdcl::Recorder;
+use crate::search::cdcl::{Origin, Recorder};
 use crate::search::log::Log;
-use crate::term::form::Atom;
+use crate::term::form::{Atom, append_scaled, tidy};
 
 /// A literal, and the positive factor that scales its form to the one that a rule derived.
 pub(super) type Scaled = (Literal, Rational);
 
+/// Most clauses of a large problem have one of these, so they are small.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::search) enum Rule {
+    /// A given, as a unit clause.
+    Given(u32),
+    /// This comparison of a constant with 0 is true.
+    Constant(Literal),
+    /// One of the clauses that define a condition's atom.
+    Define { atom: Atom, part: u32 },
+    /// These two comparisons of one form with constants exclude each other.
+    Apart(Literal, Literal),
+    /// The [`Split`] at this position.
+    Split(u32),
+}
+
 #[derive(Debug)]
-pub(super) enum Rule {
-    /// A given, or `1 > 0`, as a unit clause.
-    Fact(Fact, Scaled),
+pub(super) enum Split {
     /// A maximum has the coefficient `-weight` in `parent`, which therefore implies the same comparison with one side.
     Side { parent: Option<Literal>, gap: Fact, weight: Rational, child: Scaled },
     /// `max` has the coefficient `weight` in `parent`, which therefore implies the same comparison with some side.
     Either { parent: Option<Literal>, max: Atom, weight: Rational, children: [Scaled; 2] },
+    /// An `if` has the coefficient `weight` in `parent`, which implies the same comparison with the branch taken.
+    Branch { parent: Option<Literal>, atom: Atom, first: bool, unless: Literal, weight: Rational, child: Scaled },
+    /// Two such rules imply one of their children, whichever branch is taken.
+    Merge { parent: Option<Literal>, children: [Literal; 2], rules: [u32; 2] },
     /// If `comparison` says that one side of `max` is the larger, then `child` holds: `max` is at most that side.
     Larger { max: Atom, is_left: bool, comparison: Scaled, child: Scaled },
     /// The sides of `max` differ by `ratio` times as much as those of a twin, whose `gaps` to its larger and smaller side
     /// thus bound those of `max`.
     Twin { max: Atom, gaps: [Fact; 2], ratio: Rational, unit: Scaled },
+}
+
+#[derive(Debug, Default)]
+pub(in crate::search) struct Rules {
+    rules: Vec<Rule>,
+    splits: Vec<Split>,
+}
+
+impl Rules {
+    pub fn clear(&mut self) {
+        self.rules.clear();
+        self.splits.clear();
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of::<Rule>() * self.rules.len() + size_of::<Split>() * self.splits.len()
+    }
+
+    /// The number that the next rule will have.
+    pub(super) fn next_number(&self) -> u32 {
+        self.rules.len() as u32
+    }
+
+    pub fn push(&mut self, rule: Rule) -> Origin {
+        self.rules.push(rule);
+        Origin::Rule(self.rules.len() as u32 - 1)
+    }
+
+    pub(super) fn push_split(&mut self, split: Split) -> Origin {
+        self.splits.push(split);
+        self.push(Rule::Split(self.splits.len() as u32 - 1))
+    }
+
+    pub fn recorder<'a>(&'a self, normal: &'a Normal, log: &'a mut Log) -> impl Recorder {
+        RuleRecorder { rules: self, normal, log }
+    }
 }
 
 /// The facts that contradict each other if `parent` holds and `child` does not.
@@ -32,22 +86,47 @@ fn denial(parent: Option<Literal>, fact: Fact, weight: &Rational, (child, factor
     combination
 }
 
-impl Rule {
-    fn step(&self) -> Step {
+struct RuleRecorder<'a> {
+    rules: &'a Rules,
+    normal: &'a Normal,
+    log: &'a mut Log,
+}
+
+impl RuleRecorder<'_> {
+    /// The contradiction among literals whose weighted forms sum to a constant that is not positive.
+    fn contradiction(&self, literals: &[(Literal, Rational)]) -> Step {
+        let mut sum = Vec::new();
+        for (literal, weight) in literals {
+            let signed = if literal.is_flipped() { -weight } else { weight.clone() };
+            append_scaled(&mut sum, &signed, self.log.form(literal.form()));
+        }
+        tidy(&mut sum);
+        let assumed = literals.iter().map(|(literal, weight)| (Fact::If(*literal), weight.clone()));
+        Step::Sum(assumed.chain(sum.first().map(|(_, constant)| (Fact::One, -constant))).collect())
+    }
+
+    fn split(&mut self, split: &Split) -> Step {
         let case = |child| denial(None, Fact::Case, &Rational::ONE, child);
-        match self {
-            Self::Fact(fact, unit) => Step::Sum(denial(None, *fact, &Rational::ONE, unit)),
-            Self::Side { parent, gap, weight, child } => Step::Sum(denial(*parent, *gap, weight, child)),
-            Self::Either { parent, max, weight, children } => {
+        match split {
+            Split::Side { parent, gap, weight, child } => Step::Sum(denial(*parent, *gap, weight, child)),
+            Split::Either { parent, max, weight, children } => {
                 let [left, right] = children.each_ref().map(|child| denial(*parent, Fact::Case, weight, child));
                 Step::Cases { max: *max, left, right }
             }
-            Self::Larger { max, is_left, comparison, child } => {
+            &Split::Branch { parent, atom, first, unless, ref weight, ref child } => {
+                let gap = if weight.is_positive() { Fact::Case } else { Fact::Excess };
+                Step::Branch { atom, first, unless, sum: denial(parent, gap, &weight.abs(), child) }
+            }
+            Split::Merge { parent, children, rules } => Step::Chain {
+                clause: children.iter().copied().chain(parent.map(|parent| !parent)).collect(),
+                hints: rules.map(|number| self.rule(number)).into(),
+            },
+            Split::Larger { max, is_left, comparison, child } => {
                 let (mut left, mut right) = (case(child), case(child));
                 if *is_left { &mut right } else { &mut left }.push((Fact::If(comparison.0), comparison.1.clone()));
                 Step::Cases { max: *max, left, right }
             }
-            Self::Twin { max, gaps, ratio, unit } => {
+            Split::Twin { max, gaps, ratio, unit } => {
                 let [left, right] = gaps.map(|gap| case(unit).into_iter().chain([(gap, ratio.clone())]).collect());
                 Step::Cases { max: *max, left, right }
             }
@@ -55,14 +134,41 @@ impl Rule {
     }
 }
 
-pub(super) struct RuleRecorder<'a> {
-    pub rules: &'a [Rule],
-    pub log: &'a mut Log,
-}
-
 impl Recorder for RuleRecorder<'_> {
     fn rule(&mut self, number: u32) -> StepId {
-        self.log.push(self.rules[number as usize].step())
+        let normal = self.normal;
+        let step = match self.rules.rules[number as usize] {
+            Rule::Given(position) => {
+                let given = normal.givens()[position as usize];
+                let factor = Rational::content(normal.form(given.form()).iter().map(|(_, coefficient)| coefficient));
+                Step::Sum(denial(
+                    None,
+                    Fact::Given(position),
+                    &Rational::ONE,
+                    &(self.log.stated(normal, given), factor),
+                ))
+            }
+            Rule::Constant(literal) => self.contradiction(&[(!literal, Rational::ONE)]),
+            Rule::Define { atom, part } => {
+                let (is_positive, others) = normal.definition(atom, part).unwrap_or_default();
+                let own = self.log.literal(&[(atom, Rational::ONE)], true).0;
+                let others = others.into_iter().map(|literal| self.log.stated(normal, literal));
+                Step::Define {
+                    atom,
+                    part,
+                    clause: [if is_positive { own } else { !own }].into_iter().chain(others).collect(),
+                }
+            }
+            Rule::Apart(a, b) => {
+                let size = |literal: Literal| {
+                    let leading = self.log.form(literal.form()).iter().find(|(atom, _)| *atom != ONE);
+                    leading.map_or(Rational::ONE, |(_, coefficient)| coefficient.abs())
+                };
+                self.contradiction(&[(a, size(b)), (b, size(a))])
+            }
+            Rule::Split(position) => self.split(&self.rules.splits[position as usize]),
+        };
+        self.log.push(step)
     }
 
     fn chain(&mut self, clause: Vec<Literal>, hints: Vec<StepId>) -> StepId {

@@ -1,0 +1,86 @@
+//! The clauses for `or`, and for `if`. Only the direction that a true literal needs is encoded.
+
+use super::Encoder;
+use super::rule::{Rule, Split};
+use crate::kernel::certificate::Literal;
+use crate::kernel::normal::Meaning;
+use crate::number::Rational;
+use crate::search::cdcl::{Lit, Solver};
+use crate::search::knob;
+use crate::search::shared::Context;
+use crate::term::form::{Atom, Form};
+
+impl Encoder {
+    /// Encodes what it takes for `parent` to hold, which says that a condition's atom is true or that it is false.
+    pub(super) fn define_condition(&mut self, solver: &mut Solver, parent: Lit, atom: Atom, context: &mut Context) {
+        let (normal, is_positive) = (context.normal, !solver.global(parent).is_flipped());
+        let mut add = |part: usize, children: &[Literal]| {
+            self.add_definition(solver, parent, children, Rule::Define { atom, part: part as u32 }, context);
+        };
+        match (normal.meaning(atom), is_positive) {
+            (Some(Meaning::Any(options)), true) => add(0, normal.options(options)),
+            (Some(Meaning::Any(options)), false) => {
+                normal.options(options).iter().enumerate().for_each(|(at, &option)| add(at + 1, &[!option]));
+            }
+            (Some(Meaning::Choice(guard, a, b)), true) => {
+                add(0, &[!guard, a]);
+                add(1, &[guard, b]);
+            }
+            (Some(Meaning::Choice(guard, a, b)), false) => {
+                add(2, &[!guard, !a]);
+                add(3, &[guard, !b]);
+            }
+            _ => {}
+        }
+    }
+
+    fn add_definition(
+        &mut self,
+        solver: &mut Solver,
+        parent: Lit,
+        stated: &[Literal],
+        rule: Rule,
+        context: &mut Context,
+    ) {
+        let mut children = std::mem::take(&mut self.children);
+        children.clear();
+        children.extend(stated.iter().map(|&literal| context.stated(literal)));
+        let origin = self.rules.push(rule);
+        self.require(solver, Some(parent), &children, origin, context);
+        self.children = children;
+    }
+
+    /// Adds the clauses for `rest + weight * atom`, which `parent` compares with 0, where the atom is an `if`.
+    pub(super) fn branch(
+        &mut self,
+        solver: &mut Solver,
+        parent: Option<Literal>,
+        rest: &Form,
+        (atom, weight): (Atom, Rational),
+        context: &mut Context,
+    ) {
+        let Some(Meaning::If(guard, a, b)) = context.normal.meaning(atom) else { return };
+        let (guard, strict) = (context.stated(guard), parent.is_some_and(Literal::is_strict));
+        let parent_lit = parent.map(|parent| solver.local(parent));
+        let [(first, first_rule), (second, second_rule)] =
+            [(true, !guard, a), (false, guard, b)].map(|(first, unless, side)| {
+                let child =
+                    self.literal(&[(&Rational::ONE, rest), (&weight, context.normal.form(side))], strict, context);
+                let (literal, number) = (child.0, self.rules.next_number());
+                let origin =
+                    self.rules.push_split(Split::Branch { parent, atom, first, unless, weight: weight.clone(), child });
+                self.require(solver, parent_lit, &[unless, literal], origin, context);
+                (literal, number)
+            });
+        // Were a child about the guard's form, the kernel could not follow the two hints.
+        let is_apart = [first, second].iter().chain(&parent).all(|literal| literal.form() != guard.form());
+        if knob!("MERGE", 1) == 1
+            && is_apart
+            && let (Some(a), Some(b)) = (solver.find(first), solver.find(second))
+        {
+            let merge = Split::Merge { parent, children: [first, second], rules: [first_rule, second_rule] };
+            let clause = [a, b, parent_lit.map_or(b, |parent| !parent)];
+            solver.add_clause(&clause, self.rules.push_split(merge));
+        }
+    }
+}

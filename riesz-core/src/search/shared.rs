@@ -1,0 +1,128 @@
+//! What the questions of one claim share.
+
+use rustc_hash::FxHashMap;
+
+use super::log::Log;
+use super::outline::Outline;
+use super::states::{StateId, States};
+use super::verdict::Statistics;
+use crate::kernel::certificate::{Literal, Step, StepId};
+use crate::kernel::normal::{Meaning, Normal};
+use crate::limits::{Budget, Stop};
+use crate::number::Rational;
+use crate::term::form::{Atom, Form, FormBuf, append_scaled, tidy};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Answer {
+    /// This step derives the goal as a clause of its own.
+    Proved(StepId),
+    /// The goal is false at this state.
+    Refuted(StateId),
+}
+
+/// What kind of state should refute a goal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Witness {
+    /// One with mass, as the start of a countermodel.
+    Real,
+    /// Any, even a limit without mass.
+    Any,
+    /// A corner of its linear region. There are finitely many of these, so asking for them makes the modal step end.
+    /// The goal must then be the only strict bound.
+    Extreme,
+}
+
+/// A literal `<>w >= 0`, and the step that derives it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Lemma {
+    pub literal: Literal,
+    pub step: StepId,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Shared {
+    pub log: Log,
+    pub states: States,
+    /// Lemmas by their greatest atom.
+    pub lemmas: FxHashMap<Atom, Vec<Lemma>>,
+    /// Clauses `<>w > 0 or <>u >= 0`, with their steps.
+    pub supports: Vec<([Literal; 2], StepId)>,
+    /// Steps whose clauses the next plain question starts from, and then those that it has learnt.
+    pub learnt: Option<Vec<StepId>>,
+    /// States that have served as successors, by the height of the question that used them.
+    pub pools: FxHashMap<u32, Vec<StateId>>,
+    /// Whether no state may be a limit. Search then need not end.
+    pub shuns_limits: bool,
+    /// Each with the horizon under which it was found.
+    pub answers: FxHashMap<Literal, (Answer, u32)>,
+    pub statistics: Statistics,
+    charged: usize,
+}
+
+impl Shared {
+    /// Keeps only what has been proved, and says whether later states may be limits.
+    pub fn forget_states(&mut self, shuns_limits: bool) {
+        self.answers.retain(|_, (answer, _)| matches!(answer, Answer::Proved(_)));
+        self.pools.clear();
+        self.shuns_limits = shuns_limits;
+    }
+}
+
+/// All that a question works with.
+pub(super) struct Context<'a> {
+    pub normal: &'a Normal,
+    pub outline: &'a Outline,
+    pub budget: &'a Budget,
+    pub shared: &'a mut Shared,
+}
+
+impl Context<'_> {
+    /// Charges what the shared tables have grown by, and fails if a limit has passed.
+    #[inline]
+    pub fn tick(&mut self) -> Result<(), Stop> {
+        let bytes = self.shared.log.bytes + self.shared.states.bytes;
+        if bytes > self.shared.charged {
+            self.budget.charge(bytes - std::mem::replace(&mut self.shared.charged, bytes));
+        }
+        self.budget.tick()
+    }
+
+    /// The log's literal for one of the claim's.
+    #[inline]
+    pub fn stated(&mut self, literal: Literal) -> Literal {
+        self.shared.log.stated(self.normal, literal)
+    }
+
+    pub fn value(&mut self, state: StateId, form: &Form) -> Result<Rational, Stop> {
+        self.shared.states.value(state, form, self.normal, self.outline, self.budget)
+    }
+
+    /// An earlier answer, unless it is a state that was held to fewer premises than are now within the horizon.
+    pub fn known_answer(&self, goal: Literal, horizon: u32) -> Option<Answer> {
+        let &(answer, checked) = self.shared.answers.get(&goal)?;
+        (matches!(answer, Answer::Proved(_)) || checked >= horizon || !self.outline.has_modal_premise())
+            .then_some(answer)
+    }
+
+    /// For a form `<>w` over expectations alone, the form `w`.
+    pub fn under_diamond(&self, expectations: impl IntoIterator<Item = (Atom, Rational)>) -> FormBuf {
+        let mut inner = Vec::new();
+        for (atom, coefficient) in expectations {
+            if let Some(Meaning::Dia(argument)) = self.normal.meaning(atom) {
+                append_scaled(&mut inner, &coefficient, self.normal.form(argument));
+            }
+        }
+        tidy(&mut inner);
+        inner
+    }
+
+    /// Records the lemma `<>w >= 0`, given a step that proves `w >= 0`.
+    pub fn add_lemma(&mut self, literal: Literal, from: StepId) -> Lemma {
+        let lemma = Lemma { literal, step: self.shared.log.push(Step::Next { from, literal }) };
+        if let Some(&(greatest, _)) = self.shared.log.form(literal.form()).last() {
+            self.shared.lemmas.entry(greatest).or_default().push(lemma);
+        }
+        self.shared.statistics.lemmas += 1;
+        lemma
+    }
+}

@@ -1,0 +1,63 @@
+//! Lemmas that a limit of states breaks, but no real state: `<>w <= 0` leaves only successors at which `w` is 0.
+//!
+//! The modal step finds only closed facts. These give strict ones, such as `x < 1 => <>x < 1`.
+
+use super::engine::Engine;
+use super::outline::Outline;
+use super::shared::{Answer, Context};
+use super::verdict::Reason;
+use crate::kernel::certificate::{Literal, Step};
+use crate::kernel::normal::{DIA_ONE, Meaning, Normal, ONE};
+use crate::limits::Budget;
+use crate::number::Rational;
+use crate::oracle::LinearOracle;
+use crate::term::form::{Atom, FormBuf, FormId, tidy};
+
+/// Each pair of a form and an expectation costs two questions, so only this many of each are tried, the outermost first.
+const MOST_CANDIDATES: usize = 24;
+
+/// Proves what it can of `<>w > 0 or <>u >= 0`, for the claim's comparisons `<>w` and its expectations `<>u`.
+pub(super) fn add_supports<O: LinearOracle>(
+    engine: &mut Engine<O>,
+    (normal, outline): (&Normal, &Outline),
+    horizon: u32,
+    budget: &Budget,
+) -> Result<(), Reason> {
+    let is_expectation = |atom| matches!(normal.meaning(atom), Some(Meaning::Dia(_)));
+    let with_decay = |id| {
+        let as_expectation =
+            |(atom, coefficient): &(Atom, Rational)| (if *atom == ONE { DIA_ONE } else { *atom }, coefficient.clone());
+        let mut form: FormBuf = normal.form(FormId(id)).iter().map(as_expectation).collect();
+        form.retain(|&(atom, _)| is_expectation(atom));
+        tidy(&mut form);
+        Some(form).filter(|form| !form.is_empty())
+    };
+    let atoms = (0..normal.atom_count() as u32).rev().map(Atom).filter(|&atom| is_expectation(atom));
+    let unit = |atom| vec![(atom, Rational::ONE)];
+    let forms = (0..normal.form_count() as u32).rev().filter_map(with_decay);
+    let mut candidates = |forms: &mut dyn Iterator<Item = FormBuf>| {
+        let context = &mut Context { normal, outline, budget, shared: &mut engine.shared };
+        let mut pairs = crate::Interner::default();
+        for form in [unit(DIA_ONE)].into_iter().chain(forms).take(MOST_CANDIDATES) {
+            let negated = form.iter().map(|(atom, coefficient)| (*atom, -coefficient)).collect();
+            for outer in [form, negated] {
+                let inner = context.under_diamond(outer.iter().cloned());
+                pairs.insert([outer, inner].map(|form| context.shared.log.literal(&form, false).0));
+            }
+        }
+        pairs
+    };
+    let (positives, others) = (candidates(&mut { forms }), candidates(&mut atoms.map(unit)));
+    let strict = |literal: Literal| Literal::new(literal.form(), literal.is_flipped(), true);
+    for [outer, inner] in positives.into_iter().rev() {
+        let Answer::Proved(from) = engine.ask(normal, outline, &[inner], horizon, budget)? else { continue };
+        for &[other, beneath] in others.iter().filter(|[_, beneath]| beneath.form() != inner.form()) {
+            if let Answer::Proved(face) = engine.ask(normal, outline, &[strict(inner), beneath], horizon, budget)? {
+                let clause = [strict(outer), other];
+                let step = engine.shared.log.push(Step::Support { from, face, clause });
+                engine.shared.supports.push((clause, step));
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,120 @@
+//! The oracle's columns: one for each atom of a question's leaves, or for a group of its expectations.
+
+use rustc_hash::FxHashMap;
+
+use crate::kernel::normal::{DIA_ONE, Meaning, ONE};
+use crate::number::Rational;
+use crate::oracle::{LinearOracle, Unknown};
+use crate::search::shared::Context;
+use crate::term::form::{Atom, Form, FormBuf, FormId};
+
+/// Expectations that occur in one row alone share a column if there are this many. A long sum then costs one link.
+const SMALLEST_GROUP: usize = 4;
+
+/// A column that stands for a combination of expectations.
+#[derive(Debug)]
+pub(in crate::search) struct Expectation {
+    pub column: Unknown,
+    pub members: FormBuf,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Column {
+    Own(Unknown),
+    /// Part of the group at this position among the expectations.
+    Grouped(usize),
+}
+
+#[derive(Debug, Default)]
+pub(in crate::search) struct Columns {
+    by_atom: FxHashMap<Atom, Column>,
+    pub expectations: Vec<Expectation>,
+    occurrences: FxHashMap<Atom, (FormId, bool)>,
+    row: Vec<(Unknown, Rational)>,
+}
+
+impl Columns {
+    /// Starts afresh, with a column for each atom of these forms; for the mass only if it is not fixed.
+    pub fn reset(
+        &mut self,
+        forms: impl Iterator<Item = FormId> + Clone,
+        is_mass_fixed: bool,
+        oracle: &mut impl LinearOracle,
+        context: &Context,
+    ) {
+        self.by_atom.clear();
+        self.expectations.clear();
+        self.occurrences.clear();
+        let log = &context.shared.log;
+        let is_expectation = |atom| matches!(context.normal.meaning(atom), Some(Meaning::Dia(_)));
+        let has_group = |id| log.form(id).iter().filter(|&&(atom, _)| is_expectation(atom)).count() >= SMALLEST_GROUP;
+        let has_groups = !is_mass_fixed && forms.clone().any(has_group);
+        for id in forms.clone().filter(|_| has_groups) {
+            for &(atom, _) in log.form(id) {
+                let (first, is_private) =
+                    self.occurrences.entry(atom).or_insert((id, is_expectation(atom) && atom != DIA_ONE));
+                *is_private &= *first == id;
+            }
+        }
+        for form in forms.map(|id| log.form(id)) {
+            let is_private = |(atom, _): &&(Atom, _)| {
+                self.occurrences.get(atom).is_some_and(|entry| entry.1) && !self.by_atom.contains_key(atom)
+            };
+            if has_groups && form.iter().filter(is_private).count() >= SMALLEST_GROUP {
+                let members: FormBuf = form.iter().filter(is_private).cloned().collect();
+                self.by_atom.extend(members.iter().map(|&(atom, _)| (atom, Column::Grouped(self.expectations.len()))));
+                self.expectations.push(Expectation { column: oracle.add_column(&[]), members });
+            }
+            for &(atom, _) in form.iter().filter(|&&(atom, _)| atom != ONE || !is_mass_fixed) {
+                self.by_atom.entry(atom).or_insert_with(|| {
+                    let column = oracle.add_column(&[]);
+                    if is_expectation(atom) {
+                        self.expectations.push(Expectation { column, members: vec![(atom, Rational::ONE)] });
+                    }
+                    Column::Own(column)
+                });
+            }
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        self.by_atom.len()
+    }
+
+    pub fn of(&self, atom: Atom) -> Option<Unknown> {
+        if let Column::Own(column) = self.by_atom.get(&atom)? { Some(*column) } else { None }
+    }
+
+    /// Each atom that has a column of its own.
+    pub fn own(&self) -> impl Iterator<Item = (Atom, Unknown)> {
+        self.by_atom.keys().filter_map(|&atom| Some((atom, self.of(atom)?)))
+    }
+
+    /// A form in these columns, if it can be written in them.
+    pub fn express(&mut self, form: &Form) -> Option<&[(Unknown, Rational)]> {
+        self.row.clear();
+        let mut unaccounted = 0;
+        for (atom, coefficient) in form {
+            match self.by_atom.get(atom)? {
+                Column::Own(column) => self.row.push((*column, coefficient.clone())),
+                Column::Grouped(group) => {
+                    let Expectation { column, members } = &self.expectations[*group];
+                    unaccounted += 1;
+                    if members[0].0 == *atom {
+                        let ratio = coefficient / &members[0].1;
+                        let in_ratio = |(member, weight): &(Atom, Rational)| {
+                            form.binary_search_by_key(member, |&(atom, _)| atom)
+                                .is_ok_and(|at| form[at].1 == weight * &ratio)
+                        };
+                        if !members.iter().all(in_ratio) {
+                            return None;
+                        }
+                        unaccounted -= members.len() as isize;
+                        self.row.push((*column, ratio));
+                    }
+                }
+            }
+        }
+        (unaccounted == 0).then_some(&self.row)
+    }
+}

@@ -1,0 +1,301 @@
+//! Connects the leaves of a question to the oracle: a true leaf is a bound on the row of its form.
+//!
+//! All forms are homogeneous, so any solution can be scaled up. A strict `form > 0` is therefore just `form >= 1`.
+//! Without `<>` the mass is not a column but [a fixed number](fixed), so that comparisons with constants share rows.
+
+mod columns;
+mod fixed;
+
+use rustc_hash::FxHashMap;
+
+use super::cdcl::{ClauseId, Lit, Origin, Solver};
+use super::encode::Rules;
+use super::log::Log;
+use super::shared::{Context, Witness};
+use crate::kernel::certificate::{Fact, Step};
+use crate::kernel::normal::{Meaning, ONE};
+use crate::limits::{Budget, Stop};
+use crate::number::Rational;
+use crate::oracle::{Feasibility, LinearOracle, Side, Unknown};
+use crate::term::form::{Form, FormBuf, FormId};
+use columns::Columns;
+use fixed::FixedMass;
+
+/// What a leaf tells the oracle.
+#[derive(Clone, Debug)]
+struct Bound {
+    unknown: Unknown,
+    side: Side,
+    value: Rational,
+    role: Role,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Role {
+    Exact,
+    /// The literal is strict, but the oracle is told only its closure, so that a limit of states can meet it.
+    Closed,
+    /// No other leaf has its column, so the oracle need not know.
+    Alone,
+}
+
+#[derive(Debug)]
+pub(super) struct Theory<O> {
+    pub oracle: O,
+    pub columns: Columns,
+    rows: FxHashMap<FormId, Unknown>,
+    /// By literal: its bound, if it is a leaf.
+    bounds: Vec<Option<Bound>>,
+    fixed: FixedMass,
+    is_mass_fixed: bool,
+    /// The literal and the trail position behind each bound on the oracle's stack.
+    asserted: Vec<(Lit, usize)>,
+    synced: usize,
+    /// Whether a bound has been asserted since the last check that succeeded.
+    pub is_unchecked: bool,
+    clause: Vec<Lit>,
+}
+
+impl<O: LinearOracle> Theory<O> {
+    pub fn new(oracle: O) -> Self {
+        Self {
+            oracle,
+            columns: Columns::default(),
+            rows: FxHashMap::default(),
+            bounds: Vec::new(),
+            fixed: FixedMass::default(),
+            is_mass_fixed: false,
+            asserted: Vec::new(),
+            synced: 0,
+            is_unchecked: false,
+            clause: Vec::new(),
+        }
+    }
+
+    /// Starts afresh, with a column for each atom of these leaves and a row for each of their forms.
+    pub fn reset(
+        &mut self,
+        leaves: &[Lit],
+        witness: Witness,
+        solver: &mut Solver,
+        rules: &mut Rules,
+        context: &Context,
+    ) {
+        self.oracle.clear();
+        self.rows.clear();
+        self.bounds.clear();
+        self.bounds.resize(2 * solver.var_count(), None);
+        self.asserted.clear();
+        (self.synced, self.is_unchecked) = (0, true);
+        self.is_mass_fixed = witness == Witness::Real && !context.outline.is_modal;
+
+        let (log, outline) = (&context.shared.log, context.outline);
+        let forms = leaves.iter().map(|&leaf| solver.global(leaf).form());
+        self.columns.reset(forms, self.is_mass_fixed, &mut self.oracle, context);
+        if self.is_mass_fixed {
+            return self.fix_mass(leaves, solver, rules, log);
+        }
+        for &leaf in leaves {
+            self.add_leaf(leaf, solver, log);
+            let literal = solver.global(leaf);
+            let form = log.form(literal.form());
+            let may_close = outline.has_conditions && outline.form_height(form) == 0 || matches!(form, [(ONE, _)]);
+            if let Some(bound) = &mut self.bounds[leaf.index()]
+                && witness != Witness::Real
+                && literal.is_strict()
+                && literal != !solver.goal()
+                && outline.needs_anchors()
+                && may_close
+            {
+                (bound.value, bound.role) = (Rational::ZERO, Role::Closed);
+            }
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.oracle.bytes() + 48 * (self.columns.count() + self.rows.len()) + 64 * self.bounds.len()
+    }
+
+    /// Whether the true leaves rule out `form >= 0`.
+    pub fn contradicts(&mut self, form: &Form, budget: &Budget) -> Result<bool, Stop> {
+        let Some(row) = self.columns.express(form).map(|row| self.oracle.add_row(row)) else { return Ok(false) };
+        self.oracle.assert_bound(row, Side::Lower, Rational::ZERO);
+        let answer = self.oracle.check(budget);
+        self.retract_extras();
+        Ok(answer? != Feasibility::Feasible)
+    }
+
+    /// Gives a literal its row, if its form can be written in the columns. The mass must not be fixed.
+    pub fn add_leaf(&mut self, leaf: Lit, solver: &Solver, log: &Log) {
+        let literal = solver.global(leaf);
+        if !self.rows.contains_key(&literal.form())
+            && let Some(row) = self.columns.express(log.form(literal.form()))
+        {
+            self.rows.insert(literal.form(), unknown_for(row, &mut self.oracle));
+        }
+        self.bounds.resize(2 * solver.var_count(), None);
+        let side = if literal.is_flipped() { Side::Upper } else { Side::Lower };
+        let value = if literal.is_strict() { inwards(side) } else { Rational::ZERO };
+        let bound = |&unknown| Bound { unknown, side, value, role: Role::Exact };
+        self.bounds[leaf.index()] = self.rows.get(&literal.form()).map(bound);
+        // The literal may be true already, and so behind the part of the trail that has been asserted.
+        if let Some(position) = solver.trail()[..self.synced].iter().position(|&lit| lit == leaf) {
+            self.retreat(position);
+        }
+    }
+
+    /// Drops the bounds of the literals from this trail position on.
+    #[inline]
+    pub fn retreat(&mut self, position: usize) {
+        if position < self.synced {
+            self.synced = position;
+            self.asserted.truncate(self.asserted.partition_point(|&(_, at)| at < position));
+            self.oracle.retract_to(self.asserted.len());
+        }
+    }
+
+    /// Asserts the leaves that have become true.
+    fn advance(&mut self, solver: &Solver) {
+        for (position, &lit) in (self.synced..).zip(&solver.trail()[self.synced..]) {
+            if let Some(Some(bound)) = self.bounds.get(lit.index())
+                && bound.role != Role::Alone
+            {
+                self.oracle.assert_bound(bound.unknown, bound.side, bound.value.clone());
+                self.asserted.push((lit, position));
+                self.is_unchecked = true;
+            }
+        }
+        self.synced = solver.trail().len();
+    }
+
+    /// Asks the oracle about the true leaves, and turns a refutation into a false clause.
+    pub fn check(&mut self, solver: &mut Solver, context: &mut Context) -> Result<Option<ClauseId>, Stop> {
+        loop {
+            self.advance(solver);
+            if !self.is_unchecked {
+                return Ok(None);
+            }
+            let Feasibility::Infeasible(multipliers) = self.oracle.check(context.budget)? else {
+                self.is_unchecked = false;
+                return Ok(None);
+            };
+            let weighted =
+                multipliers.into_iter().map(|(position, multiplier)| (self.asserted[position].0, multiplier));
+            let mut weighted: Vec<_> = weighted.collect();
+            let constant = if self.is_mass_fixed { self.unscale(&mut weighted, solver) } else { Some(Rational::ZERO) };
+            if let Some(constant) = constant {
+                return Ok(Some(self.conflict(weighted, constant, solver, &mut context.shared.log)));
+            }
+        }
+    }
+
+    /// The clause against literals whose weighted forms sum to `-constant`.
+    fn conflict(
+        &mut self,
+        weighted: Vec<(Lit, Rational)>,
+        constant: Rational,
+        solver: &mut Solver,
+        log: &mut Log,
+    ) -> ClauseId {
+        self.clause.clear();
+        self.clause.extend(weighted.iter().map(|&(lit, _)| !lit));
+        let facts = weighted.into_iter().map(|(lit, multiplier)| (Fact::If(solver.global(lit)), multiplier));
+        let one = constant.is_positive().then_some((Fact::One, constant));
+        let step = log.push(Step::Sum(facts.chain(one).collect()));
+        solver.add_conflict(&self.clause, Origin::Step(step))
+    }
+
+    /// The literals behind the oracle's bounds, each with whether the oracle takes it as strict.
+    pub fn asserted(&self, solver: &Solver) -> impl Iterator<Item = (Lit, bool)> {
+        let is_closed = |lit: Lit| self.bounds[lit.index()].as_ref().is_some_and(|bound| bound.role == Role::Closed);
+        self.asserted.iter().map(move |&(lit, _)| (lit, solver.global(lit).is_strict() && !is_closed(lit)))
+    }
+
+    /// Pops the bounds that were pushed above those of the trail.
+    pub fn retract_extras(&mut self) {
+        self.oracle.retract_to(self.asserted.len());
+    }
+
+    /// Of a literal and its negation, the one that holds at the oracle's point; the literal itself if neither is a leaf.
+    pub fn phase(&mut self, lit: Lit) -> Lit {
+        let leaf = |lit: Lit| Some((lit, self.bounds.get(lit.index())?.as_ref()?));
+        let Some((leaf, bound)) = leaf(lit).or(leaf(!lit)).filter(|(_, bound)| bound.role != Role::Alone) else {
+            return lit;
+        };
+        match super::knob!("PHASE", 0) {
+            1 => return lit,
+            2 if leaf != lit => return lit,
+            _ => {}
+        }
+        let order = self.oracle.compare(bound.unknown, &bound.value);
+        let holds = if bound.side == Side::Lower { order.is_ge() } else { order.is_le() };
+        if holds { leaf } else { !leaf }
+    }
+
+    /// The mass and the variables at the oracle's point.
+    pub fn point(&mut self, solver: &Solver, context: &Context) -> (Rational, FormBuf) {
+        let is_variable = |&(atom, _): &(_, _)| matches!(context.normal.meaning(atom), Some(Meaning::Var(_)));
+        let mut columns: Vec<_> = self.columns.own().filter(is_variable).collect();
+        columns.sort_unstable();
+        let true_leaves = solver.trail().iter().filter_map(|lit| self.bounds.get(lit.index())?.as_ref());
+        let alone: FxHashMap<_, _> =
+            true_leaves.filter(|bound| bound.role == Role::Alone).map(|bound| (bound.unknown, &bound.value)).collect();
+        let mut value = |column| alone.get(&column).map_or_else(|| self.oracle.value(column), |&value| value.clone());
+        let mass = if self.is_mass_fixed {
+            self.fixed.mass.clone()
+        } else {
+            self.columns.of(ONE).map_or(Rational::ZERO, &mut value)
+        };
+        (mass, columns.into_iter().map(|(atom, column)| (atom, value(column))).collect())
+    }
+
+    /// Where the oracle's point meets only the closure of a strict leaf: the variables at a point of mass 1 that meets
+    /// them all. There may be none, since premises can allow a limit that no real state is near.
+    pub fn anchor(
+        &mut self,
+        solver: &mut Solver,
+        context: &mut Context,
+    ) -> Result<Result<Option<FormBuf>, ClauseId>, Stop> {
+        let true_leaves = self.asserted.iter().filter_map(|&(lit, _)| Some((lit, self.bounds[lit.index()].clone()?)));
+        let closed: Vec<_> = true_leaves.filter(|(_, bound)| bound.role == Role::Closed).collect();
+        if closed.iter().all(|(_, bound)| self.oracle.sign(bound.unknown).is_ne()) {
+            return Ok(Ok(None));
+        }
+        self.retract_extras();
+        closed.iter().for_each(|(_, bound)| self.oracle.assert_bound(bound.unknown, bound.side, inwards(bound.side)));
+        let anchor = match self.oracle.check(context.budget)? {
+            Feasibility::Feasible => {
+                let (mass, mut values) = self.point(solver, context);
+                values.iter_mut().for_each(|(_, value)| *value /= &mass);
+                Ok(Some(values))
+            }
+            Feasibility::Infeasible(multipliers) => {
+                let lit =
+                    |at: usize| self.asserted.get(at).map_or_else(|| closed[at - self.asserted.len()].0, |it| it.0);
+                let weighted =
+                    multipliers.into_iter().map(|(position, multiplier)| (lit(position), multiplier)).collect();
+                Err(self.conflict(weighted, Rational::ZERO, solver, &mut context.shared.log))
+            }
+        };
+        self.retract_extras();
+        // A simplex would leave these rows at the retracted bounds, and its later points would not be corners.
+        for (_, bound) in &closed {
+            self.oracle.assert_bound(bound.unknown, bound.side.opposite(), Rational::ZERO);
+            self.retract_extras();
+        }
+        self.is_unchecked = true;
+        Ok(anchor)
+    }
+}
+
+/// The step from a strict bound to the first value that the oracle may take.
+fn inwards(side: Side) -> Rational {
+    if side == Side::Lower { Rational::ONE } else { Rational::MINUS_ONE }
+}
+
+fn unknown_for(row: &[(Unknown, Rational)], oracle: &mut impl LinearOracle) -> Unknown {
+    match row {
+        [(column, coefficient)] if coefficient.is_one() => *column,
+        row => oracle.add_row(row),
+    }
+}

@@ -1,0 +1,143 @@
+//! Cuts a stream into commands. It reads nothing past a command's end, so a client can wait for the answer.
+
+use std::io::{BufRead, ErrorKind};
+
+use riesz_core::limits::MAX_SOURCE_BYTES;
+
+use super::error::{Misstep, Problem, ScriptError};
+
+const BYTE_ORDER_MARK: [u8; 3] = [0xEF, 0xBB, 0xBF];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Within {
+    Code,
+    Comment,
+    /// A string or a quoted symbol, which this byte ends.
+    Quote(u8),
+    /// Text outside any command, which is reported once, up to the next `(` or the end of its line.
+    Stray,
+}
+
+/// A line and a column, both from 1.
+#[derive(Clone, Copy, Debug)]
+struct Place(usize, usize);
+
+impl Place {
+    fn after(self, text: &[u8]) -> Self {
+        let is_character = |byte: &&u8| **byte & 0xC0 != 0x80;
+        let Some(last) = text.iter().rposition(|&byte| byte == b'\n' || byte == b'\r') else {
+            return Self(self.0, self.1 + text.iter().filter(is_character).count());
+        };
+        let count = |wanted: u8| text.iter().filter(|&&byte| byte == wanted).count();
+        // Old Macs end lines with a bare carriage return.
+        let lines = Some(count(b'\n')).filter(|&lines| lines > 0).unwrap_or_else(|| count(b'\r'));
+        Self(self.0 + lines, 1 + text[last + 1..].iter().filter(is_character).count())
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Framer<R> {
+    input: R,
+    /// The last command, with the blanks and comments before it.
+    pub text: Vec<u8>,
+    /// Where in `text` the command itself starts.
+    pub start: usize,
+    place: Place,
+    has_ended: bool,
+}
+
+impl<R: BufRead> Framer<R> {
+    pub fn new(input: R) -> Self {
+        Self { input, text: Vec::new(), start: 0, place: Place(1, 1), has_ended: false }
+    }
+
+    pub fn locate(&self, Misstep(offset, problem): Misstep) -> ScriptError {
+        let before = &self.text[..self.text.len().min(offset as usize)];
+        let Place(line, column) = self.place.after(before.strip_prefix(&BYTE_ORDER_MARK).unwrap_or(before));
+        ScriptError { line, column, problem }
+    }
+
+    /// The line on which the last command starts.
+    pub fn line(&self) -> usize {
+        self.place.after(&self.text[..self.start]).0
+    }
+
+    /// Reads the next command, and says whether there is one.
+    pub fn advance(&mut self) -> Result<bool, Misstep> {
+        self.place = self.place.after(&self.text);
+        self.text.clear();
+        self.start = 0;
+        let mut scan = Scan { within: Within::Code, depth: 0, start: 0, quote: 0 };
+        while !self.has_ended {
+            let chunk = match self.input.fill_buf() {
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                Err(error) => return Err(self.end(self.text.len(), Problem::Unreadable(error.to_string()))),
+                Ok([]) => break,
+                Ok(chunk) => &chunk[..chunk.len().min(1 << 20)],
+            };
+            let end = scan.find_end(chunk, self.text.len());
+            let length = end.unwrap_or(chunk.len());
+            self.text.extend_from_slice(&chunk[..length]);
+            self.input.consume(length);
+            self.start = scan.start;
+            match end {
+                Some(_) if scan.within == Within::Stray => {
+                    return Err(Misstep(scan.start as u32, Problem::OutsideCommand));
+                }
+                Some(_) => return Ok(true),
+                None if self.text.len() > MAX_SOURCE_BYTES => return Err(self.end(scan.start, Problem::TooLong)),
+                None => {}
+            }
+        }
+        self.has_ended = true;
+        match scan.within {
+            Within::Stray => Err(self.end(scan.start, Problem::OutsideCommand)),
+            Within::Quote(b'"') => Err(self.end(scan.quote, Problem::Unclosed("this string"))),
+            Within::Quote(_) => Err(self.end(scan.quote, Problem::Unclosed("this quoted symbol"))),
+            _ if scan.depth > 0 => Err(self.end(scan.start, Problem::Unclosed("this command, which lacks a `)`"))),
+            _ => Ok(false),
+        }
+    }
+
+    fn end(&mut self, offset: usize, problem: Problem) -> Misstep {
+        self.has_ended = true;
+        Misstep(offset as u32, problem)
+    }
+}
+
+struct Scan {
+    within: Within,
+    depth: usize,
+    /// The offsets of the command, and of the last opening quote.
+    start: usize,
+    quote: usize,
+}
+
+impl Scan {
+    /// The length of the part of a chunk that ends a command or stray text, if it holds such an end.
+    fn find_end(&mut self, chunk: &[u8], offset: usize) -> Option<usize> {
+        for (at, &byte) in chunk.iter().enumerate() {
+            match (self.within, byte) {
+                (Within::Code, b';') => self.within = Within::Comment,
+                (Within::Code, b'(') if self.depth == 0 => (self.start, self.depth) = (offset + at, 1),
+                (Within::Code, _) if self.depth == 0 => {
+                    if !byte.is_ascii_whitespace() && BYTE_ORDER_MARK.get(offset + at) != Some(&byte) {
+                        (self.start, self.within) = (offset + at, Within::Stray);
+                    }
+                }
+                (Within::Code, b'"' | b'|') => (self.quote, self.within) = (offset + at, Within::Quote(byte)),
+                (Within::Code, _) => {
+                    self.depth = self.depth + usize::from(byte == b'(') - usize::from(byte == b')');
+                    if self.depth == 0 {
+                        return Some(at + 1);
+                    }
+                }
+                (Within::Comment, b'\n' | b'\r') => self.within = Within::Code,
+                (Within::Quote(end), _) if byte == end => self.within = Within::Code,
+                (Within::Stray, b'(' | b'\n' | b'\r' | b';') => return Some(at),
+                _ => {}
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,18 @@
+//! SMT-LIB 2.6 scripts in the logics QF_LRA and QF_RDL.
+//!
+//! Each `check-sat` is the claim that the assertions imply falsehood: `unsat` if that is valid, and `sat` if it has a
+//! countermodel. A Boolean constant `p` is the condition `p > 0`. No stage recurses, so nesting costs heap and not stack.
+
+mod elaborate;
+mod error;
+mod frame;
+mod operator;
+mod runner;
+mod script;
+mod symbols;
+mod token;
+mod write;
+
+pub use error::{Problem, ScriptError};
+pub use runner::{Reply, Response, Runner};
+pub use script::{Queries, Query};
