@@ -1,45 +1,51 @@
-//! The rows that hold one nonbasic unknown.
-
-/// Rows below this position are tracked exactly, one bit each. Most problems have no more.
-const BITS: u32 = u128::BITS;
+//! The rows that hold one nonbasic unknown, as a sparse set of bits.
 
 #[derive(Debug, Default)]
 pub(super) struct Holders {
-    first: u128,
-    /// Every later row that holds the unknown, and perhaps repeats and rows that no longer do.
-    rest: Vec<u32>,
+    /// The first rows. Most problems have no more.
+    first: [u64; 2],
+    /// Later blocks of 64 rows, in increasing order.
+    blocks: Vec<(u32, u64)>,
+    count: u32,
 }
 
 impl Holders {
-    /// The number of rows, or somewhat more.
     #[inline]
     pub fn count(&self) -> usize {
-        self.first.count_ones() as usize + self.rest.len()
+        self.count as usize
     }
 
     /// Notes that a row has gained the unknown, or has lost it.
     #[inline]
     pub fn toggle(&mut self, row: u32) {
-        if row < BITS { self.first ^= 1 << row } else { self.rest.push(row) }
+        let (block, bit) = (row / 64, 1 << (row % 64));
+        let bits = match self.first.get_mut(block as usize) {
+            Some(bits) => bits,
+            None => {
+                let at = self.blocks.binary_search_by_key(&block, |&(block, _)| block).unwrap_or_else(|at| {
+                    self.blocks.insert(at, (block, 0));
+                    at
+                });
+                &mut self.blocks[at].1
+            }
+        };
+        *bits ^= bit;
+        self.count = if *bits & bit == 0 { self.count - 1 } else { self.count + 1 };
     }
 
     pub fn clear(&mut self) {
-        self.first = 0;
-        self.rest.clear();
+        (self.first, self.count) = Default::default();
+        self.blocks.clear();
     }
 
-    /// Drops repeats, and the rows that fail the test, if more than `allowed` could be either.
     #[inline]
-    pub fn prune(&mut self, allowed: usize, holds: impl Fn(u32) -> bool) {
-        if self.rest.len() > allowed {
-            self.rest.sort_unstable();
-            self.rest.dedup();
-            self.rest.retain(|&row| holds(row));
-        }
-    }
-
     pub fn iter(&self) -> impl Iterator<Item = u32> {
-        let bits = std::iter::successors(Some(self.first), |bits| Some(bits & bits.wrapping_sub(1)));
-        bits.take_while(|&bits| bits != 0).map(u128::trailing_zeros).chain(self.rest.iter().copied())
+        (0..).zip(self.first).chain(self.blocks.iter().copied()).flat_map(|(block, mut bits)| {
+            std::iter::from_fn(move || {
+                let lowest = (bits != 0).then(|| bits.trailing_zeros())?;
+                bits &= bits - 1;
+                Some(64 * block + lowest)
+            })
+        })
     }
 }

@@ -4,6 +4,7 @@
 //! cannot. Retracting bounds keeps the basis, so the next check starts warm.
 
 mod combine;
+mod definitions;
 mod holders;
 mod row;
 mod tableau;
@@ -14,6 +15,7 @@ use riesz_core::limits::{Budget, Stop};
 use riesz_core::number::Rational;
 use riesz_core::oracle::{Feasibility, LinearOracle, OracleStatistics, Side, Unknown};
 
+use crate::knob;
 use tableau::{Place, Tableau};
 
 const SHORTER_BY: usize = 8;
@@ -27,8 +29,10 @@ pub struct Exact {
     /// The first bound on the stack that contradicts an earlier one of the same unknown, and that one.
     clash: Option<(usize, usize)>,
     statistics: OracleStatistics,
-    /// Rows, with the bounds that they break.
-    broken: Vec<(u32, usize)>,
+    /// The basic unknowns that may break a bound.
+    suspects: Vec<Unknown>,
+    /// Those that do, with the bound.
+    broken: Vec<(Unknown, usize)>,
 }
 
 /// The tightest bounds of one unknown, as positions on the stack.
@@ -37,6 +41,7 @@ struct Limits {
     tightest: [Option<u32>; 2],
     /// Whether it is a column that has never had a bound.
     is_free: bool,
+    is_suspect: bool,
 }
 
 #[derive(Debug)]
@@ -46,10 +51,6 @@ struct Bound {
     value: Rational,
     /// What was tightest before.
     previous: Option<u32>,
-}
-
-fn opposite(side: Side) -> Side {
-    if side == Side::Lower { Side::Upper } else { Side::Lower }
 }
 
 /// How a value compares with a bound on this side when it breaks it.
@@ -69,52 +70,101 @@ impl Exact {
         Some((position, &self.bounds[position].value))
     }
 
-    /// The position of the bound that a row's basic unknown breaks.
+    /// The position of the bound that an unknown breaks.
     #[inline]
-    fn broken_bound(&self, row: u32) -> Option<usize> {
-        let basic = self.tableau.basics[row as usize];
-        if self.tableau.places[basic.index()] != Place::Basic(row) {
-            return None;
+    fn broken_bound(&self, unknown: Unknown) -> Option<usize> {
+        let broken = |compare: &dyn Fn(&Rational) -> Ordering| {
+            let on = |side| self.bound(unknown, side).filter(|(_, bound)| compare(bound) == beyond(side));
+            on(Side::Lower).or_else(|| on(Side::Upper)).map(|(position, _)| position)
+        };
+        match self.tableau.places[unknown.index()] {
+            Place::Basic(row) => broken(&|bound| self.tableau.rows[row as usize].compare(bound)),
+            Place::Implicit => {
+                let value = self.tableau.known_value(unknown);
+                broken(&|bound| value.cmp(bound))
+            }
+            Place::Nonbasic | Place::Aside(_) => None,
         }
-        let row = &self.tableau.rows[row as usize];
-        let broken = |side| self.bound(basic, side).filter(|(_, value)| row.compare(value) == beyond(side));
-        broken(Side::Lower).or_else(|| broken(Side::Upper)).map(|(position, _)| position)
     }
 
-    /// A row to repair and the bound that it breaks: the farthest from it, or under Bland's rule that of the least unknown.
-    fn choose_row(&mut self, bland: bool) -> Option<(u32, usize)> {
-        let mut changed = std::mem::take(&mut self.tableau.changed);
+    /// An unknown to repair and the bound that it breaks: the farthest from it, or under Bland's rule the least unknown.
+    fn choose_leaving(&mut self, bland: bool) -> Option<(Unknown, usize)> {
+        let Tableau { moved, definitions, .. } = &mut self.tableau;
+        for unknown in moved.drain(..) {
+            for &affected in definitions.users.get(unknown.index()).into_iter().flatten().chain([&unknown]) {
+                let limits = &mut self.unknowns[affected.index()];
+                if limits.tightest != [None; 2] && !std::mem::replace(&mut limits.is_suspect, true) {
+                    self.suspects.push(affected);
+                }
+            }
+        }
+        let mut suspects = std::mem::take(&mut self.suspects);
         self.broken.clear();
-        changed.retain(|&row| {
-            let broken = self.broken_bound(row);
-            self.broken.extend(broken.map(|bound| (row, bound)));
-            self.tableau.is_changed[row as usize] = broken.is_some();
+        suspects.retain(|&unknown| {
+            let broken = self.broken_bound(unknown);
+            self.broken.extend(broken.map(|bound| (unknown, bound)));
+            self.unknowns[unknown.index()].is_suspect = broken.is_some();
             broken.is_some()
         });
-        self.tableau.changed = changed;
+        self.suspects = suspects;
         if self.broken.len() <= 1 {
             return self.broken.first().copied();
         }
         // Floats that are not negative order as their bits do. They steer the search, and decide nothing.
-        let distance = |row: u32, bound: usize| {
-            self.tableau.rows[row as usize].squared_distance(&self.bounds[bound].value).to_bits()
+        let distance = |unknown: Unknown, position: usize| {
+            let bound = &self.bounds[position].value;
+            let length = match self.tableau.places[unknown.index()] {
+                Place::Basic(row) => self.tableau.rows[row as usize].len(),
+                _ => self.tableau.definitions.terms[unknown.index()]
+                    .iter()
+                    .map(|(column, _)| match self.tableau.places[column.index()] {
+                        Place::Basic(row) => self.tableau.rows[row as usize].len(),
+                        _ => 1,
+                    })
+                    .sum(),
+            };
+            match (
+                if self.tableau.has_implicit_rows { knob!("ISEL", 1) } else { knob!("RSEL", 0) },
+                self.tableau.places[unknown.index()],
+            ) {
+                (0, Place::Basic(row)) => self.tableau.rows[row as usize].squared_distance(bound),
+                (0, _) => {
+                    let gap = self.tableau.known_value(unknown).to_f64() - bound.to_f64();
+                    let terms = &self.tableau.definitions.terms[unknown.index()];
+                    let norm: f64 = terms.iter().map(|(_, c)| c.to_f64() * c.to_f64()).sum();
+                    gap * gap / (length * length) as f64 / norm * terms.len() as f64
+                }
+                (1, _) => 0.0,
+                (2, _) => 1.0 / length as f64,
+                (3, _) => position as f64,
+                (4, _) => 1.0 / (1.0 + position as f64),
+                _ => (self.tableau.known_value(unknown).to_f64() - bound.to_f64()).abs(),
+            }
+            .to_bits()
         };
-        self.broken.iter().copied().min_by_key(|&(row, bound)| {
-            (Reverse(if bland { 0 } else { distance(row, bound) }), self.tableau.basics[row as usize])
-        })
+        self.broken
+            .iter()
+            .copied()
+            .min_by_key(|&(unknown, bound)| (Reverse(if bland { 0 } else { distance(unknown, bound) }), unknown))
     }
 
     /// An unknown that can move so as to repair a row's bound on `side`: one in few rows, or under Bland's rule the least.
     fn choose_entering(&self, row: u32, side: Side, bland: bool) -> Option<Unknown> {
         let mut best = None;
         self.tableau.rows[row as usize].for_each_sign(|unknown, positive| {
-            let blocking = self.bound(unknown, if positive { opposite(side) } else { side });
+            let blocking = self.bound(unknown, if positive { side.opposite() } else { side });
             if blocking.is_none_or(|(_, bound)| bound != self.tableau.nonbasic_value(unknown)) {
                 let limits = &self.unknowns[unknown.index()];
                 let cost = if bland {
                     (false, 0)
                 } else {
-                    (limits.tightest != [None; 2], self.tableau.column_length(unknown))
+                    let users = self.tableau.definitions.users.get(unknown.index()).map_or(0, Vec::len);
+                    match knob!("ESEL", 0) {
+                        0 => (limits.tightest != [None; 2], self.tableau.column_length(unknown)),
+                        1 => (false, self.tableau.column_length(unknown)),
+                        2 => (limits.tightest != [None; 2], self.tableau.column_length(unknown) + users),
+                        _ => (blocking.is_some(), self.tableau.column_length(unknown) + users),
+                    }
                 };
                 best = Some(best.map_or((cost, unknown), |best| (cost, unknown).min(best)));
             }
@@ -126,10 +176,8 @@ impl Exact {
     ///
     /// Taking the column in there moves nothing, happens once for each column, and keeps a long row from spreading.
     fn short_tight_row(&self, column: Unknown, length: usize) -> Option<(u32, &Rational)> {
-        let is_short = |&row: &u32| SHORTER_BY * self.tableau.rows[row as usize].len() < length;
-        self.tableau.holders(column).filter(is_short).find_map(|position| {
-            let (row, basic) = (&self.tableau.rows[position as usize], self.tableau.basics[position as usize]);
-            row.coefficient(column)?;
+        self.tableau.holders(column).find_map(|(position, basic)| {
+            let row = Some(&self.tableau.rows[position as usize]).filter(|row| SHORTER_BY * row.len() < length)?;
             let mut bounds = [Side::Lower, Side::Upper].into_iter().filter_map(|side| self.bound(basic, side));
             bounds.find(|(_, bound)| row.compare(bound).is_eq()).map(|(_, bound)| (position, bound))
         })
@@ -141,7 +189,7 @@ impl Exact {
         let mut multipliers = Vec::with_capacity(row.len() + 1);
         multipliers.push((broken, row.denominator.clone()));
         row.for_each(|unknown, coefficient| {
-            let blocking = self.bound(unknown, if coefficient.is_positive() { opposite(side) } else { side });
+            let blocking = self.bound(unknown, if coefficient.is_positive() { side.opposite() } else { side });
             multipliers.extend(blocking.map(|(position, _)| (position, coefficient.abs())));
         });
         multipliers
@@ -157,16 +205,17 @@ impl LinearOracle for Exact {
         self.tableau.clear();
         self.unknowns.clear();
         self.bounds.clear();
+        self.suspects.clear();
         (self.clash, self.statistics) = Default::default();
     }
 
     fn add_column(&mut self, rows: &[(Unknown, Rational)]) -> Unknown {
-        self.unknowns.push(Limits { tightest: [None; 2], is_free: true });
+        self.unknowns.push(Limits { tightest: [None; 2], is_free: true, is_suspect: false });
         self.tableau.add_column(rows)
     }
 
     fn add_row(&mut self, columns: &[(Unknown, Rational)]) -> Unknown {
-        self.unknowns.push(Limits { tightest: [None; 2], is_free: false });
+        self.unknowns.push(Limits { tightest: [None; 2], is_free: false, is_suspect: false });
         self.tableau.add_row(columns)
     }
 
@@ -174,7 +223,7 @@ impl LinearOracle for Exact {
         let position = self.bounds.len();
         let previous = self.unknowns[unknown.index()].tightest[side as usize];
         let is_tighter = self.bound(unknown, side).is_none_or(|(_, known)| known.cmp(&value) == beyond(side));
-        if let (None, Some((other, limit))) = (self.clash, self.bound(unknown, opposite(side)))
+        if let (None, Some((other, limit))) = (self.clash, self.bound(unknown, side.opposite()))
             && limit.cmp(&value) == beyond(side)
         {
             self.clash = Some((position, other));
@@ -184,10 +233,10 @@ impl LinearOracle for Exact {
             let limits = &mut self.unknowns[unknown.index()];
             (limits.tightest[side as usize], limits.is_free) = (Some(position as u32), false);
             if matches!(self.tableau.places[unknown.index()], Place::Aside(_)) {
-                self.tableau.restore(unknown);
+                self.tableau.equation(unknown);
             }
-            if let Place::Basic(row) = self.tableau.places[unknown.index()] {
-                self.tableau.mark_changed(row);
+            if self.tableau.places[unknown.index()] != Place::Nonbasic {
+                self.suspects.extend((!std::mem::replace(&mut limits.is_suspect, true)).then_some(unknown));
             } else if self.tableau.nonbasic_value(unknown).cmp(&value) == beyond(side) {
                 self.tableau.move_to(unknown, value.clone());
             }
@@ -207,6 +256,13 @@ impl LinearOracle for Exact {
     }
 
     fn check(&mut self, budget: &Budget) -> Result<Feasibility, Stop> {
+        let rows = self.tableau.rows.len();
+        if self.statistics.checks == 0
+            && rows > 32
+            && 10 * rows > knob!("WIDE", 20) as usize * (self.unknowns.len() - rows)
+        {
+            self.tableau.drop_equations();
+        }
         self.statistics.checks += 1;
         if let Some((later, earlier)) = self.clash {
             return Ok(Feasibility::Infeasible(vec![(later, Rational::ONE), (earlier, Rational::ONE)]));
@@ -215,19 +271,22 @@ impl LinearOracle for Exact {
         let (mut heuristic_pivots, known_bytes) = (2 * self.unknowns.len() + 50, self.tableau.entry_bytes);
         loop {
             let bland = heuristic_pivots == 0;
-            let Some((row, broken)) = self.choose_row(bland) else { return Ok(Feasibility::Feasible) };
-            let Bound { side, value, .. } = &self.bounds[broken];
-            let Some(entering) = self.choose_entering(row, *side, bland) else {
-                return Ok(Feasibility::Infeasible(self.explain(row, broken)));
-            };
+            let Some((leaving, broken)) = self.choose_leaving(bland) else { return Ok(Feasibility::Feasible) };
             // One pivot of a large tableau can be slow, so then the clock is read every time.
             if self.tableau.entry_bytes < 1 << 16 { budget.tick() } else { budget.poll() }?;
             if self.tableau.entry_bytes.saturating_sub(known_bytes) > budget.memory_left() {
                 return Err(Stop::Memory);
             }
+            let (row, Bound { side, value, .. }) = (self.tableau.equation(leaving), &self.bounds[broken]);
+            let Some(entering) = self.choose_entering(row, *side, bland) else {
+                let multipliers = self.explain(row, broken);
+                self.tableau.release(row);
+                return Ok(Feasibility::Infeasible(multipliers));
+            };
             let is_free = self.unknowns[entering.index()].is_free;
-            let shortcut =
-                is_free.then(|| self.short_tight_row(entering, self.tableau.rows[row as usize].len())).flatten();
+            let shortcut = (is_free && !self.tableau.has_implicit_rows)
+                .then(|| self.short_tight_row(entering, self.tableau.rows[row as usize].len()))
+                .flatten();
             let (row, target) = shortcut.unwrap_or((row, value));
             self.tableau.pivot(row, target.clone(), entering, is_free);
             self.statistics.pivots += 1;
@@ -256,7 +315,10 @@ impl LinearOracle for Exact {
     }
 
     fn bytes(&self) -> usize {
-        self.tableau.entry_bytes + 200 * self.unknowns.len() + size_of::<Bound>() * self.bounds.len()
+        self.tableau.entry_bytes
+            + self.tableau.definitions.bytes
+            + 200 * self.unknowns.len()
+            + size_of::<Bound>() * self.bounds.len()
     }
 
     fn statistics(&self) -> OracleStatistics {

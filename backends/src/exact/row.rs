@@ -51,6 +51,13 @@ impl Row {
         }
     }
 
+    /// The value of the basic unknown.
+    #[inline]
+    pub fn value(&self) -> Rational {
+        &self.numerator / &self.denominator
+    }
+
+    #[inline]
     pub fn bytes(&self) -> usize {
         match &self.entries {
             // Each entry is also listed under its column.
@@ -87,7 +94,13 @@ impl Row {
     /// How the basic unknown's value compares with `bound`.
     #[inline]
     pub fn compare(&self, bound: &Rational) -> Ordering {
-        if bound.is_zero() { self.numerator.sign() } else { self.numerator.cmp(&(bound * &self.denominator)) }
+        match (self.numerator.to_i64(), self.denominator.to_i64(), bound.to_i64()) {
+            (Some(numerator), Some(denominator), Some(bound)) => {
+                i128::from(numerator).cmp(&(i128::from(bound) * i128::from(denominator)))
+            }
+            (.., Some(0)) => self.numerator.sign(),
+            _ => self.numerator.cmp(&(bound * &self.denominator)),
+        }
     }
 
     /// Roughly how far the nonbasic unknowns must move for the basic one to reach `bound`, squared, over their number.
@@ -139,11 +152,11 @@ impl Row {
         }
     }
 
-    /// Replaces `entering`, which had the value `old_value`, by its row `pivot`. Returns false if this row does not hold
-    /// it. Otherwise `buffers` is left with the unknowns that this row has gained or lost.
+    /// Replaces `entering`, which had the value `old_value`, by its row `pivot`.
+    /// `buffers` is left with the unknowns that this row has gained or lost.
     #[inline]
-    pub fn eliminate(&mut self, entering: Unknown, old_value: &Rational, pivot: &Row, buffers: &mut Buffers) -> bool {
-        let Some(coefficient) = self.entries.take(entering) else { return false };
+    pub fn eliminate(&mut self, entering: Unknown, old_value: &Rational, pivot: &Row, buffers: &mut Buffers) {
+        let coefficient = self.entries.take(entering).expect("the holders are exact");
         if !old_value.is_zero() {
             self.numerator -= &coefficient * old_value;
         }
@@ -171,7 +184,6 @@ impl Row {
             self.entries = Entries::Big(list);
         }
         self.reduce();
-        true
     }
 
     #[inline]

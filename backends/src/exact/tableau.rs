@@ -1,7 +1,10 @@
 //! The equations between unknowns, solved for a basis, and the current point. It knows nothing of bounds.
 //!
-//! A column that has never had a bound cannot be violated and cannot leave the basis. Once it enters, its row is set
-//! aside: no pivot updates it, and its value is found by back-substitution when someone asks.
+//! A pivot costs in proportion to the equations that are kept up to date, so only the smaller kind are:
+//!
+//! - With few rows, theirs. A column that has never had a bound cannot be violated and cannot leave the basis. Once it
+//!   enters, its equation is set aside, and its value is found by back-substitution when someone asks.
+//! - With many rows, those of the columns. A basic row is then *implicit*: it is worked out from its definition.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,6 +13,7 @@ use riesz_core::number::Rational;
 use riesz_core::oracle::Unknown;
 
 use super::combine::Buffers;
+use super::definitions::Definitions;
 use super::holders::Holders;
 use super::row::Row;
 
@@ -19,25 +23,31 @@ pub(super) enum Place {
     Basic(u32),
     /// Defined by the row at this position of those set aside, from unknowns that were nonbasic at that time.
     Aside(u32),
+    Implicit,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Tableau {
     pub places: Vec<Place>,
-    /// Current for nonbasic unknowns, and for those set aside unless `is_stale`.
+    is_row: Vec<bool>,
+    /// Current for nonbasic unknowns, for those set aside unless `is_stale`, and for all columns if rows are implicit.
     values: Vec<Rational>,
     occurrences: Vec<Holders>,
     pub rows: Vec<Row>,
-    pub basics: Vec<Unknown>,
+    basics: Vec<Unknown>,
+    /// Positions in `rows` that hold no equation.
+    vacant: Vec<u32>,
     aside: Vec<(Unknown, Row)>,
     is_stale: bool,
-    /// Rows whose value has changed since the caller last took them off this list; `is_changed` mirrors it.
-    pub changed: Vec<u32>,
-    pub is_changed: Vec<bool>,
+    pub has_implicit_rows: bool,
+    pub definitions: Definitions,
+    /// Unknowns with an equation, and columns, that have moved since the caller last emptied this list.
+    pub moved: Vec<Unknown>,
     pub entry_bytes: usize,
     spare_rows: Vec<Row>,
     buffers: Buffers,
     terms: Vec<(Unknown, Rational)>,
+    touched: Vec<Unknown>,
     /// All zero between uses.
     dense: Vec<Rational>,
 }
@@ -47,21 +57,36 @@ impl Tableau {
     pub fn clear(&mut self) {
         self.occurrences.iter_mut().take(self.places.len()).for_each(Holders::clear);
         self.places.clear();
+        self.is_row.clear();
         self.values.clear();
         // A row that was set aside left an empty one, with no buffer, in its place.
         self.spare_rows.extend(self.rows.drain(..).filter(|row| row.len() > 0));
         self.spare_rows.extend(self.aside.drain(..).map(|(_, row)| row));
         self.basics.clear();
-        self.changed.clear();
-        self.is_changed.clear();
+        self.vacant.clear();
+        self.definitions.clear();
+        self.moved.clear();
+        (self.entry_bytes, self.has_implicit_rows) = Default::default();
+    }
+
+    /// Makes every row implicit. There must have been no pivot.
+    pub fn drop_equations(&mut self) {
+        self.has_implicit_rows = true;
+        self.definitions.grow_to(self.places.len());
+        for (row, basic) in self.rows.drain(..).zip(self.basics.drain(..)) {
+            self.places[basic.index()] = Place::Implicit;
+            row.for_each(|column, coefficient| self.definitions.add(basic, column, coefficient / &row.denominator));
+        }
+        self.occurrences.iter_mut().take(self.places.len()).for_each(Holders::clear);
         self.entry_bytes = 0;
     }
 
-    /// The rows that hold a nonbasic unknown, and perhaps others.
-    pub fn holders(&self, unknown: Unknown) -> impl Iterator<Item = u32> {
-        self.occurrences[unknown.index()].iter()
+    /// The equations that hold a nonbasic unknown, each with its basic one.
+    pub fn holders(&self, unknown: Unknown) -> impl Iterator<Item = (u32, Unknown)> {
+        self.occurrences[unknown.index()].iter().map(|row| (row, self.basics[row as usize]))
     }
 
+    #[inline]
     pub fn column_length(&self, unknown: Unknown) -> usize {
         self.occurrences[unknown.index()].count()
     }
@@ -85,26 +110,41 @@ impl Tableau {
         self.known_value(unknown)
     }
 
-    fn known_value(&self, unknown: Unknown) -> Rational {
+    /// The value of an unknown that has not been set aside.
+    #[inline]
+    pub fn known_value(&self, unknown: Unknown) -> Rational {
         match self.places[unknown.index()] {
-            Place::Basic(row) => &self.rows[row as usize].numerator / &self.rows[row as usize].denominator,
+            Place::Basic(row) => self.rows[row as usize].value(),
+            Place::Implicit => {
+                let terms = self.definitions.terms[unknown.index()].iter();
+                Rational::sum_of_products(
+                    terms.map(|(column, coefficient)| (coefficient, &self.values[column.index()])),
+                )
+            }
             _ => self.values[unknown.index()].clone(),
         }
     }
 
-    fn new_unknown(&mut self) -> Unknown {
+    fn new_unknown(&mut self, is_row: bool) -> Unknown {
         self.places.push(Place::Nonbasic);
+        self.is_row.push(is_row);
         self.values.push(Rational::ZERO);
         if self.occurrences.len() < self.places.len() {
             self.occurrences.push(Holders::default());
+        }
+        if self.has_implicit_rows {
+            self.definitions.grow_to(self.places.len());
         }
         Unknown(self.places.len() as u32 - 1)
     }
 
     pub fn add_column(&mut self, rows: &[(Unknown, Rational)]) -> Unknown {
-        let column = self.new_unknown();
+        let column = self.new_unknown(false);
         if rows.is_empty() {
             return column;
+        }
+        for (row, weight) in rows.iter().filter(|_| self.has_implicit_rows) {
+            self.definitions.add(*row, column, weight.clone());
         }
         // Each equation holds for the old value of a row's unknown, which is its new value less `weight * column`.
         self.dense.resize(self.places.len().max(self.dense.len()), Rational::ZERO);
@@ -136,79 +176,117 @@ impl Tableau {
     }
 
     pub fn add_row(&mut self, columns: &[(Unknown, Rational)]) -> Unknown {
-        let unknown = self.new_unknown();
-        self.install(unknown, columns);
-        unknown
-    }
-
-    /// Brings the row of an unknown that was set aside up to date, so that it can have a bound.
-    pub fn restore(&mut self, unknown: Unknown) {
-        self.install(unknown, &[(unknown, Rational::ONE)]);
-    }
-
-    fn install(&mut self, basic: Unknown, definition: &[(Unknown, Rational)]) {
-        self.express(definition);
-        let (position, mut row) = (self.rows.len() as u32, self.spare_rows.pop().unwrap_or_default());
-        row.assign(&self.terms);
-        let mut value = Rational::ZERO;
-        for (unknown, coefficient) in &self.terms {
-            value.add_product(coefficient, &self.values[unknown.index()]);
-            self.occurrences[unknown.index()].toggle(position);
+        let row = self.new_unknown(true);
+        if self.has_implicit_rows {
+            self.places[row.index()] = Place::Implicit;
+            columns.iter().for_each(|(column, weight)| self.definitions.add(row, *column, weight.clone()));
+        } else {
+            self.install(row, columns);
         }
-        row.numerator = value * &row.denominator;
+        row
+    }
+
+    /// The position of the equation of an unknown that is not nonbasic, which is first brought up to date if need be.
+    pub fn equation(&mut self, unknown: Unknown) -> u32 {
+        match self.places[unknown.index()] {
+            Place::Basic(position) => position,
+            Place::Implicit => {
+                let definition = std::mem::take(&mut self.definitions.terms[unknown.index()]);
+                let position = self.install(unknown, &definition);
+                self.definitions.terms[unknown.index()] = definition;
+                position
+            }
+            _ => self.install(unknown, &[(unknown, Rational::ONE)]),
+        }
+    }
+
+    /// Drops an equation if it is that of a row, and rows are implicit.
+    pub fn release(&mut self, position: u32) {
+        let basic = self.basics[position as usize];
+        if self.has_implicit_rows && self.is_row[basic.index()] {
+            self.places[basic.index()] = Place::Implicit;
+            let row = self.remove(position);
+            self.entry_bytes -= row.bytes();
+            self.spare_rows.push(row);
+        }
+    }
+
+    fn remove(&mut self, position: u32) -> Row {
+        let row = std::mem::take(&mut self.rows[position as usize]);
+        row.for_each_sign(|unknown, _| self.occurrences[unknown.index()].toggle(position));
+        self.vacant.push(position);
+        row
+    }
+
+    fn install(&mut self, basic: Unknown, definition: &[(Unknown, Rational)]) -> u32 {
+        self.express(definition);
+        let position = self.vacant.pop().unwrap_or_else(|| {
+            self.rows.push(Row::default());
+            self.basics.push(basic);
+            self.rows.len() as u32 - 1
+        });
+        let mut row = self.spare_rows.pop().unwrap_or_default();
+        row.assign(&self.terms);
+        let mut numerator = Rational::ZERO;
+        row.for_each(|unknown, coefficient| {
+            numerator.add_product(coefficient, &self.values[unknown.index()]);
+            self.occurrences[unknown.index()].toggle(position);
+        });
+        row.numerator = numerator;
         self.entry_bytes += row.bytes();
         self.places[basic.index()] = Place::Basic(position);
-        self.rows.push(row);
-        self.basics.push(basic);
-        self.is_changed.push(false);
+        (self.rows[position as usize], self.basics[position as usize]) = (row, basic);
+        position
     }
 
     /// Leaves in `self.terms` the same combination over nonbasic unknowns alone.
     fn express(&mut self, combination: &[(Unknown, Rational)]) {
-        let Self { places, dense, terms, rows, aside, .. } = self;
+        let Self { places, dense, terms, touched, rows, aside, .. } = self;
         terms.clear();
         if combination.iter().all(|(unknown, _)| places[unknown.index()] == Place::Nonbasic) {
-            terms.extend_from_slice(combination);
-        } else {
-            dense.resize(places.len().max(dense.len()), Rational::ZERO);
-            // Rows set aside go oldest first, since each holds only later ones; basic rows, which hold none, go last.
-            let rank = |unknown: Unknown| match places[unknown.index()] {
-                Place::Aside(position) => position,
-                Place::Basic(_) => u32::MAX - 1,
-                Place::Nonbasic => u32::MAX,
-            };
-            let mut waiting: BinaryHeap<_> =
-                combination.iter().map(|&(unknown, _)| Reverse((rank(unknown), unknown))).collect();
-            combination.iter().for_each(|(unknown, coefficient)| dense[unknown.index()] = coefficient.clone());
-            while let Some(Reverse((_, unknown))) = waiting.pop() {
-                let weight = std::mem::take(&mut dense[unknown.index()]);
-                let row = match places[unknown.index()] {
-                    _ if weight.is_zero() => continue,
-                    Place::Aside(position) => &aside[position as usize].1,
-                    Place::Basic(position) => &rows[position as usize],
-                    Place::Nonbasic => {
-                        terms.push((unknown, weight));
-                        continue;
-                    }
-                };
-                let weight = weight / &row.denominator;
-                row.for_each(|unknown, coefficient| {
-                    if dense[unknown.index()].is_zero() {
-                        waiting.push(Reverse((rank(unknown), unknown)));
-                    }
-                    dense[unknown.index()].add_product(&weight, coefficient);
-                });
-            }
+            terms.extend(combination.iter().filter(|(_, coefficient)| !coefficient.is_zero()).cloned());
+            return terms.sort_unstable_by_key(|&(unknown, _)| unknown);
         }
-        terms.retain(|(_, coefficient)| !coefficient.is_zero());
-        terms.sort_unstable_by_key(|&(unknown, _)| unknown);
+        dense.resize(places.len().max(dense.len()), Rational::ZERO);
+        // Rows set aside go oldest first, since each holds only later ones; basic rows, which hold none, go last.
+        let mut note = |waiting: &mut BinaryHeap<_>, unknown: Unknown| match places[unknown.index()] {
+            Place::Aside(position) => waiting.push((Reverse(position), unknown)),
+            Place::Basic(_) => waiting.push((Reverse(u32::MAX), unknown)),
+            _ => touched.push(unknown),
+        };
+        let mut waiting = BinaryHeap::new();
+        for (unknown, coefficient) in combination {
+            dense[unknown.index()] = coefficient.clone();
+            note(&mut waiting, *unknown);
+        }
+        while let Some((_, unknown)) = waiting.pop() {
+            let weight = std::mem::take(&mut dense[unknown.index()]);
+            let row = match places[unknown.index()] {
+                Place::Aside(position) if !weight.is_zero() => &aside[position as usize].1,
+                Place::Basic(position) if !weight.is_zero() => &rows[position as usize],
+                _ => continue,
+            };
+            let weight = weight / &row.denominator;
+            row.for_each(|unknown, coefficient| {
+                if dense[unknown.index()].is_zero() {
+                    note(&mut waiting, unknown);
+                }
+                dense[unknown.index()].add_product(&weight, coefficient);
+            });
+        }
+        touched.retain(|unknown| !dense[unknown.index()].is_zero());
+        touched.sort_unstable();
+        touched.dedup();
+        terms.extend(touched.drain(..).map(|unknown| (unknown, std::mem::take(&mut dense[unknown.index()]))));
     }
 
     #[inline]
-    pub fn mark_changed(&mut self, row: u32) {
-        if !std::mem::replace(&mut self.is_changed[row as usize], true) {
-            self.changed.push(row);
+    fn note_move(&mut self, position: u32) {
+        let basic = self.basics[position as usize];
+        if self.has_implicit_rows {
+            self.values[basic.index()] = self.rows[position as usize].value();
         }
+        self.moved.push(basic);
     }
 
     /// Moves a nonbasic unknown, and with it the basic ones.
@@ -216,18 +294,18 @@ impl Tableau {
         let step = &value - &self.values[unknown.index()];
         self.values[unknown.index()] = value;
         self.is_stale = true;
-        let mut holders = std::mem::take(&mut self.occurrences[unknown.index()]);
-        holders.prune(0, |position| self.rows[position as usize].coefficient(unknown).is_some());
+        self.moved.extend(self.has_implicit_rows.then_some(unknown));
+        let holders = std::mem::take(&mut self.occurrences[unknown.index()]);
         for position in holders.iter() {
             let row = &mut self.rows[position as usize];
             row.numerator.add_product(&row.coefficient(unknown).unwrap_or_default(), &step);
-            self.mark_changed(position);
+            self.note_move(position);
         }
         self.occurrences[unknown.index()] = holders;
     }
 
-    /// Moves the basic unknown of a row to `target` by moving `entering`, and exchanges their roles.
-    pub fn pivot(&mut self, position: u32, target: Rational, entering: Unknown, set_aside: bool) {
+    /// Moves the basic unknown of an equation to `target` by moving `entering`, and exchanges their roles.
+    pub fn pivot(&mut self, position: u32, target: Rational, entering: Unknown, is_free: bool) {
         let leaving = std::mem::replace(&mut self.basics[position as usize], entering);
         let old_value = std::mem::take(&mut self.values[entering.index()]);
         let mut pivot = std::mem::take(&mut self.rows[position as usize]);
@@ -235,39 +313,31 @@ impl Tableau {
         pivot.exchange(leaving, &target, entering, &old_value);
         self.entry_bytes += pivot.bytes();
         (self.places[leaving.index()], self.values[leaving.index()]) = (Place::Nonbasic, target);
+        self.moved.extend(self.has_implicit_rows.then_some(leaving));
         self.is_stale = true;
 
         let mut holders = std::mem::take(&mut self.occurrences[entering.index()]);
-        for holder in holders.iter() {
+        for holder in holders.iter().filter(|&holder| holder != position) {
             let row = &mut self.rows[holder as usize];
             let bytes = row.bytes();
-            if row.eliminate(entering, &old_value, &pivot, &mut self.buffers) {
-                self.entry_bytes = self.entry_bytes - bytes + row.bytes();
-                let toggled = self.buffers.toggled().iter().filter(|&&unknown| unknown != entering);
-                toggled.for_each(|unknown| self.occurrences[unknown.index()].toggle(holder));
-                self.mark_changed(holder);
-            }
+            row.eliminate(entering, &old_value, &pivot, &mut self.buffers);
+            self.entry_bytes = self.entry_bytes - bytes + row.bytes();
+            let toggled = self.buffers.toggled().iter().filter(|&&unknown| unknown != entering);
+            toggled.for_each(|unknown| self.occurrences[unknown.index()].toggle(holder));
+            self.note_move(holder);
         }
         holders.clear();
         self.occurrences[entering.index()] = holders;
         self.occurrences[leaving.index()].toggle(position);
-        pivot.for_each_sign(|unknown, _| {
-            let holders = &mut self.occurrences[unknown.index()];
-            if set_aside {
-                holders.toggle(position);
-            }
-            holders.prune(2 * self.rows.len(), |holder| {
-                holder == position || self.rows[holder as usize].coefficient(unknown).is_some()
-            });
-        });
 
-        if set_aside {
+        (self.places[entering.index()], self.rows[position as usize]) = (Place::Basic(position), pivot);
+        if is_free && !self.has_implicit_rows {
             self.places[entering.index()] = Place::Aside(self.aside.len() as u32);
-            self.aside.push((entering, pivot));
+            let row = self.remove(position);
+            self.aside.push((entering, row));
         } else {
-            self.places[entering.index()] = Place::Basic(position);
-            self.rows[position as usize] = pivot;
-            self.mark_changed(position);
+            self.note_move(position);
+            self.release(position);
         }
     }
 }

@@ -59,7 +59,7 @@ impl Cone {
     pub fn wanted(&self, context: &Context) -> Witness {
         match self.pool(context).len() < MIXED_STATES {
             _ if context.shared.shuns_limits => Witness::Real,
-            true if context.outline.has_conditions => Witness::Real,
+            true if context.outline.needs_anchors() => Witness::Real,
             true => Witness::Any,
             false => Witness::Extreme,
         }

@@ -23,6 +23,20 @@ impl Rational {
         }
     }
 
+    /// The sum of the products of pairs.
+    #[doc(hidden)]
+    #[inline]
+    pub fn sum_of_products<'a>(pairs: impl Iterator<Item = (&'a Self, &'a Self)>) -> Self {
+        let (mut whole, mut rest) = (0i64, Self::ZERO);
+        for (a, b) in pairs {
+            match a.to_i64().zip(b.to_i64()).and_then(|(a, b)| whole.checked_add(a.checked_mul(b)?)) {
+                Some(sum) => whole = sum,
+                None => rest.add_product(a, b),
+            }
+        }
+        if rest.is_zero() { whole.into() } else { rest + Self::from(whole) }
+    }
+
     /// One divided by this number.
     ///
     /// # Panics

@@ -242,7 +242,7 @@ impl Solver {
 
         if self.store.glue(conflict) == PASSING {
             let lits = self.store.lits_mut(conflict);
-            let mut is_kept = lits.len() >= 2 && lits.len() <= crate::search::knob!("TCACHE", 0) as usize;
+            let mut is_kept = lits.len() >= 2 && lits.len() <= crate::search::knob!("TCACHE", 8) as usize;
             if is_kept {
                 lits.sort_unstable_by_key(|lit| std::cmp::Reverse(self.assignments[lit.var()].position));
                 is_kept = self.assignments[lits[1].var()].level as usize > target;

@@ -3,6 +3,7 @@
 //! The goal's negation is taken as true from the start, so every derived step also holds the goal's literals.
 
 mod analyse;
+mod choices;
 mod order;
 mod reduce;
 mod store;
@@ -10,6 +11,8 @@ mod store;
 use rustc_hash::FxHashMap;
 
 use crate::kernel::certificate::{Literal, StepId};
+use crate::search::knob;
+use choices::Choices;
 use order::Order;
 pub(super) use store::{ClauseId, Lit, Origin};
 use store::{PASSING, REQUIRED, Store};
@@ -49,6 +52,7 @@ struct Var {
     /// The literal that was last true.
     phase: Lit,
     is_decidable: bool,
+    is_always_wanted: bool,
 }
 
 #[derive(Debug, Default)]
@@ -69,6 +73,11 @@ pub(super) struct Solver {
     pending_conflict: Option<ClauseId>,
 
     order: Order,
+    choices: Choices,
+    /// How much of the trail has had its choices offered to the order.
+    offered: usize,
+    /// Variables that no choice wanted, each with the level at which none did.
+    parked: Vec<(u32, u32)>,
     schedule: reduce::Schedule,
     scratch: analyse::Scratch,
     sorted: Vec<Lit>,
@@ -86,6 +95,9 @@ impl Solver {
         self.trail.clear();
         self.decisions.clear();
         self.order.clear();
+        self.choices.clear();
+        self.parked.clear();
+        self.offered = 0;
         (self.propagated, self.pending_conflict, self.schedule) = Default::default();
         goal.clone_into(&mut self.goal);
         for &literal in goal {
@@ -98,11 +110,18 @@ impl Solver {
         let var = *self.locals.entry(literal.0 / 2).or_insert(self.vars.len() as u32);
         if var as usize == self.vars.len() {
             let (literal, mark) = (Literal(literal.0 & !1), analyse::Mark::None);
-            self.vars.push(Var { literal, unit: None, phase: Lit(2 * var), is_decidable: false });
+            self.vars.push(Var {
+                literal,
+                unit: None,
+                phase: Lit(2 * var),
+                is_decidable: false,
+                is_always_wanted: false,
+            });
             self.assignments.push(Assignment { level: 0, position: 0, reason: NO_REASON, mark });
             self.values.extend([0; 2]);
             self.watches.resize_with(self.watches.len().max(self.values.len()), Vec::new);
             self.order.add();
+            self.choices.add_var();
         }
         Lit(2 * var + (literal.0 & 1))
     }
@@ -150,6 +169,17 @@ impl Solver {
 
     /// Lets decisions pick this literal's variable. A clause may hold at most one literal that they cannot pick.
     pub fn allow_decisions(&mut self, lit: Lit) {
+        self.vars[lit.var()].is_always_wanted = true;
+        self.make_decidable(lit);
+    }
+
+    /// Lets decisions pick the options of a clause while its parent is true and none of them is.
+    pub fn add_choice(&mut self, parent: Option<Lit>, options: &[Lit]) {
+        self.choices.add(parent, options);
+        options.iter().for_each(|&option| self.make_decidable(option));
+    }
+
+    pub fn make_decidable(&mut self, lit: Lit) {
         let var = &mut self.vars[lit.var()];
         if !std::mem::replace(&mut var.is_decidable, true) && self.values[lit.index()] == 0 {
             var.phase = !lit;
@@ -258,8 +288,29 @@ impl Solver {
 
     /// The most active open variable, as the literal that was last true; `None` when all have values.
     pub fn next_open(&mut self) -> Option<Lit> {
-        let is_open = |&var: &usize| self.values[2 * var] == 0;
-        std::iter::from_fn(|| self.order.pop()).find(is_open).map(|var| self.vars[var].phase)
+        if knob!("REL", 2) >= 2 {
+            for &lit in &self.trail[self.offered..] {
+                self.choices.for_each_option(lit, &self.values, |option| {
+                    if self.values[option.index()] == 0 {
+                        self.order.insert(option.var());
+                    }
+                });
+            }
+        }
+        self.offered = self.trail.len();
+        loop {
+            let var = self.order.pop()?;
+            if self.values[2 * var] != 0 {
+                continue;
+            }
+            if knob!("REL", 2) == 0 || self.vars[var].is_always_wanted || self.order.is_hot(var) {
+                return Some(self.vars[var].phase);
+            }
+            if let Some(lit) = self.choices.wanted(var, &self.values, i8::from(knob!("REL", 2) >= 2)) {
+                return Some(if knob!("WANT", 0) == 1 { lit } else { self.vars[var].phase });
+            }
+            self.parked.push((var as u32, self.decisions.len() as u32));
+        }
     }
 
     pub fn decide(&mut self, lit: Lit) {
@@ -277,7 +328,11 @@ impl Solver {
                 self.order.insert(lit.var());
             }
         }
+        while let Some((var, _)) = self.parked.pop_if(|(_, parked_at)| *parked_at as usize > level) {
+            self.order.insert(var as usize);
+        }
         self.decisions.truncate(level);
+        self.offered = self.offered.min(self.trail.len());
         self.propagated = self.propagated.min(self.trail.len());
     }
 

@@ -62,6 +62,10 @@ impl Order {
         Some(self.activity_at(0))
     }
 
+    pub fn is_hot(&self, var: usize) -> bool {
+        self.activities[var] * crate::search::knob!("HOT", 1000) as f64 > self.increment
+    }
+
     pub fn decay(&mut self) {
         self.increment /= crate::search::knob!("DECAY", 950) as f64 / 1000.0;
         if self.increment > 1e100 {

@@ -183,10 +183,13 @@ impl Encoder {
             for &lit in &clause {
                 if solver.is_open(lit) {
                     self.oblige_local(lit);
-                    if children.len() > 1 || parent.is_some() && knob!("DECALL", 1) == 1 {
-                        solver.allow_decisions(lit);
+                    if parent.is_some() && knob!("DECALL", 1) == 1 {
+                        solver.make_decidable(lit);
                     }
                 }
+            }
+            if clause.len() > 1 {
+                solver.add_choice(parent, &clause);
             }
             clause.extend(parent.map(|parent| !parent));
             solver.add_clause(&clause, origin);

@@ -1,0 +1,33 @@
+//! The rows as they were added, for a tableau that keeps equations only for its columns.
+
+use riesz_core::number::Rational;
+use riesz_core::oracle::Unknown;
+
+/// By unknown: for a row its columns, and for a column its rows.
+#[derive(Debug, Default)]
+pub(super) struct Definitions {
+    pub terms: Vec<Vec<(Unknown, Rational)>>,
+    pub users: Vec<Vec<Unknown>>,
+    pub bytes: usize,
+}
+
+impl Definitions {
+    pub fn clear(&mut self) {
+        self.terms.clear();
+        self.users.clear();
+        self.bytes = 0;
+    }
+
+    pub fn grow_to(&mut self, unknowns: usize) {
+        self.terms.resize_with(unknowns, Vec::new);
+        self.users.resize_with(unknowns, Vec::new);
+    }
+
+    pub fn add(&mut self, row: Unknown, column: Unknown, coefficient: Rational) {
+        if !coefficient.is_zero() {
+            self.bytes += 16 + coefficient.bytes();
+            self.terms[row.index()].push((column, coefficient));
+            self.users[column.index()].push(row);
+        }
+    }
+}
