@@ -1,22 +1,19 @@
 //! `riesz smt`.
 
-use std::io::{self, BufRead, BufReader, Cursor, Read};
-use std::path::{Path, PathBuf};
-use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
-use std::time::{Duration, Instant};
+use std::path::PathBuf;
+use std::time::Instant;
 
 use clap::Args;
 use riesz_core::evidence::Record;
-use riesz_core::limits::MAX_SOURCE_BYTES;
 use riesz_core::{Reason, Statistics, Verdict};
 use riesz_formats::smtlib::{Reply, Response, Runner};
 use serde::Serialize;
 
 use crate::failure::Failure;
-use crate::input::Source;
+use crate::input::Script;
 use crate::interrupt;
 use crate::options::{BackendOption, LimitOptions};
-use crate::output::{self, OutputFile, Results};
+use crate::output::{self, OutputFile, OutputKind, Overwrite, Results};
 use crate::show::{self, statistics};
 use crate::status::Status;
 
@@ -37,6 +34,9 @@ pub struct Smt {
     /// Store the evidence for each `check-sat`, for `riesz check`
     #[arg(long, value_name = "OUT.jsonl")]
     evidence: Option<PathBuf>,
+
+    #[command(flatten)]
+    overwrite: Overwrite,
 
     #[command(flatten)]
     backend: BackendOption,
@@ -63,11 +63,11 @@ struct Json<'a> {
 
 impl Smt {
     pub fn run(&self) -> Result<Status, Failure> {
-        let (oracle, is_piped) = (self.backend.oracle()?, self.file == Path::new("-"));
-        let inputs = std::slice::from_ref(&self.file);
-        let mut evidence = self.evidence.as_ref().map(|path| OutputFile::create(path, inputs)).transpose()?;
-        let (input, start) = (self.input(is_piped)?, Instant::now());
-        let mut runner = Runner::new(input, oracle, self.limits.limits());
+        let (oracle, start) = (self.backend.oracle()?, Instant::now());
+        let Script { reader, is_dialogue } = Script::open(&self.file, self.evidence.is_none())?;
+        let create = |path: &PathBuf| OutputFile::create(path, OutputKind::EVIDENCE, self.overwrite);
+        let mut evidence = self.evidence.as_ref().map(create).transpose()?;
+        let mut runner = Runner::new(reader, oracle, self.limits.limits());
         let (results, mut status, mut total) = (Results::new(), Status::Success, Statistics::default());
         while let Some(response) = runner.next().filter(|_| !interrupt::is_raised()) {
             if let Reply::Answer { query, verdict: Some(verdict), .. } = &response.reply {
@@ -79,7 +79,7 @@ impl Smt {
                 }
             }
             status = status.max(self.write(&response, runner.statistics(), &results)?);
-            if is_piped {
+            if is_dialogue {
                 results.finish()?;
             }
         }
@@ -95,13 +95,6 @@ impl Smt {
         // Freeing a large problem piece by piece takes a tenth of a short run.
         std::mem::forget(runner);
         Ok(status)
-    }
-
-    fn input(&self, is_piped: bool) -> Result<Box<dyn BufRead>, Failure> {
-        if is_piped && starts_as_text()? {
-            return Ok(Box::new(BufReader::with_capacity(1 << 16, Pipe::open()?)));
-        }
-        Ok(Box::new(Cursor::new(Source::read(&self.file, MAX_SOURCE_BYTES as u64)?.text)))
     }
 
     fn write(&self, response: &Response, work: Statistics, results: &Results) -> Result<Status, Failure> {
@@ -125,53 +118,5 @@ impl Smt {
         }
         results.write(&if self.json { show::json_line(&Json { reason, ..json }) } else { json.response + "\n" })?;
         Ok(status)
-    }
-}
-
-fn unreadable(cause: io::Error) -> Failure {
-    Failure::Read { name: "standard input".into(), cause }
-}
-
-/// Whether standard input can be read as it comes. One that is compressed, or in UTF-16, must be decoded whole.
-fn starts_as_text() -> Result<bool, Failure> {
-    let mut stdin = io::stdin().lock();
-    Ok(!matches!(stdin.fill_buf().map_err(unreadable)?, [0x1F | 0xFD..=0xFF | 0, ..] | [_, 0, ..]))
-}
-
-/// Standard input, read on a thread of its own so that Ctrl-C can end the wait for a command.
-struct Pipe {
-    chunks: Receiver<io::Result<Vec<u8>>>,
-    chunk: Cursor<Vec<u8>>,
-}
-
-impl Pipe {
-    fn open() -> Result<Self, Failure> {
-        let (sender, chunks) = sync_channel(4);
-        let pump = move || {
-            let mut stdin = io::stdin().lock();
-            loop {
-                let chunk = stdin.fill_buf().map(<[u8]>::to_vec);
-                let length = chunk.as_ref().map_or(0, Vec::len);
-                stdin.consume(length);
-                if sender.send(chunk).is_err() || length == 0 {
-                    break;
-                }
-            }
-        };
-        std::thread::Builder::new().spawn(pump).map_err(unreadable)?;
-        Ok(Self { chunks, chunk: Cursor::default() })
-    }
-}
-
-impl Read for Pipe {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        while self.chunk.fill_buf()?.is_empty() && !interrupt::is_raised() {
-            match self.chunks.recv_timeout(Duration::from_millis(100)) {
-                Ok(chunk) => self.chunk = Cursor::new(chunk?),
-                Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) => break,
-            }
-        }
-        self.chunk.read(buffer)
     }
 }

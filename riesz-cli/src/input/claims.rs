@@ -37,12 +37,17 @@ pub struct Entry {
 impl ClaimOptions {
     /// Reads `files` and then the `-e` lines, each with definitions of its own. Fails unless some claim is left.
     pub fn load(&self, files: &[PathBuf]) -> Result<Claims, Failure> {
+        self.parse(self.read(files)?)
+    }
+
+    /// The texts of `files`, and then that of the `-e` lines.
+    pub fn read(&self, files: &[PathBuf]) -> Result<Vec<Source>, Failure> {
         let read = |path: &PathBuf| Source::read(path, MAX_SOURCE_BYTES as u64).map_err(suggest_option);
         let mut sources = files.iter().map(read).collect::<Result<Vec<_>, _>>()?;
         if !self.expressions.is_empty() {
             sources.push(Source { name: "-e".into(), text: self.expressions.join("\n") });
         }
-        self.parse(sources)
+        Ok(sources)
     }
 
     /// As [`load`](Self::load), for texts that have been read already.
@@ -51,6 +56,10 @@ impl ClaimOptions {
             return Err(Failure::Usage(
                 "no claims given; name a file, `-` for standard input, or use -e 'x <= |x|'".into(),
             ));
+        }
+        let is_script = |source: &&Source| source.is_script();
+        if let Some(Source { name, .. }) = sources.iter().find(is_script) {
+            return Err(Failure::Usage(format!("{name} is an SMT-LIB script, not claims; run it with `riesz smt`")));
         }
         let (mut entries, mut reading) = (Vec::new(), Reading::default());
         for (position, source) in sources.iter().enumerate() {

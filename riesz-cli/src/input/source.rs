@@ -19,7 +19,10 @@ pub struct Source {
 impl Source {
     /// Reads, unpacks and decodes a file whose text has at most `limit` bytes; `-` is standard input.
     pub fn read(path: &Path, limit: u64) -> Result<Self, Failure> {
-        let stream = Stream::open(path)?;
+        Self::decode(Stream::open(path)?, limit)
+    }
+
+    pub(super) fn decode(stream: Stream, limit: u64) -> Result<Self, Failure> {
         let (name, bytes) = (stream.name.clone(), stream.into_bytes(limit)?);
         let decoded = decode(bytes).map_err(|cause| Failure::Decode { name: name.clone(), cause })?;
         if decoded.is_guess {

@@ -117,7 +117,10 @@ impl States {
             }
             Meaning::Any(options) => {
                 let all = normal.options(options).iter().map(|&option| self.holds(state, option, normal, outline));
-                all.fold(Some(false), |any, holds| any.zip(holds).map(|(any, holds)| any || holds)).map(truth)
+                // Every option is tried, so that all that they wait for is queued at once.
+                let (any, is_known) =
+                    all.fold((false, true), |(any, known), it| (any || it == Some(true), known && it.is_some()));
+                is_known.then(|| truth(any))
             }
             Meaning::Choice(guard, a, b) => {
                 let branch = if self.holds(state, guard, normal, outline)? { a } else { b };

@@ -121,9 +121,8 @@ impl Scan {
                 (Within::Code, b';') => self.within = Within::Comment,
                 (Within::Code, b'(') if self.depth == 0 => (self.start, self.depth) = (offset + at, 1),
                 (Within::Code, _) if self.depth == 0 => {
-                    if !byte.is_ascii_whitespace() && BYTE_ORDER_MARK.get(offset + at) != Some(&byte) {
-                        (self.start, self.within) = (offset + at, Within::Stray);
-                    }
+                    let is_blank = byte.is_ascii_whitespace() || BYTE_ORDER_MARK.get(offset + at) == Some(&byte);
+                    (self.start, self.within) = (offset + at, if is_blank { Within::Code } else { Within::Stray });
                 }
                 (Within::Code, b'"' | b'|') => (self.quote, self.within) = (offset + at, Within::Quote(byte)),
                 (Within::Code, _) => {

@@ -185,7 +185,7 @@ impl Operator {
                     Greater => terms.less(b, a),
                     AtMost => terms.at_most(a, b),
                     AtLeast => terms.at_most(b, a),
-                    _ => terms.equal(a.min(b), a.max(b)),
+                    _ => terms.equal(a, b),
                 }
             };
             let link = if self == Distinct { !link } else { link };

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::certificate::{Certificate, Combination, Fact, Literal, Step, StepId};
 use super::normal::{Meaning, Normal, ONE};
 use super::{Flaw, Rejection};
-use crate::limits::Budget;
+use crate::limits::{Budget, Stop};
 use crate::number::Rational;
 use crate::term::form::{Atom, Form, FormId, FormList};
 
@@ -20,14 +20,22 @@ pub(super) fn check(normal: &Normal, certificate: &Certificate, budget: &Budget)
     let mut checker = Checker {
         normal,
         forms,
+        budget,
+        stop: None,
         literals: Vec::with_capacity(4 * steps.len()),
         ends: Vec::with_capacity(steps.len()),
-        sum: Sum { coefficients: vec![Rational::ZERO; normal.atom_count()], touched: Vec::with_capacity(64) },
+        sum: Sum {
+            coefficients: vec![Rational::ZERO; normal.atom_count()],
+            touched: Vec::with_capacity(64),
+            is_touched: vec![false; normal.atom_count()],
+        },
         falsified_in: vec![usize::MAX; 4 * forms.len()],
     };
     for (position, step) in steps.iter().enumerate() {
         budget.tick()?;
-        checker.step(step).map_err(|flaw| Rejection::Step { step: position, flaw })?;
+        let checked = checker.step(step);
+        checker.stop.take().map_or(Ok(()), Err)?;
+        checked.map_err(|flaw| Rejection::Step { step: position, flaw })?;
         checker.ends.push(checker.literals.len());
     }
     for (goal, (&literal, &step)) in normal.goals().iter().zip(goals).enumerate() {
@@ -41,6 +49,9 @@ pub(super) fn check(normal: &Normal, certificate: &Certificate, budget: &Budget)
 struct Checker<'a> {
     normal: &'a Normal,
     forms: &'a FormList,
+    budget: &'a Budget,
+    /// Why the last step was cut short, which also makes it fail.
+    stop: Option<Stop>,
     /// The clauses derived so far, end to end; the current step appends its own.
     literals: Vec<Literal>,
     ends: Vec<usize>,
@@ -74,6 +85,7 @@ impl<'a> Checker<'a> {
     fn contradiction(&mut self, combination: &Combination, case: Option<(Atom, FormId)>) -> Result<(), Flaw> {
         let mut has_strict = false;
         for (fact, multiplier) in combination {
+            self.tick()?;
             if !multiplier.is_positive() {
                 return Err(Flaw::MultiplierNotPositive);
             }
@@ -113,7 +125,10 @@ impl<'a> Checker<'a> {
             self.form(literal)?;
             self.falsified_in[literal.index()] = now;
         }
-        for &hint in hints {
+        for (position, &hint) in hints.iter().enumerate() {
+            if position % 256 == 255 {
+                self.tick()?;
+            }
             let mut open = self.clause(hint)?.iter().filter(|literal| self.falsified_in[literal.index()] != now);
             let Some(&unit) = open.next() else {
                 self.literals.extend(clause);
@@ -125,6 +140,12 @@ impl<'a> Checker<'a> {
             self.falsified_in[(!unit).index()] = now;
         }
         Err(Flaw::NoConflict)
+    }
+
+    /// One step can name a long form or clause many times, so steps read the clock too.
+    fn tick(&mut self) -> Result<(), Flaw> {
+        self.stop = self.budget.tick().err();
+        if self.stop.is_none() { Ok(()) } else { Err(Flaw::NoConflict) }
     }
 
     fn define(&mut self, atom: Atom, part: u32, clause: &[Literal]) -> Result<(), Flaw> {
@@ -218,13 +239,17 @@ fn signed(literal: Literal, number: &Rational) -> Rational {
 struct Sum {
     coefficients: Vec<Rational>,
     touched: Vec<Atom>,
+    is_touched: Vec<bool>,
 }
 
 impl Sum {
     fn add(&mut self, factor: &Rational, form: &Form) {
         for (atom, coefficient) in form {
-            self.coefficients[atom.index()].add_product(factor, coefficient);
-            self.touched.push(*atom);
+            let sum = &mut self.coefficients[atom.index()];
+            if !std::mem::replace(&mut self.is_touched[atom.index()], true) {
+                self.touched.push(*atom);
+            }
+            sum.add_product(factor, coefficient);
         }
     }
 
@@ -241,6 +266,7 @@ impl Sum {
     }
 
     fn is_zero(&mut self) -> bool {
+        self.touched.iter().for_each(|atom| self.is_touched[atom.index()] = false);
         self.touched.drain(..).all(|atom| self.coefficients[atom.index()].is_zero())
     }
 }

@@ -14,7 +14,7 @@ use crate::input::{Claims, Diagnostic, Source};
 use crate::output::{self, printable};
 use crate::{interrupt, show};
 
-enum Stored {
+pub(super) enum Stored {
     Plain(Record),
     Parametric(parametric::Record),
 }
@@ -43,30 +43,47 @@ pub(super) fn check(
             }
         });
     };
-    let mut by_name: HashMap<&str, Vec<&Stored>> = HashMap::new();
-    records.iter().for_each(|record| by_name.entry(record.name()).or_default().push(record));
-    let limits = command.limits.limits();
+    let (records, limits) = (Records::new(&records), command.limits.limits());
     for entry in &claims.entries {
         let statement = &entry.statement;
-        let finding =
-            judge(&statement.claim, by_name.get(statement.name.as_str()).map_or(&[], Vec::as_slice), &limits)?;
+        let finding = records.judge(&statement.name, &statement.claim, &limits)?;
         findings.add(&statement.name, &show::title(claims, entry), &finding)?;
     }
-
-    let claimed: HashSet<_> = claims.entries.iter().map(|entry| entry.statement.name.as_str()).collect();
-    let mut unclaimed = records.iter().map(Stored::name).filter(|name| !claimed.contains(name));
-    if let Some(first) = unclaimed.next().filter(|_| command.claims.only.is_empty()) {
-        let others = Some(unclaimed.count()).filter(|&count| count > 0).map(|count| format!(" and {count} more"));
-        output::note(format_args!(
-            "not checked, for want of a claim: the evidence for `{}`{}",
-            printable(first),
-            others.unwrap_or_default()
-        ));
-    }
+    records.note_unclaimed(claims.entries.iter().map(|entry| entry.statement.name.as_str()), command);
     Ok(())
 }
 
-fn read(stored: &Source) -> Result<Vec<Stored>, Failure> {
+pub(super) struct Records<'a> {
+    all: &'a [Stored],
+    by_name: HashMap<&'a str, Vec<&'a Stored>>,
+}
+
+impl<'a> Records<'a> {
+    pub fn new(all: &'a [Stored]) -> Self {
+        let mut by_name: HashMap<_, Vec<_>> = HashMap::new();
+        all.iter().for_each(|record| by_name.entry(record.name()).or_default().push(record));
+        Self { all, by_name }
+    }
+
+    pub fn judge(&self, name: &str, claim: &Claim, limits: &Limits) -> Result<Finding, Failure> {
+        judge(claim, self.by_name.get(name).map_or(&[], Vec::as_slice), limits)
+    }
+
+    pub fn note_unclaimed<'n>(&self, claimed: impl Iterator<Item = &'n str>, command: &Check) {
+        let claimed: HashSet<_> = claimed.collect();
+        let mut unclaimed = self.all.iter().map(Stored::name).filter(|name| !claimed.contains(name));
+        if let Some(first) = unclaimed.next().filter(|_| command.claims.only.is_empty()) {
+            let others = Some(unclaimed.count()).filter(|&count| count > 0).map(|count| format!(" and {count} more"));
+            output::note(format_args!(
+                "not checked, for want of a claim: the evidence for `{}`{}",
+                printable(first),
+                others.unwrap_or_default()
+            ));
+        }
+    }
+}
+
+pub(super) fn read(stored: &Source) -> Result<Vec<Stored>, Failure> {
     let (mut records, mut diagnostics) = (Vec::new(), Vec::new());
     for (number, offset, line) in stored.lines() {
         let whole_line =

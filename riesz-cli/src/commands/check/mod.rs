@@ -3,6 +3,7 @@
 mod evidence;
 mod parametric;
 mod proofs;
+mod script;
 
 use std::path::PathBuf;
 
@@ -23,10 +24,11 @@ use crate::status::Status;
     after_help = "Examples:
   riesz prove laws.rz --evidence laws.jsonl
   riesz check laws.rz laws.jsonl
+  riesz check problem.smt2 problem.jsonl
   riesz derive laws.rz | riesz check -"
 )]
 pub struct Check {
-    /// The files of claims, and last the file to check; - is standard input
+    /// The files of claims or one SMT-LIB script, and last the file to check; - is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 
@@ -103,10 +105,15 @@ impl Check {
             return Err(Failure::Usage("name a file to check".into()));
         };
         let stored = Source::read(stored, MAX_STORED_BYTES)?;
-        let has_claims = !claim_files.is_empty() || !self.claims.expressions.is_empty();
-        let claims = has_claims.then(|| self.claims.load(claim_files)).transpose()?;
+        let sources = self.claims.read(claim_files)?;
         let mut findings =
             Findings { results: Results::new(), json: self.json, counts: [0; 3], status: Status::Success };
+        if let [script] = &sources[..]
+            && script.is_script()
+        {
+            return script::check(self, script, &stored, &mut findings).and_then(|()| findings.finish());
+        }
+        let claims = (!sources.is_empty()).then(|| self.claims.parse(sources)).transpose()?;
         let check = if format::starts_like_proofs(&stored.text) { proofs::check } else { evidence::check };
         check(self, claims.as_ref(), &stored, &mut findings)?;
         findings.finish()
