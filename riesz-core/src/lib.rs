@@ -5,38 +5,58 @@
 //!
 //! ```
 //! use riesz_backends::Exact;
-//! use riesz_core::term::{Claim, Inequality, Terms};
-//! use riesz_core::{Prover, Verdict, kernel, limits::Budget, syntax};
+//! use riesz_core::embed::{Consistency, Session, Table};
+//! use riesz_core::{Verdict, kernel, limits::Budget, syntax};
 //!
-//! // Pick a backend.
-//! let mut prover = Prover::new(Exact::new());
+//! // Terms are built with operators. `x.dia()` is `<>x`, the expected value of x one step later.
+//! let table = Table::new();
+//! let [x, y] = table.vars(["x", "y"]);
+//! let mut session = Session::new(&table, Exact::new());
 //!
-//! // Parse a claim, and decide it.
-//! let jensen = syntax::parse_claim("|<>x| <= <>|x|")?;
-//! let Verdict::Valid(proof) = prover.decide(&jensen) else { panic!("Jensen's inequality holds") };
-//!
-//! // The certificate can be stored, and checked again later with no search.
+//! // A valid claim comes with a certificate, which can be stored and checked again with no search.
+//! let Verdict::Valid(proof) = session.prove(x.dia().abs().le(x.abs().dia())) else { panic!("Jensen's inequality") };
 //! let stored = serde_json::to_string(proof.certificate())?;
-//! kernel::check_certificate(&jensen, serde_json::from_str(&stored)?, &Budget::default())?;
+//! kernel::check_certificate(proof.claim(), serde_json::from_str(&stored)?, &Budget::default())?;
 //!
-//! // Or build a claim: `<>x <= x`.
-//! let mut terms = Terms::new();
-//! let x = terms.var("x");
-//! let next = terms.dia(x);
-//! let claim = Claim::new(terms, [Inequality::at_most(next, x)]);
-//!
-//! // A countermodel breaks the claim at state 0.
-//! let Verdict::Invalid(refutation) = prover.decide(&claim) else { panic!("x may rise") };
-//! assert!(refutation.lower() > refutation.upper());
+//! // An invalid one comes with a chain that breaks it at state 0.
+//! let Verdict::Invalid(refutation) = session.prove(x.dia().le(x)) else { panic!("x may rise") };
 //! assert_eq!(refutation.countermodel().value(0, "x"), Some(refutation.upper()));
+//!
+//! // Premises hold at every state, until they are popped. Assumptions last for one question.
+//! session.push();
+//! session.assume(x.ge(0) & (2 * x + y).le(1));
+//! assert!(matches!(session.prove(y.dia().le(1)), Verdict::Valid(_)));
+//! assert!(matches!(session.check_assuming([y.gt(1)]), Consistency::Contradictory(_)));
+//! session.pop();
+//!
+//! // Another thread can stop a question that takes too long.
+//! let canceller = session.canceller();
+//! std::thread::spawn(move || canceller.cancel());
+//!
+//! // Claims can also be read from text, and given to a plain prover.
+//! let claim = syntax::parse_claim("|<>^100 x| <= <>^100 |x|")?;
+//! assert!(matches!(riesz_core::Prover::new(Exact::new()).decide(&claim), Verdict::Valid(_)));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | Build terms, and ask under changing premises | [`embed`] |
+//! | Read the claim language | [`syntax`] |
+//! | Limit time and memory | [`limits`] |
+//! | Store verdicts, and check them later | [`evidence`] |
+//! | Decide claims with parameters | [`parametric`] |
+//! | Work with the paper's derivations | [`calculus`] |
+//! | Write a backend | [`oracle::LinearOracle`] |
 
 #![forbid(unsafe_code)]
 
 mod algebra;
 pub mod calculus;
+#[cfg(feature = "conformance")]
+pub mod conformance;
 pub mod dtmc;
+pub mod embed;
 pub mod evidence;
 pub mod export;
 #[cfg(feature = "arbitrary")]

@@ -33,7 +33,9 @@ impl<O: LinearOracle> Audited<O> {
 
     pub fn row(&mut self, columns: &[(Unknown, Rational)]) -> Unknown {
         self.definitions.push(columns.to_vec());
-        self.oracle.add_row(columns)
+        let row = self.oracle.add_row(columns);
+        assert_eq!(row.index() + 1, self.definitions.len(), "unknowns are numbered as they are added");
+        row
     }
 
     pub fn bound(&mut self, unknown: Unknown, side: Side, value: impl Into<Rational>) {
@@ -46,6 +48,7 @@ impl<O: LinearOracle> Audited<O> {
     pub fn retract_to(&mut self, count: usize) {
         self.oracle.retract_to(count);
         self.bounds.truncate(count);
+        assert_eq!(self.oracle.bound_count(), self.bounds.len());
     }
 
     pub fn is_feasible(&mut self) -> bool {
@@ -80,7 +83,8 @@ impl<O: LinearOracle> Audited<O> {
                 definition.iter().map(|(column, weight)| weight * &point[column.index()]).sum(),
                 "a row is off"
             );
-            assert_eq!(value.sign(), self.oracle.sign(Unknown(unknown as u32)));
+            assert_eq!(value.sign(), self.oracle.sign(Unknown(unknown as u32)), "a sign is off");
+            assert_eq!(value.cmp(&Rational::ONE), self.oracle.compare(Unknown(unknown as u32), &Rational::ONE));
         }
         for (unknown, side, bound) in &self.bounds {
             let value = &point[unknown.index()];
@@ -138,12 +142,30 @@ pub fn session<O: LinearOracle>(
     u: &mut Unstructured,
     numbers: Numbers,
     oracles: &mut [Audited<O>],
+    check: impl FnMut(&mut [Audited<O>]) -> bool,
+) -> Result<()> {
+    session_with_rows(u, numbers, 0, oracles, check)
+}
+
+/// As [`session`], but it starts with this many rows, and a column for every twenty of them.
+pub fn session_with_rows<O: LinearOracle>(
+    u: &mut Unstructured,
+    numbers: Numbers,
+    first_rows: usize,
+    oracles: &mut [Audited<O>],
     mut check: impl FnMut(&mut [Audited<O>]) -> bool,
 ) -> Result<()> {
+    let first_columns = 2 + first_rows / 20;
     let (mut columns, mut rows, mut bounds) = (Vec::new(), Vec::new(), 0);
-    for round in 0..u.int_in_range(10..=60)? {
+    for round in 0..first_rows + u.int_in_range(10..=60)? {
         let next = Unknown((columns.len() + rows.len()) as u32);
-        match if round < 2 { 0 } else { u.int_in_range(0..=19)? } {
+        match if round < first_columns {
+            0
+        } else if round < first_columns + first_rows {
+            1
+        } else {
+            u.int_in_range(0..=19)?
+        } {
             0 => {
                 let entries = numbers.combination(u, &rows)?;
                 oracles.iter_mut().for_each(|oracle| _ = oracle.column(&entries));

@@ -78,8 +78,23 @@ impl AddAssign for OracleStatistics {
 
 /// An incremental solver for linear inequalities over the rationals, with exact answers.
 ///
-/// Columns are free real unknowns, and rows are linear combinations of columns. Both stay once added. Bounds form a
-/// stack. The oracle is not trusted: a wrong answer can stop a search, but cannot get a verdict past the kernel.
+/// The oracle is not trusted: a wrong answer can stop a search, but cannot get a verdict past the kernel.
+///
+/// # Contract
+///
+/// - **Unknowns.** A column is a free real unknown, and a row is a linear combination of columns. Both stay once added,
+///   and are numbered together from 0. A row may be empty, and a coefficient may be 0. They may be added at any time.
+/// - **Bounds** form a stack. None is strict. An unknown may have any number of them, even ones that contradict each other.
+/// - **Answers** are exact, for numbers of any size: a point meets every bound on the stack, and multipliers are as
+///   [`Feasibility::Infeasible`] says.
+/// - **The point** is read only after a feasible check. It must stay the same while bounds are retracted; after any other
+///   change it is not read until the next feasible check.
+/// - **Limits.** A check that has more than a little to do polls its budget, and passes on the [`Stop`]. The problem is
+///   unchanged by that, and can be checked again. A backend that gives up returns [`Stop::Backend`]. It never panics.
+/// - **Corners.** Points should be basic solutions: as many unknowns as there are columns lie at a bound or at 0. Other
+///   points are sound, but the search on a claim with `<>` may then run until its time limit.
+///
+/// With the feature `conformance`, `riesz_core::conformance::assert_conforms` tests a backend against this contract.
 pub trait LinearOracle {
     /// An empty problem on the same backend, with statistics at zero.
     fn fresh(&self) -> Self
@@ -112,7 +127,7 @@ pub trait LinearOracle {
     /// Decides whether the bounds on the stack can all hold.
     fn check(&mut self, budget: &Budget) -> Result<Feasibility, Stop>;
 
-    /// The value of an unknown at the point found, after a feasible check and before any other change.
+    /// The value of an unknown at the point found.
     fn value(&mut self, unknown: Unknown) -> Rational;
 
     /// The sign of [`value`](Self::value), which a backend may know more cheaply.

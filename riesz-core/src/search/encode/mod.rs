@@ -272,7 +272,7 @@ impl Encoder {
         match self.choose_lifted(&form, solver, context.normal) {
             Some(at) => {
                 self.usages.make_columns(&form, Some(at));
-                self.remember_lifted(lit, form[at].0);
+                self.remember_lifted(lit, form[at].0, context.normal);
                 let lifted = form.remove(at);
                 self.split(solver, Some(literal), &form, lifted, context);
             }
@@ -282,8 +282,10 @@ impl Encoder {
     }
 
     /// A shared atom may be a column too. The clauses that define it can then meet this literal, which must bind it.
-    fn remember_lifted(&mut self, lit: Lit, atom: Atom) {
-        match self.usages.by_atom.get(&atom).filter(|usage| usage.count > 1 && self.stage == Stage::Required) {
+    fn remember_lifted(&mut self, lit: Lit, atom: Atom, normal: &Normal) {
+        let is_if = matches!(normal.meaning(atom), Some(Meaning::If(..)));
+        match self.usages.by_atom.get(&atom).filter(|usage| (usage.count > 1 || is_if) && self.stage == Stage::Required)
+        {
             Some(usage) if usage.defined != [false; 2] => self.late_leaves.push(lit),
             Some(_) => self.lifted.entry(atom).or_default().push(lit),
             None => {}
