@@ -19,7 +19,7 @@ fn each_backend_keeps_the_contract(#[case] backend: Backend) {
 #[test]
 fn wide_problems_get_verified_answers() {
     let (mut rng, mut bytes, mut outcomes) = (rand_pcg::Pcg64::seed_from_u64(3), [0; 8192], [0; 2]);
-    for numbers in Numbers::ALL.into_iter().cycle().take(300) {
+    for numbers in Numbers::ALL.into_iter().cycle().take(900) {
         rng.fill_bytes(&mut bytes);
         let check = |lp: &mut [Audited<_>]| {
             let is_feasible = lp[0].is_feasible();

@@ -13,4 +13,5 @@ mod outputs;
 mod params;
 mod prove;
 mod reading;
+mod smt;
 mod transform;

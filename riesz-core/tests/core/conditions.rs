@@ -33,8 +33,10 @@ enum Test {
     Or(Box<[Test; 2]>),
 }
 
-/// For each state, its values and its successors.
-struct Model(Vec<(Vec<BigRational>, Vec<(usize, BigRational)>)>);
+/// Its values and its successors.
+type State = (Vec<BigRational>, Vec<(usize, BigRational)>);
+
+struct Model(Vec<State>);
 
 fn ratio(numerator: i32, denominator: i32) -> BigRational {
     BigRational::new(numerator.into(), denominator.into())

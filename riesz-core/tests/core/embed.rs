@@ -50,18 +50,16 @@ fn premises_come_and_go() {
 #[test]
 fn what_was_learnt_outlives_a_pop() {
     let table = Table::new();
-    let (mut session, [switch, other]) = (Session::new(&table, Exact::new()), table.vars(["switch", "other"]));
-    session.assume(pigeons(&table, 5) | switch.gt(0));
+    let (mut session, x) = (Session::new(&table, Exact::new()), table.var("x"));
+    session.assume(pigeons(&table, 5));
     let mut conflicts = |extra| {
         session.push();
         session.assume(extra);
-        let Consistency::Consistent(model) = session.check() else { panic!("the switch can be on") };
-        assert!(model.countermodel().value(0, "switch").unwrap().is_positive());
+        assert!(matches!(session.check(), Consistency::Contradictory(_)));
         session.pop();
         session.statistics().conflicts
     };
-    // The second premise makes search try the pigeons first.
-    let (first, second) = (conflicts(switch.le(0) | other.le(0)), conflicts(switch.le(0) | other.le(-1)));
+    let (first, second) = (conflicts(x.abs().gt(1) | x.lt(0)), conflicts(x.max(0).le(2)));
     assert!(first > 100 && second < first / 10, "{first} and then {second} conflicts");
 }
 

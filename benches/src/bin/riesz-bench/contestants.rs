@@ -72,6 +72,23 @@ impl Contestants {
         Ok(Ours { run, lines })
     }
 
+    /// The median run of riesz and then of each peer on a script; `None` for one that passes the limit.
+    pub fn on_script(&self, script: &str) -> anyhow::Result<Vec<Option<Run>>> {
+        let (file, mut ours) = (self.file("script.smt2", script)?, Command::new(&self.riesz));
+        ours.args(["smt", "--timeout", "0"]);
+        let is_incremental = script.contains("(push") || script.matches("(check-sat").count() > 1;
+        let theirs = self.peers.iter().map(|&peer| {
+            let mut command = Command::new(peer);
+            command.args((is_incremental && peer != "z3").then_some("--incremental"));
+            command
+        });
+        let median = |mut command: Command| {
+            command.arg(&file);
+            process::median(self.runs, || self.once(&mut command, self.limit))
+        };
+        [ours].into_iter().chain(theirs).map(median).collect()
+    }
+
     /// The size of the evidence that riesz stores for these claims.
     pub fn evidence_bytes(&self, claims: &str) -> anyhow::Result<u64> {
         let evidence = self.folder.path().join("evidence.jsonl");

@@ -5,6 +5,7 @@ mod compare;
 mod contestants;
 mod plot;
 mod process;
+mod scripts;
 mod table;
 
 use std::path::PathBuf;
@@ -28,7 +29,7 @@ struct Arguments {
     #[arg(long, global = true, default_value_t = 5, value_parser = clap::value_parser!(u16).range(1..))]
     runs: u16,
 
-    /// Seconds after which a peer is stopped
+    /// Seconds after which a peer is stopped, and on SMT-LIB files riesz too
     #[arg(long, global = true, default_value_t = 3)]
     limit: u64,
 }
@@ -43,6 +44,10 @@ enum Command {
         /// Take only this family; may be repeated
         #[arg(long, value_name = "NAME")]
         family: Vec<String>,
+
+        /// Make the table for this folder of SMT-LIB files, and no other unless it is named
+        #[arg(long, value_name = "FOLDER")]
+        smtlib: Option<PathBuf>,
     },
     /// Measure, by modal depth, the paper's formula, the unrolled query and riesz
     Blowup {
@@ -58,7 +63,11 @@ fn main() -> anyhow::Result<()> {
     let Arguments { command, riesz, runs, limit } = Arguments::parse();
     let contestants = || Contestants::find(riesz, runs.into(), Duration::from_secs(limit));
     match command {
-        Command::Compare { tables, family } => compare::run(&contestants()?, &tables, &family),
+        Command::Compare { tables, family, smtlib } => {
+            let contestants = contestants()?;
+            smtlib.iter().try_for_each(|folder| scripts::run(&contestants, folder))?;
+            if smtlib.is_some() && tables.is_empty() { Ok(()) } else { compare::run(&contestants, &tables, &family) }
+        }
         Command::Blowup { plot } => blowup::run(&contestants()?, &plot),
         Command::Family { name, size } => compare::family(&name).map(|family| print!("{}", (family.text)(size))),
     }
