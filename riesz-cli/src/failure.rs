@@ -23,7 +23,7 @@ pub enum Failure {
     #[error("found {} error{} in the input", .0.len(), if .0.len() == 1 { "" } else { "s" })]
     Input(Vec<Diagnostic>),
     /// A limit passed outside the work on any one claim, perhaps at a known place of the input.
-    #[error("{stop}; raise {}", if *stop == Stop::Memory { "--memory" } else { "--timeout" })]
+    #[error("{stop}{}", remedy(stop))]
     Stopped { stop: Stop, place: Vec<Diagnostic> },
     #[error("no claim is named `{name}`{}", suggestion.as_ref().map(|name| format!("; did you mean `{name}`?")).unwrap_or_default())]
     NoSuchClaim { name: String, suggestion: Option<String> },
@@ -64,6 +64,15 @@ impl Failure {
         }
         output::error(printable(&self.to_string()));
         Status::BadInput
+    }
+}
+
+/// How to get past a limit, to follow its name.
+pub fn remedy(stop: &Stop) -> &'static str {
+    match stop {
+        Stop::Memory => "; raise --memory",
+        Stop::Timeout => "; raise --timeout",
+        _ => "",
     }
 }
 

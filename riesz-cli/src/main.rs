@@ -12,6 +12,7 @@ mod options;
 mod output;
 mod show;
 mod status;
+mod watchdog;
 
 use std::process::ExitCode;
 
@@ -52,6 +53,7 @@ fn main() -> ExitCode {
     }));
     let matches = Arguments::command().get_matches();
     limits::adopt(&matches);
+    watchdog::start();
     let command = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command;
     let outcome = std::panic::catch_unwind(|| command.run());
     outcome.unwrap_or(Ok(Status::Fault)).unwrap_or_else(|failure| failure.report()).into()

@@ -10,13 +10,14 @@ use riesz_core::limits::Limits;
 use crate::failure::Failure;
 use crate::interrupt;
 
+// `crate::limits` takes the values, since reading needs them too.
 #[derive(Debug, Args)]
 pub struct LimitOptions {
     /// Seconds for each claim, after which it is unknown; 0 lifts the limit
     #[arg(long, value_name = "S", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
     timeout: Duration,
 
-    /// Memory for each claim, such as 500MB or 8GiB; a bare number counts MiB, and 0 lifts the limit
+    /// Memory, such as 500MB or 8GiB; a bare number counts MiB, and 0 lifts the limit
     #[arg(long, value_name = "SIZE", default_value = "4GiB", value_parser = bytes)]
     memory: usize,
 }
@@ -24,10 +25,7 @@ pub struct LimitOptions {
 impl LimitOptions {
     /// The limits, which Ctrl-C also ends. Call this after the input has been read.
     pub fn limits(&self) -> Limits {
-        let limits = Limits::default().cancel_on(interrupt::flag());
-        limits
-            .time(Some(self.timeout).filter(|time| !time.is_zero()))
-            .memory(Some(self.memory).filter(|&bytes| bytes > 0))
+        crate::limits::for_work().cancel_on(interrupt::flag())
     }
 }
 

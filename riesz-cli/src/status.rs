@@ -19,7 +19,18 @@ pub enum Status {
 
 impl From<Status> for ExitCode {
     fn from(status: Status) -> Self {
-        Self::from(match status {
+        status.code().into()
+    }
+}
+
+impl Status {
+    /// Ends the program without waiting for its other threads.
+    pub fn exit(self) -> ! {
+        std::process::exit(self.code().into())
+    }
+
+    fn code(self) -> u8 {
+        match self {
             Status::Success => 0,
             Status::Refuted => 1,
             Status::BadInput => 2,
@@ -28,6 +39,6 @@ impl From<Status> for ExitCode {
             // What a shell reports for SIGINT and SIGPIPE. An unfinished run must not look like "all valid".
             Status::Interrupted => 130,
             Status::ClosedPipe => 141,
-        })
+        }
     }
 }

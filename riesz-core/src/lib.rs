@@ -70,6 +70,7 @@ pub mod parametric;
 mod search;
 pub mod shrink;
 pub mod syntax;
+mod vacuity;
 
 /// The solvers that search relies on.
 pub mod oracle {

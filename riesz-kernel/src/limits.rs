@@ -19,6 +19,19 @@ pub const MAX_STORED_DIGITS: usize = 1_000_000;
 /// The size of an exponent.
 pub const MAX_EXPONENT: u32 = 10_000;
 
+/// An operation on a number of this length takes far longer than reading the clock.
+const LONG_BITS: u64 = 1 << 14;
+
+/// Counts the operations on long numbers, in all threads. After one, no budget waits for more ticks before it polls.
+static LONG_OPERATIONS: AtomicUsize = AtomicUsize::new(0);
+
+#[inline]
+pub(crate) fn note_arithmetic(bits: u64) {
+    if bits > LONG_BITS {
+        LONG_OPERATIONS.fetch_add(1, Ordering::Relaxed);
+    }
+}
+
 /// Why work ended without an answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -46,11 +59,17 @@ pub struct Limits {
     time: Option<Duration>,
     memory: Option<usize>,
     cancel: Option<Arc<AtomicBool>>,
+    alarms: Option<Arc<AtomicUsize>>,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { time: Some(Duration::from_secs(60)), memory: usize::try_from(4u64 << 30).ok(), cancel: None }
+        Self {
+            time: Some(Duration::from_secs(60)),
+            memory: usize::try_from(4u64 << 30).ok(),
+            cancel: None,
+            alarms: None,
+        }
     }
 }
 
@@ -73,12 +92,22 @@ impl Limits {
         Self { cancel: Some(flag), ..self }
     }
 
+    /// Stops running work with [`Stop::Memory`] soon after `alarms` changes.
+    ///
+    /// A budget only estimates its memory. This lets a caller that measures the real amount step in.
+    #[must_use]
+    pub fn memory_alarms(self, alarms: Arc<AtomicUsize>) -> Self {
+        Self { alarms: Some(alarms), ..self }
+    }
+
     /// Starts the clock.
     pub fn start(&self) -> Budget {
         Budget {
             deadline: self.time.and_then(|time| Instant::now().checked_add(time)),
             memory: self.memory.unwrap_or(usize::MAX),
             cancel: self.cancel.clone(),
+            alarms: self.alarms.clone().map(|alarms| (alarms.load(Ordering::Relaxed), alarms)),
+            long_operations: AtomicUsize::new(LONG_OPERATIONS.load(Ordering::Relaxed)),
             used: AtomicUsize::new(0),
             charged: AtomicUsize::new(0),
             ticks: AtomicUsize::new(0),
@@ -94,6 +123,10 @@ pub struct Budget {
     deadline: Option<Instant>,
     memory: usize,
     cancel: Option<Arc<AtomicBool>>,
+    /// With its value at the start.
+    alarms: Option<(usize, Arc<AtomicUsize>)>,
+    /// The value of [`LONG_OPERATIONS`] at the last poll.
+    long_operations: AtomicUsize,
     used: AtomicUsize,
     charged: AtomicUsize,
     ticks: AtomicUsize,
@@ -113,7 +146,9 @@ impl Budget {
 
     /// Fails if a limit has passed.
     pub fn poll(&self) -> Result<(), Stop> {
-        if self.used.load(Ordering::Relaxed) > self.memory {
+        self.long_operations.store(LONG_OPERATIONS.load(Ordering::Relaxed), Ordering::Relaxed);
+        let is_alarmed = self.alarms.as_ref().is_some_and(|(first, alarms)| alarms.load(Ordering::Relaxed) != *first);
+        if is_alarmed || self.used.load(Ordering::Relaxed) > self.memory {
             Err(Stop::Memory)
         } else if self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             Err(Stop::Cancelled)
@@ -130,7 +165,8 @@ impl Budget {
         let ticks = self.ticks.load(Ordering::Relaxed).wrapping_add(1);
         // A tick that another thread overwrites only delays a poll.
         self.ticks.store(ticks, Ordering::Relaxed);
-        if ticks.is_multiple_of(32) { self.poll() } else { Ok(()) }
+        let is_after_long = LONG_OPERATIONS.load(Ordering::Relaxed) != self.long_operations.load(Ordering::Relaxed);
+        if is_after_long || ticks.is_multiple_of(32) { self.poll() } else { Ok(()) }
     }
 
     /// Counts `bytes` as in use. The next poll fails if that passes the limit.
@@ -151,8 +187,7 @@ impl Budget {
     /// A budget for a side task: what is left of this one, but at most `bytes`.
     #[doc(hidden)]
     pub fn with_memory(&self, bytes: usize) -> Self {
-        let limits = Limits { time: None, memory: Some(bytes.min(self.memory_left())), cancel: self.cancel.clone() };
-        Self { deadline: self.deadline, ..limits.start() }
+        self.side_task(self.deadline, bytes.min(self.memory_left()))
     }
 
     /// Counts `bytes` as free again.
@@ -184,7 +219,11 @@ impl Budget {
 
     /// A budget for a side task: what is left of this one, but at most `time`.
     pub fn share(&self, time: Duration) -> Self {
-        let time = self.time_left().map_or(time, |left| left.min(time));
-        Limits { time: Some(time), memory: Some(self.memory_left()), cancel: self.cancel.clone() }.start()
+        let deadline = Instant::now().checked_add(time).into_iter().chain(self.deadline).min();
+        self.side_task(deadline, self.memory_left())
+    }
+
+    fn side_task(&self, deadline: Option<Instant>, memory: usize) -> Self {
+        Self { deadline, memory, cancel: self.cancel.clone(), alarms: self.alarms.clone(), ..Self::unlimited() }
     }
 }

@@ -2,20 +2,18 @@
 //!
 //! minilp gives no multipliers of its own, and has given wrong statuses for free variables, so each is split in two.
 
-use std::cell::RefCell;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
-use std::time::{Duration, Instant};
-
-use minilp::{ComparisonOp, LinearExpr, OptimizationDirection};
+use minilp::{ComparisonOp, OptimizationDirection, Solution, Variable};
 use riesz_core::limits::Budget;
 
+use super::worker::{self, Leash};
 use crate::problem::Problem;
 
 /// Past this size, or its inverse, a number is lost in minilp's fixed tolerances.
 const LARGEST_NUMBER: f64 = 1e9;
-/// minilp can cycle and cannot be interrupted. After this long its thread is abandoned.
-const PATIENCE: Duration = Duration::from_secs(2);
+/// minilp cannot be interrupted, so it gets at most this many rows in one call.
+const ROWS_AT_ONCE: usize = 300;
+/// A row that is broken by no more than this is not added. It is minilp's own tolerance.
+const TOLERANCE: f64 = 1e-8;
 
 pub(super) enum Guess {
     /// A value for each column, by the number of its unknown.
@@ -40,62 +38,48 @@ pub(super) fn solve(problem: &Problem, budget: &Budget) -> Option<Guess> {
         let terms = terms.map(|(column, weight)| Some((column.index(), float(bound.direction() * weight)?)));
         Some((terms.collect::<Option<_>>()?, float(bound.direction() * &bound.value)?))
     });
-    on_worker(Floats { rows: rows.collect::<Option<_>>()?, width: problem.unknown_count() }, budget)
+    let floats = Floats { rows: rows.collect::<Option<_>>()?, width: problem.unknown_count() };
+    worker::run(budget, move |leash| point(&floats, leash).or_else(|| multipliers(&floats, leash)))
 }
 
-type Worker = (Sender<Floats>, Receiver<Option<Guess>>);
+type Row = (Vec<(Variable, f64)>, ComparisonOp, f64);
 
-fn on_worker(floats: Floats, budget: &Budget) -> Option<Guess> {
-    thread_local!(static WORKER: RefCell<Option<Worker>> = const { RefCell::new(None) });
-    let (questions, answers) = WORKER.take().or_else(spawn_worker)?;
-    questions.send(floats).ok()?;
-    let start = Instant::now();
+/// Solves with the first rows, and then adds each row that the solution breaks, so that no call to minilp is long.
+fn optimum(mut lp: minilp::Problem, mut rows: Vec<Row>, leash: &Leash) -> Option<Solution> {
+    let mut rest = rows.split_off(rows.len().min(ROWS_AT_ONCE));
+    rows.into_iter().for_each(|(terms, relation, constant)| lp.add_constraint(terms, relation, constant));
+    let mut solution = leash.is_held().then(|| lp.solve().ok())??;
     loop {
-        match answers.recv_timeout(Duration::from_millis(20)) {
-            Ok(answer) => {
-                WORKER.set(Some((questions, answers)));
-                return answer;
-            }
-            Err(RecvTimeoutError::Timeout) if budget.poll().is_ok() && start.elapsed() < PATIENCE => {}
-            Err(_) => return None,
-        }
+        let breach = |(terms, relation, constant): &Row| {
+            let excess = terms.iter().map(|&(unknown, weight)| weight * solution[unknown]).sum::<f64>() - constant;
+            if matches!(relation, ComparisonOp::Eq) { excess.abs() } else { -excess }
+        };
+        let worst = rest.iter().map(breach).enumerate().max_by(|(_, a), (_, b)| a.total_cmp(b));
+        let Some((position, _)) = worst.filter(|&(_, breach)| breach > TOLERANCE) else { return Some(solution) };
+        let (terms, relation, constant) = rest.swap_remove(position);
+        solution = leash.is_held().then(|| solution.add_constraint(terms, relation, constant).ok())??;
     }
-}
-
-fn spawn_worker() -> Option<Worker> {
-    let ((ask, questions), (answer, answers)) = (channel::<Floats>(), channel());
-    let work = move || {
-        for floats in questions {
-            // minilp panics on a basis that rounding has made singular.
-            let guess = catch_unwind(AssertUnwindSafe(|| point(&floats).or_else(|| multipliers(&floats))));
-            if answer.send(guess.ok().flatten()).is_err() {
-                break;
-            }
-        }
-    };
-    std::thread::Builder::new().name("minilp".into()).spawn(work).ok().map(|_| (ask, answers))
 }
 
 /// The point with the least sum of sizes, which is a vertex with few entries and so rounds well.
-fn point(floats: &Floats) -> Option<Guess> {
+fn point(floats: &Floats, leash: &Leash) -> Option<Guess> {
     let mut lp = minilp::Problem::new(OptimizationDirection::Minimize);
-    let mut parts = vec![None; floats.width];
+    let (mut parts, mut rows) = (vec![None; floats.width], Vec::new());
     for (terms, constant) in &floats.rows {
-        let mut row = LinearExpr::empty();
+        let mut row = Vec::new();
         for &(column, weight) in terms {
             let [up, down] =
                 *parts[column].get_or_insert_with(|| [(); 2].map(|()| lp.add_var(1.0, (0.0, f64::INFINITY))));
-            row.add(up, weight);
-            row.add(down, -weight);
+            row.extend([(up, weight), (down, -weight)]);
         }
-        lp.add_constraint(row, ComparisonOp::Ge, *constant);
+        rows.push((row, ComparisonOp::Ge, *constant));
     }
-    let solution = lp.solve().ok()?;
+    let solution = optimum(lp, rows, leash)?;
     Some(Guess::Point(parts.iter().map(|part| part.map_or(0.0, |[up, down]| solution[up] - solution[down])).collect()))
 }
 
 /// Multipliers under which the columns cancel and the constants sum to 1.
-fn multipliers(floats: &Floats) -> Option<Guess> {
+fn multipliers(floats: &Floats, leash: &Leash) -> Option<Guess> {
     let mut lp = minilp::Problem::new(OptimizationDirection::Minimize);
     let (mut columns, mut constants) = (vec![Vec::new(); floats.width], Vec::new());
     let mut unknowns = Vec::new();
@@ -105,10 +89,7 @@ fn multipliers(floats: &Floats) -> Option<Guess> {
         constants.extend((*constant != 0.0).then_some((multiplier, *constant)));
         unknowns.push(multiplier);
     }
-    for column in columns.into_iter().filter(|column| !column.is_empty()) {
-        lp.add_constraint(column, ComparisonOp::Eq, 0.0);
-    }
-    lp.add_constraint(constants, ComparisonOp::Eq, 1.0);
-    let solution = lp.solve().ok()?;
+    let cancelling = columns.into_iter().filter(|column| !column.is_empty()).map(|it| (it, ComparisonOp::Eq, 0.0));
+    let solution = optimum(lp, cancelling.chain([(constants, ComparisonOp::Eq, 1.0)]).collect(), leash)?;
     Some(Guess::Multipliers(unknowns.into_iter().map(|multiplier| solution[multiplier]).collect()))
 }

@@ -2,6 +2,7 @@
 
 mod guess;
 mod rounding;
+mod worker;
 
 use riesz_core::limits::{Budget, Stop};
 use riesz_core::number::Rational;

@@ -13,8 +13,8 @@ use super::linear::Incremental;
 /// z3 recurses over its input. Only the pages that it touches cost memory.
 const STACK_BYTES: usize = 256 << 20;
 const POLL_INTERVAL: Duration = Duration::from_millis(5);
-/// How long an interrupted z3 may take to stop, before it is left to stop alone.
-const GRACE: Duration = Duration::from_millis(500);
+/// How long an interrupted z3 may take to stop, before the caller goes on without it.
+const GRACE: Duration = Duration::from_millis(300);
 
 pub(super) struct Session<'z> {
     pub context: &'z Context,
@@ -41,7 +41,14 @@ impl Worker {
             let context = Context::new(&Config::new());
             let handle = context.handle();
             thread::scope(|scope| {
-                scope.spawn(move || interrupt_queue.iter().for_each(|()| handle.interrupt()));
+                let (_serving, served) = mpsc::channel::<()>();
+                scope.spawn(move || {
+                    interrupt_queue.iter().for_each(|()| handle.interrupt());
+                    // The caller has gone. z3 may still be taking in a problem, and must not go on to solve it.
+                    while served.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
+                        handle.interrupt();
+                    }
+                });
                 let mut session = Session { context: &context, linear: Incremental::new(&context) };
                 job_queue.iter().for_each(|job| job(&mut session));
             });

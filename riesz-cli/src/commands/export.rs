@@ -13,6 +13,7 @@ use crate::options::LimitOptions;
 use crate::output::{self, Results, printable};
 use crate::show;
 use crate::status::Status;
+use crate::watchdog::Task;
 
 #[derive(Debug, Args)]
 #[command(after_help = r"Examples:
@@ -57,11 +58,13 @@ impl Export {
         let (mut status, mut separator) = (Status::Success, "");
         for entry in &claims.entries {
             let (title, budget) = (show::title(&claims, entry), limits.start());
+            let task = Task::start();
             let written = budget.poll().map_err(ExportError::from).and_then(|()| match (self.size, self.to) {
                 (true, _) => self.size(&claims, entry, &budget),
                 (_, Target::Smt2) => export::smt2(&entry.statement.claim, &budget),
                 (_, Target::Phi) => export::phi(&entry.statement.claim, &budget),
             });
+            drop(task);
             match written {
                 Ok(size) if self.size => results.write(&size)?,
                 Ok(script) => {

@@ -5,18 +5,21 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 use riesz_backends::polynomial_oracle;
+use riesz_core::Prover;
+use riesz_core::limits::Stop;
 use riesz_core::oracle::Real;
 use riesz_core::parametric::evidence::Record;
 use riesz_core::parametric::{Answer, Doubt, Survey, Surveyor};
 use serde::Serialize;
 
-use crate::batch;
+use crate::batch::{self, Sink};
 use crate::failure::Failure;
 use crate::input::{ClaimOptions, Claims, Entry};
 use crate::options::{BackendOption, JobsOption, LimitOptions};
-use crate::output::{BAD, DOUBTFUL, GOOD, OutputFile, OutputKind, Overwrite, Progress, Results};
+use crate::output::{BAD, DOUBTFUL, EvidenceFile, GOOD, Overwrite, Progress, Results};
 use crate::show;
 use crate::show::parametric::{self, FailureJson, Trust, ValuesJson};
+use crate::show::vacuity::is_vacuous;
 use crate::status::Status;
 
 const ANSWERS: [&str; 4] = ["always", "sometimes", "never", "unknown"];
@@ -97,8 +100,8 @@ struct SurveyJson<'a> {
     trust: Trust,
 }
 
-impl<'a> From<&'a Survey> for SurveyJson<'a> {
-    fn from(survey: &'a Survey) -> Self {
+impl<'a> SurveyJson<'a> {
+    fn new(survey: &'a Survey, trust: Trust) -> Self {
         let ends = survey.interval.as_ref().map(|interval| interval.ends.each_ref().map(Option::as_ref));
         Self {
             witness: survey.witness.as_ref().map(ValuesJson),
@@ -107,7 +110,7 @@ impl<'a> From<&'a Survey> for SurveyJson<'a> {
                 .map(|ends| ends.map(|end| end.is_some_and(|end| end.is_open)))
                 .filter(|open| open.contains(&true)),
             counterexample: survey.counterexample.as_ref().map(Into::into),
-            trust: Trust::new(survey.basis, survey.is_vacuous),
+            trust,
         }
     }
 }
@@ -117,44 +120,28 @@ impl Params {
         self.backend.oracle()?;
         let claims = self.claims.load(&self.files)?;
         let limits = self.limits.limits();
-        let mut evidence = self
-            .evidence
-            .as_ref()
-            .map(|path| OutputFile::create(path, OutputKind::EVIDENCE, self.overwrite))
-            .transpose()?;
-        let (results, mut status, mut counts) = (Results::new(), Status::Success, ANSWERS.map(|word| (0, word)));
-        let progress = Progress::start(claims.entries.len(), "claims");
-
+        let (claims, results, limits) = (&claims, &Results::new(), &limits);
+        let writer = SurveyWriter {
+            command: self,
+            claims,
+            results,
+            evidence: EvidenceFile::create(self.evidence.as_deref(), self.overwrite)?,
+            progress: Progress::start(claims.entries.len(), "claims"),
+            counts: ANSWERS.map(|word| (0, word)),
+            status: Status::Success,
+        };
         let start = || {
             let mut surveyor = Surveyor::new(self.backend.oracle()?, polynomial_oracle());
-            let (claims, results, limits, progress) = (&claims, &results, &limits, &progress);
+            let mut prover = Prover::new(self.backend.oracle()?);
             Ok(move |entry: &Entry| {
-                let (start, survey) = (Instant::now(), surveyor.survey(&entry.statement.claim, &limits.start()));
-                progress.advance();
-                self.report(claims, entry, &survey, start.elapsed(), results)
+                let (start, claim, budget) = (Instant::now(), &entry.statement.claim, limits.start());
+                let survey = surveyor.survey(claim, &budget);
+                let is_always = survey.as_ref().is_ok_and(|survey| survey.answer == Answer::Always);
+                let is_vacuous = is_always && is_vacuous(&mut prover, claim, start, &budget);
+                self.report(claims, entry, &survey, (start.elapsed(), is_vacuous), results)
             })
         };
-        let emit = |report: Report| {
-            counts[report.answer].0 += 1;
-            status = status.max(report.status);
-            // A file that has failed is not put back, so it is never kept.
-            if let Some((line, mut file)) = report.evidence.and_then(|line| Some((line, evidence.take()?))) {
-                file.write(&line)?;
-                evidence = Some(file);
-            }
-            results.write(&report.text)
-        };
-        let outcome = batch::in_order(&claims.entries, self.jobs.threads(claims.entries.len()), start, emit);
-        drop(progress);
-        match evidence {
-            Some(file) if outcome.is_ok() => file.finish()?,
-            Some(file) => file.keep_partial(),
-            None => {}
-        }
-        if outcome.is_ok() && !self.json && claims.entries.len() > 1 {
-            results.write(&show::totals("claims", &counts))?;
-        }
-        results.finish().and(outcome).map(|()| status)
+        batch::run(&claims.entries, self.jobs.threads(claims.entries.len()), start, writer)
     }
 
     /// `None` for a claim that Ctrl-C cut short.
@@ -163,7 +150,7 @@ impl Params {
         claims: &Claims,
         entry: &Entry,
         survey: &Result<Survey, Doubt>,
-        time: Duration,
+        (time, has_contradictory_premises): (Duration, bool),
         results: &Results,
     ) -> Option<Report> {
         let statement = &entry.statement;
@@ -174,13 +161,15 @@ impl Params {
             Err(doubt) => parametric::unknown(doubt).map(|(status, reason)| (3, DOUBTFUL, status, Some(reason)))?,
         };
         let survey = survey.as_ref().ok();
+        let trust =
+            |it: &Survey| Trust::new(it.basis, it.is_vacuous).with_contradictory_premises(has_contradictory_premises);
         let text = if self.json {
             show::json_line(&Json {
                 name: &statement.name,
                 line: statement.line,
                 file: claims.file(entry),
                 answer: ANSWERS[answer],
-                survey: survey.map(Into::into),
+                survey: survey.map(|it| SurveyJson::new(it, trust(it))),
                 reason,
                 remarks: self.explain.remarks(entry),
                 seconds: time.as_micros() as f64 / 1e6,
@@ -188,7 +177,10 @@ impl Params {
         } else {
             show::headline(results.style(style), &format!("{:9}", ANSWERS[answer]), &show::title(claims, entry))
                 + &self.explain.remarks(entry).lines()
-                + &survey.map_or_else(|| format!("  {}\n", reason.unwrap_or_default()), explanation)
+                + &survey.map_or_else(
+                    || format!("  {}\n", reason.unwrap_or_default()),
+                    |it| explanation(it) + &trust(it).lines(),
+                )
         };
         let record = survey
             .filter(|_| self.evidence.is_some())
@@ -197,8 +189,42 @@ impl Params {
     }
 }
 
+struct SurveyWriter<'a> {
+    command: &'a Params,
+    claims: &'a Claims,
+    results: &'a Results,
+    evidence: EvidenceFile,
+    progress: Progress,
+    counts: [(usize, &'static str); ANSWERS.len()],
+    status: Status,
+}
+
+impl Sink<Entry, Report> for SurveyWriter<'_> {
+    fn emit(&mut self, report: Report) -> Result<(), Failure> {
+        self.progress.advance();
+        self.counts[report.answer].0 += 1;
+        self.status = self.status.max(report.status);
+        self.evidence.write(report.evidence.as_deref())?;
+        self.results.write(&report.text)
+    }
+
+    fn given_up(&self, entry: &Entry, stop: Stop) -> Option<Report> {
+        let time = crate::limits::time().filter(|_| stop == Stop::Timeout).unwrap_or_default();
+        self.command.report(self.claims, entry, &Err(stop.into()), (time, false), self.results)
+    }
+
+    fn finish(self, outcome: Result<(), Failure>) -> Result<Status, Failure> {
+        drop(self.progress);
+        self.evidence.finish(outcome.is_ok())?;
+        if outcome.is_ok() && !self.command.json && self.claims.entries.len() > 1 {
+            self.results.write(&show::totals("claims", &self.counts))?;
+        }
+        self.results.finish().and(outcome).map(|()| self.status)
+    }
+}
+
 fn explanation(survey: &Survey) -> String {
-    let finding = match (&survey.interval, &survey.witness, &survey.counterexample) {
+    match (&survey.interval, &survey.witness, &survey.counterexample) {
         (Some(interval), ..) => {
             let proviso = if interval.is_all_allowed { "" } else { ", as far as the conditions allow" };
             format!("  valid exactly for {} in {interval}{proviso}\n", interval.parameter)
@@ -211,6 +237,5 @@ fn explanation(survey: &Survey) -> String {
             )
         }
         _ => String::new(),
-    };
-    finding + &Trust::new(survey.basis, survey.is_vacuous).lines()
+    }
 }

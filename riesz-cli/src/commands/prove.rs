@@ -1,6 +1,7 @@
 //! `riesz prove`.
 
 mod parametric;
+mod writer;
 
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -20,9 +21,11 @@ use crate::countermodels::{CountermodelOptions, Export};
 use crate::failure::Failure;
 use crate::input::{ClaimOptions, Claims, Entry};
 use crate::options::{BackendOption, JobsOption, LimitOptions};
-use crate::output::{self, BAD, DOUBTFUL, GOOD, OutputFile, OutputKind, Overwrite, Progress, Results};
+use crate::output::{BAD, DOUBTFUL, GOOD, Overwrite, Results};
+use crate::show::vacuity::{CONTRADICTORY, is_vacuous};
 use crate::show::{self, countermodel, statistics};
 use crate::status::Status;
+use writer::Writer;
 
 #[derive(Debug, Args)]
 #[command(after_help = r"Examples:
@@ -69,6 +72,14 @@ pub struct Prove {
     countermodels: CountermodelOptions,
 }
 
+/// What was found beside a verdict.
+#[derive(Default)]
+struct Work {
+    statistics: Statistics,
+    time: Duration,
+    is_vacuous: bool,
+}
+
 /// One claim's result, ready to be written.
 struct Report {
     text: String,
@@ -77,29 +88,6 @@ struct Report {
     status: Status,
     statistics: Statistics,
     time: Duration,
-}
-
-#[derive(Default)]
-struct Totals {
-    valid: usize,
-    invalid: usize,
-    unknown: usize,
-    status: Status,
-    statistics: Statistics,
-    time: Duration,
-}
-
-impl Totals {
-    fn add(&mut self, report: &Report) {
-        match report.status {
-            Status::Success => self.valid += 1,
-            Status::Refuted => self.invalid += 1,
-            _ => self.unknown += 1,
-        }
-        self.status = self.status.max(report.status);
-        self.statistics += report.statistics;
-        self.time += report.time;
-    }
 }
 
 #[derive(Default, Serialize)]
@@ -117,6 +105,8 @@ struct Json<'a> {
     right: Option<&'a Rational>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    vacuous: bool,
     #[serde(flatten)]
     remarks: show::Remarks,
     seconds: f64,
@@ -129,62 +119,29 @@ impl Prove {
         self.backend.oracle()?;
         let claims = self.claims.load(&self.files)?;
         let limits = self.limits.limits();
-        let mut evidence = self
-            .evidence
-            .as_ref()
-            .map(|path| OutputFile::create(path, OutputKind::EVIDENCE, self.overwrite))
-            .transpose()?;
-        let (results, mut totals, mut is_evidence_whole) = (Results::new(), Totals::default(), true);
-        let mut exporter = self.countermodels.exporter(&claims, self.overwrite)?;
-        let progress = Progress::start(claims.entries.len(), "claims");
-
+        let results = Results::new();
+        let writer = Writer::new(self, &claims, &results)?;
         let start = || {
             let mut prover = Prover::new(self.backend.oracle()?);
             let mut surveyor = Surveyor::new(self.backend.oracle()?, polynomial_oracle());
-            let (claims, results, limits, progress) = (&claims, &results, &limits, &progress);
+            let (claims, results, limits) = (&claims, &results, &limits);
             Ok(move |entry: &Entry| {
                 let (start, claim, budget) = (Instant::now(), &entry.statement.claim, limits.start());
                 if claim.is_parametric() {
-                    return self
-                        .parametric(&mut surveyor, claims, entry, &budget, results)
-                        .inspect(|_| progress.advance());
+                    return self.parametric((&mut surveyor, &mut prover), claims, entry, &budget, results);
                 }
                 let verdict = prover.decide_within(claim, &budget);
                 let verdict =
                     self.countermodels.shrunk(claim, verdict, &prover.statistics(), claims.entries.len(), &budget);
-                progress.advance();
-                self.report(claims, entry, &verdict, (prover.statistics(), start.elapsed()), results)
+                let statistics = prover.statistics();
+                let is_vacuous = matches!(verdict, Verdict::Valid(_)) && is_vacuous(&mut prover, claim, start, &budget);
+                self.report(claims, entry, &verdict, Work { statistics, time: start.elapsed(), is_vacuous }, results)
             })
         };
-        let emit = |report: Report| {
-            totals.add(&report);
-            if let (Some(file), Some(line)) = (&mut evidence, &report.evidence) {
-                file.write(line).inspect_err(|_| is_evidence_whole = false)?;
-            }
-            report.export.iter().try_for_each(|export| exporter.write(export))?;
-            results.write(&report.text)
-        };
-        let outcome = batch::in_order(&claims.entries, self.jobs.threads(claims.entries.len()), start, emit);
-        drop(progress);
-        match (evidence, &outcome) {
-            (Some(file), Ok(())) => file.finish()?,
-            (Some(file), Err(_)) if is_evidence_whole => file.keep_partial(),
-            _ => {}
-        }
-        exporter.finish(outcome.is_ok())?;
-        if outcome.is_ok() && !self.json && claims.entries.len() > 1 {
-            results.write(&show::totals(
-                "claims",
-                &[(totals.valid, "valid"), (totals.invalid, "invalid"), (totals.unknown, "unknown")],
-            ))?;
-        }
-        results.finish().and(outcome)?;
-        if self.stats {
-            output::to_stderr(statistics::summary(self.backend.backend, totals.statistics, totals.time).trim_end());
-        }
+        let status = batch::run(&claims.entries, self.jobs.threads(claims.entries.len()), start, writer);
         // The program ends here, and freeing a large file's claims one by one would only delay that.
         std::mem::forget(claims);
-        Ok(totals.status)
+        status
     }
 
     /// `None` for a claim that Ctrl-C cut short.
@@ -193,7 +150,7 @@ impl Prove {
         claims: &Claims,
         entry: &Entry,
         verdict: &Verdict,
-        (statistics, time): (Statistics, Duration),
+        Work { statistics, time, is_vacuous }: Work,
         results: &Results,
     ) -> Option<Report> {
         let statement = &entry.statement;
@@ -212,6 +169,7 @@ impl Prove {
                 line,
                 file,
                 verdict: word,
+                vacuous: is_vacuous,
                 remarks: self.explain.remarks(entry),
                 seconds,
                 stats: self.stats.then(|| statistics.into()),
@@ -231,6 +189,7 @@ impl Prove {
             show::headline(results.style(style), word, &show::title(claims, entry))
                 + &self.explain.remarks(entry).lines()
                 + &match verdict {
+                    Verdict::Valid(_) if is_vacuous => CONTRADICTORY.into(),
                     Verdict::Valid(_) => String::new(),
                     Verdict::Invalid(invalid) => {
                         countermodel::explanation(&statement.claim, invalid, results.is_terminal()) + gap

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use clap::Args;
 use riesz_core::limits::MAX_SOURCE_BYTES;
@@ -10,6 +11,7 @@ use riesz_core::syntax::{self, Reader, Statement};
 use super::{Reading, Source};
 use crate::failure::Failure;
 use crate::limits;
+use crate::watchdog::Task;
 
 #[derive(Debug, Args)]
 pub struct ClaimOptions {
@@ -61,6 +63,7 @@ impl ClaimOptions {
         if let Some(Source { name, .. }) = sources.iter().find(is_script) {
             return Err(Failure::Usage(format!("{name} is an SMT-LIB script, not claims; run it with `riesz smt`")));
         }
+        let (start, task) = (Instant::now(), Task::lasting(most_reading_time(&sources)));
         let (mut entries, mut reading) = (Vec::new(), Reading::default());
         for (position, source) in sources.iter().enumerate() {
             let mut reader = Reader::new().within(limits::for_reading());
@@ -68,7 +71,9 @@ impl ClaimOptions {
             reading.read(&mut reader, source);
             entries.extend(reader.into_statements().into_iter().map(|statement| Entry { source: position, statement }));
         }
+        drop(task);
         reading.finish()?;
+        limits::note_reading(start.elapsed().div_f64(entries.len().max(1) as f64));
         if entries.is_empty() {
             let name = if let [only] = &sources[..] { only.name.clone() } else { "the input".into() };
             return Err(Failure::Empty { name, what: "claims" });
@@ -102,6 +107,14 @@ impl Claims {
     pub fn file(&self, entry: &Entry) -> Option<&str> {
         (self.sources.len() > 1).then(|| self.sources[entry.source].name.as_str())
     }
+}
+
+/// The time-out for each line that could start a claim.
+fn most_reading_time(sources: &[Source]) -> Option<Duration> {
+    let may_be_claim =
+        |line: &&str| !line.is_empty() && !["let ", "var ", "#"].iter().any(|start| line.starts_with(start));
+    let lines = sources.iter().flat_map(|source| source.text.lines()).filter(may_be_claim).count();
+    limits::reading_time()?.checked_mul(lines.max(1).try_into().ok()?)
 }
 
 /// For a claim that was given where a file's name belongs.

@@ -3,12 +3,20 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use tempfile::TempPath;
 
 use super::{OutputKind, Overwrite, note, printable};
 use crate::failure::Failure;
 use crate::identity::{self, Identity, Role};
+
+/// Every temporary file of this run. Their names are random, so one that is gone names no other file.
+static TEMPORARIES: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+pub(super) fn remove_temporaries() {
+    TEMPORARIES.lock().unwrap_or_else(PoisonError::into_inner).iter().for_each(|path| _ = fs::remove_file(path));
+}
 
 /// Dropping it without finishing leaves the destination as it was.
 pub struct OutputFile {
@@ -104,6 +112,7 @@ fn open(path: &Path, target: PathBuf) -> io::Result<(File, Option<(TempPath, Pat
     let folder = identity::folder(&target);
     let temporary = tempfile::Builder::new().prefix(".riesz-").make_in(folder, |path| File::create_new(path))?;
     let (file, temporary) = temporary.into_parts();
+    TEMPORARIES.lock().unwrap_or_else(PoisonError::into_inner).push(temporary.to_path_buf());
     if let Some(metadata) = existing {
         file.set_permissions(metadata.permissions())?;
     }

@@ -1,5 +1,6 @@
 //! Writing: results to standard output or to a file, and everything else to standard error.
 
+mod evidence;
 mod file;
 mod guard;
 mod progress;
@@ -11,6 +12,7 @@ use std::io::Write;
 
 use anstyle::{AnsiColor, Style};
 
+pub use evidence::EvidenceFile;
 pub use file::OutputFile;
 pub use guard::{OutputKind, Overwrite, start};
 pub use progress::Progress;
@@ -19,6 +21,12 @@ pub use results::Results;
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub const BAD: Style = AnsiColor::Red.on_default().bold();
 pub const DOUBTFUL: Style = AnsiColor::Yellow.on_default().bold();
+
+/// Before the program ends abruptly: writes the results that are waiting, and removes temporary files.
+pub fn salvage() {
+    results::flush_current();
+    file::remove_temporaries();
+}
 
 /// Writes a line to standard error. If that fails there is nobody left to tell.
 pub fn to_stderr(line: impl Display) {

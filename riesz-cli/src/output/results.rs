@@ -1,7 +1,7 @@
 //! Standard output. Results are buffered, but none waits longer than a blink.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::time::Duration;
 
 use anstream::{AutoStream, ColorChoice};
@@ -12,6 +12,16 @@ use crate::failure::Failure;
 use crate::interrupt;
 
 const LONGEST_WAIT: Duration = Duration::from_millis(20);
+
+static CURRENT: Mutex<Weak<Mutex<Stream>>> = Mutex::new(Weak::new());
+
+/// Flushes the latest [`Results`], unless another thread is writing to them.
+pub(super) fn flush_current() {
+    let stream = CURRENT.lock().ok().and_then(|current| current.upgrade());
+    if let Some(Ok(mut stream)) = stream.as_deref().map(Mutex::try_lock) {
+        _ = stream.writer.flush();
+    }
+}
 
 pub struct Results {
     stream: Arc<Mutex<Stream>>,
@@ -47,11 +57,9 @@ impl Results {
         let is_terminal = io::stdout().is_terminal();
         let stream =
             Stream { writer: BufWriter::with_capacity(1 << 16, Stdout { is_terminal }), error: None, writes: 0 };
-        Self {
-            stream: Arc::new(Mutex::new(stream)),
-            is_coloured: AutoStream::choice(&io::stdout()) != ColorChoice::Never,
-            is_terminal,
-        }
+        let stream = Arc::new(Mutex::new(stream));
+        *CURRENT.lock().unwrap_or_else(PoisonError::into_inner) = Arc::downgrade(&stream);
+        Self { stream, is_coloured: AutoStream::choice(&io::stdout()) != ColorChoice::Never, is_terminal }
     }
 
     /// Whether a person is reading, for whom long results may be abridged.

@@ -5,6 +5,7 @@ pub mod derivation;
 pub mod parametric;
 pub mod statistics;
 pub mod table;
+pub mod vacuity;
 
 use std::borrow::Cow;
 

@@ -45,16 +45,27 @@ pub struct Trust {
     basis: Basis,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     vacuous: bool,
+    /// Whether that is for the premises, and not for the conditions on the parameters.
+    #[serde(skip)]
+    has_contradictory_premises: bool,
 }
 
 impl Trust {
     pub fn new(basis: Basis, vacuous: bool) -> Self {
-        Self { checked: basis == Basis::Kernel, basis, vacuous }
+        Self { checked: basis == Basis::Kernel, basis, vacuous, has_contradictory_premises: false }
+    }
+
+    pub fn with_contradictory_premises(self, has_contradictory_premises: bool) -> Self {
+        Self { vacuous: self.vacuous || has_contradictory_premises, has_contradictory_premises, ..self }
     }
 
     /// Indented lines for people; none if all is as they expect.
     pub fn lines(self) -> String {
-        let vacuous = if self.vacuous { "  no values meet the conditions, so this says nothing\n" } else { "" };
+        let vacuous = match (self.has_contradictory_premises, self.vacuous) {
+            (true, _) => super::vacuity::CONTRADICTORY,
+            (_, true) => "  no values meet the conditions, so this says nothing\n",
+            _ => "",
+        };
         vacuous.to_owned()
             + match self.basis {
                 Basis::Kernel => "",

@@ -58,6 +58,8 @@ fn a_claims_file_has_a_size_limit() {
 #[case::doubling(|| definitions(10_000, "@ + @") + "last = 2^10000*x", "valid")]
 #[case::doubling_maxima(|| definitions(10_000, r"(@ \/ y) /\ (@ \/ z)") + "last >= x", "valid")]
 #[case::doubling_expectations(|| definitions(10_000, "<>@ + <>@") + "0 <= x => 0 <= last", "valid")]
+#[case::long_fraction(|| "0.999^10000*|x| >= 0".into(), "valid")]
+#[case::equal_long_fractions(|| "0.999^10000*x = 0.998001^5000*x".into(), "valid")]
 #[case::long_numbers(|| format!("{0}*|x| >= {0}*x + 1e-10000 - 1e10000", "7".repeat(100_000)), "valid")]
 fn large_input_below_the_limits_is_decided(#[case] text: fn() -> String, #[case] verdict: &str) {
     let run = prove(&text());
@@ -76,4 +78,28 @@ fn a_file_may_hold_many_claims() {
 #[case::wide_index(r#"{"format":"riesz-evidence","version":1,"name":"a","certificate":{"forms":[],"steps":[],"goals":[4294967296]}}"#.into())]
 fn hostile_evidence_is_bad_input(#[case] evidence: String) {
     Folder::new().write("e.jsonl", evidence).run(&["check", "-e", "a: x <= 0", "e.jsonl"]).assert_refused("e.jsonl:1:");
+}
+
+/// Work that no budget can stop: one greatest common divisor of numbers with a million digits.
+#[test]
+fn a_check_that_cannot_be_stopped_ends_the_program() {
+    let digits = |base: u32| {
+        (0..999_999u64).map(move |at| char::from(b'1' + (at * at % 999_983 * u64::from(base) % 999_979 % 9) as u8))
+    };
+    let fraction = format!("{}/{}", digits(3).collect::<String>(), digits(7).collect::<String>());
+    let state = format!(r#"{{"values":{{"x":"{fraction}","y":"{fraction}","z":"{fraction}"}},"next":[]}}"#);
+    let line = format!(
+        r#"{{"format":"riesz-evidence","version":1,"name":"a","claim":"","verdict":"invalid","countermodel":{{"states":[{state},{state}]}}}}"#
+    );
+    let run = Folder::new().write("e", line).run(&["check", "-e", "a: x <= 0", "e", "--timeout", "0.1"]);
+    assert!(run.code == 3 && run.err.contains("timeout; raise --timeout"), "{run:?}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_that_no_budget_counts_ends_the_program() {
+    let folder = Folder::new();
+    std::fs::File::create(folder.path("e")).unwrap().set_len(2 << 30).unwrap();
+    let run = folder.run(&["check", "-e", "x <= 0", "e", "--memory", "50MB"]);
+    assert!(run.code == 3 && run.err.contains("memory limit; raise --memory"), "{run:?}");
 }

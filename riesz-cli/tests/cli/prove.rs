@@ -108,3 +108,14 @@ fn backends_are_listed() {
     assert_eq!(run.field("name"), ["exact", "minilp", "z3"]);
     assert_eq!(run.json()[0], json!({"name": "exact", "available": true, "default": true}));
 }
+
+#[test]
+fn contradictory_premises_are_pointed_out() {
+    let claims = "x >= 1, x <= 0 => y = 5\nx >= 2, x <= 3 => x >= 1\nvar p in [0, 1]\np >= 2 => <>p = 7\nparam c\np >= 2 => p <= c";
+    for command in ["prove", "params"] {
+        let run = Folder::new().run_with_input(&[command, "-", "--json"], claims);
+        let vacuous: Vec<_> = run.json().iter().map(|line| line["vacuous"] == true).collect();
+        assert_eq!((run.code, vacuous), (0, vec![true, false, true, true]), "{run:?}");
+        assert_eq!(Folder::new().run_with_input(&[command, "-"], claims).out.matches("premises contradict").count(), 3);
+    }
+}

@@ -2,7 +2,8 @@
 
 use riesz_core::evidence::{CheckError, ReadError, Record};
 use riesz_core::limits::Budget;
-use riesz_core::syntax;
+use riesz_core::model::{Chain, State};
+use riesz_core::{Verdict, kernel, syntax};
 use rstest::rstest;
 
 use crate::common::{claim, decide, word};
@@ -60,4 +61,24 @@ fn an_unknown_version_or_format_is_refused_by_name() {
     assert!(
         matches!(Record::from_json(&line.replace("riesz-evidence", "lrat")), Err(ReadError::UnknownFormat(name)) if name == "lrat")
     );
+}
+
+#[rstest]
+#[case(r#""x":"1""#, r#""x":"0","x":"1""#)]
+#[case(r#""x":"1""#, r#""\u0078":"0","x":"1""#)]
+#[case(r#""verdict""#, r#""note":1,"note":2,"verdict""#)]
+#[case(r#""verdict""#, r#""verdict":"valid","verdict""#)]
+fn a_key_may_not_occur_twice(#[case] once: &str, #[case] twice: &str) {
+    let error = Record::from_json(&stored("x <= 0").replace(once, twice)).unwrap_err();
+    assert!(error.to_string().contains("duplicate"), "{error}");
+}
+
+/// The chain breaks the claim at any value of `c`, but the conditions allow none.
+#[test]
+fn plain_evidence_cannot_slip_past_the_conditions_on_a_parameter() {
+    let (vacuous, budget) = (claim("param c where c*c < 0\n1 <= <>c"), Budget::default());
+    let chain = Chain { variables: Vec::new(), states: vec![State { values: Vec::new(), next: Vec::new() }] };
+    let verdict = Verdict::Invalid(kernel::check_countermodel(&vacuous, chain, &budget).unwrap());
+    let checked = Record::new("a", &vacuous, &verdict).unwrap().check(&vacuous, &budget);
+    assert_eq!(checked.unwrap_err(), CheckError::Rejected(kernel::Rejection::Parametric));
 }

@@ -12,6 +12,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::{Rational, Repr};
+use crate::limits::note_arithmetic;
 
 impl Rational {
     /// Adds `a * b` to this number.
@@ -103,6 +104,7 @@ fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
     if smaller.is_one() {
         return BigInt::one();
     }
+    note_arithmetic(larger.bits());
     let (mut a, mut b) = (smaller.clone(), larger % smaller);
     while b.bits() > 64 {
         (a, b) = match lehmer_matrix(&a, &b) {
@@ -189,6 +191,7 @@ fn divided<'a>(value: &'a BigInt, divisor: &BigInt) -> Cow<'a, BigInt> {
 
 pub(super) fn compare_big(x: &Rational, y: &Rational) -> Ordering {
     x.sign().cmp(&y.sign()).then_with(|| {
+        note_arithmetic(x.bits().max(y.bits()));
         let (x, y) = (x.as_big(), y.as_big());
         if x.denom() == y.denom() {
             x.numer().cmp(y.numer())

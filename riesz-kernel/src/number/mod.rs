@@ -4,10 +4,12 @@ mod arithmetic;
 mod text;
 
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::num::NonZeroI64;
 use std::sync::Arc;
 
 pub use num_bigint::BigInt;
+use num_integer::Integer;
 pub use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
@@ -26,7 +28,7 @@ pub use text::ParseRationalError;
 pub struct Rational(Repr);
 
 /// Always in lowest terms, and `Big` only when `Small` cannot hold the value, so equal numbers have equal bits.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Eq)]
 enum Repr {
     /// `den` is positive, and `num` is never `i64::MIN`, so negation cannot overflow.
     Small {
@@ -34,6 +36,30 @@ enum Repr {
         den: NonZeroI64,
     },
     Big(Arc<BigRational>),
+}
+
+/// By numerator and denominator. `BigRational` compares and hashes by its continued fraction, which it walks by
+/// recursion, in quadratic time.
+impl PartialEq for Repr {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Small { num: a, den: b }, Self::Small { num: c, den: d }) => (a, b) == (c, d),
+            (Self::Big(x), Self::Big(y)) => (x.numer(), x.denom()) == (y.numer(), y.denom()),
+            _ => false,
+        }
+    }
+}
+
+impl Hash for Repr {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::mem::discriminant(self).hash(state);
+        match self {
+            Self::Small { num, den } => (num, den).hash(state),
+            Self::Big(big) => (big.numer(), big.denom()).hash(state),
+        }
+    }
 }
 
 const UNIT: NonZeroI64 = NonZeroI64::new(1).unwrap();
@@ -178,7 +204,7 @@ impl Rational {
     pub fn floor(&self) -> Self {
         match &self.0 {
             Repr::Small { num, den } => num.div_euclid(den.get()).into(),
-            Repr::Big(big) => big.floor().into(),
+            Repr::Big(big) => big.numer().div_floor(big.denom()).into(),
         }
     }
 
@@ -239,7 +265,10 @@ impl Rational {
     fn from_reduced_big(num: BigInt, den: BigInt) -> Self {
         match (num.to_i64(), den.to_i64()) {
             (Some(num), Some(den)) => Self::from_reduced(num.into(), den.into()),
-            _ => Self(Repr::Big(Arc::new(BigRational::new_raw(num, den)))),
+            _ => {
+                crate::limits::note_arithmetic(num.bits() + den.bits());
+                Self(Repr::Big(Arc::new(BigRational::new_raw(num, den))))
+            }
         }
     }
 }

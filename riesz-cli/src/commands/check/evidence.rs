@@ -12,7 +12,8 @@ use super::{Check, Finding, Findings, parametric};
 use crate::failure::Failure;
 use crate::input::{Claims, Diagnostic, Source};
 use crate::output::{self, printable};
-use crate::{interrupt, show};
+use crate::watchdog::Task;
+use crate::{interrupt, limits, show};
 
 pub(super) enum Stored {
     Plain(Record),
@@ -86,6 +87,7 @@ impl<'a> Records<'a> {
 pub(super) fn read(stored: &Source) -> Result<Vec<Stored>, Failure> {
     let (mut records, mut diagnostics) = (Vec::new(), Vec::new());
     for (number, offset, line) in stored.lines() {
+        let _task = Task::lasting(limits::reading_time());
         let whole_line =
             |message: &dyn ToString| Diagnostic::new(stored, number, offset..offset + line.len(), message.to_string());
         match Record::from_json(line) {
@@ -116,6 +118,7 @@ fn judge(claim: &Claim, named: &[&Stored], limits: &Limits) -> Result<Finding, F
         return Err(Failure::Interrupted);
     }
     let mut accepted = None;
+    let _task = Task::start();
     for &stored in named {
         let finding = match stored {
             Stored::Plain(record) => judge_plain(claim, record, limits)?,

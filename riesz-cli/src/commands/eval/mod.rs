@@ -3,6 +3,7 @@
 mod files;
 
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 use clap::Args;
 use riesz_core::dtmc::{Dtmc, EvaluationError};
@@ -11,12 +12,13 @@ use riesz_core::number::Rational;
 use riesz_core::syntax::{Cause, Reader};
 use riesz_core::term::{Term, Terms};
 
-use crate::failure::Failure;
+use crate::failure::{Failure, remedy};
 use crate::input::{self, MAX_STORED_BYTES, Reading, Source, nearest};
 use crate::options::LimitOptions;
 use crate::output::{self, Progress, Results};
 use crate::show::abridged_number;
 use crate::status::Status;
+use crate::watchdog::Task;
 
 /// How many of the chain's names an error lists.
 const MOST_NAMES: usize = 60;
@@ -97,17 +99,18 @@ impl Eval {
         }
         let (terms, term) = self.term()?;
         let source = Source::read(&self.chain, MAX_STORED_BYTES)?;
-        let budget = self.limits.limits().start();
+        let (budget, task) = (self.limits.limits().start(), Task::start());
         let chain = self.files.load(&self.chain, source, &budget);
         let float_may_help = chain.is_ok() && !self.float;
-        let stop = match chain.and_then(|chain| self.evaluate(&chain, &terms, term, &budget)) {
+        let outcome = chain.and_then(|chain| self.evaluate(&chain, &terms, term, &budget));
+        drop(task);
+        let stop = match outcome {
             Ok((states, values)) => return self.show(&states, &values).map(|()| Status::Success),
             Err(Problem::Failed(failure)) => return Err(failure),
             Err(Problem::Stopped(Stop::Cancelled)) => return Err(Failure::Interrupted),
             Err(Problem::Stopped(stop)) => stop,
         };
-        let option = if stop == Stop::Memory { "--memory" } else { "--timeout" };
-        output::error(format_args!("{stop}; raise {option}{}", if float_may_help { ", or use --float" } else { "" }));
+        output::error(format_args!("{stop}{}{}", remedy(&stop), if float_may_help { ", or use --float" } else { "" }));
         Ok(Status::Unknown)
     }
 
@@ -115,6 +118,7 @@ impl Eval {
         let read = |path: &PathBuf| Source::read(path, MAX_SOURCE_BYTES as u64);
         let mut sources = self.defs.iter().map(read).collect::<Result<Vec<_>, _>>()?;
         sources.push(Source { name: "-e".into(), text: self.expressions.join("\n") });
+        let (start, _task) = (Instant::now(), Task::lasting(crate::limits::reading_time()));
         let (mut reader, mut reading) = (Reader::new().within(crate::limits::for_reading()), Reading::default());
         sources.iter().for_each(|source| reading.read(&mut reader, source));
         let source = Source { name: "the term".into(), text: self.term.clone() };
@@ -126,6 +130,7 @@ impl Eval {
         };
         input::warn(&source, &reader.take_warnings(&source.text));
         let term = term.inspect_err(|error| reading.error(&source, error)).unwrap_or(Term::ZERO);
+        crate::limits::note_reading(start.elapsed());
         reading.finish().map(|()| (reader.into_terms(), term))
     }
 

@@ -3,17 +3,18 @@
 use std::time::Instant;
 
 use riesz_backends::AnyOracle;
-use riesz_core::Verdict;
 use riesz_core::limits::Budget;
 use riesz_core::parametric::evidence::Record;
 use riesz_core::parametric::{Counterexample, Decision, Surveyor};
 use riesz_core::term::Claim;
+use riesz_core::{Prover, Verdict};
 use serde::Serialize;
 
 use super::{Prove, Report};
 use crate::input::{Claims, Entry};
 use crate::output::{BAD, DOUBTFUL, GOOD, Results};
 use crate::show::parametric::{self, FailureJson, Trust};
+use crate::show::vacuity::is_vacuous;
 use crate::show::{self, countermodel};
 use crate::status::Status;
 
@@ -31,7 +32,7 @@ impl Prove {
     /// `None` for a claim that Ctrl-C cut short.
     pub(super) fn parametric(
         &self,
-        surveyor: &mut Surveyor<AnyOracle>,
+        (surveyor, prover): (&mut Surveyor<AnyOracle>, &mut Prover<AnyOracle>),
         claims: &Claims,
         entry: &Entry,
         budget: &Budget,
@@ -54,7 +55,13 @@ impl Prove {
         let time = start.elapsed();
         let (verdict, style, (status, reason), trust, failure) = match &decision {
             Ok(Decision::Valid(validity)) => {
-                ("valid", GOOD, (Status::Success, None), Some(Trust::new(validity.basis, validity.is_vacuous)), None)
+                let trust = Trust::new(validity.basis, validity.is_vacuous).with_contradictory_premises(is_vacuous(
+                    prover,
+                    &statement.claim,
+                    start,
+                    budget,
+                ));
+                ("valid", GOOD, (Status::Success, None), Some(trust), None)
             }
             Ok(Decision::Invalid(failure)) => {
                 ("invalid", BAD, (Status::Refuted, None), Some(Trust::new(failure.basis(), false)), Some(&**failure))

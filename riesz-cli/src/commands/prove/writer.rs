@@ -1,0 +1,95 @@
+//! Where the results of `prove` go, in order: standard output, the output files and the totals.
+
+use std::time::Duration;
+
+use riesz_core::limits::Stop;
+use riesz_core::{Statistics, Verdict};
+
+use super::{Prove, Report, Work};
+use crate::batch::Sink;
+use crate::countermodels::Exporter;
+use crate::failure::Failure;
+use crate::input::{Claims, Entry};
+use crate::output::{self, EvidenceFile, Progress, Results};
+use crate::show::{self, statistics};
+use crate::status::Status;
+
+#[derive(Default)]
+struct Totals {
+    valid: usize,
+    invalid: usize,
+    unknown: usize,
+    status: Status,
+    statistics: Statistics,
+    time: Duration,
+}
+
+impl Totals {
+    fn add(&mut self, report: &Report) {
+        match report.status {
+            Status::Success => self.valid += 1,
+            Status::Refuted => self.invalid += 1,
+            _ => self.unknown += 1,
+        }
+        self.status = self.status.max(report.status);
+        self.statistics += report.statistics;
+        self.time += report.time;
+    }
+}
+
+pub(super) struct Writer<'a> {
+    command: &'a Prove,
+    claims: &'a Claims,
+    results: &'a Results,
+    evidence: EvidenceFile,
+    exporter: Exporter<'a>,
+    progress: Progress,
+    totals: Totals,
+}
+
+impl<'a> Writer<'a> {
+    /// Fails at once if an output file cannot be written.
+    pub fn new(command: &'a Prove, claims: &'a Claims, results: &'a Results) -> Result<Self, Failure> {
+        let evidence = EvidenceFile::create(command.evidence.as_deref(), command.overwrite)?;
+        let exporter = command.countermodels.exporter(claims, command.overwrite)?;
+        let progress = Progress::start(claims.entries.len(), "claims");
+        Ok(Self { command, claims, results, evidence, exporter, progress, totals: Totals::default() })
+    }
+}
+
+impl Sink<Entry, Report> for Writer<'_> {
+    fn emit(&mut self, report: Report) -> Result<(), Failure> {
+        self.progress.advance();
+        self.totals.add(&report);
+        self.evidence.write(report.evidence.as_deref())?;
+        report.export.iter().try_for_each(|export| self.exporter.write(export))?;
+        self.results.write(&report.text)
+    }
+
+    fn given_up(&self, entry: &Entry, stop: Stop) -> Option<Report> {
+        let time = crate::limits::time().filter(|_| stop == Stop::Timeout).unwrap_or_default();
+        self.command.report(
+            self.claims,
+            entry,
+            &Verdict::Unknown(stop.into()),
+            Work { time, ..Work::default() },
+            self.results,
+        )
+    }
+
+    fn finish(self, outcome: Result<(), Failure>) -> Result<Status, Failure> {
+        let Self { command, claims, results, totals, .. } = self;
+        drop(self.progress);
+        self.evidence.finish(outcome.is_ok())?;
+        self.exporter.finish(outcome.is_ok())?;
+        if outcome.is_ok() && !command.json && claims.entries.len() > 1 {
+            let counts = [(totals.valid, "valid"), (totals.invalid, "invalid"), (totals.unknown, "unknown")];
+            results.write(&show::totals("claims", &counts))?;
+        }
+        results.finish().and(outcome)?;
+        if command.stats {
+            output::to_stderr(statistics::summary(command.backend.backend, totals.statistics, totals.time).trim_end());
+        }
+        Ok(totals.status)
+    }
+}
