@@ -63,6 +63,10 @@ impl Task {
         *lock(&TASK) = Some(Deadline::after(time));
         Self(())
     }
+
+    pub fn run<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
 }
 
 impl Drop for Task {

@@ -134,7 +134,8 @@ impl Prove {
                 let verdict =
                     self.countermodels.shrunk(claim, verdict, &prover.statistics(), claims.entries.len(), &budget);
                 let statistics = prover.statistics();
-                let is_vacuous = matches!(verdict, Verdict::Valid(_)) && is_vacuous(&mut prover, claim, start, &budget);
+                let is_vacuous = matches!(&verdict, Verdict::Valid(valid) if !valid.certificate().premises_used(claim).is_empty())
+                    && is_vacuous(&mut prover, claim, start, &budget);
                 self.report(claims, entry, &verdict, Work { statistics, time: start.elapsed(), is_vacuous }, results)
             })
         };

@@ -16,6 +16,7 @@ use crate::options::{BackendOption, LimitOptions};
 use crate::output::{self, OutputFile, OutputKind, Overwrite, Results};
 use crate::show::{self, statistics};
 use crate::status::Status;
+use crate::watchdog::Task;
 
 #[derive(Debug, Args)]
 #[command(after_help = "Examples:
@@ -69,7 +70,9 @@ impl Smt {
         let mut evidence = self.evidence.as_ref().map(create).transpose()?;
         let mut runner = Runner::new(reader, oracle, self.limits.limits());
         let (results, mut status, mut total) = (Results::new(), Status::Success, Statistics::default());
-        while let Some(response) = runner.next().filter(|_| !interrupt::is_raised()) {
+        // A file's next response takes reading and then deciding. A dialogue may wait for its input without end.
+        let most_time = crate::limits::reading_time().filter(|_| !is_dialogue).and_then(|time| time.checked_mul(2));
+        while let Some(response) = Task::lasting(most_time).run(|| runner.next()).filter(|_| !interrupt::is_raised()) {
             if let Reply::Answer { query, verdict: Some(verdict), .. } = &response.reply {
                 total += runner.statistics();
                 if let (Some(file), Some(claim)) = (&mut evidence, &query.claim)

@@ -78,7 +78,7 @@ impl Line {
 }
 
 /// The rational with the least denominator in an open interval that is not empty; `None` is an infinite end.
-pub(super) fn simplest_between(low: Option<&Rational>, high: Option<&Rational>) -> Rational {
+pub(crate) fn simplest_between(low: Option<&Rational>, high: Option<&Rational>) -> Rational {
     let (mut low, mut high, sign) = match (low, high) {
         (Some(low), _) if !low.is_negative() => (low.clone(), high.cloned(), Rational::ONE),
         (_, Some(high)) if !high.is_positive() => (-high, low.map(|low| -low), Rational::MINUS_ONE),

@@ -46,6 +46,9 @@ pub enum Doubt {
          side of any `or`; put values in for the parameters, or make them variables"
     )]
     Conditions,
+    /// An end of the interval is approached only as probabilities vanish, in a claim with conditions.
+    #[error("an end of the interval is only approached, by ever smaller probabilities, and could not be settled")]
+    Unreached,
     /// Two methods contradict each other. This is a fault in riesz or in the solver.
     #[error("internal fault: {0}")]
     Fault(&'static str),
@@ -144,7 +147,7 @@ pub struct Interval {
     pub is_all_allowed: bool,
 }
 
-/// A finite end of an [`Interval`]. Only a condition can make it open or irrational.
+/// A finite end of an [`Interval`]. Only a `where` can make it irrational; that or a strict goal can make it open.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct End {
@@ -175,8 +178,33 @@ pub(super) type Span = [Option<Rational>; 2];
 pub(super) struct Proof {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub interval: Option<Span>,
+    /// Whether each end is left out.
+    #[serde(default, skip_serializing_if = "is_closed")]
+    pub open: [bool; 2],
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub certificates: Vec<Certificate>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub countermodels: Vec<Chain>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub limits: Vec<Germ>,
+}
+
+fn is_closed(open: &[bool; 2]) -> bool {
+    *open == [false; 2]
+}
+
+/// A chain whose values move along a line: the variable `x` has the parts `0 x` and `1 x`, and ε is small.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(super) struct Germ {
+    pub approach: Approach,
+    pub chain: Chain,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Approach {
+    /// The values are x₀ + ε·x₁.
+    Near,
+    /// The values are x₀/ε + x₁.
+    Far,
 }

@@ -5,9 +5,11 @@ use std::collections::BTreeMap;
 pub use ParametricCheckError as CheckError;
 use serde::{Deserialize, Serialize};
 
-use super::answer::Proof;
+use super::answer::{Germ, Proof};
 use super::domain::{Clause, Domain, outside};
+use super::germ::lift;
 use super::pencil::Pencil;
+use super::rows::Rows;
 use super::{Answer, Basis, Counterexample, Decision, Doubt, Survey, instance};
 use crate::Reason;
 use crate::algebra::line::Line;
@@ -96,7 +98,7 @@ impl Record {
     pub fn of_decision(name: &str, claim: &Claim, decision: &Decision) -> Self {
         match decision {
             Decision::Valid(validity) => {
-                let proof = Proof { countermodels: Vec::new(), ..validity.proof.clone() };
+                let proof = Proof { countermodels: Vec::new(), limits: Vec::new(), ..validity.proof.clone() };
                 Self::new(name, claim, (Shown::Valid, validity.basis), BTreeMap::new(), proof)
             }
             Decision::Invalid(counterexample) => Self::of_counterexample(name, claim, counterexample),
@@ -133,7 +135,11 @@ impl Record {
         proof: Proof,
     ) -> Self {
         let proof = match basis {
-            Basis::Kernel => Proof { countermodels: proof.countermodels.iter().map(sorted_by_name).collect(), ..proof },
+            Basis::Kernel => {
+                let sorted = |germ: &Germ| Germ { chain: sorted_by_name(&germ.chain), ..*germ };
+                let limits = proof.limits.iter().map(sorted).collect();
+                Proof { countermodels: proof.countermodels.iter().map(sorted_by_name).collect(), limits, ..proof }
+            }
             _ => Proof::default(),
         };
         Self(Sealed::new(VERSION, name, digest(claim), Body { verdict, basis, parameters, proof }))
@@ -220,7 +226,8 @@ fn check_interval(
         let [certificate]: [Certificate; 1] = only.ok_or(CheckError::WrongKind)?;
         return Ok(kernel::check_certificate(claim, certificate, budget).map(drop)?);
     };
-    let obligations = proof.interval.as_ref().map_or(Ok(Vec::new()), |span| pencil.obligations(span, budget))?;
+    let obligations =
+        proof.interval.as_ref().map_or(Ok(Vec::new()), |span| pencil.obligations(span, proof.open, budget))?;
     if obligations.len() != proof.certificates.len() {
         return Err(CheckError::WrongKind);
     }
@@ -228,16 +235,18 @@ fn check_interval(
         kernel::check_certificate(obligation, certificate, budget)?;
     }
     let mut left = Vec::new();
-    left.extend(proof.interval.map(|span| outside(&pencil.inside(&span))));
-    for chain in proof.countermodels.into_iter().filter(|_| verdict == Shown::Interval) {
-        let cuts = pencil.cuts(&chain, budget)?;
-        // The premises and ranges do not depend on the parameter, so one value at which a goal fails will do.
-        let failing = cuts.iter().find_map(|cut| match cut.slope.is_zero() {
-            true => cut.constant.is_negative().then_some(Rational::ZERO),
-            false => Some(-(&cut.constant + Rational::ONE) / &cut.slope),
-        });
-        kernel::check_countermodel(&pencil.at(&failing.unwrap_or_default(), budget)?, chain, budget)?;
-        left.extend(cuts.iter().map(|cut| vec![pencil.guard(cut)]));
+    left.extend(proof.interval.map(|span| outside(&pencil.inside(&span, proof.open))));
+    // A chain that meets the premises and ranges, which do not depend on the parameter, rules out what its cuts say.
+    let mut cut_by = |rows: &Rows, chain: Chain| {
+        let checked = kernel::check_countermodel(&rows.absurdity(), chain, budget)?;
+        left.extend(rows.cuts(checked.countermodel(), budget)?.iter().map(|cut| vec![pencil.guard(cut)]));
+        Ok::<_, CheckError>(())
+    };
+    if verdict == Shown::Interval {
+        proof.countermodels.into_iter().try_for_each(|chain| cut_by(&pencil.rows, chain))?;
+        for Germ { approach, chain } in proof.limits {
+            cut_by(&lift(&pencil.rows, approach, budget)?.ok_or(CheckError::WrongKind)?, chain)?;
+        }
     }
     // The conditions on this parameter alone are mostly enough, and any of them can be searched without a solver.
     let own = [domain.conditions_on(pencil.unknown), left.clone()].concat();

@@ -3,11 +3,12 @@
 
 use std::time::Duration;
 
-use super::answer::Span;
+use super::bounds::{Bounds, Obstacle};
 use super::cover::in_time;
 use super::domain::{Clause, outside};
 use super::inquiry::{Aim, Inquiry};
 use super::pencil::{HIGH, LOW, Pencil};
+use super::rows::Cut;
 use super::symbolic::{self, Outcome};
 use super::{Basis, Doubt, End, Interval, instance};
 use crate::Verdict;
@@ -28,55 +29,55 @@ const LEAP_TIME_PER_STEP: Duration = Duration::from_millis(100);
 const BITS_BEFORE_LEAP: u64 = 128;
 const BITS_BEFORE_LAST_LEAP: u64 = 4096;
 
-/// Where the claim may still be valid.
-struct Bounds {
-    span: Span,
-    /// The chains that set the ends. One that fails at every value stands first.
-    reasons: [Option<Chain>; 2],
-    is_empty: bool,
-}
-
-impl Bounds {
-    fn tighten(&mut self, end: usize, value: Rational, reason: Option<&Chain>) {
-        if !self.is_empty
-            && self.span[end].as_ref().is_none_or(|old| if end == LOW { *old < value } else { *old > value })
-        {
-            (self.span[end], self.reasons[end]) = (Some(value), reason.cloned());
-            self.is_empty = matches!(&self.span, [Some(low), Some(high)] if low > high);
-        }
-    }
-}
-
 impl<O: LinearOracle> Inquiry<'_, O> {
     pub(super) fn find_interval(&mut self, pencil: &Pencil, budget: &Budget) -> Result<(), Doubt> {
         let mut own = self.domain.conditions_on(pencil.unknown);
         let is_tied = own.len() < self.domain.allowed.len();
         let outer = |end: usize, it: Option<End>| it.map(|it| <[&Rational; 2]>::from(it.value.bounds())[end].clone());
         let [low, high] = hull(&own, pencil.unknown, budget)?.0;
-        let mut bounds = Bounds { span: [outer(LOW, low), outer(HIGH, high)], reasons: [None, None], is_empty: false };
-
-        let mut certificates = Vec::new();
-        for end in [LOW, HIGH] {
-            certificates.extend(self.find_end(pencil, &mut bounds, end, budget)?);
+        let allowed = Bounds::new([outer(LOW, low), outer(HIGH, high)]);
+        let (mut bounds, mut certificates) = (allowed.clone(), Vec::new());
+        if self.claim.has_propositions() {
+            certificates = self.find_open_ends(pencil, &mut bounds, budget)?;
+        } else {
+            for end in [LOW, HIGH] {
+                certificates.extend(self.find_end(pencil, &mut bounds, end, budget)?);
+            }
         }
-        if bounds.span == [None, None] && !bounds.is_empty && !self.is_decided() {
-            certificates.extend(self.attempt(pencil, &mut bounds, &pencil.at(&Rational::ZERO, budget)?, budget)?);
+        if let Some(value) = pencil.inner_value(&bounds.span, bounds.open).filter(|_| !self.is_over(&bounds)) {
+            certificates.extend(self.attempt(pencil, &mut bounds, &pencil.at(&value, budget)?, budget)?);
+        }
+        if bounds.rests_on_algebra() && !self.is_decided() {
+            self.attain(pencil, &mut bounds, allowed, budget)?;
         }
         if self.is_decided() {
             return Ok(());
         }
-        let inside = if bounds.is_empty { Vec::new() } else { pencil.inside(&bounds.span) };
+        if bounds.rests_on_algebra() {
+            self.domain.rely_on(Basis::Algebra);
+        }
+        let inside = if bounds.is_empty { Vec::new() } else { pencil.inside(&bounds.span, bounds.open) };
         let beyond = if bounds.is_empty { Vec::new() } else { vec![outside(&inside)] };
         if self.counterexample.is_none()
             && let Some(point) = self.domain.pick(&beyond, budget)?
         {
-            self.examine(&point, budget)?;
+            self.try_point(&point, budget)?;
+            if self.counterexample.is_none() {
+                self.examine(&point, budget)?;
+            }
         }
-        self.proof.countermodels = bounds.reasons.into_iter().flatten().collect();
+        for obstacle in bounds.obstacles.into_iter().flatten() {
+            match obstacle {
+                Obstacle::Chain(chain) => self.proof.countermodels.push(chain),
+                Obstacle::Limit(germ) => self.proof.limits.push(germ),
+                Obstacle::Algebra => {}
+            }
+        }
         if bounds.is_empty {
             return Ok(());
         }
-        (self.proof.interval, self.proof.certificates) = (Some(bounds.span), certificates);
+        (self.proof.interval, self.proof.open, self.proof.certificates) =
+            (Some(bounds.span), bounds.open, certificates);
         let inside: Vec<Clause> = inside.into_iter().map(|guard| vec![guard]).collect();
         if let Some(point) = self.domain.pick(&inside, budget)? {
             self.found_witness(&point, Basis::Kernel);
@@ -92,6 +93,10 @@ impl<O: LinearOracle> Inquiry<'_, O> {
         self.aim == Aim::Decide && self.is_settled()
     }
 
+    pub(super) fn is_over(&self, bounds: &Bounds) -> bool {
+        bounds.is_empty || self.is_decided()
+    }
+
     /// Moves an end inwards until the claim holds there; `None` if it holds nowhere, or the inquiry is over.
     fn find_end(
         &mut self,
@@ -101,7 +106,7 @@ impl<O: LinearOracle> Inquiry<'_, O> {
         budget: &Budget,
     ) -> Result<Option<Certificate>, Doubt> {
         let (mut steps, mut bits) = (0u32, 0);
-        while !bounds.is_empty && !self.is_decided() {
+        while !self.is_over(bounds) {
             if let Some(certificate) =
                 self.attempt(pencil, bounds, &pencil.at_end(&bounds.span, end, budget)?, budget)?
             {
@@ -123,7 +128,7 @@ impl<O: LinearOracle> Inquiry<'_, O> {
     }
 
     /// Proves one obligation, or else cuts the bounds by its countermodel.
-    fn attempt(
+    pub(super) fn attempt(
         &mut self,
         pencil: &Pencil,
         bounds: &mut Bounds,
@@ -136,25 +141,30 @@ impl<O: LinearOracle> Inquiry<'_, O> {
             Verdict::Unknown(reason) => return Err(reason.into()),
         };
         let chain = invalid.countermodel();
-        let cuts = pencil.cuts(chain, budget)?;
-        for cut in &cuts {
-            if !cut.slope.is_zero() {
-                bounds.tighten(
-                    if cut.slope.is_positive() { LOW } else { HIGH },
-                    -&cut.constant / &cut.slope,
-                    Some(chain),
-                );
-            } else if cut.constant.is_negative() {
-                (bounds.is_empty, bounds.reasons) = (true, [Some(chain.clone()), None]);
-            }
-        }
+        self.apply(pencil, bounds, &pencil.rows.cuts(chain, budget)?, &Obstacle::Chain(chain.clone()), budget)?;
+        Ok(None)
+    }
+
+    /// Cuts the bounds, and looks for a counterexample among the values that are cut off.
+    pub(super) fn apply(
+        &mut self,
+        pencil: &Pencil,
+        bounds: &mut Bounds,
+        cuts: &[Cut],
+        obstacle: &Obstacle,
+        budget: &Budget,
+    ) -> Result<(), Doubt> {
+        cuts.iter().for_each(|cut| bounds.cut(cut, obstacle));
         let spared: Vec<_> = cuts.iter().map(|cut| pencil.guard(cut)).collect();
         if self.counterexample.is_none()
             && let Some(point) = self.domain.pick(&[outside(&spared)], budget)?
         {
-            self.found_chain(&point, chain.clone(), budget)?;
+            match obstacle {
+                Obstacle::Chain(chain) => self.found_chain(&point, chain.clone(), budget)?,
+                _ => drop(self.try_point(&point, budget)?),
+            }
         }
-        Ok(None)
+        Ok(())
     }
 
     fn found_chain(&mut self, point: &Point, chain: Chain, budget: &Budget) -> Result<(), Doubt> {
@@ -172,28 +182,27 @@ impl<O: LinearOracle> Inquiry<'_, O> {
     fn leap(&mut self, pencil: &Pencil, bounds: &mut Bounds, end: usize, budget: &Budget) -> Result<(), Doubt> {
         let Some(start) = bounds.span[end].clone() else { return Ok(()) };
         let normal = self.normal(budget)?;
-        let mut left: Vec<Clause> = pencil.inside(&bounds.span).into_iter().map(|guard| vec![guard]).collect();
+        let mut left: Vec<Clause> =
+            pencil.inside(&bounds.span, bounds.open).into_iter().map(|guard| vec![guard]).collect();
         loop {
             let line = Line::cut(left.iter().flatten(), pencil.unknown, budget)?;
             let last = line.samples.len() - 1;
             let inwards = (0..=last).map(|piece| if end == LOW { piece } else { last - piece });
             let Some(piece) = line.find(inwards, &left, budget)? else {
-                bounds.is_empty = true;
-                break;
+                bounds.rule_out_all(Obstacle::Algebra);
+                return Ok(());
             };
             if let Real::Rational(value) = &line.samples[piece]
                 && piece % 2 == 1
                 && *value != start
             {
-                bounds.tighten(end, value.clone(), None);
-                break;
+                bounds.tighten(end, (value.clone(), false), &Obstacle::Algebra);
+                return Ok(());
             }
             let point = Point::new(vec![line.samples[piece].clone(); self.domain.space.parameters.len()]);
             let Outcome::Refuted(refutation) = symbolic::decide(&normal, &point, budget)? else { return Ok(()) };
             left.push(outside(&refutation.region));
         }
-        self.domain.rely_on(Basis::Algebra);
-        Ok(())
     }
 }
 

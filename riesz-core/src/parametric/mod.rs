@@ -13,13 +13,17 @@
 //! ```
 
 mod answer;
+mod bounds;
 mod cover;
 mod domain;
 pub mod evidence;
+mod germ;
 mod inquiry;
 mod instance;
 mod linear;
+mod open;
 mod pencil;
+mod rows;
 pub(crate) mod space;
 mod symbolic;
 pub(crate) mod translate;

@@ -1,14 +1,15 @@
-//! A claim whose goals read `A + c*B >= 0` for one parameter c. The values that make it valid form a closed interval.
+//! A claim whose goals read `A + c*B >= 0` for one parameter c. The values that make it valid form an interval.
+//!
+//! With conditions, a goal may also be strict, and may be claimed only under a guard. Without, the interval is closed.
 
 use super::answer::Span;
 use super::instance;
+use super::rows::{self, Cut, Row, Rows, Shape};
 use super::space::{Space, is_named, parameters_of, scalars};
 use crate::algebra::{Guard, Poly};
-use crate::kernel::Rejection;
 use crate::limits::{Budget, Stop};
-use crate::model::{Chain, Evaluator};
 use crate::number::Rational;
-use crate::term::{Claim, Inequality, Node, Polynomial, Sign, Terms};
+use crate::term::{Claim, Inequality, Node, Polynomial, Sign, Term, Terms};
 
 /// The positions of the ends in a [`Span`].
 pub(super) const LOW: usize = 0;
@@ -19,24 +20,20 @@ pub(super) struct Pencil<'a> {
     space: Space,
     /// The position of c among the parameters.
     pub unknown: usize,
-    /// The claim that each B is at least 0. Its table also holds the goals at c = 0.
+    /// The claim that each B is at least 0, whatever its guard.
     rising: Claim,
-    at_zero: Vec<Inequality>,
-}
-
-/// The values of A and B at a state of some chain. The claim fails wherever `constant + c*slope` is negative.
-pub(super) struct Cut {
-    pub constant: Rational,
-    pub slope: Rational,
+    pub rows: Rows,
 }
 
 impl<'a> Pencil<'a> {
-    /// `None` unless one parameter enters, linearly, in no premise and outside every maximum and minimum.
-    pub fn of(claim: &'a Claim, space: &Space, budget: &Budget) -> Result<Option<Self>, Stop> {
-        let terms = claim.terms();
-        let Some(parameter) = scalars(claim).flat_map(parameters_of).next().filter(|it| is_named(it)) else {
+    /// `None` unless one parameter enters, linearly, in no premise, and outside every maximum, minimum and guard.
+    pub fn of(whole: &'a Claim, space: &Space, budget: &Budget) -> Result<Option<Self>, Stop> {
+        let Some(parameter) = scalars(whole).flat_map(parameters_of).next().filter(|it| is_named(it)) else {
             return Ok(None);
         };
+        let flat = if whole.has_propositions() { rows::flatten(whole, budget)? } else { None };
+        let (claim, shapes) = flat.as_ref().map_or((whole, &[][..]), |(flat, shapes)| (flat, &shapes[..]));
+        let terms = claim.terms();
         let is_line = |scalar: &Polynomial| {
             scalar
                 .monomials()
@@ -45,13 +42,12 @@ impl<'a> Pencil<'a> {
         };
         let is_linear = |term| match terms.node(term) {
             Node::Times(scalar, operand) => is_line(scalar) && !terms.has_parameter(operand),
-            Node::Join(..) => !terms.has_parameter(term),
+            Node::Join(..) | Node::Less(..) => !terms.has_parameter(term),
             _ => true,
         };
         let in_premise =
             claim.premises().iter().any(|link| terms.has_parameter(link.lower) || terms.has_parameter(link.upper));
-        if in_premise || claim.has_propositions() || !terms.unsigned_subterms(claim.sides()).into_iter().all(is_linear)
-        {
+        if in_premise || !terms.unsigned_subterms(claim.sides()).into_iter().all(is_linear) {
             return Ok(None);
         }
         let copy_at = |table, value| {
@@ -63,12 +59,25 @@ impl<'a> Pencil<'a> {
         let (premises, at_zero) = (instance::images(claim.premises(), &zero), instance::images(claim.goals(), &zero));
         let one = copy_at(zero.terms, &Rational::ONE)?;
         let (at_one, mut table) = (instance::images(claim.goals(), &one), one.terms);
+        let (count, always) = (at_zero.len() - shapes.len(), flat.is_some().then(|| table.truth(true)));
         let rise = |(zero, one): (&Inequality, Inequality)| {
             Inequality::at_most(table.sub(zero.upper, zero.lower), table.sub(one.upper, one.lower))
         };
-        let rises = at_zero.iter().zip(at_one).map(rise).collect();
+        let rises: Vec<_> = at_zero[..count].iter().zip(at_one).map(rise).collect();
+        let row = |(position, rise): (usize, &Inequality)| {
+            let guard = at_zero.get(count + position).and_then(|goal| goal.as_condition(&table));
+            let is_strict = shapes.get(position).is_some_and(|shape: &Shape| shape.is_strict);
+            Row {
+                guard: guard.filter(|&it| Some(it) != always),
+                constant: rise.lower,
+                slope: table.sub(rise.upper, rise.lower),
+                is_strict,
+            }
+        };
+        let rows = rises.iter().enumerate().map(row).collect();
         let rising = instance::with_ranges_of(claim, table, rises).assuming(premises);
-        Ok(Some(Self { claim, space: space.clone(), unknown: space.unknown(parameter), rising, at_zero }))
+        let rows = Rows { setting: rising.clone(), rows };
+        Ok(Some(Self { claim: whole, space: space.clone(), unknown: space.unknown(parameter), rising, rows }))
     }
 
     pub fn at(&self, value: &Rational, budget: &Budget) -> Result<Claim, Stop> {
@@ -78,16 +87,37 @@ impl<'a> Pencil<'a> {
 
     /// Plain claims that together say that the claim is valid throughout a span: one for each end.
     ///
-    /// An infinite end needs B to have the right sign, and the whole line needs one value as well.
-    pub fn obligations(&self, span: &Span, budget: &Budget) -> Result<Vec<Claim>, Stop> {
-        let mut claims = vec![self.at_end(span, LOW, budget)?, self.at_end(span, HIGH, budget)?];
-        if *span == [None, None] {
-            claims.push(self.at(&Rational::ZERO, budget)?);
-        }
-        Ok(claims)
+    /// An infinite end needs B to have the right sign, and an open end needs the goals with `>=` for `>`. If no end is
+    /// closed, the claim must also hold at one value inside.
+    pub fn obligations(&self, span: &Span, open: [bool; 2], budget: &Budget) -> Result<Vec<Claim>, Stop> {
+        let at_end = |end: usize| match &span[end] {
+            Some(value) if !open[end] => self.at(value, budget),
+            _ => self.at_end(span, end, budget),
+        };
+        let inner = self.inner_value(span, open).map(|value| self.at(&value, budget));
+        [at_end(LOW), at_end(HIGH)].into_iter().chain(inner).collect()
     }
 
+    /// The value inside a span at which the claim must hold, if its ends are not enough.
+    pub fn inner_value(&self, span: &Span, open: [bool; 2]) -> Option<Rational> {
+        match span {
+            [None, None] => Some(Rational::ZERO),
+            [Some(low), Some(high)] if open == [true; 2] => Some((low + high) / Rational::from(2)),
+            [Some(low), None] if open[LOW] => Some(low + Rational::ONE),
+            [None, Some(high)] if open[HIGH] => Some(high - Rational::ONE),
+            _ => None,
+        }
+    }
+
+    /// The claim that no value just inside this end of a span is ruled out.
     pub fn at_end(&self, span: &Span, end: usize, budget: &Budget) -> Result<Claim, Stop> {
+        if self.claim.has_propositions() {
+            return Ok(self.rows.all(|terms, row| {
+                let outwards = terms.neg_if(end == LOW, row.slope);
+                let slack = span[end].as_ref().map_or(outwards, |value| row.at(terms, value));
+                terms.at_most(Term::ZERO, slack)
+            }));
+        }
         let mut slope = self.rising.clone();
         if end == LOW {
             slope.goals.iter_mut().for_each(|goal| *goal = Inequality::at_most(goal.upper, goal.lower));
@@ -95,28 +125,23 @@ impl<'a> Pencil<'a> {
         span[end].as_ref().map_or(Ok(slope), |value| self.at(value, budget))
     }
 
-    /// What each goal comes to at state 0 of a chain.
-    pub fn cuts(&self, chain: &Chain, budget: &Budget) -> Result<Vec<Cut>, Rejection> {
-        let mut evaluator = Evaluator::new(chain, self.rising.terms(), budget)?;
-        let mut slack =
-            |link: &Inequality| Ok::<_, Rejection>(evaluator.value(link.upper, 0)? - evaluator.value(link.lower, 0)?);
-        let goals = self.at_zero.iter().zip(self.rising.goals());
-        goals.map(|(goal, rise)| Ok(Cut { constant: slack(goal)?, slope: slack(rise)? })).collect()
-    }
-
     /// The guard that c lies on the inner side of an end.
-    pub fn inside_end(&self, end: usize, value: &Rational) -> Guard {
+    fn inside_end(&self, end: usize, value: &Rational, is_strict: bool) -> Guard {
         let slope = if end == LOW { Rational::ONE } else { Rational::MINUS_ONE };
-        self.guard(&Cut { constant: -(value * &slope), slope })
+        self.guard(&Cut { constant: -(value * &slope), slope, is_strict })
     }
 
     /// Guards that together say that c lies in a span.
-    pub fn inside(&self, span: &Span) -> Vec<Guard> {
-        span.iter().enumerate().filter_map(|(end, value)| Some(self.inside_end(end, value.as_ref()?))).collect()
+    pub fn inside(&self, span: &Span, open: [bool; 2]) -> Vec<Guard> {
+        span.iter()
+            .enumerate()
+            .filter_map(|(end, value)| Some(self.inside_end(end, value.as_ref()?, open[end])))
+            .collect()
     }
 
     /// The guard that a cut leaves c alone.
     pub fn guard(&self, cut: &Cut) -> Guard {
-        Guard::new(Poly::line(cut.constant.clone(), cut.slope.clone(), self.unknown), Sign::NonNegative)
+        let sign = if cut.is_strict { Sign::Positive } else { Sign::NonNegative };
+        Guard::new(Poly::line(cut.constant.clone(), cut.slope.clone(), self.unknown), sign)
     }
 }

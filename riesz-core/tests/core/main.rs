@@ -13,6 +13,7 @@ mod export;
 mod kernel;
 mod laws;
 mod number;
+mod open_intervals;
 mod parametric;
 mod premises;
 mod properties;
