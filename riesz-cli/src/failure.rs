@@ -5,9 +5,9 @@ use std::io;
 use riesz_backends::{Backend, BackendError};
 use riesz_core::limits::Stop;
 
-use crate::input::{DecodeError, Diagnostic};
-use crate::output::{self, printable};
 use crate::status::Status;
+use crate::terminal::{self, printable};
+use crate::text::{DecodeError, Diagnostic};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
@@ -46,23 +46,25 @@ impl Failure {
         match self {
             Self::Write { cause, .. } if cause.kind() == io::ErrorKind::BrokenPipe => return Status::ClosedPipe,
             Self::Interrupted => {
-                output::note("interrupted");
+                terminal::note("interrupted");
                 return Status::Interrupted;
             }
             Self::Stopped { place, .. } => {
-                place.iter().for_each(|diagnostic| output::to_stderr(format_args!("{}\n", diagnostic.render())));
-                output::error(self);
+                place.iter().for_each(|diagnostic| terminal::to_stderr(format_args!("{}\n", diagnostic.render())));
+                terminal::error(self);
                 return Status::Unknown;
             }
             Self::Input(diagnostics) => {
-                diagnostics.iter().for_each(|diagnostic| output::to_stderr(format_args!("{}\n", diagnostic.render())));
+                diagnostics
+                    .iter()
+                    .for_each(|diagnostic| terminal::to_stderr(format_args!("{}\n", diagnostic.render())));
                 if diagnostics.len() == 1 {
                     return Status::BadInput;
                 }
             }
             _ => {}
         }
-        output::error(printable(&self.to_string()));
+        terminal::error(printable(&self.to_string()));
         Status::BadInput
     }
 }

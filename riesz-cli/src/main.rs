@@ -12,6 +12,8 @@ mod options;
 mod output;
 mod show;
 mod status;
+mod terminal;
+mod text;
 mod watchdog;
 
 use std::process::ExitCode;

@@ -8,7 +8,7 @@ use z3::ast::{Ast, Bool, Real};
 use z3::{Context, Solver};
 
 use super::numeral::{self, unreadable};
-use super::worker::{is_satisfiable, settings};
+use super::solver::{is_satisfiable, settings};
 
 /// A combination of numbered columns is at least `least`.
 #[derive(PartialEq)]

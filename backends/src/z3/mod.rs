@@ -3,6 +3,7 @@
 mod linear;
 mod numeral;
 mod polynomial;
+mod solver;
 mod worker;
 
 use riesz_core::limits::{Budget, Stop};

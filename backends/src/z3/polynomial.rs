@@ -10,7 +10,7 @@ use z3::ast::{Ast, Bool, Real};
 use z3::{Context, Solver, Tactic};
 
 use super::numeral::{self, unreadable};
-use super::worker::{is_satisfiable, settings};
+use super::solver::{is_satisfiable, settings};
 
 /// The values of the first `wanted` unknowns at a solution, as z3 prints them.
 pub(super) fn solve(

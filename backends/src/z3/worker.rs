@@ -6,7 +6,7 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use riesz_core::limits::{Budget, Stop};
-use z3::{Config, Context, Params, SatResult, Solver};
+use z3::{Config, Context};
 
 use super::linear::Incremental;
 
@@ -96,23 +96,4 @@ pub(super) fn run<T: Send + 'static>(
         }
     }
     Err(stop)
-}
-
-/// Settings that every solver needs: z3 would otherwise take Ctrl-C for itself.
-pub(super) fn settings(context: &Context) -> Params<'_> {
-    let mut settings = Params::new(context);
-    settings.set_bool("ctrl_c", false);
-    settings
-}
-
-/// Whether z3 found a solution; its `unknown` is an error that carries the reason.
-pub(super) fn is_satisfiable(solver: &Solver, result: SatResult) -> Result<bool, Stop> {
-    match result {
-        SatResult::Sat => Ok(true),
-        SatResult::Unsat => Ok(false),
-        SatResult::Unknown => Err(match solver.get_reason_unknown().unwrap_or_default() {
-            reason if reason.contains("memory") || reason.contains("memout") => Stop::Memory,
-            reason => Stop::Backend(format!("z3 answered unknown: {reason}")),
-        }),
-    }
 }

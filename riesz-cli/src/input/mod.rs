@@ -1,8 +1,6 @@
 //! Reading what the user gives us. Every file goes through [`Stream`], and every text through [`Source`], whatever its format.
 
 mod claims;
-mod decode;
-mod diagnostic;
 pub mod proofs;
 mod reading;
 mod script;
@@ -10,9 +8,9 @@ mod source;
 mod stream;
 
 pub use claims::{ClaimOptions, Claims, Entry, nearest};
-pub use decode::DecodeError;
-pub use diagnostic::Diagnostic;
 pub use reading::{Reading, warn};
 pub use script::Script;
-pub use source::{MAX_STORED_BYTES, Source};
+pub use source::MAX_STORED_BYTES;
 pub use stream::{Stream, plain_or_packed, unpacked_name};
+
+pub use crate::text::{Diagnostic, Source};

@@ -1,20 +1,14 @@
-//! A named text: a file, standard input, or lines from the command line.
+//! Reading a file or standard input as text.
 
 use std::path::Path;
 
 use super::Stream;
-use super::decode::decode;
 use crate::failure::Failure;
 use crate::output;
+use crate::text::{Source, decode};
 
 /// The limit on files that a program wrote: evidence, derivations and chains.
 pub const MAX_STORED_BYTES: u64 = 4 << 30;
-
-#[derive(Debug)]
-pub struct Source {
-    pub name: String,
-    pub text: String,
-}
 
 impl Source {
     /// Reads, unpacks and decodes a file whose text has at most `limit` bytes; `-` is standard input.

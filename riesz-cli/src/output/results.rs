@@ -7,9 +7,8 @@ use std::time::Duration;
 use anstream::{AutoStream, ColorChoice};
 use anstyle::Style;
 
-use super::progress;
 use crate::failure::Failure;
-use crate::interrupt;
+use crate::{interrupt, terminal};
 
 const LONGEST_WAIT: Duration = Duration::from_millis(20);
 
@@ -37,7 +36,7 @@ struct Stdout {
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let write = || io::stdout().write_all(bytes).map(|()| bytes.len());
-        if self.is_terminal { progress::aside(write) } else { write() }
+        if self.is_terminal { terminal::aside(write) } else { write() }
     }
 
     fn flush(&mut self) -> io::Result<()> {

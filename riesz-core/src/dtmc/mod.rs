@@ -19,8 +19,6 @@
 //! ```
 
 mod evaluate;
-mod exact;
-mod float;
 mod literal;
 mod read;
 mod write;

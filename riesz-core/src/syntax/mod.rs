@@ -3,6 +3,7 @@
 //! Text goes through the lexer, is cut into statements, and each expression is compiled to postfix code, which is then
 //! run to build terms. No stage recurses, so nesting costs heap and not stack.
 
+mod bound;
 mod code;
 mod cursor;
 mod error;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::bound::Bound;
 use super::cursor::Cursor;
 use super::error::{Cause, Locator, Parsed, SyntaxError};
 use super::expand::Expander;
@@ -12,7 +13,6 @@ use super::expression::Extent;
 use super::layout::for_each_statement;
 use super::lexer::{is_quote, tokenize};
 use super::scope::Scope;
-use super::statement::Bound;
 use super::token::{Keyword, Kind, Span, Token, Word};
 use super::warning::{Findings, Warning};
 use super::{literals, typos};

@@ -4,8 +4,6 @@ mod claim;
 mod hypersequent;
 mod range;
 
-pub(super) use range::Bound;
-
 use super::code::{Definition, Value};
 use super::cursor::Cursor;
 use super::error::{Cause, Parsed};

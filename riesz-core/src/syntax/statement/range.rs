@@ -1,29 +1,14 @@
 //! `var x in [0, 1]`. The kernel knows closed intervals; any other end becomes a premise of the claims that use `x`.
 
 use crate::number::Rational;
+use crate::syntax::bound::Bound;
 use crate::syntax::cursor::Cursor;
 use crate::syntax::error::{Cause, Parsed};
 use crate::syntax::expression::Extent;
 use crate::syntax::reader::Reader;
 use crate::syntax::scope::Meaning;
 use crate::syntax::token::{Keyword, Kind, Word};
-use crate::term::{Inequality, Range, Term, Terms};
-
-/// One end of a range.
-#[derive(Clone, Debug)]
-pub(in crate::syntax) struct Bound {
-    value: Rational,
-    is_upper: bool,
-    is_open: bool,
-}
-
-impl Bound {
-    pub fn premise(&self, terms: &mut Terms, variable: Term) -> Inequality {
-        let end = terms.constant(self.value.clone());
-        let (lower, upper) = if self.is_upper { (variable, end) } else { (end, variable) };
-        if self.is_open { Inequality::holds(terms.less(lower, upper)) } else { Inequality::at_most(lower, upper) }
-    }
-}
+use crate::term::Range;
 
 impl Reader {
     pub(super) fn range(&mut self, cursor: &mut Cursor, line: usize) -> Parsed<()> {

@@ -6,7 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use riesz_core::syntax::SyntaxError;
 
 use super::Source;
-use crate::output::{self, printable};
+use crate::terminal::{self, printable};
 
 /// How much of a long line is kept after the start of the fault. The renderer trims what is left to fit.
 const LONGEST_TAIL: usize = 200;
@@ -55,7 +55,7 @@ impl Diagnostic {
 
     /// Shows it at once, as a warning.
     pub fn warn(&self) {
-        output::to_stderr(format_args!("{}\n", self.render_as(Level::WARNING)));
+        terminal::to_stderr(format_args!("{}\n", self.render_as(Level::WARNING)));
     }
 
     pub fn render(&self) -> String {

@@ -59,7 +59,7 @@ impl Drop for Progress {
 }
 
 /// Runs `write` with the bar off the screen.
-pub(super) fn aside<T>(write: impl FnOnce() -> T) -> T {
+pub fn aside<T>(write: impl FnOnce() -> T) -> T {
     match &*shown() {
         Some(bar) => bar.suspend(write),
         None => write(),

@@ -3,8 +3,8 @@
 //! A vector keeps one denominator for all its entries, so that a step multiplies and adds whole numbers and takes no gcd
 //! of long ones. Where the input has no short common denominator, the entries are fractions themselves.
 
-use super::evaluate::{Arithmetic, EvaluationError, Operator, Sign};
-use super::{Column, Literal, Matrix};
+use super::{Arithmetic, EvaluationError, Operator, Sign};
+use crate::dtmc::{Column, Literal, Matrix};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
 

@@ -1,7 +1,7 @@
 //! Vectors of floats.
 
-use super::evaluate::{Arithmetic, EvaluationError, Operator, Sign};
-use super::{Column, Literal, Matrix};
+use super::{Arithmetic, EvaluationError, Operator, Sign};
+use crate::dtmc::{Column, Literal, Matrix};
 use crate::limits::Budget;
 use crate::number::Rational;
 

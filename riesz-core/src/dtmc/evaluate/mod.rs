@@ -1,14 +1,17 @@
 //! A term as a sequence of operations on vectors, one for each distinct subterm.
 
+mod exact;
+mod float;
+
 use rustc_hash::FxHashMap;
 
-use super::exact::Exact;
-use super::float::Float;
 use super::{Column, Dtmc};
 use crate::kernel::SAME_RELEASE;
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
 use crate::term::{Node, Term, Terms};
+use exact::Exact;
+use float::Float;
 
 /// Why a term has no value on a [`Dtmc`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
