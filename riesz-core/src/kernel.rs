@@ -2,8 +2,10 @@
 //!
 //! That crate cannot see the search, and nothing outside it can build a [`Valid`] or an [`Invalid`].
 
-pub use riesz_kernel::verdict::{Certificate, Flaw, Invalid, Rejection, Valid, check_certificate, check_countermodel};
-pub(crate) use riesz_kernel::verdict::{certificate, check_normal, normal};
+pub use riesz_kernel::verdict::{
+    Certificate, Flaw, Invalid, Misuse, Rejection, Valid, check_certificate, check_countermodel, check_system,
+};
+pub(crate) use riesz_kernel::verdict::{argument, certificate, check_normal, normal};
 pub use riesz_kernel::{derivation, equational};
 
 /// Why a `match` that names every variant of one of the kernel's growing enums never reaches its last arm.

@@ -62,6 +62,7 @@ pub mod export;
 #[cfg(feature = "arbitrary")]
 #[doc(hidden)]
 pub mod generate;
+pub mod induction;
 pub mod kernel;
 pub mod lambda;
 #[path = "oracle/mod.rs"]
@@ -82,4 +83,4 @@ pub mod oracle {
 
 use riesz_kernel::Interner;
 pub use riesz_kernel::{limits, model, number, term};
-pub use search::{Prover, Reason, Statistics, Verdict};
+pub use search::{Prover, Reason, Shortfall, Statistics, Verdict};

@@ -31,6 +31,10 @@ pub(crate) fn digest(claim: &Claim) -> String {
             Node::If(..) => "if;".into(),
             Node::Less(..) | Node::AtLeast(..) => "less;".into(),
             Node::Or(..) | Node::And(..) => "or;".into(),
+            Node::Act(action, _) => format!("act {} {action};", action.len()),
+            Node::Fixed(kind, _) => format!("{};", kind.keyword()),
+            Node::Iterate(count, ..) => format!("iterate {} {count};", count.len()),
+            Node::Bound => "bound;".into(),
             _ => unreachable!("{SAME_RELEASE}"),
         });
         node.operands().for_each(|operand| hasher.update(reference(operand)));

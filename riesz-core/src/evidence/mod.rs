@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::Verdict;
 use crate::kernel::{self, Certificate, Rejection};
 use crate::limits::Budget;
-use crate::model::{Chain, State};
+use crate::model::{Chain, State, System};
 use crate::term::Claim;
 pub(crate) use digest::digest;
 use envelope::{Contents, Sealed, Unreadable};
@@ -19,7 +19,7 @@ use envelope::{Contents, Sealed, Unreadable};
 pub const FORMAT: &str = "riesz-evidence";
 /// The `version` that is written wherever it can hold the evidence.
 pub const VERSION: u64 = 1;
-/// The `version` for a claim with conditions, whose certificate may have steps that version 1 lacks.
+/// The `version` for what version 1 lacks: conditions, actions, counts, fixed points and arguments.
 const SECOND_VERSION: u64 = 2;
 
 impl Header {
@@ -74,7 +74,7 @@ struct Body {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     certificate: Option<Certificate>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    countermodel: Option<Chain>,
+    countermodel: Option<System>,
 }
 
 impl Record {
@@ -82,14 +82,20 @@ impl Record {
     pub fn new(name: &str, claim: &Claim, verdict: &Verdict) -> Option<Self> {
         let (settled, verdict, certificate, countermodel) = match verdict {
             Verdict::Valid(valid) => (valid.claim(), Stated::Valid, Some(valid.certificate().clone()), None),
-            Verdict::Invalid(it) => (it.claim(), Stated::Invalid, None, Some(sorted_by_name(it.countermodel()))),
+            Verdict::Invalid(it) => {
+                let mut system = it.system().clone();
+                system.chain = sorted_by_name(&system.chain);
+                (it.claim(), Stated::Invalid, None, Some(system))
+            }
             Verdict::Unknown(_) => return None,
         };
         let own = digest(settled);
         if !settled.is_copy_of(claim) && own != digest(claim) {
             return None;
         }
-        let version = if claim.has_propositions() { SECOND_VERSION } else { VERSION };
+        let has_argument = certificate.as_ref().is_some_and(|certificate| certificate.argument.is_some());
+        let is_new = claim.has_propositions() || claim.has_actions() || claim.is_recursive() || has_argument;
+        let version = if is_new { SECOND_VERSION } else { VERSION };
         Some(Self(Sealed::new(version, name, own, Body { verdict, certificate, countermodel })))
     }
 
@@ -131,7 +137,7 @@ impl Record {
             (Stated::Valid, Some(certificate), None) => {
                 Verdict::Valid(kernel::check_certificate(claim, certificate, budget)?)
             }
-            (Stated::Invalid, None, Some(chain)) => Verdict::Invalid(kernel::check_countermodel(claim, chain, budget)?),
+            (Stated::Invalid, None, Some(system)) => Verdict::Invalid(kernel::check_system(claim, system, budget)?),
             _ => return Err(PlainCheckError::WrongKind),
         };
         if is_intact { Ok(verdict) } else { Err(PlainCheckError::Altered) }

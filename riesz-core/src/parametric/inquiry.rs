@@ -100,7 +100,7 @@ impl<'a, O: LinearOracle> Inquiry<'a, O> {
     }
 
     pub fn decide_plain(&mut self, claim: &Claim, budget: &Budget) -> Verdict {
-        let verdict = self.prover.decide_within(claim, budget);
+        let verdict = self.prover.decide_plain(claim, budget);
         *self.statistics += self.prover.statistics();
         verdict
     }

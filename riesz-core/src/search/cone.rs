@@ -2,12 +2,14 @@
 //!
 //! Each expectation's column is tied by a *link* row to a weighted sum over known states. If the links cannot all be 0,
 //! their multipliers give a form `w` that no known state makes negative, and such that the leaf contradicts `<>w >= 0`.
+//!
+//! Each action has a weighted sum of its own. The multipliers then give one `w` for each, and the leaf contradicts them together.
 
 use super::shared::Context;
 use super::shared::Witness;
 use super::states::StateId;
 use super::theory::Theory;
-use crate::kernel::normal::DIA_ONE;
+use crate::kernel::normal::Action;
 use crate::limits::Stop;
 use crate::number::Rational;
 use crate::oracle::{Feasibility, LinearOracle, Side, Unknown};
@@ -19,13 +21,14 @@ const STATES_FOR_EACH_LINK: usize = 12;
 
 pub(super) enum Outcome {
     /// The oracle's point, together with these successors, is a state.
-    Reached(Vec<(StateId, Rational)>),
-    /// The form `<>w`.
+    Reached(Vec<(Action, StateId, Rational)>),
+    /// The form `<>w`, or a sum of such forms over several actions.
     Separated(FormBuf),
 }
 
 #[derive(Debug)]
 struct Member {
+    action: Action,
     state: StateId,
     column: Unknown,
     /// The column counts multiples of the state divided by this, which makes its entries coprime whole numbers.
@@ -34,8 +37,8 @@ struct Member {
 
 #[derive(Debug, Default)]
 pub(super) struct Cone {
-    /// For each expectation `<>w`, its link and `w`.
-    links: Vec<(Unknown, FormBuf)>,
+    /// For each expectation `<>w`, its link, its action and `w`.
+    links: Vec<(Unknown, Action, FormBuf)>,
     members: Vec<Member>,
 
     /// Which pool of states this question draws on and adds to.
@@ -74,8 +77,8 @@ impl Cone {
     /// `<>1`, and the other expectations or their negations that are positive at some state of the pool and negative at none.
     pub fn one_signed_expectations<O>(&self, theory: &Theory<O>, context: &mut Context) -> Result<Vec<FormBuf>, Stop> {
         let mut forms = Vec::new();
-        for (expectation, (_, inner)) in theory.columns.expectations.iter().zip(&self.links) {
-            let (mut positive, mut negative) = (expectation.members[0].0 == DIA_ONE, false);
+        for (expectation, (_, action, inner)) in theory.columns.expectations.iter().zip(&self.links) {
+            let (mut positive, mut negative) = (expectation.members[0].0 == action.mass(), false);
             for position in 0..self.pool(context).len() {
                 let value = context.value(self.pool(context)[position], inner)?;
                 (positive, negative) = (positive || value.is_positive(), negative || value.is_negative());
@@ -96,27 +99,27 @@ impl Cone {
     /// Adds a state that a shallower question has just found.
     pub fn adopt<O: LinearOracle>(
         &mut self,
-        state: StateId,
+        (action, state): (Action, StateId),
         theory: &mut Theory<O>,
         context: &mut Context,
     ) -> Result<(), Stop> {
         context.shared.pools.entry(self.pool).or_default().push(state);
-        self.add_member(state, theory, context)
+        self.add_member((action, state), theory, context)
     }
 
     fn add_member<O: LinearOracle>(
         &mut self,
-        state: StateId,
+        (action, state): (Action, StateId),
         theory: &mut Theory<O>,
         context: &mut Context,
     ) -> Result<(), Stop> {
         let mut entries = Vec::with_capacity(self.links.len());
-        for (link, inner) in &self.links {
+        for (link, _, inner) in self.links.iter().filter(|link| link.1 == action) {
             entries.extend(Some((*link, -context.value(state, inner)?)).filter(|(_, value)| !value.is_zero()));
         }
         let unit = Rational::content(entries.iter().map(|(_, value)| value));
         entries.iter_mut().for_each(|(_, value)| *value /= &unit);
-        self.members.push(Member { state, column: theory.oracle.add_column(&entries), unit });
+        self.members.push(Member { action, state, column: theory.oracle.add_column(&entries), unit });
 
         Ok(())
     }
@@ -126,13 +129,17 @@ impl Cone {
         if self.links.is_empty() {
             for expectation in &theory.columns.expectations {
                 let link = theory.oracle.add_row(&[(expectation.column, Rational::ONE)]);
-                self.links.push((link, context.under_diamond(expectation.members.iter().cloned())));
+                self.links.push((
+                    link,
+                    context.action(&expectation.members),
+                    context.under_diamond(expectation.members.iter().cloned()),
+                ));
             }
         }
         loop {
             context.tick()?;
             let first = theory.oracle.bound_count();
-            for &(link, _) in &self.links {
+            for &(link, ..) in &self.links {
                 theory.oracle.assert_bound(link, Side::Lower, Rational::ZERO);
                 theory.oracle.assert_bound(link, Side::Upper, Rational::ZERO);
             }
@@ -140,9 +147,11 @@ impl Cone {
                 .iter()
                 .for_each(|member| theory.oracle.assert_bound(member.column, Side::Lower, Rational::ZERO));
             let Feasibility::Infeasible(multipliers) = theory.oracle.check(context.budget)? else {
-                let weights =
-                    self.members.iter().map(|member| (member.state, theory.oracle.value(member.column) / &member.unit));
-                return Ok(Outcome::Reached(weights.filter(|(_, weight)| weight.is_positive()).collect()));
+                let weights = self
+                    .members
+                    .iter()
+                    .map(|member| (member.action, member.state, theory.oracle.value(member.column) / &member.unit));
+                return Ok(Outcome::Reached(weights.filter(|(.., weight)| weight.is_positive()).collect()));
             };
             theory.retract_extras();
 
@@ -159,20 +168,23 @@ impl Cone {
                 }
             }
             tidy(&mut outer);
-            let inner = context.under_diamond(outer.iter().cloned());
-            match self.known_counterexample(&inner, context)? {
-                Some(state) => self.add_member(state, theory, context)?,
+            match self.known_counterexample(&outer, context)? {
+                Some(successor) => self.add_member(successor, theory, context)?,
                 None => return Ok(Outcome::Separated(outer)),
             }
         }
     }
 
-    /// A state in the pool where `form` is negative. The oldest goes first, since its numbers tend to be smallest.
-    pub fn known_counterexample(&self, form: &Form, context: &mut Context) -> Result<Option<StateId>, Stop> {
-        for position in 0..self.pool(context).len() {
-            let state = self.pool(context)[position];
-            if context.value(state, form)?.is_negative() {
-                return Ok(Some(state));
+    /// A state in the pool where `w` is negative, for some part `<a>w` of `outer`. The oldest goes first, since its
+    /// numbers tend to be smallest.
+    pub fn known_counterexample(&self, outer: &Form, context: &mut Context) -> Result<Option<(Action, StateId)>, Stop> {
+        for (action, part) in context.by_action(outer) {
+            let inner = context.under_diamond(part);
+            for position in 0..self.pool(context).len() {
+                let state = self.pool(context)[position];
+                if context.value(state, &inner)?.is_negative() {
+                    return Ok(Some((action, state)));
+                }
             }
         }
         Ok(None)

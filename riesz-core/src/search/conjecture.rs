@@ -11,7 +11,7 @@ use super::shared::Context;
 use super::theory::Theory;
 use super::weaken::Closure;
 use crate::kernel::certificate::Literal;
-use crate::kernel::normal::{DIA_ONE, ONE};
+use crate::kernel::normal::{Normal, ONE};
 use crate::limits::Stop;
 use crate::number::Rational;
 use crate::oracle::LinearOracle;
@@ -52,19 +52,20 @@ impl<O: LinearOracle> Leaf<'_, O> {
         }
         let simple: FormBuf =
             conjecture.iter().map(|(atom, coefficient)| (*atom, coefficient / coefficient.abs())).collect();
-        let inner = context.under_diamond(simple.iter().cloned());
-        let serves = self.cone.known_counterexample(&inner, context)?.is_none()
+        let serves = self.cone.known_counterexample(&simple, context)?.is_none()
             && self.theory.contradicts(&simple, context.budget)?;
         Ok(serves.then_some(simple))
     }
 
     /// Raises the constant term as far as the leaf allows; but not past that of the goal, unless it is past it already.
     fn with_constant_like_goal(&mut self, conjecture: FormBuf, context: &mut Context) -> Result<FormBuf, Stop> {
-        if self.theory.columns.of(DIA_ONE).is_none() {
+        let (normal, action) = (context.normal, context.action(&conjecture));
+        let (mass, is_mixed) = (action.mass(), conjecture.iter().any(|&(atom, _)| normal.action(atom) != Some(action)));
+        if is_mixed || self.theory.columns.of(mass).is_none() {
             return Ok(conjecture);
         }
-        let (goal_constant, goal_size) = constant_and_size(context.shared.log.oriented(self.goal));
-        let (constant, size) = constant_and_size(conjecture.iter().cloned());
+        let (goal_constant, goal_size) = constant_and_size(normal, context.shared.log.oriented(self.goal));
+        let (constant, size) = constant_and_size(normal, conjecture.iter().cloned());
         if goal_size.is_zero() || size.is_zero() {
             return Ok(conjecture);
         }
@@ -72,10 +73,10 @@ impl<O: LinearOracle> Leaf<'_, O> {
         if constant == like_goal {
             return Ok(conjecture);
         }
-        let mut weakest = self.weakest(conjecture, vec![vec![(DIA_ONE, Rational::ONE)]], &[], context)?;
-        let excess = constant_and_size(weakest.iter().cloned()).0 - &like_goal;
+        let mut weakest = self.weakest(conjecture, vec![vec![(mass, Rational::ONE)]], &[], context)?;
+        let excess = constant_and_size(normal, weakest.iter().cloned()).0 - &like_goal;
         if constant < like_goal && excess.is_positive() {
-            append_scaled(&mut weakest, &-excess, &[(DIA_ONE, Rational::ONE)]);
+            append_scaled(&mut weakest, &-excess, &[(mass, Rational::ONE)]);
             tidy(&mut weakest);
         }
         Ok(weakest)
@@ -94,10 +95,10 @@ impl<O: LinearOracle> Leaf<'_, O> {
     }
 }
 
-/// The total weight of `1` and `<>1` in a form, and the largest size of any other coefficient.
-fn constant_and_size(form: impl Iterator<Item = (Atom, Rational)>) -> (Rational, Rational) {
+/// The total weight of `1` and each `<a>1` in a form, and the largest size of any other coefficient.
+fn constant_and_size(normal: &Normal, form: impl Iterator<Item = (Atom, Rational)>) -> (Rational, Rational) {
     form.fold(Default::default(), |(constant, size): (Rational, Rational), (atom, coefficient)| match atom {
-        ONE | DIA_ONE => (constant + coefficient, size),
+        _ if atom == ONE || normal.is_mass(atom) => (constant + coefficient, size),
         _ => (constant, size.max(coefficient.abs())),
     })
 }

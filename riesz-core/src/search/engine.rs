@@ -6,7 +6,7 @@ use super::shared::{Answer, Context, Shared, Witness};
 use super::states::State;
 use super::verdict::{Reason, Statistics};
 use crate::kernel::certificate::Literal;
-use crate::kernel::normal::{Meaning, Normal};
+use crate::kernel::normal::Normal;
 use crate::limits::Budget;
 use crate::number::Rational;
 use crate::oracle::LinearOracle;
@@ -121,10 +121,11 @@ impl<'a, O: LinearOracle> Engine<'a, O> {
     }
 }
 
-/// Whether a goal has only expectations, and any state may have any other as its successor.
+/// Whether a goal has only expectations of one action, and any state may have any other as its successor.
 fn is_expectation(goal: Literal, context: &Context) -> bool {
     let form = context.shared.log.form(goal.form());
-    let only_expectations = form.iter().all(|&(atom, _)| matches!(context.normal.meaning(atom), Some(Meaning::Dia(_))));
+    let action = context.action(form);
+    let only_expectations = form.iter().all(|&(atom, _)| context.normal.action(atom) == Some(action));
     only_expectations && !form.is_empty() && !goal.is_strict() && !context.outline.has_premises()
 }
 
@@ -138,8 +139,9 @@ fn answer_from_beneath(goal: Literal, answer: Answer, context: &mut Context) -> 
         Answer::Proved(step) => Answer::Proved(context.add_lemma(goal, step).step),
         Answer::Refuted(successor) => {
             let mass = context.shared.states.get(successor).mass.clone();
+            let action = context.action(context.shared.log.form(goal.form()));
             Answer::Refuted(context.shared.states.push(
-                State { mass, successors: vec![(successor, Rational::ONE)], ..State::default() },
+                State { mass, successors: vec![(action, successor, Rational::ONE)], ..State::default() },
                 context.outline,
             ))
         }

@@ -124,7 +124,7 @@ impl Log {
             steps.push(step);
         }
         goals.iter_mut().for_each(|goal| *goal = step_numbers[*goal as usize]);
-        Certificate { forms, steps, goals }
+        Certificate { forms, steps, goals, argument: None }
     }
 
     /// A log of just those `roots` whose derivations have only atoms below `end` and steps that pass the test.
@@ -139,7 +139,7 @@ impl Log {
             stays.push(holds);
         }
         roots.retain(|&root| stays[root as usize]);
-        let (Certificate { forms, steps, goals }, mut log) = (self.certificate(roots, false), Self::default());
+        let (Certificate { forms, steps, goals, .. }, mut log) = (self.certificate(roots, false), Self::default());
         forms.iter().for_each(|form| _ = log.literal(form, false));
         steps.into_iter().for_each(|step| _ = log.push(step));
         (log, goals)

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::verdict::{Reason, Verdict};
 use crate::kernel::{self, Invalid, Rejection};
 use crate::limits::{Budget, Stop};
-use crate::model::{Chain, State};
+use crate::model::{Chain, State, System};
 use crate::number::Rational;
 use crate::term::{Claim, Inequality, Node, Term, Terms, Variable};
 
@@ -21,48 +21,71 @@ const LARGEST_GUESS: usize = 200_000;
 const SCATTERED_GUESSES_PER_ROUND: u64 = 24;
 /// How many of the claim's own scalars are tried as probabilities.
 const BORROWED_PROBABILITIES: usize = 8;
+/// How many actions are each tried as the only one with transitions.
+const LONE_ACTIONS: usize = 4;
 
 type Row = Vec<(usize, Rational)>;
+/// For each of the claim's actions, a row for each state.
+type Guess = Vec<Vec<Row>>;
 
 /// Tries the guesses of one round. `near_miss` breaks the claim, but its last states break a premise.
 pub(super) fn search(
     claim: &Claim,
-    near_miss: Chain,
+    near_miss: System,
     round: usize,
     mut decide: impl FnMut(&Claim, &Budget) -> Verdict,
     budget: &Budget,
 ) -> Result<Option<Invalid>, Reason> {
-    let probabilities = probabilities(claim);
-    let rows: Vec<Row> = near_miss.states.iter().map(|state| state.next.clone()).collect();
+    let (probabilities, actions) = (probabilities(claim), claim.expectations());
+    let states = 0..near_miss.chain.states.len();
+    let rows_of = |&action| states.clone().map(|state| near_miss.successors(action, state).to_vec()).collect();
+    let rows: Guess = actions.iter().map(rows_of).collect();
+    let all_closed = |end: &dyn Fn(usize) -> Row| -> Guess { rows.iter().map(|rows| closed(rows, end)).collect() };
     // Often the near miss lacks only a loop at each end, and its values can stay.
-    let states = near_miss.states.into_iter().zip(closed(&rows, |state| vec![(state, Rational::ONE)]));
-    let looped = Chain { states: states.map(|(state, next)| State { next, ..state }).collect(), ..near_miss };
-    match kernel::check_countermodel(claim, looped, budget) {
+    let looped = with_rows(near_miss.chain, &actions, all_closed(&|state| vec![(state, Rational::ONE)]));
+    match kernel::check_system(claim, looped, budget) {
         Err(Rejection::GoalsHold | Rejection::PremiseFails { .. }) => {}
         checked => return Ok(Some(checked?)),
     }
 
     let ends = probabilities
         .iter()
-        .flat_map(|p| [closed(&rows, |state| vec![(state, p.clone())]), closed(&rows, |_| vec![(0, p.clone())])]);
+        .flat_map(|p| [all_closed(&|state| vec![(state, p.clone())]), all_closed(&|_| vec![(0, p.clone())])]);
+    let count = actions.len();
     let lassos = probabilities.iter().flat_map(|p| (0..=round).map(move |target| lasso(round + 1, target, p)));
-    let scattered = (0..SCATTERED_GUESSES_PER_ROUND)
-        .map(|seed| scattered(2 + round / 3, seed + 1000 * round as u64, &probabilities));
+    // All actions follow the path, or just one does.
+    let lassos = lassos.flat_map(|path| {
+        let only = (0..count.min(LONE_ACTIONS)).filter(move |_| count > 1).map(Some);
+        [None].into_iter().chain(only).map(move |only| {
+            let rows =
+                |action| if only.is_none_or(|it| it == action) { path.clone() } else { vec![Vec::new(); path.len()] };
+            (0..count).map(rows).collect()
+        })
+    });
+    let scattered = (0..SCATTERED_GUESSES_PER_ROUND).map(|seed| {
+        let rows = |action| scattered(2 + round / 3, seed + 1000 * round as u64 + 30_000 * action, &probabilities);
+        (0..count as u64).map(rows).collect()
+    });
     let mut tried = FxHashSet::default();
-    for rows in lassos.chain(ends.filter(|_| round <= 4)).chain(scattered) {
+    for mut guess in lassos.chain(ends.filter(|_| round <= 4)).chain(scattered) {
         budget.poll()?;
-        let rows: Vec<Row> =
-            rows.into_iter().map(|row| row.into_iter().filter(|(_, p)| p.is_positive()).collect()).collect();
-        let Some(plain) =
-            tried.insert(rows.clone()).then(|| Unrolling::claim(claim, &rows, budget)).transpose()?.flatten()
-        else {
-            continue;
-        };
+        guess.iter_mut().flatten().for_each(|row| row.retain(|(_, p)| p.is_positive()));
+        let unrolled = || Unrolling::claim(claim, &actions, &guess, budget);
+        let Some(plain) = tried.insert(guess.clone()).then(unrolled).transpose()?.flatten() else { continue };
         if let Verdict::Invalid(values) = decide(&plain, &budget.share(TIME_FOR_A_GUESS)) {
-            return Ok(Some(kernel::check_countermodel(claim, assemble(claim, rows, values.countermodel()), budget)?));
+            let chain = assemble(claim, guess[0].len(), values.countermodel());
+            return Ok(Some(kernel::check_system(claim, with_rows(chain, &actions, guess), budget)?));
         }
     }
     Ok(None)
+}
+
+fn with_rows(chain: Chain, actions: &[Option<&str>], guess: Guess) -> System {
+    let mut system = System::from(chain);
+    for (&action, rows) in actions.iter().zip(guess) {
+        rows.into_iter().enumerate().for_each(|(state, row)| *system.successors_mut(action, state) = row);
+    }
+    system
 }
 
 /// The usual probabilities, and those that the claim's scalars suggest: `x = 3*<>x` needs a loop of 1/3.
@@ -112,7 +135,7 @@ fn name_at(claim: &Claim, variable: Variable, state: usize) -> String {
     format!("{} {state}", claim.terms().name(variable))
 }
 
-fn assemble(claim: &Claim, rows: Vec<Row>, values: &Chain) -> Chain {
+fn assemble(claim: &Claim, states: usize, values: &Chain) -> Chain {
     let known: FxHashMap<_, _> = values.variables.iter().zip(&values.states[0].values).collect();
     let variables = claim.variables();
     let value = |variable, state| match known.get(&name_at(claim, variable, state)) {
@@ -120,9 +143,9 @@ fn assemble(claim: &Claim, rows: Vec<Row>, values: &Chain) -> Chain {
         None => claim.range(variable).map_or(Rational::ZERO, |range| range.clamp(Rational::ZERO)),
     };
     let state =
-        |(state, next)| State { values: variables.iter().map(|&variable| value(variable, state)).collect(), next };
+        |state| State { values: variables.iter().map(|&variable| value(variable, state)).collect(), next: Vec::new() };
     Chain {
-        states: rows.into_iter().enumerate().map(state).collect(),
+        states: (0..states).map(state).collect(),
         variables: variables.iter().map(|&variable| claim.terms().name(variable).into()).collect(),
     }
 }
@@ -130,18 +153,20 @@ fn assemble(claim: &Claim, rows: Vec<Row>, values: &Chain) -> Chain {
 /// Copies terms for the states of fixed rows.
 struct Unrolling<'a> {
     claim: &'a Claim,
-    rows: &'a [Row],
+    rows: FxHashMap<Option<&'a str>, &'a Vec<Row>>,
     terms: Terms,
     copies: FxHashMap<(Term, usize), Term>,
     variables: Vec<(Variable, Variable)>,
 }
 
-impl Unrolling<'_> {
+impl<'a> Unrolling<'a> {
     /// The claim that no values on these rows break `claim`; `None` if it is too large.
-    fn claim(claim: &Claim, rows: &[Row], budget: &Budget) -> Result<Option<Claim>, Stop> {
+    fn claim(claim: &Claim, actions: &[Option<&str>], guess: &Guess, budget: &Budget) -> Result<Option<Claim>, Stop> {
+        let rows = actions.iter().copied().zip(guess).collect();
         let mut unrolling =
             Unrolling { claim, rows, terms: Terms::new(), copies: FxHashMap::default(), variables: Vec::new() };
-        let premises = (0..rows.len()).flat_map(|state| claim.premises().iter().map(move |premise| (premise, state)));
+        let premises =
+            (0..guess[0].len()).flat_map(|state| claim.premises().iter().map(move |premise| (premise, state)));
         let mut copied = Vec::new();
         for (inequality, state) in claim.goals().iter().map(|goal| (goal, 0)).chain(premises) {
             match (unrolling.copy(inequality.lower, state, budget)?, unrolling.copy(inequality.upper, state, budget)?) {
@@ -165,14 +190,14 @@ impl Unrolling<'_> {
                 return Ok(None);
             }
             let (node, waiting) = (self.claim.terms().node(term), pending.len());
-            match node {
-                Node::Dia(a) => pending.extend(
-                    self.rows[state]
+            match node.expectation() {
+                Some((action, a)) => pending.extend(
+                    self.rows[&action][state]
                         .iter()
                         .map(|&(next, _)| (a.unsigned(), next))
                         .filter(|key| !self.copies.contains_key(key)),
                 ),
-                _ => pending.extend(
+                None => pending.extend(
                     node.operands().map(|a| (a.unsigned(), state)).filter(|key| !self.copies.contains_key(key)),
                 ),
             }
@@ -190,14 +215,14 @@ impl Unrolling<'_> {
     }
 
     /// The copy of an unsigned term whose operands have been copied.
-    fn build(&mut self, node: Node, state: usize) -> Term {
-        match node {
-            Node::Var(variable) => {
+    fn build(&mut self, node: Node<'a>, state: usize) -> Term {
+        match (node, node.expectation()) {
+            (Node::Var(variable), _) => {
                 let name = name_at(self.claim, variable, state);
                 self.variables.push((variable, self.terms.variable(&name)));
                 self.terms.var(&name)
             }
-            Node::Dia(a) => self.rows[state].iter().fold(Term::ZERO, |sum, (next, probability)| {
+            (_, Some((action, a))) => self.rows[&action][state].iter().fold(Term::ZERO, |sum, (next, probability)| {
                 let share = self.terms.scale(probability.clone(), self.copied(a, *next));
                 self.terms.add(sum, share)
             }),

@@ -22,7 +22,7 @@ impl Memory {
         let all_same = |a: &[Literal], b: &[Literal]| a.len() == b.len() && a.iter().zip(b).all(|(&a, &b)| same(a, b));
         let is_shared = |&atom: &u32| match (old.meaning(Atom(atom)), next.meaning(Atom(atom))) {
             (Some(Meaning::One), Some(Meaning::One)) | (Some(Meaning::Var(_)), Some(Meaning::Var(_))) => true,
-            (Some(Meaning::Dia(a)), Some(Meaning::Dia(c))) => same_form(a, c),
+            (Some(Meaning::Dia(first, a)), Some(Meaning::Dia(second, c))) => first == second && same_form(a, c),
             (Some(Meaning::Max(a, b)), Some(Meaning::Max(c, d))) => same_form(a, c) && same_form(b, d),
             (Some(Meaning::If(p, a, b)), Some(Meaning::If(q, c, d))) => {
                 same(p, q) && same_form(a, c) && same_form(b, d)

@@ -17,6 +17,7 @@ mod question;
 mod realise;
 mod refuter;
 mod shared;
+mod shortfall;
 mod states;
 mod support;
 mod theory;
@@ -24,7 +25,9 @@ mod verdict;
 mod weaken;
 
 pub use prover::Prover;
+pub(crate) use prover::{Sifted, in_kernel};
 pub(crate) use refuter::Refuter;
+pub use shortfall::Shortfall;
 pub(crate) use states::StateId;
 pub use verdict::{Reason, Statistics, Verdict};
 

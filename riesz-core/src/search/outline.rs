@@ -1,12 +1,14 @@
 //! What search needs to know about a normalised claim, worked out once.
 
-use crate::kernel::normal::{DIA_ONE, Meaning, Normal, ONE};
+use crate::kernel::normal::{Meaning, Normal};
 use crate::number::Rational;
 use crate::term::form::{Atom, Form, Literal};
 
 #[derive(Debug, Default)]
 pub(super) struct Outline {
     atoms: Vec<AtomOutline>,
+    /// The atoms up to this one are `1` and each `<a>1`.
+    last_mass: u32,
     /// The modal depth of each premise. Premise `i` is given number `i + 1`.
     pub premise_heights: Vec<u32>,
     /// Whether a constant occurs. If none does, a state's mass affects no value.
@@ -33,6 +35,7 @@ impl Outline {
         let (claim, atoms) = (normal.claim(), Vec::with_capacity(normal.atom_count()));
         let (has_conditions, is_modal) = (claim.has_propositions(), claim.modal_depth() > 0);
         let mut outline = Self { atoms, has_conditions, has_constants: has_conditions, is_modal, ..Self::default() };
+        outline.last_mass = normal.actions().count() as u32;
         let premises = 1..=claim.premises().len() as u32;
         let mut next_given = premises.end() + 1;
         for atom in (0..normal.atom_count() as u32).map(Atom) {
@@ -51,8 +54,8 @@ impl Outline {
                     entry.has_if = outline.has_if(normal.form(a)) || outline.has_if(normal.form(b));
                     outline.has_cases = true;
                 }
-                Some(Meaning::Dia(_)) if atom == DIA_ONE => entry.height = 1,
-                Some(Meaning::Dia(a)) => {
+                Some(Meaning::Dia(..)) if normal.is_mass(atom) => entry.height = 1,
+                Some(Meaning::Dia(_, a)) => {
                     entry.height = outline.note(normal.form(a)) + 1;
                     outline.is_discontinuous |= outline.has_if(normal.form(a));
                 }
@@ -89,7 +92,7 @@ impl Outline {
 
     /// Notes any constant in a form, and gives its height.
     fn note(&mut self, form: &Form) -> u32 {
-        self.has_constants |= form.first().is_some_and(|&(atom, _)| atom == ONE || atom == DIA_ONE);
+        self.has_constants |= form.first().is_some_and(|&(atom, _)| atom.0 <= self.last_mass);
         self.form_height(form)
     }
 

@@ -13,9 +13,9 @@ use super::verdict::{Reason, Statistics, Verdict};
 use super::{loops, support};
 use crate::kernel::certificate::StepId;
 use crate::kernel::normal::Normal;
-use crate::kernel::{self, Invalid, Rejection};
+use crate::kernel::{self, Certificate, Invalid, Rejection};
 use crate::limits::{Budget, Limits};
-use crate::model::Chain;
+use crate::model::System;
 use crate::oracle::LinearOracle;
 use crate::term::Claim;
 
@@ -26,8 +26,8 @@ const EXTRA_DEPTHS: [u32; 10] = [0, 1, 2, 4, 8, 16, 32, 64, 256, 1024];
 #[derive(Debug)]
 pub struct Prover<O> {
     oracle: O,
-    limits: Limits,
-    statistics: Statistics,
+    pub(crate) limits: Limits,
+    pub(crate) statistics: Statistics,
     spare: Vec<Box<Question<O>>>,
     learns: bool,
     memory: Option<Box<Memory>>,
@@ -55,13 +55,8 @@ impl<O: LinearOracle> Prover<O> {
         Self { learns: true, ..self }
     }
 
-    /// Decides a claim, and has the kernel check the evidence.
-    pub fn decide(&mut self, claim: &Claim) -> Verdict {
-        self.decide_within(claim, &self.limits.start())
-    }
-
-    /// As [`decide`](Self::decide), but on a running budget, which several calls can share.
-    pub fn decide_within(&mut self, claim: &Claim, budget: &Budget) -> Verdict {
+    /// Decides a claim that has no count and no fixed point. [`decide`](Self::decide) starts with this.
+    pub(crate) fn decide_plain(&mut self, claim: &Claim, budget: &Budget) -> Verdict {
         self.statistics = Statistics::default();
         let free = budget.memory_left();
         let verdict = self.search(claim, budget).unwrap_or_else(Verdict::Unknown);
@@ -72,6 +67,29 @@ impl<O: LinearOracle> Prover<O> {
     /// The work done for the last claim.
     pub fn statistics(&self) -> Statistics {
         self.statistics
+    }
+
+    /// Tries to prove each goal of a plain claim, with its premises used down to `horizon`. It seeks no countermodel.
+    pub(crate) fn sift(&mut self, claim: &Claim, horizon: u32, budget: &Budget) -> Result<Sifted, Reason> {
+        self.statistics = Statistics::default();
+        let normal = Normal::new(claim, budget)?;
+        let outline = Outline::new(&normal);
+        let mut engine = Engine::new(&self.oracle, std::mem::take(&mut self.spare));
+        let prove = |&goal| {
+            let goal = engine.shared.log.stated(&normal, goal);
+            match engine.ask(&normal, &outline, &[goal], horizon, budget) {
+                Ok(Answer::Proved(step)) => Ok(Some(step)),
+                Ok(Answer::Refuted(_)) | Err(Reason::Conditions) => Ok(None),
+                Err(reason) => Err(reason),
+            }
+        };
+        let proofs: Result<Vec<_>, _> = normal.goals().iter().map(prove).collect();
+        (self.statistics, self.spare) = engine.finish();
+        let proofs = proofs?;
+        Ok(match proofs.iter().copied().collect() {
+            Some(steps) => Sifted::All(engine.shared.log.certificate(steps, false)),
+            None => Sifted::Some(proofs.iter().map(Option::is_some).collect()),
+        })
     }
 
     fn search(&mut self, claim: &Claim, budget: &Budget) -> Result<Verdict, Reason> {
@@ -93,11 +111,24 @@ impl<O: LinearOracle> Prover<O> {
     }
 }
 
+/// Which goals of a claim were proved.
+pub(crate) enum Sifted {
+    /// The kernel has yet to check this.
+    All(Certificate),
+    Some(Vec<bool>),
+}
+
+impl Sifted {
+    pub fn is_all(&self) -> bool {
+        matches!(self, Self::All(_))
+    }
+}
+
 /// How one round over the goals ended.
 enum Round {
     Settled(Verdict),
     /// A goal is left, perhaps with a chain that nearly breaks it.
-    Open(Option<Chain>),
+    Open(Option<System>),
 }
 
 /// The work on one claim.
@@ -126,7 +157,7 @@ impl<O: LinearOracle> Attempt<'_, O> {
             if let Some(near_miss) = near_miss.filter(|_| outline.has_modal_premise()) {
                 let (mut prover, statistics) = (Prover::new(self.oracle.fresh()), &mut self.engine.shared.statistics);
                 let decide = |plain: &Claim, budget: &Budget| {
-                    let verdict = prover.decide_within(plain, budget);
+                    let verdict = prover.decide_plain(plain, budget);
                     *statistics += prover.statistics();
                     verdict
                 };
@@ -137,7 +168,9 @@ impl<O: LinearOracle> Attempt<'_, O> {
             // A limit of states stood in the way. Lemmas may rule it out, or real states may do as well.
             if outline.has_conditions {
                 match round {
-                    0 => match support::add_supports(&mut self.engine, (normal, outline), horizon, budget) {
+                    0 => match normal.actions().try_for_each(|action| {
+                        support::add_supports(&mut self.engine, (normal, outline, action), horizon, budget)
+                    }) {
                         Ok(()) | Err(Reason::Conditions) => {}
                         Err(reason) => return Err(reason),
                     },
@@ -170,7 +203,7 @@ impl<O: LinearOracle> Attempt<'_, O> {
     }
 
     /// The checked chain behind a state. With `<>` in the premises or the conditions, it may be only a near miss.
-    fn countermodel(&mut self, root: StateId) -> Result<Result<Invalid, Chain>, Reason> {
+    fn countermodel(&mut self, root: StateId) -> Result<Result<Invalid, System>, Reason> {
         let Self { claim, normal, outline, budget, .. } = *self;
         let (shared, mut near_miss) = (&mut self.engine.shared, None);
         // The limit that these chains approach may then be forbidden, so a few of them must do.
@@ -179,7 +212,7 @@ impl<O: LinearOracle> Attempt<'_, O> {
         for chain in realisations(&shared.states, root, normal, outline, budget).take(attempts) {
             let chain = chain?;
             let copy = may_miss.then(|| chain.clone());
-            match (in_kernel(&mut shared.statistics, || kernel::check_countermodel(claim, chain, budget)), copy) {
+            match (in_kernel(&mut shared.statistics, || kernel::check_system(claim, chain, budget)), copy) {
                 (Err(Rejection::GoalsHold), copy) => near_miss = copy,
                 (Err(Rejection::PremiseFails { .. }), Some(chain)) if !outline.has_conditions => return Ok(Err(chain)),
                 (Err(Rejection::PremiseFails { .. }), copy @ Some(_)) => near_miss = copy,
@@ -190,7 +223,7 @@ impl<O: LinearOracle> Attempt<'_, O> {
     }
 }
 
-fn in_kernel<T>(statistics: &mut Statistics, check: impl FnOnce() -> T) -> T {
+pub(crate) fn in_kernel<T>(statistics: &mut Statistics, check: impl FnOnce() -> T) -> T {
     let start = Instant::now();
     let checked = check();
     statistics.checking += start.elapsed();

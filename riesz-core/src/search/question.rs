@@ -12,10 +12,11 @@ use super::theory::Theory;
 use super::verdict::Statistics;
 use super::weaken::Closure;
 use crate::kernel::certificate::{Literal, Step, StepId};
+use crate::kernel::normal::Action;
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
 use crate::oracle::LinearOracle;
-use crate::term::form::FormBuf;
+use crate::term::form::{Form, FormBuf};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Progress {
@@ -35,8 +36,8 @@ pub(super) struct Question<O> {
     closure: Option<Closure<O>>,
     lemmas: Vec<Lit>,
 
-    /// The form `<>w` whose `w` is being asked about.
-    conjecture: FormBuf,
+    /// Forms `<a>w` that together rule out a leaf, one for each action. The last one's `w` is being asked about.
+    conjectures: Vec<(Action, FormBuf)>,
     decisions: u64,
     charged: usize,
 }
@@ -51,7 +52,7 @@ impl<O: LinearOracle> Question<O> {
             closure: None,
             lemmas: Vec::new(),
 
-            conjecture: Vec::new(),
+            conjectures: Vec::new(),
             decisions: 0,
             charged: 0,
         }
@@ -105,19 +106,45 @@ impl<O: LinearOracle> Question<O> {
 
     /// Goes on with the answer to what it asked.
     pub fn resume(&mut self, answer: Answer, context: &mut Context) -> Result<Progress, Stop> {
+        let (action, conjecture) = self.conjectures.pop().expect("a question is resumed only after it has asked");
         match answer {
             Answer::Refuted(_) if self.cone.is_hopeless(context) => return Ok(Progress::GivesUp),
-            Answer::Refuted(state) => self.cone.adopt(state, &mut self.theory, context)?,
+            Answer::Refuted(state) => self.cone.adopt((action, state), &mut self.theory, context)?,
             Answer::Proved(step) => {
-                let literal = context.shared.log.literal(&self.conjecture, false).0;
+                let literal = context.shared.log.literal(&conjecture, false).0;
                 let lemma = context.add_lemma(literal, step);
                 self.solver.backtrack(0);
                 self.theory.retreat(self.solver.trail().len());
                 self.add_lemma(lemma, context);
                 self.theory.is_unchecked = true;
+                if !self.conjectures.is_empty() {
+                    return Ok(self.ask(context));
+                }
             }
         }
         self.search(context)
+    }
+
+    fn ask(&self, context: &mut Context) -> Progress {
+        let inner =
+            context.under_diamond(self.conjectures.last().into_iter().flat_map(|(_, outer)| outer.iter().cloned()));
+        Progress::Asks(context.shared.log.literal(&inner, false).0, self.cone.wanted(context))
+    }
+
+    /// Keeps the parts of a conjecture that are not lemmas yet, and at least one.
+    fn split(&mut self, conjecture: &Form, context: &mut Context) {
+        self.conjectures = context.by_action(conjecture);
+        for position in (0..self.conjectures.len()).rev() {
+            if self.conjectures.len() > 1
+                && let Some(lit) = self.solver.find(context.shared.log.literal(&self.conjectures[position].1, false).0)
+                && self.lemmas.contains(&lit)
+            {
+                self.conjectures.remove(position);
+            }
+        }
+        if self.conjectures.is_empty() {
+            self.conjectures.push(Default::default());
+        }
     }
 
     /// Hands in its statistics and its share of the budget, and gives the size of that share.
@@ -204,11 +231,10 @@ impl<O: LinearOracle> Question<O> {
                 Outcome::Reached(weights) => successors = weights,
                 Outcome::Separated(conjecture) => {
                     let Self { solver, theory, cone, lemmas, closure, .. } = self;
-                    self.conjecture = Leaf { goal: solver.goal(), theory, solver, cone, lemmas, closure }
+                    let conjecture = Leaf { goal: solver.goal(), theory, solver, cone, lemmas, closure }
                         .choose(conjecture, context)?;
-                    let inner = context.under_diamond(self.conjecture.iter().cloned());
-                    let goal = context.shared.log.literal(&inner, false).0;
-                    return Ok(ControlFlow::Break(Progress::Asks(goal, self.cone.wanted(context))));
+                    self.split(&conjecture, context);
+                    return Ok(ControlFlow::Break(self.ask(context)));
                 }
             }
         }
@@ -222,12 +248,12 @@ impl<O: LinearOracle> Question<O> {
     }
 
     /// The state at the oracle's point, scaled to coprime whole numbers.
-    fn state(&mut self, mut successors: Vec<(StateId, Rational)>, context: &Context) -> State {
+    fn state(&mut self, mut successors: Vec<(Action, StateId, Rational)>, context: &Context) -> State {
         let (mut mass, mut values) = self.theory.point(&self.solver, context);
         let unit = Rational::content(
-            values.iter().map(|(_, value)| value).chain(successors.iter().map(|(_, weight)| weight)).chain([&mass]),
+            values.iter().map(|(_, value)| value).chain(successors.iter().map(|(.., weight)| weight)).chain([&mass]),
         );
-        let numbers = values.iter_mut().map(|(_, value)| value).chain(successors.iter_mut().map(|(_, weight)| weight));
+        let numbers = values.iter_mut().map(|(_, value)| value).chain(successors.iter_mut().map(|(.., weight)| weight));
         numbers.chain([&mut mass]).for_each(|number| *number /= &unit);
         State { mass, values, successors, anchor: None }
     }

@@ -9,7 +9,7 @@ use super::outline::Outline;
 use super::states::{State, StateId, States, variable_value};
 use crate::kernel::normal::{Meaning, Normal};
 use crate::limits::{Budget, Stop};
-use crate::model::{self, Chain};
+use crate::model::{self, Chain, System};
 use crate::number::Rational;
 use crate::term::form::Atom;
 
@@ -23,11 +23,11 @@ pub(super) fn realisations(
     normal: &Normal,
     outline: &Outline,
     budget: &Budget,
-) -> impl Iterator<Item = Result<Chain, Stop>> {
+) -> impl Iterator<Item = Result<System, Stop>> {
     let (mut order, mut numbers) = (vec![root], FxHashMap::from_iter([(root, 0)]));
     let mut visited = 0;
     while let Some(&state) = order.get(visited) {
-        for &(successor, _) in &states.get(state).successors {
+        for &(_, successor, _) in &states.get(state).successors {
             numbers.entry(successor).or_insert_with(|| {
                 order.push(successor);
                 order.len() - 1
@@ -43,6 +43,7 @@ pub(super) fn realisations(
         }
     };
     let variables: Vec<_> = (0..normal.atom_count() as u32).map(Atom).filter_map(named).collect();
+    let names = if normal.actions().count() > 1 { normal.claim().actions() } else { Vec::new() };
     let is_real = |state: &State| state.mass.is_positive() && state.anchor.is_none();
     let is_exact = !outline.has_constants || order.iter().all(|&state| is_real(states.get(state)));
     // Successors were found earlier, so they come first in this order.
@@ -52,22 +53,29 @@ pub(super) fn realisations(
         if attempt == ATTEMPTS {
             return Err(Stop::Digits);
         }
-        if order.len().saturating_mul(variables.len()).saturating_mul(size_of::<Rational>()) > budget.memory_left() {
+        if order.len().saturating_mul(variables.len() + names.len()).saturating_mul(size_of::<Rational>())
+            > budget.memory_left()
+        {
             return Err(Stop::Memory);
         }
         let least_mass = if attempt == 0 { Rational::ONE } else { Rational::new(1, 2).pow((1 << attempt) - 1) };
         let mut masses = vec![Rational::ZERO; order.len()];
         let mut real = vec![model::State::default(); order.len()];
+        let mut rows = vec![vec![Vec::new(); order.len()]; names.len()];
         for &id in &order {
             budget.tick()?;
             let state = states.get(id);
-            let flow =
-                |(successor, weight): &(StateId, Rational)| (numbers[successor], weight * &masses[numbers[successor]]);
-            let mut next: Vec<_> = state.successors.iter().map(flow).collect();
-            let needed = next.iter().map(|(_, flow)| flow).sum::<Rational>().max(state.mass.clone());
+            let mut flows = vec![Vec::new(); 1 + names.len()];
+            for (action, successor, weight) in &state.successors {
+                flows[action.0 as usize].push((numbers[successor], weight * &masses[numbers[successor]]));
+            }
+            let outflows = flows.iter().map(|row| row.iter().map(|(_, flow)| flow).sum());
+            let needed = outflows.fold(state.mass.clone(), Rational::max);
             let is_limit = needed == state.mass && !is_real(state);
             let mass = if is_limit { needed + &least_mass } else { needed };
-            next.iter_mut().for_each(|(_, flow)| *flow /= &mass);
+            flows.iter_mut().flatten().for_each(|(_, flow)| *flow /= &mass);
+            let next = flows.remove(0);
+            rows.iter_mut().zip(flows).for_each(|(rows, row)| rows[numbers[&id]] = row);
             let value = |&(atom, _): &(Atom, _)| {
                 let own = variable_value(&state.values, atom, &state.mass, outline);
                 if !outline.has_constants {
@@ -82,6 +90,9 @@ pub(super) fn realisations(
             real[numbers[&id]] = model::State { values: variables.iter().map(value).collect(), next };
             masses[numbers[&id]] = mass;
         }
-        Ok(Chain { variables: variables.iter().map(|&(_, name)| name.to_owned()).collect(), states: real })
+        let variables = variables.iter().map(|&(_, name)| name.to_owned()).collect();
+        let mut system = System::from(Chain { variables, states: real });
+        system.actions = names.iter().map(|&name| name.to_owned()).zip(rows).collect();
+        Ok(system)
     })
 }

@@ -1,5 +1,7 @@
 //! What the questions of one claim share.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use super::log::Log;
@@ -7,7 +9,7 @@ use super::outline::Outline;
 use super::states::{StateId, States};
 use super::verdict::Statistics;
 use crate::kernel::certificate::{Literal, Step, StepId};
-use crate::kernel::normal::{Meaning, Normal};
+use crate::kernel::normal::{Action, Meaning, Normal};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
 use crate::term::form::{Atom, Form, FormBuf, append_scaled, tidy};
@@ -104,11 +106,25 @@ impl Context<'_> {
             .then_some(answer)
     }
 
-    /// For a form `<>w` over expectations alone, the form `w`.
+    /// A form over expectations alone, as one tidy form for each action that it has.
+    pub fn by_action(&self, expectations: &Form) -> Vec<(Action, FormBuf)> {
+        let mut parts = BTreeMap::<_, FormBuf>::new();
+        expectations
+            .iter()
+            .for_each(|it| parts.entry(self.action(std::slice::from_ref(it))).or_default().push(it.clone()));
+        parts.into_iter().collect()
+    }
+
+    /// The action of a form over the expectations of one action.
+    pub fn action(&self, expectations: &Form) -> Action {
+        expectations.first().and_then(|&(atom, _)| self.normal.action(atom)).unwrap_or_default()
+    }
+
+    /// For a form `<>w` over the expectations of one action, the form `w`.
     pub fn under_diamond(&self, expectations: impl IntoIterator<Item = (Atom, Rational)>) -> FormBuf {
         let mut inner = Vec::new();
         for (atom, coefficient) in expectations {
-            if let Some(Meaning::Dia(argument)) = self.normal.meaning(atom) {
+            if let Some(Meaning::Dia(_, argument)) = self.normal.meaning(atom) {
                 append_scaled(&mut inner, &coefficient, self.normal.form(argument));
             }
         }

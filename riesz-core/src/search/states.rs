@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::outline::Outline;
-use crate::kernel::normal::{Meaning, Normal};
+use crate::kernel::normal::{Action, Meaning, Normal};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
 use crate::term::form::{Atom, Form, FormBuf, FormId, Literal, form_bytes};
@@ -19,8 +19,8 @@ pub(super) struct State {
     pub mass: Rational,
     /// By atom, in increasing order. A variable that is not listed has its resting value times the mass.
     pub values: FormBuf,
-    /// Earlier states with positive weights. `<>A` is the weighted sum of A over them.
-    pub successors: Vec<(StateId, Rational)>,
+    /// Earlier states with positive weights. `<a>A` is the weighted sum of A over those of the action `a`.
+    pub successors: Vec<(Action, StateId, Rational)>,
     /// For a limit: values at mass 1, such that adding any positive multiple of them gives a real state of its region.
     pub anchor: Option<FormBuf>,
 }
@@ -48,11 +48,12 @@ impl States {
         if let Some(anchor) = state.anchor.as_ref().filter(|_| outline.has_conditions) {
             let far = Rational::from(NEARNESS);
             let values = state.values.iter().zip(anchor).map(|((atom, own), (_, start))| (*atom, own * &far + start));
-            let successors = state.successors.iter().map(|(next, weight)| (*next, weight * &far)).collect();
+            let successors =
+                state.successors.iter().map(|(action, next, weight)| (*action, *next, weight * &far)).collect();
             let mass = &state.mass * &far + Rational::ONE;
             self.push(State { mass, values: values.collect(), successors, anchor: None }, outline);
         }
-        let weights = state.successors.iter().map(|(_, weight)| 8 + weight.bytes()).sum::<usize>();
+        let weights = state.successors.iter().map(|(.., weight)| 8 + weight.bytes()).sum::<usize>();
         self.bytes +=
             size_of::<State>() + form_bytes(&state.values) + state.anchor.as_deref().map_or(0, form_bytes) + weights;
         self.states.push(state);
@@ -103,11 +104,13 @@ impl States {
         let truth = |holds| if holds { Rational::ONE } else { Rational::MINUS_ONE };
         match normal.meaning(atom)? {
             Meaning::Max(a, b) => side(self, state, a).zip(side(self, state, b)).map(|(a, b)| a.max(b)),
-            Meaning::Dia(argument) => {
+            Meaning::Dia(action, argument) => {
                 let mut sum = Some(Rational::ZERO);
                 for position in 0..self.get(state).successors.len() {
-                    let value = side(self, self.get(state).successors[position].0, argument);
-                    sum = sum.zip(value).map(|(sum, value)| sum + value * &self.get(state).successors[position].1);
+                    if self.get(state).successors[position].0 == action {
+                        let value = side(self, self.get(state).successors[position].1, argument);
+                        sum = sum.zip(value).map(|(sum, value)| sum + value * &self.get(state).successors[position].2);
+                    }
                 }
                 sum
             }

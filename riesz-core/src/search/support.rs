@@ -7,7 +7,7 @@ use super::outline::Outline;
 use super::shared::{Answer, Context};
 use super::verdict::Reason;
 use crate::kernel::certificate::{Literal, Step};
-use crate::kernel::normal::{DIA_ONE, Meaning, Normal, ONE};
+use crate::kernel::normal::{Action, Normal, ONE};
 use crate::limits::Budget;
 use crate::number::Rational;
 use crate::oracle::LinearOracle;
@@ -16,17 +16,19 @@ use crate::term::form::{Atom, FormBuf, FormId, tidy};
 /// Each pair of a form and an expectation costs two questions, so only this many of each are tried, the outermost first.
 const MOST_CANDIDATES: usize = 24;
 
-/// Proves what it can of `<>w > 0 or <>u >= 0`, for the claim's comparisons `<>w` and its expectations `<>u`.
+/// Proves what it can of `<>w > 0 or <>u >= 0`, for the claim's comparisons `<>w` and its expectations `<>u`,
+/// where `<>` is one action.
 pub(super) fn add_supports<O: LinearOracle>(
     engine: &mut Engine<O>,
-    (normal, outline): (&Normal, &Outline),
+    (normal, outline, action): (&Normal, &Outline, Action),
     horizon: u32,
     budget: &Budget,
 ) -> Result<(), Reason> {
-    let is_expectation = |atom| matches!(normal.meaning(atom), Some(Meaning::Dia(_)));
+    let is_expectation = |atom| normal.action(atom) == Some(action);
     let with_decay = |id| {
-        let as_expectation =
-            |(atom, coefficient): &(Atom, Rational)| (if *atom == ONE { DIA_ONE } else { *atom }, coefficient.clone());
+        let as_expectation = |(atom, coefficient): &(Atom, Rational)| {
+            (if *atom == ONE { action.mass() } else { *atom }, coefficient.clone())
+        };
         let mut form: FormBuf = normal.form(FormId(id)).iter().map(as_expectation).collect();
         form.retain(|&(atom, _)| is_expectation(atom));
         tidy(&mut form);
@@ -38,7 +40,7 @@ pub(super) fn add_supports<O: LinearOracle>(
     let mut candidates = |forms: &mut dyn Iterator<Item = FormBuf>| {
         let context = &mut Context { normal, outline, budget, shared: &mut engine.shared };
         let mut pairs = crate::Interner::default();
-        for form in [unit(DIA_ONE)].into_iter().chain(forms).take(MOST_CANDIDATES) {
+        for form in [unit(action.mass())].into_iter().chain(forms).take(MOST_CANDIDATES) {
             let negated = form.iter().map(|(atom, coefficient)| (*atom, -coefficient)).collect();
             for outer in [form, negated] {
                 let inner = context.under_diamond(outer.iter().cloned());

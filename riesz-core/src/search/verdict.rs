@@ -3,6 +3,7 @@
 use std::ops::AddAssign;
 use std::time::Duration;
 
+use super::Shortfall;
 use crate::kernel::{Invalid, Rejection, Valid};
 use crate::limits::Stop;
 use crate::oracle::OracleStatistics;
@@ -31,6 +32,9 @@ pub enum Reason {
     /// The claim has a condition with `<>` around or inside it, and every attempt failed.
     #[error("conditions with <>: found neither a proof nor a countermodel")]
     Conditions,
+    /// The claim has a count, a fixed point or a lemma, and every attempt failed.
+    #[error("{0}")]
+    Induction(Box<Shortfall>),
     /// The claim has a parameter or an irrational scalar.
     #[error("the claim has a parameter or an irrational scalar")]
     Parametric,

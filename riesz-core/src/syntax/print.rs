@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::kernel::SAME_RELEASE;
 use crate::term::{Node, Term, Terms};
@@ -49,6 +49,7 @@ enum Piece {
 impl fmt::Display for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let terms = self.terms;
+        let bound = if terms.is_recursive(self.term) { bound_name(terms, self.term) } else { String::new() };
         let mut pending = vec![Piece::Term(self.term, if self.is_operand { Level::Atom } else { Level::Choice })];
         while let Some(piece) = pending.pop() {
             let (term, needed) = match piece {
@@ -95,7 +96,7 @@ impl fmt::Display for Shown<'_> {
                 Node::Add(a, b) => infix(f, a, " + ", b, Level::Sum, Level::Join),
                 Node::Join(a, b) => infix(f, a, " \\/ ", b, Level::Join, Level::Meet),
                 Node::Meet(a, b) => infix(f, a, " /\\ ", b, Level::Meet, Level::Prefix),
-                Node::Scale(..) | Node::Times(..) | Node::Dia(_) if reads_as_negative(terms, term) => {
+                Node::Scale(..) | Node::Times(..) | Node::Dia(_) | Node::Act(..) if reads_as_negative(terms, term) => {
                     pending.push(Piece::Term(terms.neg(term), Level::Prefix));
                     f.write_str("-")
                 }
@@ -136,6 +137,30 @@ impl fmt::Display for Shown<'_> {
                     pending.extend([Piece::Text(" then "), Piece::Term(guard.term(), Level::Or)]);
                     f.write_str(if is_bracketed { "(if " } else { "if " })
                 }
+                Node::Act(action, a) => {
+                    pending.push(Piece::Term(a, Level::Prefix));
+                    write!(f, "<{action}>")
+                }
+                Node::Fixed(kind, body) => {
+                    pending.extend([Piece::Text(")"), Piece::Term(body, Level::Choice)]);
+                    write!(f, "{}({bound}, ", kind.keyword())
+                }
+                Node::Iterate(count, start, step) => match terms.node(step).expectation() {
+                    Some((action, a)) if terms.node(a) == Node::Bound => {
+                        pending.push(Piece::Term(start, Level::Prefix));
+                        write!(f, "<{}>^{count} ", action.unwrap_or_default())
+                    }
+                    _ => {
+                        pending.extend([Piece::Text(")"), Piece::Term(step, Level::Choice), Piece::Text(", ")]);
+                        pending.push(Piece::Term(start, Level::Choice));
+                        write!(f, "iterate({count}, {bound} = ")
+                    }
+                },
+                Node::Bound => f.write_str(&bound),
+                Node::Minus(a) => {
+                    pending.push(Piece::Term(a, Level::Prefix));
+                    f.write_str("-")
+                }
                 _ => unreachable!("{SAME_RELEASE}"),
             }?;
         }
@@ -143,12 +168,24 @@ impl fmt::Display for Shown<'_> {
     }
 }
 
+/// A name for the variable of every fixed point and `iterate` in a term, which hides none of its own variables or counts.
+fn bound_name(terms: &Terms, term: Term) -> String {
+    let name = |term| match terms.node(term) {
+        Node::Var(variable) => Some(terms.name(variable)),
+        Node::Iterate(count, ..) => Some(count),
+        _ => None,
+    };
+    let taken: FxHashSet<_> = terms.unsigned_subterms([term]).into_iter().filter_map(name).collect();
+    let mut names = ["U".into()].into_iter().chain((1..).map(|number| format!("U{number}")));
+    names.find(|name: &String| !taken.contains(name.as_str())).unwrap_or_default()
+}
+
 /// Whether the term is a covariable or -1, perhaps under a few prefixes, and so reads best with its sign in front.
 fn reads_as_negative(terms: &Terms, mut term: Term) -> bool {
     for _ in 0..4 {
         match terms.node(term) {
-            Node::CoVar(_) | Node::CoOne => return true,
-            Node::Scale(_, a) | Node::Times(_, a) | Node::Dia(a) => term = a,
+            Node::CoVar(_) | Node::CoOne | Node::Minus(_) => return true,
+            Node::Scale(_, a) | Node::Times(_, a) | Node::Dia(a) | Node::Act(_, a) => term = a,
             _ => break,
         }
     }

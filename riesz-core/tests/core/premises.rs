@@ -40,8 +40,8 @@ fn countermodels_may_loop(#[case] text: &str) {
 #[rstest]
 #[case::the_largest_value("x <= 1/2*<>x => x <= 0")]
 #[case::values_are_bounded("<>1 <= 0 => <>x = 0")]
-fn a_law_that_needs_the_chain_to_be_finite_is_unknown(#[case] text: &str) {
-    assert_eq!(word(&decide(text)), Reason::ModalPremises.to_string());
+fn a_law_that_needs_the_chain_to_be_finite_is_proved(#[case] text: &str) {
+    assert_eq!(word(&decide(text)), "valid");
 }
 
 #[test]

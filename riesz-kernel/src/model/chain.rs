@@ -1,9 +1,6 @@
-//! A chain as plain data, and its JSON form.
+//! A chain as plain data, alone or with actions and counts.
 
 use std::collections::BTreeMap;
-
-use serde::ser::SerializeStruct;
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use crate::number::Rational;
 
@@ -27,6 +24,23 @@ pub struct State {
     pub next: Vec<(usize, Rational)>,
 }
 
+/// The successors of one state, each with its probability.
+pub type Successors = Vec<(usize, Rational)>;
+
+/// All that a term's value depends on: a chain, the transitions of each action on its states, and the value of each count.
+///
+/// In JSON it is a [`Chain`] whose states may have `"actions":{"a":[[1,"1/2"]]}`, and perhaps `"counts":{"n":3}`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct System {
+    /// The states, their values, and the transitions of `<>`.
+    pub chain: Chain,
+    /// For each action, the successors of each state. An action that is not listed has none.
+    pub actions: BTreeMap<String, Vec<Successors>>,
+    /// The value of each count.
+    pub counts: BTreeMap<String, usize>,
+}
+
 /// Why some data is not a Markov chain.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -44,6 +58,10 @@ pub enum ChainError {
     NegativeProbability { state: usize },
     #[error("the probabilities of state {state} sum to {sum}, which is above 1")]
     RowAboveOne { state: usize, sum: Rational },
+    #[error("the action `{0}` does not have one row for each state")]
+    RowCount(String),
+    #[error("under the action `{action}`, {cause}")]
+    InAction { action: String, cause: Box<ChainError> },
 }
 
 impl Chain {
@@ -58,18 +76,23 @@ impl Chain {
             if values.len() != self.variables.len() {
                 return Err(ChainError::ValueCount { state });
             }
-            if let Some(&(target, _)) = next.iter().find(|(target, _)| *target >= self.states.len()) {
-                return Err(ChainError::NoSuchState { state, target });
-            }
-            if next.iter().any(|(_, probability)| probability.is_negative()) {
-                return Err(ChainError::NegativeProbability { state });
-            }
-            let sum: Rational = next.iter().map(|(_, probability)| probability).sum();
-            if sum > Rational::ONE {
-                return Err(ChainError::RowAboveOne { state, sum });
-            }
+            self.validate_row(state, next)?;
         }
         if self.states.is_empty() { Err(ChainError::Empty) } else { Ok(()) }
+    }
+
+    fn validate_row(&self, state: usize, next: &Successors) -> Result<(), ChainError> {
+        if let Some(&(target, _)) = next.iter().find(|(target, _)| *target >= self.states.len()) {
+            return Err(ChainError::NoSuchState { state, target });
+        }
+        if next.iter().any(|(_, probability)| probability.is_negative()) {
+            return Err(ChainError::NegativeProbability { state });
+        }
+        let sum: Rational = next.iter().map(|(_, probability)| probability).sum();
+        if sum > Rational::ONE {
+            return Err(ChainError::RowAboveOne { state, sum });
+        }
+        Ok(())
     }
 
     /// The value of the named variable at a state, if the chain has both.
@@ -78,53 +101,40 @@ impl Chain {
     }
 }
 
-impl Serialize for Chain {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        struct Values<'a>(&'a [String], &'a [Rational]);
-
-        impl Serialize for Values<'_> {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.collect_map(self.0.iter().zip(self.1))
+impl System {
+    /// Checks that the chain [is one](Chain::validate), and that each action's transitions would do for it too.
+    pub fn validate(&self) -> Result<(), ChainError> {
+        self.chain.validate()?;
+        for (action, rows) in &self.actions {
+            if rows.len() != self.chain.states.len() {
+                return Err(ChainError::RowCount(action.clone()));
             }
+            let checked = rows.iter().enumerate().try_for_each(|(state, row)| self.chain.validate_row(state, row));
+            checked.map_err(|cause| ChainError::InAction { action: action.clone(), cause: cause.into() })?;
         }
+        Ok(())
+    }
 
-        #[derive(Serialize)]
-        struct Written<'a> {
-            values: Values<'a>,
-            next: &'a [(usize, Rational)],
-        }
+    /// The successors of a state under an action, or with no action under `<>`. A state that does not exist has none.
+    pub fn successors(&self, action: Option<&str>, state: usize) -> &[(usize, Rational)] {
+        let row = match action {
+            Some(action) => self.actions.get(action).and_then(|rows| rows.get(state)),
+            None => self.chain.states.get(state).map(|state| &state.next),
+        };
+        row.map_or(&[], Vec::as_slice)
+    }
 
-        let states = self
-            .states
-            .iter()
-            .map(|state| Written { values: Values(&self.variables, &state.values), next: &state.next });
-        let mut object = serializer.serialize_struct("Chain", 1)?;
-        object.serialize_field("states", &states.collect::<Vec<_>>())?;
-        object.end()
+    /// The same, to change. This lists the action, and panics if the state does not exist.
+    pub fn successors_mut(&mut self, action: Option<&str>, state: usize) -> &mut Successors {
+        let Some(action) = action else { return &mut self.chain.states[state].next };
+        let rows = self.actions.entry(action.into()).or_default();
+        rows.resize(self.chain.states.len(), Vec::new());
+        &mut rows[state]
     }
 }
 
-/// The variables come back sorted by name, since JSON objects have no order.
-impl<'de> Deserialize<'de> for Chain {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        #[derive(Deserialize)]
-        struct Read {
-            states: Vec<ReadState>,
-        }
-
-        #[derive(Deserialize)]
-        struct ReadState {
-            values: BTreeMap<String, Rational>,
-            next: Vec<(usize, Rational)>,
-        }
-
-        let Read { states } = Read::deserialize(deserializer)?;
-        let variables: Vec<String> = states.iter().take(1).flat_map(|first| first.values.keys().cloned()).collect();
-        if let Some(state) = states.iter().position(|state| !state.values.keys().eq(&variables)) {
-            return Err(de::Error::custom(format_args!("state {state} does not list the same variables as state 0")));
-        }
-        let states =
-            states.into_iter().map(|state| State { values: state.values.into_values().collect(), next: state.next });
-        Ok(Self { variables, states: states.collect() })
+impl From<Chain> for System {
+    fn from(chain: Chain) -> Self {
+        Self { chain, ..Self::default() }
     }
 }

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Chain, ChainError};
-use crate::limits::{Budget, Stop};
+use super::circuit::Circuit;
+use super::{Chain, ChainError, System, strategy};
+use crate::limits::{Budget, MAX_REPEATS, Stop};
 use crate::number::Rational;
 use crate::term::{Node, Term, Terms, Variable};
 
@@ -18,6 +19,10 @@ pub enum EvaluationError {
     NoSuchState(usize),
     #[error("a scalar depends on a parameter, or is irrational")]
     Parametric,
+    #[error("the count `{0}` needs a value, of at most {MAX_REPEATS}")]
+    UnknownCount(String),
+    #[error("the variable of a fixed point or of an `iterate` stands outside it")]
+    Unbound,
     #[error(transparent)]
     Stopped(#[from] Stop),
 }
@@ -26,6 +31,8 @@ pub enum EvaluationError {
 #[derive(Debug)]
 pub struct Evaluator<'a> {
     chain: &'a Chain,
+    /// Where the actions and the counts are, if there are any.
+    system: Option<&'a System>,
     terms: &'a Terms,
     budget: &'a Budget,
     columns: FxHashMap<Variable, usize>,
@@ -38,11 +45,19 @@ pub struct Evaluator<'a> {
 impl<'a> Evaluator<'a> {
     /// Fails unless `chain` [is a chain](Chain::validate).
     pub fn new(chain: &'a Chain, terms: &'a Terms, budget: &'a Budget) -> Result<Self, ChainError> {
-        chain.validate()?;
+        chain.validate().map(|()| Self::start(chain, None, terms, budget))
+    }
+
+    /// As [`new`](Self::new), with actions and counts.
+    pub fn on_system(system: &'a System, terms: &'a Terms, budget: &'a Budget) -> Result<Self, ChainError> {
+        system.validate().map(|()| Self::start(&system.chain, Some(system), terms, budget))
+    }
+
+    fn start(chain: &'a Chain, system: Option<&'a System>, terms: &'a Terms, budget: &'a Budget) -> Self {
         let named = chain.variables.iter().enumerate();
         let columns = named.filter_map(|(column, name)| Some((terms.find_variable(name)?, column))).collect();
         let known = FxHashMap::with_capacity_and_hasher(28, Default::default());
-        Ok(Self { chain, terms, budget, columns, known, pending: Vec::with_capacity(16), charged: 0 })
+        Self { chain, system, terms, budget, columns, known, pending: Vec::with_capacity(16), charged: 0 }
     }
 
     /// The value of a variable at a state.
@@ -57,6 +72,9 @@ impl<'a> Evaluator<'a> {
         if state >= self.chain.states.len() {
             return Err(EvaluationError::NoSuchState(state));
         }
+        if self.terms.is_open(term) {
+            return Err(EvaluationError::Unbound);
+        }
         self.pending.clear();
         self.need(term, state);
         while let Some(&(term, state)) = self.pending.last() {
@@ -64,14 +82,18 @@ impl<'a> Evaluator<'a> {
             if self.known.contains_key(&(term, state as u32)) {
                 self.pending.pop();
             } else if let Some(value) = self.attempt(term, state)? {
-                let bytes = 2 * (8 + value.bytes());
-                self.budget.charge(bytes);
-                self.charged += bytes;
-                self.known.insert((term, state as u32), value);
+                self.remember(term, state, value);
                 self.pending.pop();
             }
         }
         Ok(self.need(term, state).expect("the loop ends only when the term is known"))
+    }
+
+    fn remember(&mut self, term: Term, state: usize, value: Rational) {
+        let bytes = 2 * (8 + value.bytes());
+        self.budget.charge(bytes);
+        self.charged += bytes;
+        self.known.insert((term, state as u32), value);
     }
 
     /// The value of an unsigned term, or `None` after queueing the operands that it waits for.
@@ -94,22 +116,100 @@ impl<'a> Evaluator<'a> {
                 self.need(guard.term(), state).and_then(|it| self.need(if it.is_positive() { a } else { b }, state))
             }
             Node::Times(..) => return Err(EvaluationError::Parametric),
-            Node::Dia(a) => {
-                let mut sum = Some(Rational::ZERO);
-                for (target, probability) in &self.chain.states[state].next {
-                    sum = sum.zip(self.need(a, *target)).map(|(sum, value)| sum + probability * value);
-                }
-                sum
-            }
+            Node::Dia(a) => self.expectation(None, a, state),
+            Node::Act(action, a) => self.expectation(Some(action), a, state),
+            Node::Minus(a) => self.need(a, state).map(|a| -a),
+            Node::Bound => return Err(EvaluationError::Unbound),
+            Node::Fixed(_, body) | Node::Iterate(_, _, body) => self.recursion(term, body)?.map(|values| {
+                values.iter().enumerate().for_each(|(state, value)| self.remember(term, state, value.clone()));
+                values[state].clone()
+            }),
         })
     }
 
+    fn successors(&self, action: Option<&str>, state: usize) -> &'a [(usize, Rational)] {
+        match action {
+            None => &self.chain.states[state].next,
+            Some(_) => self.system.map_or(&[], |system| system.successors(action, state)),
+        }
+    }
+
+    fn expectation(&mut self, action: Option<&str>, a: Term, state: usize) -> Option<Rational> {
+        let mut sum = Some(Rational::ZERO);
+        for (target, probability) in self.successors(action, state) {
+            sum = sum.zip(self.need(a, *target)).map(|(sum, value)| sum + probability * value);
+        }
+        sum
+    }
+
+    /// The values of a fixed point or an `iterate` at all states, or `None` after queueing its closed parts.
+    fn recursion(&mut self, term: Term, body: Term) -> Result<Option<Vec<Rational>>, EvaluationError> {
+        let (terms, states, waiting) = (self.terms, self.chain.states.len(), self.pending.len());
+        let parts = terms.subterms_within(terms.node(term).operands(), |part| terms.is_open(part));
+        let (open, closed): (Vec<_>, Vec<_>) = parts.into_iter().partition(|&part| terms.is_open(part));
+        closed.into_iter().for_each(|part| (0..states).for_each(|state| _ = self.need(part, state)));
+        if self.pending.len() > waiting {
+            return Ok(None);
+        }
+        match terms.node(term) {
+            Node::Iterate(count, start, _) => self.iterate(count, start, body, &open).map(Some),
+            Node::Fixed(kind, _) => {
+                let closed = |part, state| self.known(part, state).expect("no part waits");
+                let successors = |action: Option<&str>, state| self.successors(action, state);
+                Ok(Some(strategy::solve(
+                    &Circuit::new(terms, (kind, body), states, closed, successors, self.budget)?,
+                    self.budget,
+                )?))
+            }
+            _ => unreachable!("the term is recursive"),
+        }
+    }
+
+    /// Each round evaluates the `open` subterms of the step anew. All iterates share the variable, so none stays known.
+    fn iterate(
+        &mut self,
+        count: &str,
+        start: Term,
+        step: Term,
+        open: &[Term],
+    ) -> Result<Vec<Rational>, EvaluationError> {
+        let rounds = self.system.and_then(|system| system.counts.get(count)).filter(|&&rounds| rounds <= MAX_REPEATS);
+        let rounds = *rounds.ok_or_else(|| EvaluationError::UnknownCount(count.into()))?;
+        let states = 0..self.chain.states.len();
+        let everywhere =
+            |this: &Self, term| states.clone().map(|state| this.known(term, state).expect("it is known")).collect();
+        let mut values: Vec<Rational> = everywhere(self, start);
+        let places = || open.iter().flat_map(|&part| states.clone().map(move |state| (part, state)));
+        for _ in 0..rounds {
+            for (part, state) in places() {
+                self.budget.tick()?;
+                let value = match self.terms.node(part) {
+                    Node::Bound => values[state].clone(),
+                    _ => self.attempt(part, state)?.expect("the operands come first"),
+                };
+                self.known.insert((part, state as u32), value);
+            }
+            values = everywhere(self, step);
+            if values.iter().map(Rational::bytes).sum::<usize>().saturating_mul(open.len()) > self.budget.memory_left()
+            {
+                return Err(Stop::Memory.into());
+            }
+        }
+        places().for_each(|(part, state)| _ = self.known.remove(&(part, state as u32)));
+        Ok(values)
+    }
+
+    fn known(&self, term: Term, state: usize) -> Option<Rational> {
+        let value = self.known.get(&(term.unsigned(), state as u32))?;
+        Some(if term.is_negated() { -value } else { value.clone() })
+    }
+
     fn need(&mut self, term: Term, state: usize) -> Option<Rational> {
-        let value = self.known.get(&(term.unsigned(), state as u32));
+        let value = self.known(term, state);
         if value.is_none() {
             self.pending.push((term.unsigned(), state));
         }
-        value.map(|value| if term.is_negated() { -value } else { value.clone() })
+        value
     }
 }
 

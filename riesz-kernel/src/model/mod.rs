@@ -1,7 +1,10 @@
 //! Finite Markov chains whose states give values to variables, and the meaning of terms on them.
 
 mod chain;
+mod circuit;
 mod evaluate;
+mod json;
+mod strategy;
 
-pub use chain::{Chain, ChainError, State};
+pub use chain::{Chain, ChainError, State, Successors, System};
 pub use evaluate::{EvaluationError, Evaluator};

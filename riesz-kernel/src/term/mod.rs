@@ -4,12 +4,12 @@ mod claim;
 #[doc(hidden)]
 pub mod form;
 mod polynomial;
-mod proposition;
 mod table;
 
 #[doc(hidden)]
-pub use claim::Ranges;
+pub use claim::{Citation, Instance, Ranges};
 pub use claim::{Claim, Condition, Inequality, Range, Sign, WeightedSequent};
 pub use polynomial::{Parameter, Polynomial};
-pub use proposition::Proposition;
-pub use table::{Node, Term, Terms, Variable};
+pub use table::{BodyError, FixedPoint, Node, Proposition, Term, Terms, Variable};
+#[doc(hidden)]
+pub use table::{Repeats, Rewriting};

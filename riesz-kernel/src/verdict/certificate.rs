@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::argument::Argument;
 use crate::number::Rational;
 use crate::term::Claim;
 pub use crate::term::form::Literal;
@@ -19,31 +20,48 @@ pub struct Certificate {
     /// For each goal, the step that proves it.
     #[doc(hidden)]
     pub goals: Vec<StepId>,
+    /// Facts that are shown first, by induction or the like. The steps then prove the goals from those.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub argument: Option<Box<Argument<Self>>>,
 }
 
 impl Certificate {
     /// The number of steps.
     pub fn step_count(&self) -> usize {
-        self.steps.len()
+        self.steps.len() + self.parts().map(Self::step_count).sum::<usize>()
     }
 
     /// The number of modal lemmas: steps from `w >= 0` to `<>w >= 0`.
     pub fn lemma_count(&self) -> usize {
         self.steps.iter().filter(|step| matches!(step, Step::Next { .. })).count()
+            + self.parts().map(Self::lemma_count).sum::<usize>()
+    }
+
+    /// The positions of the givens that the steps use, perhaps repeated.
+    #[doc(hidden)]
+    pub fn givens(&self) -> impl Iterator<Item = u32> {
+        let facts = self.steps.iter().flat_map(|step| match step {
+            Step::Sum(sum) | Step::Branch { sum, .. } => [&sum[..], &[]],
+            Step::Cases { left, right, .. } => [&left[..], right],
+            _ => [&[][..]; 2],
+        });
+        facts.flatten().filter_map(|(fact, _)| if let Fact::Given(position) = fact { Some(*position) } else { None })
+    }
+
+    fn parts(&self) -> impl Iterator<Item = &Self> {
+        self.argument.iter().flat_map(|argument| argument.proofs())
     }
 
     /// The positions, in increasing order, of the premises of its claim that it relies on. The others could be left out.
     pub fn premises_used(&self, claim: &Claim) -> Vec<usize> {
-        let facts = self.steps.iter().flat_map(|step| match step {
-            Step::Sum(sum) | Step::Branch { sum, .. } => sum.iter().chain(&[][..]),
-            Step::Cases { left, right, .. } => left.iter().chain(&right[..]),
-            _ => [].iter().chain(&[][..]),
-        });
         let mut is_used = vec![false; claim.premises().len()];
-        for (fact, _) in facts {
-            if let Fact::Given(given @ 1..) = *fact {
-                is_used.get_mut(given as usize - 1).into_iter().for_each(|is_used| *is_used = true);
+        let mark = |premise: u32| is_used.get_mut(premise as usize).into_iter().for_each(|is_used| *is_used = true);
+        match &self.argument {
+            Some(it) => {
+                it.inferences.iter().flat_map(|inference| &inference.uses).chain(&it.uses).copied().for_each(mark)
             }
+            None => self.givens().filter_map(|given| given.checked_sub(1)).for_each(mark),
         }
         (0..is_used.len()).filter(|&premise| is_used[premise]).collect()
     }
@@ -57,7 +75,7 @@ pub type StepId = u32;
 pub enum Fact {
     /// An assumption, whose negation joins the step's clause.
     If(Literal),
-    /// A premise, an end of a range, or `1 - <>1`, by position.
+    /// A premise, an end of a range, or `1 - <a>1`, by position.
     Given(u32),
     /// The constant 1, which is strictly positive.
     One,

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::normal::Normal;
 use super::{Certificate, Rejection, proof};
 use crate::limits::Budget;
-use crate::model::{Chain, Evaluator};
+use crate::model::{Chain, Evaluator, System};
 use crate::number::Rational;
-use crate::term::Claim;
+use crate::term::{Citation, Claim};
 
 /// A claim, and a certificate that the kernel has accepted for it.
 #[derive(Clone, Debug)]
@@ -32,7 +34,7 @@ impl Valid {
 #[derive(Clone, Debug)]
 pub struct Invalid {
     claim: Arc<Claim>,
-    countermodel: Chain,
+    system: System,
     goal: usize,
     lower: Rational,
     upper: Rational,
@@ -44,9 +46,14 @@ impl Invalid {
         &self.claim
     }
 
-    /// The checked chain.
+    /// The checked chain. For a claim with actions or counts, it is only a part of [the countermodel](Self::system).
     pub fn countermodel(&self) -> &Chain {
-        &self.countermodel
+        &self.system.chain
+    }
+
+    /// The checked chain, with its actions and counts.
+    pub fn system(&self) -> &System {
+        &self.system
     }
 
     /// The position, among the claim's goals, of the first one that fails.
@@ -69,7 +76,36 @@ impl Invalid {
 
 /// Checks that `certificate` proves `claim`.
 pub fn check_certificate(claim: &Claim, certificate: Certificate, budget: &Budget) -> Result<Valid, Rejection> {
-    check_normal(&Normal::new(claim, budget)?, certificate, budget)
+    let lemmas = certificate.argument.as_ref().map_or(&[][..], |argument| &argument.lemmas);
+    let mut proved = FxHashSet::default();
+    if !lemmas.is_empty() {
+        let cited = claim.cited();
+        if cited.len() != lemmas.len() {
+            return Err(Rejection::LemmaCount { expected: cited.len(), found: lemmas.len() });
+        }
+        for (Citation { name, lemma, .. }, proof) in cited.into_iter().zip(lemmas) {
+            let Some(proof) = proof else { continue };
+            let place = |cause| Rejection::Lemma { name: name.clone(), cause };
+            check_from_lemmas(lemma, proof, &proved, budget).map_err(|cause| cause.within(place))?;
+            proved.insert(Arc::as_ptr(lemma));
+        }
+    }
+    check_from_lemmas(claim, &certificate, &proved, budget)?;
+    Ok(Valid { claim: Arc::new(claim.clone()), certificate })
+}
+
+fn check_from_lemmas(
+    claim: &Claim,
+    certificate: &Certificate,
+    proved: &FxHashSet<*const Claim>,
+    budget: &Budget,
+) -> Result<(), Rejection> {
+    let check_plain = |plain: &Claim, proof: &Certificate| proof::check(&Normal::new(plain, budget)?, proof, budget);
+    let is_proved = |lemma: &Arc<Claim>| proved.contains(&Arc::as_ptr(lemma));
+    match &certificate.argument {
+        None => check_plain(claim, certificate),
+        Some(argument) => check_plain(&argument.check(claim, is_proved, check_plain, budget)?, certificate),
+    }
 }
 
 /// [`check_certificate`] for a claim that the kernel has already normalised.
@@ -79,14 +115,19 @@ pub fn check_normal(normal: &Normal, certificate: Certificate, budget: &Budget) 
 
 /// Checks that `countermodel` refutes `claim`, by evaluating the terms as they were written.
 pub fn check_countermodel(claim: &Claim, countermodel: Chain, budget: &Budget) -> Result<Invalid, Rejection> {
-    let (goal, lower, upper) = broken_goal(claim, &countermodel, budget)?;
-    Ok(Invalid { claim: Arc::new(claim.clone()), countermodel, goal, lower, upper })
+    check_system(claim, countermodel.into(), budget)
 }
 
-fn broken_goal(claim: &Claim, chain: &Chain, budget: &Budget) -> Result<(usize, Rational, Rational), Rejection> {
-    let mut evaluator = Evaluator::new(chain, claim.terms(), budget)?;
+/// [`check_countermodel`] for a countermodel that may have actions and counts.
+pub fn check_system(claim: &Claim, system: System, budget: &Budget) -> Result<Invalid, Rejection> {
+    let (goal, lower, upper) = broken_goal(claim, &system, budget)?;
+    Ok(Invalid { claim: Arc::new(claim.clone()), system, goal, lower, upper })
+}
+
+fn broken_goal(claim: &Claim, system: &System, budget: &Budget) -> Result<(usize, Rational, Rational), Rejection> {
+    let mut evaluator = Evaluator::on_system(system, claim.terms(), budget)?;
     let variables = claim.variables();
-    for state in 0..chain.states.len() {
+    for state in 0..system.chain.states.len() {
         for &variable in &variables {
             let value = evaluator.variable(variable, state)?;
             if claim.range(variable).is_some_and(|range| value < range.low() || value > range.high()) {

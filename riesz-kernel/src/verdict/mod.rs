@@ -1,6 +1,8 @@
 //! Checks the evidence for and against a claim.
 
 #[doc(hidden)]
+pub mod argument;
+#[doc(hidden)]
 pub mod certificate;
 mod claim;
 #[doc(hidden)]
@@ -12,5 +14,5 @@ mod rejection;
 pub use certificate::Certificate;
 #[doc(hidden)]
 pub use claim::check_normal;
-pub use claim::{Invalid, Valid, check_certificate, check_countermodel};
-pub use rejection::{Flaw, Rejection};
+pub use claim::{Invalid, Valid, check_certificate, check_countermodel, check_system};
+pub use rejection::{Flaw, Misuse, Rejection};

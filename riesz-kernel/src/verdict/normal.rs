@@ -10,10 +10,18 @@ use crate::term::{Claim, Variable};
 
 /// The constant 1.
 pub const ONE: Atom = Atom(0);
-/// `<>1`.
-pub const DIA_ONE: Atom = Atom(1);
-/// The position of `1 - <>1` among the givens.
-pub const DECAY: u32 = 0;
+
+/// `<>` is number 0, and the claim's named actions follow in order of first occurrence.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Action(pub u32);
+
+impl Action {
+    /// `<a>1`. These atoms come right after the constant.
+    #[inline]
+    pub fn mass(self) -> Atom {
+        Atom(1 + self.0)
+    }
+}
 
 /// What an atom stands for. Its forms and literals hold only smaller atoms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,7 +30,7 @@ pub enum Meaning {
     Var(Variable),
     /// With both sides equal, this is just a name for a long sum.
     Max(FormId, FormId),
-    Dia(FormId),
+    Dia(Action, FormId),
     /// The first form where the literal holds, and the second elsewhere.
     If(Literal, FormId, FormId),
     /// 1 where one of these literals holds, and -1 elsewhere.
@@ -45,9 +53,11 @@ pub struct Normal {
     pub(super) atoms: Interner<Meaning>,
     pub(super) forms: FormTable,
     pub(super) options: Vec<Literal>,
-    /// What holds at every state: `1 - <>1 >= 0`, the premises, then both ends of each variable's range.
+    /// What holds at every state: `1 - <>1 >= 0`, the premises, both ends of each variable's range, and
+    /// then `1 - <a>1 >= 0` for each named action.
     pub(super) givens: Vec<Literal>,
     pub(super) goals: Vec<Literal>,
+    pub(super) named_actions: u32,
 }
 
 impl Normal {
@@ -80,6 +90,27 @@ impl Normal {
     #[inline]
     pub fn options(&self, Options { start, end }: Options) -> &[Literal] {
         &self.options[start as usize..end as usize]
+    }
+
+    pub fn actions(&self) -> impl Iterator<Item = Action> + use<> {
+        (0..=self.named_actions).map(Action)
+    }
+
+    /// The action of an atom that is an expectation.
+    #[inline]
+    pub fn action(&self, atom: Atom) -> Option<Action> {
+        if let Meaning::Dia(action, _) = self.meaning(atom)? { Some(action) } else { None }
+    }
+
+    /// Whether an atom is `<a>1`, for any action.
+    #[inline]
+    pub fn is_mass(&self, atom: Atom) -> bool {
+        (1..=1 + self.named_actions).contains(&atom.0)
+    }
+
+    /// The position of `1 - <a>1` among the givens.
+    pub fn decay(&self, Action(number): Action) -> u32 {
+        if number == 0 { 0 } else { self.givens.len() as u32 - self.named_actions + number - 1 }
     }
 
     pub fn givens(&self) -> &[Literal] {

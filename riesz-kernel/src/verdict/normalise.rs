@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Rejection;
-use super::normal::{DIA_ONE, Meaning, Normal, ONE, Options};
+use super::normal::{Action, Meaning, Normal, ONE, Options};
 use crate::Interner;
 use crate::limits::Budget;
 use crate::number::Rational;
@@ -17,6 +17,11 @@ const LONGEST_COPIED_FORM: usize = 32;
 const LONGEST_COPIED_NUMBER: u64 = 4096;
 
 pub(super) fn normalise(claim: &Claim, budget: &Budget) -> Result<Normal, Rejection> {
+    if claim.is_recursive() {
+        return Err(Rejection::Recursive);
+    }
+    let actions: Interner<_> =
+        if claim.has_actions() { claim.actions().into_iter().collect() } else { Interner::default() };
     let order = claim.terms().unsigned_subterms(claim.sides());
     let mut builder = Builder {
         terms: claim.terms(),
@@ -28,7 +33,9 @@ pub(super) fn normalise(claim: &Claim, budget: &Budget) -> Result<Normal, Reject
             options: Vec::new(),
             givens: Vec::new(),
             goals: Vec::new(),
+            named_actions: actions.len() as u32,
         },
+        actions,
         notes: FxHashMap::with_capacity_and_hasher(order.len(), Default::default()),
         pending: Vec::with_capacity(16),
         sum: Vec::with_capacity(16),
@@ -59,6 +66,7 @@ struct Builder<'a> {
     terms: &'a Terms,
     budget: &'a Budget,
     normal: Normal,
+    actions: Interner<&'a str>,
     notes: FxHashMap<Term, Note>,
     pending: Vec<(Term, Rational)>,
     sum: FormBuf,
@@ -68,8 +76,12 @@ impl Builder<'_> {
     fn start(&mut self) {
         self.atom(Meaning::One);
         let one = self.normal.forms.intern(&[(ONE, Rational::ONE)]);
-        self.atom(Meaning::Dia(one));
-        self.give(&[(ONE, Rational::ONE), (DIA_ONE, Rational::MINUS_ONE)]);
+        self.normal.actions().for_each(|action| _ = self.atom(Meaning::Dia(action, one)));
+        self.give_decay(Action(0));
+    }
+
+    fn give_decay(&mut self, action: Action) {
+        self.give(&[(ONE, Rational::ONE), (action.mass(), Rational::MINUS_ONE)]);
     }
 
     /// A condition counts twice unless a disjunction can take it in.
@@ -94,7 +106,12 @@ impl Builder<'_> {
             Node::Var(variable) => Equal::Atom(self.atom(Meaning::Var(variable))),
             Node::Dia(a) => {
                 let argument = self.linear(&[a])?;
-                Equal::Atom(self.atom(Meaning::Dia(argument)))
+                Equal::Atom(self.atom(Meaning::Dia(Action(0), argument)))
+            }
+            Node::Act(name, a) => {
+                let number = self.actions.get_index_of(name).expect("all the claim's actions are listed") as u32;
+                let argument = self.linear(&[a])?;
+                Equal::Atom(self.atom(Meaning::Dia(Action(1 + number), argument)))
             }
             Node::Join(a, b) => {
                 let (a, b) = (self.linear(&[a])?, self.linear(&[b])?);
@@ -136,6 +153,7 @@ impl Builder<'_> {
                 self.give(&[(ONE, range.high().clone()), (atom, Rational::MINUS_ONE)]);
             }
         }
+        self.normal.actions().skip(1).for_each(|action| self.give_decay(action));
         Ok(())
     }
 

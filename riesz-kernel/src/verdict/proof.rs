@@ -10,7 +10,7 @@ use crate::number::Rational;
 use crate::term::form::{Atom, Form, FormId, FormList};
 
 pub(super) fn check(normal: &Normal, certificate: &Certificate, budget: &Budget) -> Result<(), Rejection> {
-    let Certificate { forms, steps, goals } = certificate;
+    let Certificate { forms, steps, goals, .. } = certificate;
     if let Some(form) = forms.iter().position(|form| form.iter().any(|&(atom, _)| normal.meaning(atom).is_none())) {
         return Err(Rejection::UnknownAtom { form });
     }
@@ -171,6 +171,7 @@ impl<'a> Checker<'a> {
         if literal.is_strict() {
             return Err(Flaw::StrictExpectation);
         }
+        self.require_one_action(&[literal])?;
         self.follows_beneath(literal, self.unit(from)?, false)?;
         self.literals.push(literal);
         Ok(())
@@ -181,6 +182,7 @@ impl<'a> Checker<'a> {
             return Err(Flaw::StrictExpectation);
         }
         let &[off_face, on_face] = self.clause(face)? else { return Err(Flaw::NotPair) };
+        self.require_one_action(&[positive, rest])?;
         self.follows_beneath(positive, self.unit(from)?, false)?;
         self.follows_beneath(positive, off_face, true)?;
         self.follows_beneath(rest, on_face, false)?;
@@ -188,10 +190,22 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
+    /// Different actions have different successors, so nothing distributes over a mix of them.
+    fn require_one_action(&self, literals: &[Literal]) -> Result<(), Flaw> {
+        let mut first = None;
+        for &literal in literals {
+            let mut actions = self.form(literal)?.iter().filter_map(|&(atom, _)| self.normal.action(atom));
+            if actions.any(|action| *first.get_or_insert(action) != action) {
+                return Err(Flaw::MixedActions);
+            }
+        }
+        Ok(())
+    }
+
     /// Checks that `outer` is about a form `<>w`, and that `inner` implies `w >= 0`, or if `strict` then `w > 0`.
     fn follows_beneath(&mut self, outer: Literal, inner: Literal, strict: bool) -> Result<(), Flaw> {
         for (atom, coefficient) in self.form(outer)? {
-            let Some(Meaning::Dia(argument)) = self.normal.meaning(*atom) else { return Err(Flaw::NotExpectation) };
+            let Some(Meaning::Dia(_, argument)) = self.normal.meaning(*atom) else { return Err(Flaw::NotExpectation) };
             self.sum.add(&signed(outer, coefficient), self.normal.form(argument));
         }
         self.sum_follows_from(inner, strict)

@@ -28,6 +28,24 @@ pub enum Rejection {
     GoalsHold,
     #[error("the claim has a parameter or an irrational scalar")]
     Parametric,
+    #[error("the countermodel gives no value, or too large a one, to the count `{0}`")]
+    MissingCount(String),
+    #[error("the variable of a fixed point or of an `iterate` stands outside it")]
+    Unbound,
+    #[error("a claim with a count or a fixed point needs an argument")]
+    Recursive,
+    #[error("term {0} of the argument is not well formed")]
+    BadTerm(usize),
+    #[error("inference {inference}: {misuse}")]
+    Inference { inference: usize, misuse: Misuse },
+    #[error("inference {inference}, obligation {obligation}: {cause}")]
+    Obligation { inference: usize, obligation: usize, cause: Box<Rejection> },
+    #[error("the claim rests on {expected} lemmas, but the certificate lists {found}")]
+    LemmaCount { expected: usize, found: usize },
+    #[error("the lemma `{name}`: {cause}")]
+    Lemma { name: String, cause: Box<Rejection> },
+    #[error("the name of a variable starts with a NUL character")]
+    ReservedName,
     /// The check ran out of time or memory, so the evidence may yet be right.
     #[error(transparent)]
     Stopped(#[from] Stop),
@@ -72,6 +90,40 @@ pub enum Flaw {
     NotDefinition,
     #[error("the step that it relies on does not prove a clause of two literals")]
     NotPair,
+    #[error("it treats expectations under different actions as one")]
+    MixedActions,
+}
+
+/// What is wrong with one inference of an argument by induction, by boundedness or from a lemma.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message describes it")]
+pub enum Misuse {
+    #[error("it refers to a term that does not exist")]
+    UnknownTerm,
+    #[error("it uses a fact that does not come earlier")]
+    UnknownFact,
+    #[error("a variable that stands for a moving term, or for that of a body, is out of its place")]
+    StrayVariable,
+    #[error("it unfolds a term that is no fixed point")]
+    NotFixedPoint,
+    #[error("the moving terms are neither all fixed points, nor all iterates over one count")]
+    NotInStep,
+    #[error("a moving term stands in a strict comparison or in the condition of an `if`, which no limit keeps")]
+    NotClosed,
+    #[error("the factor by which the worst violation shrinks is not below 1")]
+    NoShrinking,
+    #[error("it cites a lemma that the claim does not, or one that has no proof")]
+    UnprovedLemma,
+    #[error("it does not have one proof for each obligation")]
+    ProofCount,
+}
+
+impl Rejection {
+    /// Says where a rejection arose. Running out of time is not the fault of any one place.
+    pub(super) fn within(self, place: impl FnOnce(Box<Self>) -> Self) -> Self {
+        if matches!(self, Self::Stopped(_)) { self } else { place(self.into()) }
+    }
 }
 
 impl From<EvaluationError> for Rejection {
@@ -80,6 +132,8 @@ impl From<EvaluationError> for Rejection {
             EvaluationError::UnknownVariable(name) => Self::MissingVariable(name),
             EvaluationError::NoSuchState(_) => Self::NotChain(ChainError::Empty),
             EvaluationError::Parametric => Self::Parametric,
+            EvaluationError::UnknownCount(name) => Self::MissingCount(name),
+            EvaluationError::Unbound => Self::Unbound,
             EvaluationError::Stopped(stop) => Self::Stopped(stop),
         }
     }

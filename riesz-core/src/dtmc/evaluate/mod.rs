@@ -24,6 +24,8 @@ pub enum EvaluationError {
     NoSuchState { state: usize, last: usize },
     #[error("a scalar depends on a parameter, or is irrational")]
     Parametric,
+    #[error("{0} cannot be evaluated on a chain file")]
+    Unsupported(&'static str),
     #[error("a value is too large for floating point")]
     Overflow,
     #[error(transparent)]
@@ -138,6 +140,9 @@ impl Dtmc {
                     steps.extend([(a, guard.term()), (b, (!guard).term())].map(part));
                     Step::Combine(Operator::Add, [(steps.len() - 2, 1), (steps.len() - 1, 1)])
                 }
+                Node::Act(..) => return Err(EvaluationError::Unsupported("a named action")),
+                _ if terms.has_count(term) => return Err(EvaluationError::Unsupported("a count")),
+                _ if terms.is_recursive(term) => return Err(EvaluationError::Unsupported("`lfp`, `gfp` and `fix`")),
                 _ => unreachable!("{SAME_RELEASE}"),
             };
             positions.insert(subterm, steps.len());

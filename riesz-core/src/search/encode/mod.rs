@@ -17,7 +17,7 @@ use super::cdcl::{Lit, Origin, Solver};
 use super::knob;
 use super::shared::{Context, Witness};
 use crate::kernel::certificate::{Fact, Literal};
-use crate::kernel::normal::{DECAY, Meaning, Normal, ONE};
+use crate::kernel::normal::{Action, Meaning, Normal, ONE};
 use crate::limits::Stop;
 use crate::number::Rational;
 use crate::term::form::{Atom, Form, FormBuf, FormId, append_scaled, tidy};
@@ -49,7 +49,8 @@ pub(super) struct Encoder {
     is_goal_alone_strict: bool,
     /// Whether `1 > 0` is among the clauses, and not only `1 >= 0`.
     has_mass: bool,
-    has_expectation: bool,
+    /// The actions of the expectations in the leaves.
+    actions: Vec<Action>,
     usages: Usages,
     /// Shared maxima are lifted only while the solver has fewer variables than this.
     variable_budget: usize,
@@ -106,8 +107,8 @@ impl Encoder {
         if outline.has_constants {
             let one = context.shared.log.literal(&[(ONE, Rational::ONE)], self.has_mass).0;
             self.oblige(solver, one, context);
-            if self.has_expectation {
-                self.add_given(solver, DECAY, context);
+            for position in 0..self.actions.len() {
+                self.add_given(solver, normal.decay(self.actions[position]), context);
             }
             self.drain(solver, context)?;
         }
@@ -147,7 +148,8 @@ impl Encoder {
         self.undefined.clear();
         self.comparisons.clear();
         self.rules.clear();
-        (self.stage, self.has_expectation) = Default::default();
+        self.stage = Stage::default();
+        self.actions.clear();
     }
 
     /// The literal for a weighted sum of forms.
@@ -362,7 +364,7 @@ impl Encoder {
         for (atom, coefficient) in if self.stage == Stage::Required { form } else { &[] } {
             match context.normal.meaning(*atom) {
                 Some(Meaning::Max(..) | Meaning::If(..)) => self.define(*atom, coefficient.is_positive()),
-                Some(Meaning::Dia(_)) => self.has_expectation = true,
+                Some(Meaning::Dia(action, _)) if !self.actions.contains(&action) => self.actions.push(action),
                 _ => {
                     if let Some(givens) = context.outline.range_givens(*atom)
                         && !std::mem::replace(&mut self.usages.by_atom.entry(*atom).or_default().defined[0], true)

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::kernel::normal::{DIA_ONE, Meaning, ONE};
+use crate::kernel::normal::ONE;
 use crate::number::Rational;
 use crate::oracle::{LinearOracle, Unknown};
 use crate::search::shared::Context;
@@ -11,7 +11,7 @@ use crate::term::form::{Atom, Form, FormBuf, FormId};
 /// Expectations that occur in one row alone share a column if there are this many. A long sum then costs one link.
 const SMALLEST_GROUP: usize = 4;
 
-/// A column that stands for a combination of expectations.
+/// A column that stands for a combination of expectations of one action.
 #[derive(Debug)]
 pub(in crate::search) struct Expectation {
     pub column: Unknown,
@@ -46,13 +46,13 @@ impl Columns {
         self.expectations.clear();
         self.occurrences.clear();
         let log = &context.shared.log;
-        let is_expectation = |atom| matches!(context.normal.meaning(atom), Some(Meaning::Dia(_)));
+        let is_expectation = |atom| context.normal.action(atom).is_some();
         let has_group = |id| log.form(id).iter().filter(|&&(atom, _)| is_expectation(atom)).count() >= SMALLEST_GROUP;
         let has_groups = !is_mass_fixed && forms.clone().any(has_group);
         for id in forms.clone().filter(|_| has_groups) {
             for &(atom, _) in log.form(id) {
                 let (first, is_private) =
-                    self.occurrences.entry(atom).or_insert((id, is_expectation(atom) && atom != DIA_ONE));
+                    self.occurrences.entry(atom).or_insert((id, is_expectation(atom) && !context.normal.is_mass(atom)));
                 *is_private &= *first == id;
             }
         }
@@ -60,8 +60,9 @@ impl Columns {
             let is_private = |(atom, _): &&(Atom, _)| {
                 self.occurrences.get(atom).is_some_and(|entry| entry.1) && !self.by_atom.contains_key(atom)
             };
-            if has_groups && form.iter().filter(is_private).count() >= SMALLEST_GROUP {
-                let members: FormBuf = form.iter().filter(is_private).cloned().collect();
+            let private: FormBuf =
+                if has_groups { form.iter().filter(is_private).cloned().collect() } else { Vec::new() };
+            for (_, members) in context.by_action(&private).into_iter().filter(|(_, it)| it.len() >= SMALLEST_GROUP) {
                 self.by_atom.extend(members.iter().map(|&(atom, _)| (atom, Column::Grouped(self.expectations.len()))));
                 self.expectations.push(Expectation { column: oracle.add_column(&[]), members });
             }

@@ -21,6 +21,7 @@ impl Reader {
         let name = if is_named { self.claim_name(cursor, line)? } else { format!("line {line}") };
         let (span, tokens) = (cursor.rest(), cursor.remaining());
         let mut claim = Claim {
+            citations: Vec::new(),
             terms: Arc::clone(&self.placeholder.0),
             premises: Vec::new(),
             goals: Vec::new(),

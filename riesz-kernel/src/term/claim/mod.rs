@@ -1,11 +1,15 @@
 //! A claim: inequalities that should hold at every state of every chain that meets its premises and ranges.
 
+mod citation;
+
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::{Node, Polynomial, Proposition, Term, Terms, Variable};
+use crate::Interner;
 use crate::number::Rational;
+pub use citation::{Citation, Instance};
 
 /// `lower <= upper`. A condition `p` is stated as `0 <= p`, since [its term](Proposition::term) is 1 or -1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -138,6 +142,9 @@ pub struct Claim {
     pub sequents: Option<Vec<WeightedSequent>>,
     #[doc(hidden)]
     pub conditions: Arc<[Condition]>,
+    /// Claims that a proof may use. They are no part of what this one says.
+    #[doc(hidden)]
+    pub citations: Vec<Citation>,
 }
 
 impl Claim {
@@ -150,6 +157,7 @@ impl Claim {
             ranges: Ranges::default(),
             sequents: None,
             conditions: Arc::default(),
+            citations: Vec::new(),
         }
     }
 
@@ -226,6 +234,39 @@ impl Claim {
     /// Whether a premise or a goal is a condition, or holds an `if`.
     pub fn has_propositions(&self) -> bool {
         self.sides().any(|side| self.terms.has_condition(side))
+    }
+
+    /// Whether the claim has a count or a fixed point.
+    pub fn is_recursive(&self) -> bool {
+        self.sides().any(|side| self.terms.is_recursive(side))
+    }
+
+    /// Whether the claim has a named action.
+    pub fn has_actions(&self) -> bool {
+        self.sides().any(|side| self.terms.has_action(side))
+    }
+
+    /// The names of the actions that occur, in order of first occurrence.
+    pub fn actions(&self) -> Vec<&str> {
+        self.labels(Terms::has_action, |node| node.expectation()?.0)
+    }
+
+    /// As [`actions`](Self::actions), with `None` for `<>` if that occurs.
+    #[doc(hidden)]
+    pub fn expectations(&self) -> Vec<Option<&str>> {
+        let found = self.terms.subterms_within(self.sides(), |term| self.terms.modal_depth(term) > 0).into_iter();
+        let actions = found.filter_map(|term| Some(self.terms.node(term).expectation()?.0));
+        actions.collect::<Interner<_>>().into_iter().collect()
+    }
+
+    /// The names of the counts that occur, in order of first occurrence. The claim is about all their values.
+    pub fn counts(&self) -> Vec<&str> {
+        self.labels(Terms::has_count, |node| if let Node::Iterate(count, ..) = node { Some(count) } else { None })
+    }
+
+    fn labels(&self, has_one: fn(&Terms, Term) -> bool, label: fn(Node<'_>) -> Option<&str>) -> Vec<&str> {
+        let found = self.terms.subterms_within(self.sides(), |term| has_one(&self.terms, term));
+        found.into_iter().filter_map(|term| label(self.terms.node(term))).collect::<Interner<_>>().into_iter().collect()
     }
 
     /// Whether both are clones of one claim.

@@ -3,9 +3,19 @@
 //! A term and its negation share one entry, and the lowest bit of a [`Term`] tells them apart. So negation is free, and
 //! a minimum is the negation of a maximum.
 
-use rustc_hash::FxHashSet;
+mod node;
+mod proposition;
+mod recursion;
+mod traits;
+mod walk;
 
-use super::{Polynomial, Proposition};
+pub use node::{FixedPoint, Node};
+pub use proposition::Proposition;
+pub use recursion::{BodyError, Repeats};
+use traits::Traits;
+pub use walk::Rewriting;
+
+use super::Polynomial;
 use crate::Interner;
 use crate::number::Rational;
 
@@ -35,7 +45,7 @@ impl Term {
         self.0 & 1 == 1
     }
 
-    /// The term that the entry holds. Its node is never `CoOne`, `CoVar`, `Meet`, `AtLeast` or `And`.
+    /// The term that the entry holds. Its node is never `CoOne`, `CoVar`, `Meet`, `AtLeast`, `And` or `Minus`.
     #[doc(hidden)]
     #[inline]
     pub fn unsigned(self) -> Self {
@@ -43,7 +53,7 @@ impl Term {
     }
 
     /// The negation of a term that is not written like its negation.
-    pub(super) fn flipped(self) -> Self {
+    fn flipped(self) -> Self {
         Self(self.0 ^ 1)
     }
 }
@@ -51,61 +61,6 @@ impl Term {
 /// A handle to a variable's name in one [`Terms`] table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Variable(u32);
-
-/// The outermost symbol of a term, and its operands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Node<'a> {
-    /// `0`.
-    Zero,
-    /// `1`.
-    One,
-    /// `-1`.
-    CoOne,
-    /// `x`.
-    Var(Variable),
-    /// `-x`.
-    CoVar(Variable),
-    /// `a + b`.
-    Add(Term, Term),
-    /// `r*a`, where `r` is not negative.
-    Scale(&'a Rational, Term),
-    /// `p*a`, where `p` is a polynomial in parameters and may have either sign.
-    Times(&'a Polynomial, Term),
-    /// The maximum of two terms.
-    Join(Term, Term),
-    /// The minimum of two terms.
-    Meet(Term, Term),
-    /// `<>a`, the expectation one step later.
-    Dia(Term),
-    /// `if p then a else b`. It is a condition if both branches are.
-    If(Proposition, Term, Term),
-    /// The condition `a < b`.
-    Less(Term, Term),
-    /// The condition `a >= b`.
-    AtLeast(Term, Term),
-    /// The condition `p or q`.
-    Or(Proposition, Proposition),
-    /// The condition `p and q`.
-    And(Proposition, Proposition),
-}
-
-impl Node<'_> {
-    /// The operands, from left to right. A condition stands as [its term](Proposition::term).
-    #[inline]
-    pub fn operands(self) -> impl DoubleEndedIterator<Item = Term> + use<> {
-        let (operands, count) = match self {
-            Node::Zero | Node::One | Node::CoOne | Node::Var(_) | Node::CoVar(_) => ([Term::ZERO; 3], 0),
-            Node::Scale(_, a) | Node::Times(_, a) | Node::Dia(a) => ([a; 3], 1),
-            Node::Add(a, b) | Node::Join(a, b) | Node::Meet(a, b) | Node::Less(a, b) | Node::AtLeast(a, b) => {
-                ([a, b, b], 2)
-            }
-            Node::Or(p, q) | Node::And(p, q) => ([p.0, q.0, q.0], 2),
-            Node::If(guard, a, b) => ([guard.0, a, b], 3),
-        };
-        (0..count).map(move |position| operands[position])
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Entry {
@@ -120,36 +75,10 @@ enum Entry {
     If(Proposition, Term, Term),
     Less(Term, Term),
     Or(Proposition, Proposition),
-}
-
-/// What is known of an entry without walking it.
-#[derive(Clone, Copy, Debug, Default)]
-struct Traits {
-    modal_depth: u32,
-    /// Terms such as `0 + 0` and `<>0` are written like their negations.
-    self_dual: bool,
-    has_variable: bool,
-    has_parameter: bool,
-    has_condition: bool,
-    is_proposition: bool,
-}
-
-impl Traits {
-    /// Those of a sum of two terms.
-    fn merged(self, other: Self) -> Self {
-        Self {
-            modal_depth: self.modal_depth.max(other.modal_depth),
-            self_dual: self.self_dual && other.self_dual,
-            has_variable: self.has_variable || other.has_variable,
-            has_parameter: self.has_parameter || other.has_parameter,
-            has_condition: self.has_condition || other.has_condition,
-            is_proposition: false,
-        }
-    }
-
-    fn of_proposition(self) -> Self {
-        Self { self_dual: false, has_condition: true, is_proposition: true, ..self }
-    }
+    Act(u32, Term),
+    Fixed(FixedPoint, Term),
+    Iterate(u32, Term, Term),
+    Bound,
 }
 
 /// A table of terms in which equal terms are stored once. Nothing is simplified: `x + 0` and `x` stay different.
@@ -158,6 +87,8 @@ pub struct Terms {
     entries: Interner<Entry>,
     traits: Vec<Traits>,
     names: Interner<Box<str>>,
+    /// The names of actions and counts.
+    labels: Interner<Box<str>>,
     scalars: Interner<Rational>,
     polynomials: Interner<Polynomial>,
 }
@@ -168,6 +99,7 @@ impl Default for Terms {
             entries: Interner::from_iter([Entry::Zero, Entry::One]),
             traits: vec![Traits { self_dual: true, ..Traits::default() }, Traits::default()],
             names: Interner::default(),
+            labels: Interner::default(),
             scalars: Interner::default(),
             polynomials: Interner::default(),
         }
@@ -271,9 +203,38 @@ impl Terms {
 
     /// `<>a`.
     pub fn dia(&mut self, a: Term) -> Term {
-        let traits = self.merged_traits(a, a);
-        let next = self.intern(Entry::Dia(a.unsigned()), Traits { modal_depth: traits.modal_depth + 1, ..traits });
+        let next = self.intern(Entry::Dia(a.unsigned()), self.merged_traits(a, a).of_expectation());
         self.neg_if(a.is_negated(), next)
+    }
+
+    /// `<action>a`. Each action has transitions of its own.
+    pub fn act(&mut self, action: &str, a: Term) -> Term {
+        let entry = Entry::Act(self.label(action), a.unsigned());
+        let next = self.intern(entry, Traits { has_action: true, ..self.merged_traits(a, a).of_expectation() });
+        self.neg_if(a.is_negated(), next)
+    }
+
+    /// `<action>a`, or with no action `<>a`.
+    pub fn expectation(&mut self, action: Option<&str>, a: Term) -> Term {
+        match action {
+            Some(action) => self.act(action, a),
+            None => self.dia(a),
+        }
+    }
+
+    /// The variable `U` of a [fixed point](Self::fixed_point) or an [`iterate`](Self::iterate), for building its body.
+    pub fn bound(&mut self) -> Term {
+        self.intern(Entry::Bound, Traits { has_variable: true, is_open: true, ..Traits::default() })
+    }
+
+    fn unchecked_fixed_point(&mut self, kind: FixedPoint, body: Term) -> Term {
+        let traits = Traits { has_fixed_point: true, ..self.merged_traits(body, body).of_recursion() };
+        self.intern(Entry::Fixed(kind, body), traits)
+    }
+
+    fn unchecked_iterate(&mut self, count: &str, start: Term, step: Term) -> Term {
+        let entry = Entry::Iterate(self.label(count), start, step);
+        self.intern(entry, Traits { has_count: true, ..self.merged_traits(start, step).of_recursion() })
     }
 
     /// `a < b`.
@@ -299,33 +260,6 @@ impl Terms {
         self.neg_if(negated, choice)
     }
 
-    /// The term whose outermost symbol is that of `node`, over the images of its operands. `None` for a variable.
-    ///
-    /// The node may be from another table. The image of a condition must be a condition.
-    #[doc(hidden)]
-    pub fn rebuild(&mut self, node: Node, image: impl Fn(&Self, Term) -> Term) -> Option<Term> {
-        let mut images = [Term::ZERO; 3];
-        images.iter_mut().zip(node.operands()).for_each(|(slot, operand)| *slot = image(self, operand));
-        let [a, b, c] = images;
-        Some(match node {
-            Node::Var(_) | Node::CoVar(_) => return None,
-            Node::Zero => Term::ZERO,
-            Node::One => Term::ONE,
-            Node::CoOne => self.neg(Term::ONE),
-            Node::Add(..) => self.add(a, b),
-            Node::Scale(factor, _) => self.scale(factor.clone(), a),
-            Node::Times(factor, _) => self.times(factor.clone(), a),
-            Node::Join(..) => self.join(a, b),
-            Node::Meet(..) => self.meet(a, b),
-            Node::Dia(_) => self.dia(a),
-            Node::If(..) => self.if_then_else(Proposition(a), b, c),
-            Node::Less(..) => self.less(a, b).0,
-            Node::AtLeast(..) => self.at_most(b, a).0,
-            Node::Or(..) => self.or(Proposition(a), Proposition(b)).0,
-            Node::And(..) => self.and(Proposition(a), Proposition(b)).0,
-        })
-    }
-
     /// The outermost symbol of a term.
     #[inline(always)]
     pub fn node(&self, term: Term) -> Node<'_> {
@@ -348,70 +282,27 @@ impl Terms {
             Entry::Less(a, b) => Node::Less(a, b),
             Entry::Or(p, q) if negated => Node::And(!p, !q),
             Entry::Or(p, q) => Node::Or(p, q),
+            Entry::Act(action, a) => Node::Act(&self.labels[action as usize], signed(a)),
+            Entry::Fixed(..) | Entry::Iterate(..) | Entry::Bound if negated => Node::Minus(term.unsigned()),
+            Entry::Fixed(kind, body) => Node::Fixed(kind, body),
+            Entry::Iterate(count, start, step) => Node::Iterate(&self.labels[count as usize], start, step),
+            Entry::Bound => Node::Bound,
         }
-    }
-
-    /// The deepest nesting of `<>` in a term.
-    pub fn modal_depth(&self, term: Term) -> usize {
-        self.traits[term.entry()].modal_depth as usize
-    }
-
-    /// Whether a term has no variable, `<>` or condition, so that it can serve as a scalar.
-    pub fn is_scalar(&self, term: Term) -> bool {
-        let traits = self.traits[term.entry()];
-        !traits.has_variable && traits.modal_depth == 0 && !traits.has_condition
-    }
-
-    /// Whether a scalar in the term depends on a parameter.
-    pub fn has_parameter(&self, term: Term) -> bool {
-        self.traits[term.entry()].has_parameter
-    }
-
-    /// Whether a term is a condition, or holds one.
-    pub fn has_condition(&self, term: Term) -> bool {
-        self.traits[term.entry()].has_condition
-    }
-
-    /// Whether a term stands for a [`Proposition`].
-    #[inline]
-    pub fn is_proposition(&self, term: Term) -> bool {
-        self.traits[term.entry()].is_proposition
-    }
-
-    /// The distinct subterms of `roots`, each after its operands.
-    pub fn subterms(&self, roots: impl IntoIterator<Item = Term>) -> Vec<Term> {
-        self.post_order(roots, |term| term)
-    }
-
-    /// As [`subterms`](Self::subterms), but of a term and its negation only the [unsigned](Term::unsigned) one.
-    ///
-    /// The order depends on the shape of the roots alone, not on what else the table holds.
-    #[doc(hidden)]
-    pub fn unsigned_subterms(&self, roots: impl IntoIterator<Item = Term>) -> Vec<Term> {
-        self.post_order(roots, Term::unsigned)
-    }
-
-    fn post_order(&self, roots: impl IntoIterator<Item = Term>, key: impl Fn(Term) -> Term) -> Vec<Term> {
-        let mut seen = FxHashSet::with_capacity_and_hasher(32, Default::default());
-        let (mut order, mut pending) = (Vec::with_capacity(32), Vec::with_capacity(32));
-        for root in roots {
-            pending.push((key(root), false));
-            while let Some((term, operands_done)) = pending.pop() {
-                if operands_done {
-                    order.push(term);
-                } else if seen.insert(term) {
-                    pending.push((term, true));
-                    pending.extend(self.node(term).operands().rev().map(|operand| (key(operand), false)));
-                }
-            }
-        }
-        order
     }
 
     #[inline]
     #[doc(hidden)]
     pub fn neg_if(&self, negate: bool, a: Term) -> Term {
         if negate { self.neg(a) } else { a }
+    }
+
+    #[inline]
+    fn traits(&self, term: Term) -> Traits {
+        self.traits[term.entry()]
+    }
+
+    fn label(&mut self, name: &str) -> u32 {
+        self.labels.get_index_of(name).unwrap_or_else(|| self.labels.insert_full(name.into()).0) as u32
     }
 
     fn merged_traits(&self, a: Term, b: Term) -> Traits {

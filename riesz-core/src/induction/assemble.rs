@@ -1,0 +1,176 @@
+//! From the facts that search found to an argument. It works back from the goals and keeps only what their proofs use,
+//! so that the argument can be read.
+
+use std::collections::BTreeSet;
+use std::convert::Infallible;
+use std::ops::Range;
+
+use super::desk::Desk;
+use crate::kernel::Certificate;
+use crate::kernel::argument::{Argument, Effect, Inference, Ledger, Obligation, Rule, write_terms};
+use crate::oracle::LinearOracle;
+use crate::search::Reason;
+use crate::term::{Inequality, Term};
+
+/// A rule that search has applied, and the positions of the facts that it added.
+pub(super) struct Move {
+    pub rule: Rule,
+    pub facts: Range<usize>,
+}
+
+pub(super) fn stated(facts: &[Inequality]) -> Vec<[Term; 2]> {
+    facts.iter().map(|fact| [fact.lower, fact.upper]).collect()
+}
+
+type Positions = BTreeSet<usize>;
+
+/// An inference whose facts have the positions that search gave them.
+struct Kept {
+    rule: Rule,
+    facts: Positions,
+    uses: Positions,
+    proofs: Vec<Certificate>,
+}
+
+/// `None` if an obligation that held in search cannot be proved again in time.
+pub(super) fn assemble<O: LinearOracle>(
+    desk: &mut Desk<O>,
+    ledger: &mut Ledger,
+    moves: &[Move],
+    horizon: u32,
+) -> Result<Option<Certificate>, Reason> {
+    let mut assembler = Assembler { desk, ledger, horizon };
+    let goals = Obligation::of(assembler.ledger.goals.clone());
+    let known = assembler.ledger.facts.len();
+    let Some((uses, mut proofs)) = assembler.prove(known, false, |_, _| Ok(vec![goals.clone()]))? else {
+        return Ok(None);
+    };
+    let (mut needed, mut kept) = (uses.clone(), Vec::new());
+    for Move { rule, facts } in moves.iter().rev() {
+        let wanted: Positions = needed.range(facts.clone()).map(|position| position - facts.start).collect();
+        if wanted.is_empty() {
+            continue;
+        }
+        let Some((rule, own)) = assembler.trimmed(rule, facts, wanted)? else { return Ok(None) };
+        let obligations =
+            |ledger: &mut Ledger, used: &[Inequality]| effect(ledger, &rule, used).map(|it| it.obligations);
+        let Some((uses, proofs)) = assembler.prove(facts.start, matches!(rule, Rule::Bound { .. }), obligations)?
+        else {
+            return Ok(None);
+        };
+        needed.extend(&uses);
+        kept.push(Kept { rule, facts: own, uses, proofs });
+    }
+    kept.reverse();
+    Ok(proofs
+        .pop()
+        .zip(stored(ledger, kept, &uses))
+        .map(|(proof, argument)| Certificate { argument: Some(argument.into()), ..proof }))
+}
+
+fn stored(ledger: &Ledger, kept: Vec<Kept>, uses: &Positions) -> Option<Argument<Certificate>> {
+    let remaining: Vec<_> =
+        (0..ledger.claim.premises().len()).chain(kept.iter().flat_map(|it| it.facts.clone())).collect();
+    let renumbered = |old: &Positions| old.iter().map(|old| remaining.partition_point(|it| it < old) as u32).collect();
+    let mut roots = Vec::new();
+    for inference in &kept {
+        _ = inference.rule.try_map(|term| {
+            roots.push(term);
+            Ok::<_, Infallible>(())
+        });
+    }
+    let (terms, reference) = write_terms(&ledger.terms, roots)?;
+    let inference = |Kept { rule, uses, proofs, .. }| {
+        let Ok(rule) = rule.try_map(|term| Ok::<_, Infallible>(reference(term)));
+        Inference { rule, uses: renumbered(&uses), proofs }
+    };
+    Some(Argument {
+        lemmas: Vec::new(),
+        terms,
+        inferences: kept.into_iter().map(inference).collect(),
+        uses: renumbered(uses),
+    })
+}
+
+fn effect(ledger: &mut Ledger, rule: &Rule, used: &[Inequality]) -> Result<Effect, Reason> {
+    ledger.effect(rule, used).map_err(|refusal| refusal.at(0).into())
+}
+
+struct Assembler<'a, 'b, 'c, O> {
+    desk: &'a mut Desk<'b, O>,
+    ledger: &'a mut Ledger<'c>,
+    horizon: u32,
+}
+
+impl<O: LinearOracle> Assembler<'_, '_, '_, O> {
+    fn certificate(&mut self, obligation: &Obligation, used: &[Inequality]) -> Result<Option<Certificate>, Reason> {
+        self.desk.prove(&self.ledger.plain(obligation, used)?, self.horizon)
+    }
+
+    /// Proves obligations from as few of the first `known` facts as their proofs turn out to use.
+    fn prove(
+        &mut self,
+        known: usize,
+        keeps_masses: bool,
+        obligations: impl Fn(&mut Ledger, &[Inequality]) -> Result<Vec<Obligation>, Reason>,
+    ) -> Result<Option<(Positions, Vec<Certificate>)>, Reason> {
+        let (mut uses, mut best): (Positions, _) = ((0..known).collect(), None);
+        loop {
+            let used: Vec<_> = uses.iter().map(|&position| self.ledger.facts[position]).collect();
+            let mut proofs = Vec::new();
+            for obligation in obligations(self.ledger, &used)? {
+                let Some(proof) = self.certificate(&obligation, &used)? else { return Ok(best) };
+                proofs.push(proof);
+            }
+            let cited: Positions = proofs.iter().flat_map(premises_in).collect();
+            let is_mass =
+                |fact: Inequality| [fact.lower, fact.upper].iter().all(|&it| self.ledger.terms.is_about_mass(it));
+            let is_needed =
+                |&(place, _): &(usize, &usize)| cited.contains(&place) || keeps_masses && is_mass(used[place]);
+            let fewer: Positions = uses.iter().enumerate().filter(is_needed).map(|(_, &position)| position).collect();
+            if fewer.len() == uses.len() {
+                return Ok(Some((uses, proofs)));
+            }
+            best = Some((std::mem::replace(&mut uses, fewer), proofs));
+        }
+    }
+
+    /// The rule on just those of its facts that the `wanted` ones need, and the positions of what it then adds.
+    fn trimmed(
+        &mut self,
+        rule: &Rule,
+        added: &Range<usize>,
+        mut wanted: Positions,
+    ) -> Result<Option<(Rule, Positions)>, Reason> {
+        let (Rule::Induct { facts, .. } | Rule::Bound { facts, .. }) = rule else {
+            return Ok(Some((rule.clone(), added.clone().collect())));
+        };
+        let known = self.ledger.facts[..added.start].to_vec();
+        let Some(step) = effect(self.ledger, rule, &known)?.obligations.pop() else { return Ok(None) };
+        let is_plain = matches!(rule, Rule::Induct { moving, .. } if moving.is_empty());
+        let mut pending: Vec<_> = wanted.iter().copied().filter(|_| !is_plain).collect();
+        while let Some(fact) = pending.pop() {
+            // The facts in hand may do, though a proof from all would take others.
+            let is_in_hand = |&(place, _): &(usize, &Inequality)| place >= facts.len() || wanted.contains(&place);
+            let premises = step.premises.iter().enumerate().filter(is_in_hand).map(|(_, &premise)| premise).collect();
+            let one = Obligation { goals: vec![step.goals[fact]], ..step.clone() };
+            let narrow = self.ledger.plain(&Obligation { premises, ..one.clone() }, &known)?;
+            if wanted.len() == facts.len() || self.desk.sift(&narrow, self.horizon, &self.desk.slices(1))?.is_all() {
+                continue;
+            }
+            let Some(proof) = self.certificate(&one, &known)? else { return Ok(None) };
+            let assumed = premises_in(&proof).filter_map(|place| place.checked_sub(known.len()));
+            pending.extend(assumed.filter(|&place| place < facts.len() && wanted.insert(place)));
+        }
+        let mut rule = rule.clone();
+        if let Rule::Induct { facts, .. } | Rule::Bound { facts, .. } = &mut rule {
+            *facts = wanted.iter().map(|&place| facts[place]).collect();
+        }
+        Ok(Some((rule, wanted.iter().map(|place| added.start + place).collect())))
+    }
+}
+
+/// The positions of the premises that a certificate uses. Those past the last premise are ranges.
+fn premises_in(certificate: &Certificate) -> impl Iterator<Item = usize> {
+    certificate.givens().filter_map(|given| (given as usize).checked_sub(1))
+}

@@ -1,0 +1,204 @@
+//! Small systems drawn from a fixed seed. One that breaks the claim refutes it, and the others weed out false guesses.
+
+use std::hash::BuildHasher;
+
+use crate::kernel::{self, Invalid, Rejection};
+use crate::limits::{Budget, Stop};
+use crate::model::{Chain, Evaluator, State, Successors, System};
+use crate::number::Rational;
+use crate::term::{Claim, Inequality, Node, Terms};
+
+const MOST_KEPT: usize = 48;
+/// How many of the claim's own scalars serve as values and as probabilities.
+const BORROWED_SCALARS: usize = 6;
+
+pub(super) struct Samples<'a> {
+    claim: &'a Claim,
+    /// Those on which the premises hold, and so far as is known the goals.
+    kept: Vec<System>,
+    pub tested: usize,
+    /// For each variable, its name and the values that it may get.
+    palettes: Vec<(&'a str, Vec<Rational>)>,
+    probabilities: Vec<Rational>,
+    /// `None` is `<>`.
+    pub actions: Vec<Option<&'a str>>,
+    counts: Vec<&'a str>,
+    draws: u64,
+}
+
+/// The first few scalars of a claim other than 0 and 1.
+pub(super) fn scalars(claim: &Claim) -> Vec<Rational> {
+    let subterms = claim.terms().unsigned_subterms(claim.sides()).into_iter();
+    let scalar = |term| if let Node::Scale(scalar, _) = claim.terms().node(term) { Some(scalar) } else { None };
+    let found: crate::Interner<_> = subterms.filter_map(scalar).filter(|it| !it.is_zero() && !it.is_one()).collect();
+    found.into_iter().take(BORROWED_SCALARS).cloned().collect()
+}
+
+impl<'a> Samples<'a> {
+    pub fn new(claim: &'a Claim) -> Self {
+        let (terms, scalars) = (claim.terms(), scalars(claim));
+        let palette = |variable| match claim.range(variable) {
+            Some(range) => {
+                let between = |twelfths| range.low() + (range.high() - range.low()) * Rational::new(twelfths, 12);
+                let own = scalars.iter().map(|scalar| range.clamp(scalar.clone()));
+                [0, 12, 0, 12, 0, 12, 6, 6, 3, 9, 1, 11].map(between).into_iter().chain(own).collect()
+            }
+            None => {
+                let halves = [0, 2, 0, 2, -2, 1, -1, 4, -4, 8, 40, -40].map(|halves| Rational::new(halves, 2));
+                halves.into_iter().chain(scalars.iter().cloned()).collect()
+            }
+        };
+        let own = scalars.iter().map(|scalar| if *scalar > Rational::ONE { scalar.recip() } else { scalar.clone() });
+        let usual = [(1, 2), (1, 2), (1, 2), (1, 4), (3, 4), (1, 10), (9, 10)].map(|(a, b)| Rational::new(a, b));
+        Self {
+            claim,
+            kept: Vec::new(),
+            tested: 0,
+            palettes: claim.variables().into_iter().map(|it| (terms.name(it), palette(it))).collect(),
+            probabilities: usual.into_iter().chain(own).collect(),
+            actions: claim.expectations(),
+            counts: claim.counts(),
+            draws: 0,
+        }
+    }
+
+    /// Tests more systems, with at most so many states and such counts.
+    pub fn draw(
+        &mut self,
+        number: usize,
+        states: usize,
+        count: usize,
+        budget: &Budget,
+    ) -> Result<Option<Invalid>, Stop> {
+        for _ in 0..number {
+            budget.poll()?;
+            // Few fresh systems meet a premise, but many meet it that are near one that does.
+            let is_near = !self.kept.is_empty() && !self.claim.premises().is_empty() && self.pick(3) > 0;
+            let mut system = if is_near { self.neighbour() } else { self.fresh(states) };
+            for name in self.counts.clone() {
+                system.counts.insert(name.into(), self.pick(count + 1));
+            }
+            match kernel::check_system(self.claim, system.clone(), budget) {
+                Ok(invalid) => return Ok(Some(invalid)),
+                Err(Rejection::Stopped(stop)) => return Err(stop),
+                Err(Rejection::GoalsHold) => self.keep(system),
+                Err(_) => {}
+            }
+        }
+        Ok(None)
+    }
+
+    fn keep(&mut self, mut system: System) {
+        self.tested += 1;
+        system.counts.values_mut().for_each(|count| *count %= 5);
+        if self.kept.len() < MOST_KEPT {
+            self.kept.push(system);
+        } else {
+            let place = self.pick(MOST_KEPT);
+            self.kept[place] = system;
+        }
+    }
+
+    /// For each fact, whether it holds at every state of every sample that has a value for it.
+    pub fn bear_out(&self, terms: &Terms, facts: &[Inequality], budget: &Budget) -> Result<Vec<bool>, Stop> {
+        let mut stands = vec![true; facts.len()];
+        for system in &self.kept {
+            budget.poll()?;
+            let Ok(mut evaluator) = Evaluator::on_system(system, terms, budget) else { continue };
+            let mut fails = |fact: &Inequality, state| matches!((evaluator.value(fact.lower, state), evaluator.value(fact.upper, state)), (Ok(a), Ok(b)) if a > b);
+            let states = 0..system.chain.states.len();
+            // A lower count can break a premise that has one.
+            if self.claim.premises().iter().any(|it| self.has_count(it)) && !self.meets_premises(system, budget) {
+                continue;
+            }
+            for (fact, stands) in facts.iter().zip(&mut stands).filter(|(_, stands)| **stands) {
+                *stands = !states.clone().any(|state| fails(fact, state));
+            }
+        }
+        Ok(stands)
+    }
+
+    fn has_count(&self, premise: &Inequality) -> bool {
+        self.claim.terms().has_count(premise.lower) || self.claim.terms().has_count(premise.upper)
+    }
+
+    fn meets_premises(&self, system: &System, budget: &Budget) -> bool {
+        matches!(kernel::check_system(self.claim, system.clone(), budget), Ok(_) | Err(Rejection::GoalsHold))
+    }
+
+    fn pick(&mut self, choices: usize) -> usize {
+        self.draws += 1;
+        let once = rustc_hash::FxBuildHasher.hash_one(self.draws);
+        (rustc_hash::FxBuildHasher.hash_one(once ^ once >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 33) as usize
+            % choices
+    }
+
+    fn value(&mut self, column: usize) -> Rational {
+        let position = self.pick(self.palettes[column].1.len());
+        self.palettes[column].1[position].clone()
+    }
+
+    fn probability(&mut self) -> Rational {
+        let position = self.pick(self.probabilities.len());
+        self.probabilities[position].clone()
+    }
+
+    fn row(&mut self, state: usize, states: usize, mass: Rational) -> Successors {
+        let first = if self.pick(2) == 0 { (state + 1) % states } else { self.pick(states) };
+        let second = self.pick(states);
+        let mut row = if first == second || self.pick(2) == 0 {
+            vec![(first, mass)]
+        } else {
+            let share = self.probability() * &mass;
+            vec![(first, share.clone()), (second, mass - share)]
+        };
+        row.retain(|(_, probability)| probability.is_positive());
+        row.sort_unstable();
+        row
+    }
+
+    fn mass(&mut self) -> Rational {
+        match self.pick(4) {
+            0 => Rational::ZERO,
+            1 => self.probability(),
+            _ => Rational::ONE,
+        }
+    }
+
+    fn fresh(&mut self, most_states: usize) -> System {
+        let states = 1 + self.pick(most_states);
+        let mut state =
+            || State { values: (0..self.palettes.len()).map(|it| self.value(it)).collect(), next: Vec::new() };
+        let states: Vec<_> = (0..states).map(|_| state()).collect();
+        let (count, variables) = (states.len(), self.palettes.iter().map(|(name, _)| (*name).into()).collect());
+        let mut system = System::from(Chain { variables, states });
+        // Premises about mass, such as `<>1 = 1`, want all rows alike.
+        let common = (self.pick(3) > 0).then(|| self.mass());
+        for action in self.actions.clone() {
+            for state in 0..count {
+                let mass = common.clone().unwrap_or_else(|| self.mass());
+                *system.successors_mut(action, state) = self.row(state, count, mass);
+            }
+        }
+        system
+    }
+
+    /// A kept system with one value or one row changed, or with a copy of one state.
+    fn neighbour(&mut self) -> System {
+        let position = self.pick(self.kept.len());
+        let mut system = self.kept[position].clone();
+        let (count, columns) = (system.chain.states.len(), self.palettes.len());
+        let (state, change) = (self.pick(count), self.pick(columns + self.actions.len() + 1));
+        if change < columns {
+            system.chain.states[state].values[change] = self.value(change);
+        } else if let Some(&action) = self.actions.get(change - columns) {
+            let kept: Rational = system.successors(action, state).iter().map(|(_, probability)| probability).sum();
+            let mass = if self.pick(2) == 0 { kept } else { self.mass() };
+            *system.successors_mut(action, state) = self.row(state, count, mass);
+        } else if count < 4 {
+            system.chain.states.push(system.chain.states[state].clone());
+            system.actions.values_mut().for_each(|rows| rows.push(rows[state].clone()));
+        }
+        system
+    }
+}

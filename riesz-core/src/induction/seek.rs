@@ -1,0 +1,326 @@
+//! The search for an argument. Each rule is tried on many guesses at once, and those that fail are dropped until the
+//! rest hold together, as in Houdini (Flanagan and Leino, FME 2001).
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::assemble::{Move, assemble, stated};
+use super::candidates::{Guesser, Level, outer_recursions, replaced, sides};
+use super::desk::Desk;
+use super::samples::{Samples, scalars};
+use super::{cite, explain};
+use crate::kernel::Certificate;
+use crate::kernel::argument::{Effect, Ledger, Obligation, Refusal, Rule};
+use crate::limits::Budget;
+use crate::number::Rational;
+use crate::oracle::LinearOracle;
+use crate::search::{Reason, Sifted};
+use crate::term::{Claim, FixedPoint, Inequality, Node, Term};
+
+/// How deep the start of one induction may be shown by another.
+const MOST_NESTING: usize = 3;
+/// The share of the time that one level of guessing may take, and again the lemmas before the last.
+const SLICES_FOR_A_LEVEL: u32 = 6;
+
+pub(super) struct Seeker<'a, O> {
+    pub desk: Desk<'a, O>,
+    pub samples: Samples<'a>,
+    ledger: Ledger<'a>,
+    /// What added each fact after the premises.
+    moves: Vec<Move>,
+    level: Level,
+    share: Budget,
+    /// The deepest horizon that has been needed.
+    horizon: u32,
+    /// A worst violation must shrink by this.
+    factor: Rational,
+    /// For a goal, the first induction that failed on it alone: the moving terms, and whether it was the start.
+    failures: FxHashMap<[Term; 2], (Vec<Term>, bool)>,
+    open: Vec<Inequality>,
+}
+
+impl<'a, O: LinearOracle> Seeker<'a, O> {
+    pub fn new(desk: Desk<'a, O>, claim: &'a Claim) -> Result<Self, Reason> {
+        let ledger = Ledger::new(claim, desk.budget)?;
+        let mut near_one: Vec<_> = scalars(claim).into_iter().map(|it| it.recip().min(it)).collect();
+        for term in ledger.terms.unsigned_subterms(sides(&ledger.facts).chain(sides(&ledger.goals))) {
+            if let Node::Fixed(_, body) = ledger.terms.node(term) {
+                near_one.extend(ledger.terms.slopes(body).map(|(gain, _)| gain).ok().filter(|gain| !gain.is_one()));
+            }
+        }
+        let factor = near_one.into_iter().fold(Rational::new(1023, 1024), Rational::max);
+        let (samples, open, share) = (Samples::new(claim), ledger.goals.clone(), desk.slices(SLICES_FOR_A_LEVEL));
+        let (moves, failures) = Default::default();
+        let mut seeker =
+            Self { desk, samples, ledger, moves, level: Level::Goals, share, horizon: 0, factor, failures, open };
+        let roots = sides(&seeker.ledger.facts).chain(sides(&seeker.ledger.goals));
+        for term in seeker.ledger.terms.unsigned_subterms(roots) {
+            if let Node::Fixed(..) = seeker.ledger.terms.node(term) {
+                seeker.accept(Rule::Unfold(term))?;
+            }
+        }
+        Ok(seeker)
+    }
+
+    /// Adds the instances of proved lemmas whose premises can be shown.
+    pub fn cite(&mut self, is_proved: impl Fn(&Arc<Claim>) -> bool) -> Result<(), Reason> {
+        let citations = self.ledger.claim.citations.iter().enumerate().filter(|(_, it)| is_proved(&it.lemma));
+        for (citation, cited) in citations {
+            for instance in cite::instances(&mut self.ledger, cited, self.desk.budget)? {
+                let rule = Rule::Cite { citation, instance };
+                let Some(Effect { obligations, facts }) = self.effect(&rule)? else { continue };
+                let asked = &obligations[0].goals;
+                if !facts.iter().all(|fact| self.ledger.facts.contains(fact)) && self.establish(asked, 1)?.is_empty() {
+                    self.accept(rule)?;
+                    self.unfold_new(&facts)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn unfold_new(&mut self, facts: &[Inequality]) -> Result<(), Reason> {
+        for term in outer_recursions(&self.ledger, facts) {
+            if self.moves.iter().all(|earlier| earlier.rule != Rule::Unfold(term)) {
+                self.accept(Rule::Unfold(term))?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn attempt(&mut self, level: Level) -> Result<Option<Certificate>, Reason> {
+        self.share = self.desk.slices(SLICES_FOR_A_LEVEL);
+        if level == Level::Wide {
+            self.prove_conjectures()?;
+            self.open = self.establish(&self.open.clone(), 0)?;
+            self.share = self.desk.slices(SLICES_FOR_A_LEVEL);
+        }
+        self.level = level;
+        if level == Level::Helpers && !self.ledger.claim.premises().is_empty() {
+            let factor = self.factor.clone();
+            let masses = self.guess(|guesser| guesser.masses(&factor));
+            let masses = self.plausible(masses)?;
+            self.keep(masses, |facts| Rule::Induct { moving: Vec::new(), facts }, &[])?;
+        }
+        self.open = self.establish(&self.open.clone(), 0)?;
+        if self.open.is_empty() {
+            assemble(&mut self.desk, &mut self.ledger, &self.moves, self.horizon)
+        } else {
+            Ok(None)
+        }
+    }
+
+    /// In words, where the plainest induction on the first open goal fails.
+    pub fn failed_step(&mut self) -> Option<String> {
+        let goal = *self.open.first()?;
+        let (moving, is_start) = self.failures.get(&[goal.lower, goal.upper])?.clone();
+        let fact = *self.guess(|guesser| guesser.invariants(&moving, &[goal])).first()?;
+        Some(explain::failure(&mut self.ledger, &moving, fact, is_start))
+    }
+
+    fn prove_conjectures(&mut self) -> Result<(), Reason> {
+        self.level = Level::Goals;
+        let conjectures = self.guess(|guesser| guesser.conjectures());
+        for conjecture in self.plausible(conjectures)? {
+            self.establish(&[conjecture], 1)?;
+        }
+        self.level = Level::Helpers;
+        Ok(())
+    }
+
+    /// Adds facts from which the goals follow, and gives the goals that still do not.
+    fn establish(&mut self, goals: &[Inequality], nesting: usize) -> Result<Vec<Inequality>, Reason> {
+        let (mut open, mut tried) = (self.unproved(goals)?, FxHashSet::default());
+        while let Some(goal) = open.iter().copied().find(|&goal| !tried.contains(&goal)) {
+            tried.insert(goal);
+            let mut is_shown = false;
+            for moving in self.ways_to_move(goal) {
+                is_shown = is_shown || self.induct(&moving, goal, &open, nesting)?;
+            }
+            if is_shown || self.bound(goal, &open)? || self.descend(goal)? {
+                // The new facts may be what an earlier goal lacked.
+                let rest: Vec<_> = open.into_iter().filter(|&other| other != goal).collect();
+                (open, tried) = (self.unproved(&rest)?, FxHashSet::default());
+            }
+        }
+        Ok(open)
+    }
+
+    /// The sets of terms that may move together, likeliest first.
+    fn ways_to_move(&self, goal: Inequality) -> Vec<Vec<Term>> {
+        let (terms, outer) = (&self.ledger.terms, outer_recursions(&self.ledger, &[goal]));
+        let count = |term| if let Node::Iterate(count, ..) = terms.node(term) { Some(count) } else { None };
+        let alike = |term| outer.iter().copied().filter(|&other| count(other) == count(term)).collect::<Vec<_>>();
+        let (iterates, fixed): (Vec<_>, Vec<_>) = outer.iter().partition(|&&term| count(term).is_some());
+        // A least fixed point is bounded above by induction, and below by unfolding; a greatest one the other way.
+        let (mut pending, mut seen) = (vec![goal.lower, terms.neg(goal.upper)], FxHashSet::default());
+        while let Some(term) = pending.pop() {
+            if seen.insert(term) && !terms.is_recursion(term.unsigned()) {
+                pending.extend(terms.node(term).operands());
+            }
+        }
+        let needs_to = |&term: &Term| match terms.node(term) {
+            Node::Fixed(FixedPoint::Least, _) => seen.contains(&term),
+            Node::Fixed(FixedPoint::Greatest, _) => seen.contains(&terms.neg(term)),
+            _ => true,
+        };
+        let needy: Vec<_> = fixed.iter().copied().filter(needs_to).collect();
+        let alone =
+            needy.iter().chain(iterates.iter().filter(|_| self.level > Level::Goals)).take(4).map(|&term| vec![term]);
+        let ways = iterates.iter().map(|&term| alike(term)).chain([needy.clone(), fixed.clone()]).chain(alone);
+        ways.filter(|way| !way.is_empty()).collect::<crate::Interner<_>>().into_iter().collect()
+    }
+
+    fn induct(
+        &mut self,
+        moving: &[Term],
+        goal: Inequality,
+        open: &[Inequality],
+        nesting: usize,
+    ) -> Result<bool, Reason> {
+        let is_about =
+            |fact: &&Inequality| outer_recursions(&self.ledger, &[**fact]).iter().any(|it| moving.contains(it));
+        let goals: Vec<_> = [goal].iter().chain(open).filter(is_about).copied().collect();
+        let mut guesses = self.guess(|guesser| guesser.invariants(moving, &goals));
+        let Some(&own) = guesses.first() else { return Ok(false) };
+        let (mut early, bodies): (Vec<_>, Vec<_>) =
+            moving.iter().filter_map(|&it| self.ledger.terms.sequence(it)).unzip();
+        let start = self.ledger.moved(&[own], &early);
+        guesses = self.plausible_at(guesses, moving)?;
+        for _ in 0..3 {
+            guesses = self.plausible_at(guesses, &early)?;
+            early = bodies.iter().zip(early).map(|(&body, term)| self.ledger.terms.applied(body, term)).collect();
+        }
+        if guesses.first() == Some(&own) && nesting < MOST_NESTING && !outer_recursions(&self.ledger, &start).is_empty()
+        {
+            self.establish(&start, nesting + 1)?;
+        }
+        let is_shown = self.keep(guesses, |facts| Rule::Induct { moving: moving.to_vec(), facts }, &[goal])?;
+        if !is_shown && nesting == 0 && !self.failures.contains_key(&[goal.lower, goal.upper]) {
+            let is_start = !self.unproved(&start)?.is_empty();
+            self.failures.insert([goal.lower, goal.upper], (moving.to_vec(), is_start));
+        }
+        Ok(is_shown)
+    }
+
+    fn bound(&mut self, goal: Inequality, open: &[Inequality]) -> Result<bool, Reason> {
+        let is_modal = |side| self.ledger.terms.modal_depth(side) > 0 || self.ledger.terms.has_fixed_point(side);
+        if !sides(&self.ledger.facts).any(is_modal) {
+            return Ok(false);
+        }
+        let guesses = self.guess(|guesser| guesser.companions(&[&[goal], open].concat()));
+        let (guesses, factor) = (self.plausible(guesses)?, self.factor.clone());
+        // Sizes matter only where a state can have no successors at all.
+        let is_void = |fact: &Inequality| fact.upper == Term::ZERO && self.ledger.terms.is_about_mass(fact.lower);
+        let sizes =
+            if self.ledger.facts.iter().any(is_void) { self.guess(|it| it.unknowns()) } else { Default::default() };
+        let sizes = [sizes.0, sizes.1].concat();
+        self.keep(guesses, |facts| Rule::Bound { facts, factor: factor.clone(), sizes: sizes.clone() }, &[goal])
+    }
+
+    /// Tries each variable of the premises as a rank, which the goal's violation could lower for ever.
+    fn descend(&mut self, goal: Inequality) -> Result<bool, Reason> {
+        if self.level < Level::Helpers {
+            return Ok(false);
+        }
+        let (fall, mover) = (self.ledger.terms.sub(goal.lower, goal.upper), self.ledger.mover(0));
+        let premises = self.ledger.facts[..self.ledger.claim.premises().len()].to_vec();
+        for rank in self.guess(|guesser| guesser.unknowns()).1 {
+            let carried = replaced(&mut self.ledger.terms, &premises, &[(rank, mover)]).into_iter().zip(&premises);
+            let mut guesses: Vec<_> = carried.filter(|(new, old)| new != *old).map(|(new, _)| new).collect();
+            if sides(&guesses).any(|side| self.ledger.terms.modal_depth(side) > 0) {
+                guesses.push(Inequality::at_most(Term::ZERO, mover));
+                if self.keep(guesses, |facts| Rule::Descend { start: rank, fall, facts }, &[goal])? {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    /// Finds the guesses that a rule shows together, and accepts it on those if `wanted` then follows.
+    fn keep(
+        &mut self,
+        mut alive: Vec<Inequality>,
+        rule: impl Fn(Vec<[Term; 2]>) -> Rule,
+        wanted: &[Inequality],
+    ) -> Result<bool, Reason> {
+        // An obligation that has held does not assume the guesses, unless it is the last.
+        let mut settled = 0;
+        let facts = loop {
+            let Some(Effect { obligations, facts }) = self.effect(&rule(stated(&alive)))?.filter(|_| !alive.is_empty())
+            else {
+                return Ok(false);
+            };
+            let holds = self.sift(&obligations[settled])?;
+            if holds[alive.len()..].contains(&false) {
+                return Ok(false);
+            }
+            let (mut kept, is_last) = (holds.iter(), settled + 1 == obligations.len());
+            alive.retain(|_| kept.next() == Some(&true));
+            if is_last && !holds.contains(&false) {
+                break facts;
+            }
+            settled += usize::from(!is_last);
+        };
+        let is_stated = |goal: &Inequality| stated(&facts).contains(&[goal.lower, goal.upper]);
+        let follows = Obligation { premises: facts.clone(), ..Obligation::of(wanted.to_vec()) };
+        let is_enough = wanted.iter().all(is_stated) || !self.sift(&follows)?.contains(&false);
+        if is_enough {
+            self.accept(rule(stated(&alive)))?;
+        }
+        Ok(is_enough)
+    }
+
+    fn accept(&mut self, rule: Rule) -> Result<(), Reason> {
+        if let Some(Effect { facts, .. }) = self.effect(&rule)? {
+            let first = self.ledger.facts.len();
+            self.ledger.facts.extend(facts);
+            self.moves.push(Move { rule, facts: first..self.ledger.facts.len() });
+        }
+        Ok(())
+    }
+
+    /// `None` if the rule does not apply.
+    fn effect(&mut self, rule: &Rule) -> Result<Option<Effect>, Reason> {
+        match self.ledger.effect(rule, &self.ledger.facts.clone()) {
+            Err(Refusal::Stopped(stop)) => Err(stop.into()),
+            effect => Ok(effect.ok()),
+        }
+    }
+
+    /// Which goals of an obligation follow from all facts so far.
+    fn sift(&mut self, obligation: &Obligation) -> Result<Vec<bool>, Reason> {
+        let Some(left) = self.share.time_left().filter(|left| !left.is_zero() && !obligation.goals.is_empty()) else {
+            return Ok(self.desk.budget.poll().map(|()| vec![false; obligation.goals.len()])?);
+        };
+        let plain = self.ledger.plain(obligation, &self.ledger.facts)?;
+        let horizon = plain.modal_depth() as u32 + if self.level == Level::Wide { 2 } else { 1 };
+        self.horizon = self.horizon.max(horizon);
+        Ok(match self.desk.sift(&plain, horizon, &self.desk.slices(2).share(left))? {
+            Sifted::All(_) => vec![true; obligation.goals.len()],
+            Sifted::Some(holds) => holds,
+        })
+    }
+
+    fn unproved(&mut self, goals: &[Inequality]) -> Result<Vec<Inequality>, Reason> {
+        let holds = self.sift(&Obligation::of(goals.to_vec()))?;
+        Ok(goals.iter().zip(holds).filter(|(_, holds)| !holds).map(|(&goal, _)| goal).collect())
+    }
+
+    fn guess<T>(&mut self, guess: impl FnOnce(&mut Guesser) -> T) -> T {
+        guess(&mut Guesser { ledger: &mut self.ledger, actions: &self.samples.actions, level: self.level })
+    }
+
+    fn plausible(&mut self, guesses: Vec<Inequality>) -> Result<Vec<Inequality>, Reason> {
+        self.plausible_at(guesses, &[])
+    }
+
+    /// The guesses that the samples bear out, with `images` for the movers.
+    fn plausible_at(&mut self, guesses: Vec<Inequality>, images: &[Term]) -> Result<Vec<Inequality>, Reason> {
+        let closed = self.ledger.moved(&guesses, images);
+        let stands = self.samples.bear_out(&self.ledger.terms, &closed, self.desk.budget)?;
+        Ok(guesses.into_iter().zip(stands).filter_map(|(guess, stands)| stands.then_some(guess)).collect())
+    }
+}
