@@ -164,3 +164,10 @@ fn a_limit_stops_z3_and_the_next_problem_starts_afresh() {
     assert_eq!(Z3::new().solve(0, &clauses, &Limits::default().memory(Some(1000)).start()).unwrap_err(), Stop::Memory);
     assert!(Z3::new().solve(1, &clauses[..1], &Budget::default()).unwrap().is_some());
 }
+
+#[test]
+fn two_irrational_values_of_degree_six_are_verified() {
+    let claim = parse_claim("param a, b where a^2 + b^2 = 3, a^3 - a*b = 1/3\n(a*b)*|x| <= 2*|x|").unwrap();
+    let survey = Surveyor::new(Exact::new(), polynomial_oracle()).survey(&claim, &Budget::default()).unwrap();
+    assert_eq!(survey.answer, Answer::Always);
+}

@@ -114,8 +114,9 @@ impl Point {
             if (high - low).recip().floor().bits() > gap.saturating_add(1) {
                 return Ok(Ordering::Equal);
             }
-            refine(&mut refined, halvings, budget)?;
-            halvings *= 2;
+            let mut used = refined.iter_mut().enumerate().filter(|&(unknown, _)| rest.degree(unknown) > 0);
+            used.try_for_each(|(_, value)| value.narrow(halvings, budget))?;
+            halvings = halvings.saturating_mul(2);
         }
     }
 

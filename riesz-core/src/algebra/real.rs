@@ -54,6 +54,22 @@ impl Real {
     pub(crate) fn refine(&mut self, budget: &Budget) -> Result<(), Stop> {
         if let Self::Irrational(root) = self { root.halve(budget) } else { Ok(()) }
     }
+
+    /// Divides the distance between the bounds by at least 2^`bits`, in about log `bits` steps.
+    pub(crate) fn narrow(&mut self, bits: u32, budget: &Budget) -> Result<(), Stop> {
+        let Self::Irrational(root) = self else { return Ok(()) };
+        let (mut gained, mut stride) = (0, 2);
+        while gained < bits {
+            if root.zoom(stride, budget)? {
+                gained += stride - 1;
+                stride = (2 * stride).min(bits.saturating_sub(gained) + 2);
+            } else {
+                root.halve(budget)?;
+                (gained, stride) = (gained + 1, (stride / 2).max(2));
+            }
+        }
+        Ok(())
+    }
 }
 
 impl Algebraic {
@@ -96,6 +112,22 @@ impl Algebraic {
     /// A nearby float.
     pub fn to_f64(&self) -> f64 {
         self.approximation
+    }
+
+    /// Cuts the interval into 2^`bits` parts, and keeps the two that the secant points to, if they hold the root.
+    fn zoom(&mut self, bits: u32, budget: &Budget) -> Result<bool, Stop> {
+        let (at_low, at_high) = (self.polynomial.value(&self.low, budget)?, self.polynomial.value(&self.high, budget)?);
+        let parts = Rational::from(2).pow(bits);
+        let part = (&self.high - &self.low) / &parts;
+        let nearest = (&parts * &at_low / (&at_low - &at_high) + Rational::new(1, 2)).floor();
+        let middle = &self.low + nearest.clamp(Rational::ONE, parts - Rational::ONE) * &part;
+        let (low, high) = (&middle - &part, middle + part);
+        let holds_root = self.polynomial.value(&low, budget)?.sign() == at_low.sign()
+            && self.polynomial.value(&high, budget)?.sign() == at_high.sign();
+        if holds_root {
+            (self.low, self.high) = (low, high);
+        }
+        Ok(holds_root)
     }
 
     /// Keeps the half of the interval that holds the root.

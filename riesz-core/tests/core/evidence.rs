@@ -17,11 +17,18 @@ fn check(text: &str, line: &str) -> Result<String, CheckError> {
 }
 
 #[test]
-fn evidence_of_version_1_still_checks() {
-    let statements = syntax::parse(include_str!("../samples/evidence-v1.rz")).unwrap();
-    let lines: Vec<_> = include_str!("../samples/evidence-v1.jsonl").lines().collect();
+fn only_a_claim_with_conditions_needs_version_2() {
+    assert!(stored("x <= relu(x)").contains(r#""version":1"#) && stored("x < x + 1").contains(r#""version":2"#));
+}
+
+#[rstest]
+#[case::version_1(include_str!("../samples/evidence-v1.rz"), include_str!("../samples/evidence-v1.jsonl"))]
+#[case::version_2(include_str!("../samples/evidence-v2.rz"), include_str!("../samples/evidence-v2.jsonl"))]
+fn stored_evidence_still_checks(#[case] claims: &str, #[case] evidence: &str) {
+    let (statements, lines) = (syntax::parse(claims).unwrap(), evidence.lines().collect::<Vec<_>>());
     assert_eq!(lines.len(), statements.len());
     for (statement, line) in statements.iter().zip(lines) {
+        assert_eq!(Record::from_json(line).unwrap().to_json(), line);
         let verdict = Record::from_json(line).unwrap().check(&statement.claim, &Budget::default()).unwrap();
         assert_eq!(word(&verdict), statement.name.split('.').next().unwrap());
     }

@@ -4,7 +4,7 @@ use riesz_backends::Exact;
 use riesz_core::kernel::Rejection;
 use riesz_core::limits::Budget;
 use riesz_core::number::Rational;
-use riesz_core::parametric::evidence::{CheckError, Record};
+use riesz_core::parametric::evidence::{CheckError, Record, Shown};
 use riesz_core::parametric::{Answer, Basis, Decision, Doubt, Survey, Surveyor, instantiate};
 use riesz_core::term::Claim;
 use riesz_core::{Prover, Verdict};
@@ -137,4 +137,14 @@ fn no_allowed_value_is_a_result_of_algebra_that_still_checks() {
     let survey = survey(&claim).unwrap();
     assert_eq!((survey.is_vacuous, survey.basis), (true, Basis::Algebra));
     Record::of_survey("a", &claim, &survey).check(&claim, &Budget::default()).unwrap();
+}
+
+#[test]
+fn stored_intervals_still_check() {
+    let statements = riesz_core::syntax::parse(include_str!("../samples/open-interval-v1.rz")).unwrap();
+    let lines: Vec<_> = include_str!("../samples/open-interval-v1.jsonl").lines().collect();
+    assert_eq!(lines.len(), statements.len());
+    for (statement, line) in statements.iter().zip(lines) {
+        assert_eq!(Record::from_json(line).unwrap().check(&statement.claim, &Budget::default()), Ok(Shown::Interval));
+    }
 }
