@@ -11,7 +11,7 @@ use riesz_core::limits::Limits;
 const LEAST_READING_TIME: Duration = Duration::from_millis(500);
 /// Up to this much of reading does not count against a claim.
 const FREE_READING_TIME: Duration = Duration::from_millis(100);
-const LEAST_READING_MEMORY: usize = 16 << 20;
+const LEAST_READING_MEMORY: usize = 32 << 20;
 
 static CHOSEN: OnceLock<(Option<Duration>, Option<usize>)> = OnceLock::new();
 static READING: OnceLock<Duration> = OnceLock::new();

@@ -118,7 +118,11 @@ impl<'a> SurveyJson<'a> {
 impl Params {
     pub fn run(&self) -> Result<Status, Failure> {
         self.backend.oracle()?;
-        let claims = self.claims.load(&self.files)?;
+        let claims = self.claims.load(&self.files);
+        if let (Err(failure), true) = (&claims, self.json) {
+            show::report_unread(failure, "answer");
+        }
+        let claims = claims?;
         let limits = self.limits.limits();
         let (claims, results, limits) = (&claims, &Results::new(), &limits);
         let writer = SurveyWriter {

@@ -117,7 +117,11 @@ struct Json<'a> {
 impl Prove {
     pub fn run(&self) -> Result<Status, Failure> {
         self.backend.oracle()?;
-        let claims = self.claims.load(&self.files)?;
+        let claims = self.claims.load(&self.files);
+        if let (Err(failure), true) = (&claims, self.json) {
+            show::report_unread(failure, "verdict");
+        }
+        let claims = claims?;
         let limits = self.limits.limits();
         let results = Results::new();
         let writer = Writer::new(self, &claims, &results)?;

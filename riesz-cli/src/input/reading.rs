@@ -42,8 +42,11 @@ impl Reading {
     }
 
     pub fn error(&mut self, source: &Source, error: &SyntaxError) {
-        if let Cause::Stopped(stop) = &error.cause {
-            self.stop.get_or_insert(stop.clone());
+        if let Cause::Stopped(stop) = &error.cause
+            && self.stop.replace(stop.clone()).is_some()
+        {
+            // All that is read after a limit has passed would repeat it.
+            return;
         }
         self.diagnostics.push(Diagnostic::syntax(source, error));
     }

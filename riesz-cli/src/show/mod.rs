@@ -10,10 +10,12 @@ pub mod vacuity;
 use std::borrow::Cow;
 
 use anstyle::Style;
+use riesz_core::limits::Stop;
 use riesz_core::number::Rational;
 
+use crate::failure::Failure;
 use crate::input::{Claims, Entry};
-use crate::output::printable;
+use crate::output::{Results, printable};
 
 const LONGEST_TITLE: usize = 100;
 
@@ -86,6 +88,19 @@ pub fn abridged_number(number: &Rational, longest: usize) -> String {
         _ => part.into(),
     };
     number.to_string().split('/').map(abridged).collect::<Vec<_>>().join("/")
+}
+
+/// If a limit passed while a claim was being read, writes that claim's JSON, with `unknown` in this field.
+pub fn report_unread(failure: &Failure, field: &str) {
+    if let Failure::Stopped { stop, place } = failure
+        && let [place] = &place[..]
+    {
+        let (line, name) = place.statement();
+        let seconds =
+            crate::limits::reading_time().filter(|_| *stop == Stop::Timeout).unwrap_or_default().as_secs_f64();
+        let json = serde_json::json!({"name": name, "line": line, field: "unknown", "reason": stop.to_string(), "seconds": seconds});
+        _ = Results::new().write(&json_line(&json));
+    }
 }
 
 /// One line of JSON.

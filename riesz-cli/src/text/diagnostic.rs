@@ -53,6 +53,13 @@ impl Diagnostic {
         Self::new(source, line + lines_before, at..at + 1, format_args!("bad JSON: {message}{hint}"))
     }
 
+    /// The number of its line, and the name of a claim that starts there.
+    pub fn statement(&self) -> (usize, String) {
+        let label = self.excerpt.split_once(':').map(|(label, _)| label.trim());
+        let label = label.filter(|label| !label.is_empty() && !label.contains([' ', '#']));
+        (self.line, label.map_or_else(|| format!("line {}", self.line), Into::into))
+    }
+
     /// Shows it at once, as a warning.
     pub fn warn(&self) {
         terminal::to_stderr(format_args!("{}\n", self.render_as(Level::WARNING)));

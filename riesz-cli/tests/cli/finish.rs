@@ -31,7 +31,15 @@ fn a_likely_typo_is_a_warning_beside_the_verdict() {
 
 #[rstest]
 fn each_example_is_valid_and_draws_no_warning(
-    #[values("reachability", "discounted-reward", "optimal-stopping", "bellman", "lukasiewicz", "relu-network", "conditions")]
+    #[values(
+        "reachability",
+        "discounted-reward",
+        "optimal-stopping",
+        "bellman",
+        "lukasiewicz",
+        "relu-network",
+        "conditions"
+    )]
     name: &str,
 ) {
     let run = riesz(&["prove", &example(&format!("{name}.rz"))]);

@@ -75,7 +75,11 @@ fn a_claim_in_place_of_a_file_points_to_the_option() {
 
 #[test]
 fn a_limit_that_passes_while_reading_is_named() {
-    let run = riesz(&["prove", "-e", "iterate(900000, U = x, U + <>U) <= x", "--memory", "20MB"]);
+    let run = riesz(&["prove", "-e", "deep: iterate(400000, U = x, U + <>U) <= x", "--memory", "20MB", "--json"]);
+    assert_eq!(
+        ["name", "verdict", "reason"].map(|field| run.field(field).concat()),
+        ["deep", "unknown", "memory limit"]
+    );
     assert!(run.code == 3 && run.err.contains("memory limit; raise --memory"), "{run:?}");
 }
 

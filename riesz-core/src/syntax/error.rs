@@ -109,6 +109,8 @@ pub enum Cause {
     TooManyRepeats,
     #[error("the expansion is past the limit of {MAX_TERMS} terms")]
     TooManyTerms,
+    #[error("expanding definitions and `iterate` is past the limit of {0} steps")]
+    TooManySteps(usize),
     #[error("the polynomial is past the limit of {0} monomials, or of that degree")]
     PolynomialTooLarge(usize),
     #[error("this is a condition, and a term is needed here; `if C then 1 else 0` turns a condition into a term")]
@@ -164,7 +166,7 @@ impl Fault {
 
     /// Whether a limit on the whole text has passed, so that every later statement would repeat the fault.
     pub fn is_final(&self) -> bool {
-        matches!(self.cause(), Cause::TooManyTerms | Cause::Stopped(_))
+        matches!(self.cause(), Cause::TooManyTerms | Cause::TooManySteps(_) | Cause::Stopped(_))
     }
 
     pub fn moved_to(mut self, span: Span) -> Self {

@@ -75,6 +75,7 @@ fn statements_have_names_and_lines() {
 #[case("⊢ 2.0, 1.1̄", "2 0, 1 -1")]
 #[case("⊢ 2.1, 1/2.1̄, 1.2x", "2 1, 1/2 -1, 1 2*x")]
 #[case("⊢ 2.x ⊔ y, 2.ȳ, 0.5.x, 3.-x", "2 x \\/ y, 2 -y, 1/2 x, 3 -x")]
+#[case("|- 2.*x + y, 2. \\/ x", "1 2*x + y, 1 2 \\/ x")]
 #[case("⊢ 1.5x, 2.x + 3.y", "3/2 x, 1 2*x + 3*y")]
 #[case("⊢ | ⊢ 2.e1 | ⊢ 2x + y", "; 2 e1; 1 2*x + y")]
 fn a_leading_scalar_is_a_weight(#[case] text: &str, #[case] expected: &str) {

@@ -104,6 +104,11 @@ fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
     if smaller.is_one() {
         return BigInt::one();
     }
+    // Bisection and floats give powers of two as denominators.
+    let zeros = [smaller, larger].map(|it| it.trailing_zeros().unwrap_or(0));
+    if zeros[0] + 1 == smaller.bits() || zeros[1] + 1 == larger.bits() {
+        return BigInt::one() << zeros[0].min(zeros[1]);
+    }
     note_arithmetic(larger.bits());
     let (mut a, mut b) = (smaller.clone(), larger % smaller);
     while b.bits() > 64 {

@@ -122,8 +122,10 @@ impl Expander {
             };
             call.next += 1;
             self.steps += usize::from(!callers.is_empty() || !loops.is_empty());
-            if self.terms.count() > MAX_TERMS || self.steps > MAX_EXPANSION_STEPS {
+            if self.terms.count() > MAX_TERMS {
                 return Err(Cause::TooManyTerms.at(span));
+            } else if self.steps > MAX_EXPANSION_STEPS {
+                return Err(Cause::TooManySteps(MAX_EXPANSION_STEPS).at(span));
             }
             self.poll(span)?;
             let value = match operation {

@@ -39,10 +39,16 @@ impl Lookahead {
         })
     }
 
-    /// Whether a `then` follows, after an operand.
+    /// Whether a `then` follows, between two operands.
     pub fn has_then(&mut self, cursor: &Cursor) -> bool {
-        let is_then = |pair: &[Token]| cursor.word(pair[1]) == Some(Word::Then) && pair[0].kind.ends_operand();
-        let find = || cursor.tokens().windows(2).rposition(is_then).map_or(0, |before| before + 2);
+        let is_then = |around: &[Token]| {
+            let is_factor = around[0].kind == Kind::Number && around[0].span.end == around[1].span.start;
+            cursor.word(around[1]) == Some(Word::Then)
+                && around[0].kind.ends_operand()
+                && !is_factor
+                && (around[2].kind.starts_operand() || around[2].kind.is_sign())
+        };
+        let find = || cursor.tokens().windows(3).rposition(is_then).map_or(0, |before| before + 2);
         cursor.position() < *self.last_then.get_or_insert_with(find)
     }
 

@@ -170,7 +170,7 @@ fn wide_weight<'a>(cursor: &Cursor, entry: &'a [Token]) -> Option<(&'a [Token], 
     let (Some((at, point)), None) = (points.next(), points.next()) else { return None };
     let (weight, term) = (&entry[..at + usize::from(point.kind == Kind::Number)], &entry[at + 1..]);
     let is_loose = |(_, token): (usize, Token)| token.kind.is_sign() || matches!(token.kind, Kind::Join | Kind::Meet);
-    let is_signed = term.first()?.kind.is_sign();
+    let is_signed = term.first().filter(|first| first.kind.is_sign() || first.kind.starts_operand())?.kind.is_sign();
     // The weight 1 changes no value, and `2. - x` subtracts.
     let is_needless = if is_signed { point.span.end < term[0].span.start } else { cursor.quote(weight) == "1." };
     let is_bracketed = weight.iter().any(|token| token.kind == Kind::Bar);
