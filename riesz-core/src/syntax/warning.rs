@@ -59,6 +59,8 @@ pub enum Ambiguity {
     ConstantName,
     #[error("`not` is a variable here; to negate a condition, write `not (...)`")]
     NotBeforeSign,
+    #[error("the word is a variable here; to join two conditions, put each in brackets")]
+    WordBeforeSign,
     #[error("one decimal; for a weight and a term, write `2*1` or `2.(1)`; for a decimal, put it in brackets")]
     DecimalOrWeight,
     #[error("a weight with a point covers its whole entry; add the brackets, or write `*` to scale only what follows")]

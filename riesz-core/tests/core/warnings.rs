@@ -26,6 +26,7 @@ fn concerns(text: &str) -> Vec<Concern> {
 #[case("x <= y -- note", Ambiguity::DoubleMinus, "- (-note)")]
 #[case("x <= inf", Ambiguity::ConstantName, "inf")]
 #[case("logic lukasiewicz\nfalse -> p", Ambiguity::ConstantName, "false")]
+#[case("x <= 2 or - y <= 3", Ambiguity::WordBeforeSign, "(...*or) - ...")]
 #[case("not -x <= 0", Ambiguity::NotBeforeSign, "(not) - ...")]
 #[case("⊢ 1.2x, 2.x̄", Ambiguity::DecimalOrWeight, "(1.2)")]
 #[case("⊢ 2.x ⊔ y, 2.ȳ", Ambiguity::WideWeight, "2*(x ⊔ y)")]

@@ -207,7 +207,15 @@ impl Compiler<'_, '_> {
         !self.may_scale()
             || match self.fits(word) {
                 Fits::Name => false,
-                Fits::Both => self.follows_condition() && self.lookahead.has_comparison(self.cursor),
+                Fits::Both if !self.follows_condition() || !self.lookahead.has_comparison(self.cursor) => false,
+                Fits::Both if self.cursor.has_gap_after(0) && !self.cursor.has_gap_after(1) || self.is_logical() => {
+                    true
+                }
+                Fits::Both => {
+                    let [name, sign] = [word, self.cursor.ahead(1)].map(|token| self.cursor.spelling(token));
+                    self.findings.note(Ambiguity::WordBeforeSign, format!("(...*{name}) {sign} ..."), word.span);
+                    false
+                }
                 Fits::Word => true,
             }
     }

@@ -39,16 +39,20 @@ impl Lookahead {
         })
     }
 
-    /// Whether a `then` follows, between two operands.
+    /// Whether a `then` and an `else` follow, each between two operands.
     pub fn has_then(&mut self, cursor: &Cursor) -> bool {
-        let is_then = |around: &[Token]| {
+        let is_between = |around: &[Token], word| {
             let is_factor = around[0].kind == Kind::Number && around[0].span.end == around[1].span.start;
-            cursor.word(around[1]) == Some(Word::Then)
+            cursor.word(around[1]) == Some(word)
                 && around[0].kind.ends_operand()
                 && !is_factor
                 && (around[2].kind.starts_operand() || around[2].kind.is_sign())
         };
-        let find = || cursor.tokens().windows(3).rposition(is_then).map_or(0, |before| before + 2);
+        let last = |tokens: &[Token], word| tokens.windows(3).rposition(|around| is_between(around, word));
+        let find = || {
+            let before_else = last(cursor.tokens(), Word::Else).map_or(&[][..], |end| &cursor.tokens()[..=end]);
+            last(before_else, Word::Then).map_or(0, |before| before + 2)
+        };
         cursor.position() < *self.last_then.get_or_insert_with(find)
     }
 
