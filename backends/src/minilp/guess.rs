@@ -93,3 +93,38 @@ fn multipliers(floats: &Floats, leash: &Leash) -> Option<Guess> {
     let solution = optimum(lp, cancelling.chain([(constants, ComparisonOp::Eq, 1.0)]).collect(), leash)?;
     Some(Guess::Multipliers(unknowns.into_iter().map(|multiplier| solution[multiplier]).collect()))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// `x0 >= 1` and each next unknown at least 1 more, in more rows than minilp gets at once.
+    fn staircase() -> Floats {
+        let width = ROWS_AT_ONCE + 50;
+        let step = |at: usize| (vec![(at, 1.0), (at - 1, -1.0)], 1.0);
+        Floats { rows: [(vec![(0, 1.0)], 1.0)].into_iter().chain((1..width).map(step)).collect(), width }
+    }
+
+    #[test]
+    fn rows_beyond_the_first_call_count() {
+        let guess = worker::run(&Budget::default(), |leash| {
+            let mut floats = staircase();
+            let Guess::Point(point) = point(&floats, leash)? else { return None };
+            floats.rows.push((vec![(floats.width - 1, -1.0)], -5.0));
+            Some((point, super::point(&floats, leash).is_none(), multipliers(&floats, leash).is_some()))
+        });
+        let (point, has_no_point, has_multipliers) = guess.unwrap();
+        assert_eq!((point[point.len() - 1].round() as usize, has_no_point, has_multipliers), (point.len(), true, true));
+    }
+
+    #[test]
+    fn a_job_that_nobody_waits_for_stops() {
+        let (ended, end) = std::sync::mpsc::channel();
+        let spent = riesz_core::limits::Limits::default().time(Some(std::time::Duration::ZERO)).start();
+        worker::run(&spent, move |leash| {
+            while point(&staircase(), leash).is_some() {}
+            ended.send(leash.is_held()).ok()
+        });
+        assert_eq!(end.recv(), Ok(false));
+    }
+}

@@ -3,6 +3,8 @@
 //! A supervisor gives up on an item whose work does not stop at its limits, and lets the other items go on.
 
 mod ordered;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 use std::sync::atomic::Ordering;
