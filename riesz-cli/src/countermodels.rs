@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use riesz_core::dtmc::{PrismFiles, to_dot};
+use riesz_core::dtmc::{PrismFiles, system_to_dot};
 use riesz_core::kernel::Invalid;
 use riesz_core::limits::Budget;
 use riesz_core::shrink::{Effort, shrink};
@@ -78,12 +78,14 @@ impl CountermodelOptions {
     /// `None` if no option asks for it.
     pub fn export(&self, claims: &Claims, entry: &Entry, invalid: &Invalid) -> Option<Box<Export>> {
         self.dot.as_ref().or(self.prism.as_ref())?;
-        let (statement, chain) = (&entry.statement, invalid.countermodel());
-        let outcome = || format!("at s0 {}", countermodel::outcome(&statement.claim, invalid, true));
+        let (statement, system) = (&entry.statement, invalid.system());
+        let outcome = || {
+            format!("{}at s0 {}", countermodel::counts(system), countermodel::outcome(&statement.claim, invalid, true))
+        };
         Some(Box::new(Export {
             name: statement.name.clone(),
-            dot: self.dot.as_ref().map(|_| to_dot(chain, &[&show::title(claims, entry), &outcome()])),
-            prism: self.prism.as_ref().map(|_| PrismFiles::new(chain)),
+            dot: self.dot.as_ref().map(|_| system_to_dot(system, &[&show::title(claims, entry), &outcome()])),
+            prism: self.prism.as_ref().map(|_| PrismFiles::of_system(system)),
         }))
     }
 

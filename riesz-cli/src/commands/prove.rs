@@ -3,6 +3,7 @@
 mod parametric;
 mod writer;
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -10,7 +11,7 @@ use clap::Args;
 use riesz_backends::polynomial_oracle;
 use riesz_core::evidence::Record;
 use riesz_core::limits::Stop;
-use riesz_core::model::Chain;
+use riesz_core::model::System;
 use riesz_core::number::Rational;
 use riesz_core::parametric::Surveyor;
 use riesz_core::{Prover, Reason, Statistics, Verdict};
@@ -98,7 +99,9 @@ struct Json<'a> {
     file: Option<&'a str>,
     verdict: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
-    countermodel: Option<&'a Chain>,
+    countermodel: Option<&'a System>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counts: Option<&'a BTreeMap<String, usize>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     left: Option<&'a Rational>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -175,7 +178,7 @@ impl Prove {
                 file,
                 verdict: word,
                 vacuous: is_vacuous,
-                remarks: self.explain.remarks(entry),
+                remarks: self.explain.remarks_on(entry, verdict),
                 seconds,
                 stats: self.stats.then(|| statistics.into()),
                 ..Json::default()
@@ -183,7 +186,8 @@ impl Prove {
             match verdict {
                 Verdict::Valid(_) => {}
                 Verdict::Invalid(invalid) => {
-                    json.countermodel = Some(invalid.countermodel());
+                    json.countermodel = Some(invalid.system());
+                    json.counts = Some(&invalid.system().counts).filter(|counts| !counts.is_empty());
                     (json.left, json.right) = countermodel::sides(&statement.claim, invalid).unzip();
                 }
                 Verdict::Unknown(reason) => json.reason = Some(reason.to_string()),
@@ -192,7 +196,7 @@ impl Prove {
         } else {
             let gap = if statement.claim.modal_depth() > 0 && claims.entries.len() > 1 { "\n" } else { "" };
             show::headline(results.style(style), word, &show::title(claims, entry))
-                + &self.explain.remarks(entry).lines()
+                + &self.explain.remarks_on(entry, verdict).lines()
                 + &match verdict {
                     Verdict::Valid(_) if is_vacuous => CONTRADICTORY.into(),
                     Verdict::Valid(_) => String::new(),

@@ -1,7 +1,7 @@
 //! A countermodel for people.
 
 use riesz_core::kernel::Invalid;
-use riesz_core::model::Chain;
+use riesz_core::model::{Chain, System};
 use riesz_core::number::Rational;
 use riesz_core::term::{Claim, Inequality};
 
@@ -28,12 +28,13 @@ pub fn sides<'a>(claim: &Claim, invalid: &'a Invalid) -> Option<(&'a Rational, &
 pub fn explanation(claim: &Claim, invalid: &Invalid, abridge: bool) -> String {
     let (chain, outcome) = (invalid.countermodel(), outcome(claim, invalid, abridge));
     let mut view = View { abridge, has_cut: false };
+    let counts = counts(invalid.system());
     let text = if claim.modal_depth() > 0 {
-        format!("  at s0 {outcome}\n\n{}", view.states(chain))
+        format!("  {counts}at s0 {outcome}\n\n{}", view.states(invalid.system(), &claim.expectations()))
     } else if chain.variables.is_empty() {
-        format!("  {outcome}\n")
+        format!("  {counts}{outcome}\n")
     } else {
-        format!("  {}\n  {outcome}\n", view.values(chain))
+        format!("  {}\n  {counts}{outcome}\n", view.values(chain))
     };
     text + if view.has_cut { "  (abridged; a pipe, a file or --json gets all of it)\n" } else { "" }
 }
@@ -44,8 +45,14 @@ pub fn chain(claim: &Claim, chain: &Chain, abridge: bool) -> String {
     match claim.modal_depth() {
         0 if chain.variables.is_empty() => String::new(),
         0 => format!("  {}\n", view.values(chain)),
-        _ => format!("\n{}", view.states(chain)),
+        _ => format!("\n{}", view.states(&chain.clone().into(), &[None])),
     }
+}
+
+/// The start of a sentence, such as `for n = 3, `; nothing if there is no count.
+pub fn counts(system: &System) -> String {
+    let values: String = system.counts.iter().map(|(name, value)| format!("{name} = {value}, ")).collect();
+    if values.is_empty() { values } else { format!("for {values}") }
 }
 
 /// The values of both sides, in words.
@@ -98,9 +105,12 @@ impl View {
         self.list(values, MOST_VALUES, |view, (name, value)| format!("{name} = {}", view.number(value))).join(", ")
     }
 
-    fn states(&mut self, chain: &Chain) -> String {
+    /// A table with a column of transitions for each of `actions`.
+    fn states(&mut self, system: &System, actions: &[Option<&str>]) -> String {
+        let chain = &system.chain;
+        let headings = actions.iter().map(|action| action.map_or("next".into(), |name| format!("<{name}>"))).collect();
         let names = self.list(chain.variables.iter(), MOST_COLUMNS, |_, name| name.clone());
-        let mut rows = vec![[vec!["state".into()], names, vec!["next".into()]].concat()];
+        let mut rows = vec![[vec!["state".into()], names, headings].concat()];
         let count = chain.states.len();
         let hidden =
             if self.abridge && count > MOST_STATES { MOST_STATES - 2 * LAST_STATES..count - LAST_STATES } else { 0..0 };
@@ -114,8 +124,10 @@ impl View {
             }
             let transition =
                 |view: &mut Self, (target, probability): &_| format!("{} s{target}", view.number(probability));
-            let next = self.list(state.next.iter(), MOST_TRANSITIONS, transition);
-            rows.push([vec![format!("s{number}")], values, vec![next.join(", ")]].concat());
+            let mut row =
+                |action| self.list(system.successors(action, number).iter(), MOST_TRANSITIONS, transition).join(", ");
+            let next = actions.iter().map(|&action| row(action)).collect();
+            rows.push([vec![format!("s{number}")], values, next].concat());
         }
         self.has_cut |= !hidden.is_empty();
         table::aligned("  ", &rows)

@@ -50,6 +50,9 @@ pub struct Remarks {
     warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     read_as: Option<String>,
+    /// The steps of a proof by induction, by boundedness or from lemmas.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    proof: Vec<String>,
 }
 
 impl ExplainOption {
@@ -57,7 +60,17 @@ impl ExplainOption {
         Remarks {
             warnings: entry.statement.warnings.iter().map(ToString::to_string).collect(),
             read_as: self.explain.then(|| riesz_core::syntax::explain(&entry.statement.claim)),
+            proof: Vec::new(),
         }
+    }
+
+    /// As [`remarks`](Self::remarks), with the steps of the proof.
+    pub fn remarks_on(&self, entry: &Entry, verdict: &riesz_core::Verdict) -> Remarks {
+        let proof = match verdict {
+            riesz_core::Verdict::Valid(valid) if self.explain => riesz_core::induction::explain(valid),
+            _ => Vec::new(),
+        };
+        Remarks { proof, ..self.remarks(entry) }
     }
 }
 
@@ -65,7 +78,7 @@ impl Remarks {
     /// The indented lines that follow a headline. Warnings have gone to standard error.
     pub fn lines(&self) -> String {
         let reading = self.read_as.as_ref().map(|text| format!("  read as: {}\n", text.replace('\n', "\n           ")));
-        reading.unwrap_or_default()
+        reading.into_iter().chain(self.proof.iter().map(|line| format!("  {line}\n"))).collect()
     }
 }
 

@@ -28,7 +28,7 @@ use indexmap::IndexMap;
 pub use evaluate::{Evaluation, EvaluationError};
 use literal::Literal;
 pub use read::{Annotation, Cause, Deadlocks, Loader, Notice, ReadError};
-pub use write::{PrismFiles, to_dot};
+pub use write::{PrismFiles, system_to_dot, to_dot};
 
 /// A sparse discrete-time Markov chain whose rows sum to at most 1, with named values at its states.
 #[derive(Clone, Debug)]

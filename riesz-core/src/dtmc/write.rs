@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::model::{Chain, State};
+use crate::model::{Chain, System};
 use crate::number::Rational;
 
 /// The label of the state that takes the lost mass. The reader removes that state again.
@@ -15,17 +15,29 @@ const OWN_COMMENT: &str = "# riesz countermodel\n";
 /// Graphviz refuses a quoted string of more than 16,384 bytes.
 const LONGEST_DOT_STRING: usize = 4000;
 
-fn lost_mass(state: &State) -> Option<Rational> {
-    Some(Rational::ONE - state.next.iter().map(|(_, probability)| probability).sum::<Rational>())
-        .filter(Rational::is_positive)
+/// `<>` if it has transitions or is alone, and then the named actions.
+fn actions(system: &System) -> Vec<Option<&str>> {
+    let has_unnamed = system.actions.is_empty() || system.chain.states.iter().any(|state| !state.next.is_empty());
+    has_unnamed.then_some(None).into_iter().chain(system.actions.keys().map(|name| Some(name.as_str()))).collect()
+}
+
+fn lost_mass(row: &[(usize, Rational)]) -> Option<Rational> {
+    Some(Rational::ONE - row.iter().map(|(_, probability)| probability).sum::<Rational>()).filter(Rational::is_positive)
 }
 
 /// One graph, with state 0 in bold and dashed edges to a sink for lost mass. Each of `caption` is a line above it.
 pub fn to_dot(chain: &Chain, caption: &[&str]) -> String {
+    system_to_dot(&chain.clone().into(), caption)
+}
+
+/// As [`to_dot`], with the name of its action on each edge that has one.
+pub fn system_to_dot(system: &System, caption: &[&str]) -> String {
+    let (chain, actions) = (&system.chain, actions(system));
     let mut dot = format!("digraph countermodel {{\n  label={};\n", dot_label(caption));
     dot += "  labelloc=t;\n  rankdir=LR;\n  node [shape=box, style=rounded];\n";
     // Without any transition the chain is just values, and a sink would only distract.
-    let (shows_loss, mut has_sink) = (chain.states.iter().any(|state| !state.next.is_empty()), false);
+    let (shows_loss, mut has_sink) =
+        (!system.actions.is_empty() || chain.states.iter().any(|state| !state.next.is_empty()), false);
     for (number, state) in chain.states.iter().enumerate() {
         let values = chain.variables.iter().zip(&state.values).map(|(name, value)| format!("{name} = {value}"));
         let lines: Vec<_> = [format!("s{number}")].into_iter().chain(values).collect();
@@ -35,13 +47,18 @@ pub fn to_dot(chain: &Chain, caption: &[&str]) -> String {
             dot_label(&lines),
             if number == 0 { ", penwidth=2" } else { "" }
         );
-        for (target, probability) in &state.next {
-            _ = writeln!(dot, "  s{number} -> s{target} [label={}];", dot_label(&[probability.to_string()]));
-        }
-        if let Some(lost) = lost_mass(state).filter(|_| shows_loss) {
-            has_sink = true;
-            let label = dot_label(&[lost.to_string()]);
-            _ = writeln!(dot, "  s{number} -> sink [label={label}, style=dashed, color=gray40, fontcolor=gray40];");
+        for &action in &actions {
+            let row = system.successors(action, number);
+            let label =
+                |share: &Rational| dot_label(&[action.map_or(share.to_string(), |name| format!("{name}: {share}"))]);
+            for (target, probability) in row {
+                _ = writeln!(dot, "  s{number} -> s{target} [label={}];", label(probability));
+            }
+            if let Some(lost) = lost_mass(row).filter(|_| shows_loss) {
+                has_sink = true;
+                let label = label(&lost);
+                _ = writeln!(dot, "  s{number} -> sink [label={label}, style=dashed, color=gray40, fontcolor=gray40];");
+            }
         }
     }
     if has_sink {
@@ -85,22 +102,39 @@ pub struct PrismFiles {
 impl PrismFiles {
     /// The files for a chain.
     pub fn new(chain: &Chain) -> Self {
+        Self::of_system(&chain.clone().into())
+    }
+
+    /// The files for a chain, or with named actions for a Markov decision process that has a choice for each action.
+    pub fn of_system(system: &System) -> Self {
+        let (chain, actions, has_choices) = (&system.chain, actions(system), !system.actions.is_empty());
         let (sink, mut has_sink, mut lines) = (chain.states.len(), false, Vec::new());
-        for (source, state) in chain.states.iter().enumerate() {
-            let mut row = state.next.clone();
-            row.retain(|(_, probability)| !probability.is_zero());
-            row.sort();
-            row.extend(lost_mass(state).inspect(|_| has_sink = true).map(|lost| (sink, lost)));
-            lines.extend(row.iter().map(|(target, probability)| format!("{source} {target} {}\n", plain(probability))));
+        for source in 0..sink {
+            for (choice, &action) in actions.iter().enumerate() {
+                let mut row = system.successors(action, source).to_vec();
+                row.retain(|(_, probability)| !probability.is_zero());
+                row.sort();
+                row.extend(lost_mass(&row).inspect(|_| has_sink = true).map(|lost| (sink, lost)));
+                let from = if has_choices { format!("{source} {choice}") } else { source.to_string() };
+                let name = action.map(|name| {
+                    if is_identifier(name) { format!(" {name}") } else { format!(" riesz_action_{choice}") }
+                });
+                let name = name.unwrap_or_default();
+                lines.extend(
+                    row.iter().map(|(target, probability)| format!("{from} {target} {}{name}\n", plain(probability))),
+                );
+            }
         }
-        lines.extend(has_sink.then(|| format!("{sink} {sink} 1\n")));
+        lines.extend(has_sink.then(|| format!("{sink}{} {sink} 1\n", if has_choices { " 0" } else { "" })));
         let states = sink + usize::from(has_sink);
         let (declared, marked) =
             if has_sink { (format!(" 2=\"{SINK_LABEL}\""), format!("{sink}: 2\n")) } else { Default::default() };
         // Nothing else would tell these files from PRISM's own.
         let mark = if has_sink || !chain.variables.is_empty() { "" } else { OWN_COMMENT };
+        let choices = sink * actions.len() + usize::from(has_sink);
+        let heading = if has_choices { format!("(MDP)\n{states} {choices}") } else { format!("(DTMC)\n{states}") };
         Self {
-            transitions: format!("# Transitions (DTMC)\n{states} {}\n{}", lines.len(), lines.concat()),
+            transitions: format!("# Transitions {heading} {}\n{}", lines.len(), lines.concat()),
             labels: format!("# Labels\n{mark}0=\"init\" 1=\"deadlock\"{declared}\n0: 0\n{marked}"),
             rewards: (0..chain.variables.len()).map(|column| rewards(chain, column, states)).collect(),
         }
@@ -124,11 +158,14 @@ impl PrismFiles {
     }
 }
 
+fn is_identifier(name: &str) -> bool {
+    name.starts_with(|first: char| !first.is_ascii_digit())
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+}
+
 fn rewards(chain: &Chain, column: usize, states: usize) -> String {
     let name = chain.variables[column].replace(|character: char| character.is_control() || character == '"', "_");
-    let is_identifier = name.starts_with(|first: char| !first.is_ascii_digit())
-        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-    let structure = if is_identifier { name.clone() } else { format!("riesz_variable_{}", column + 1) };
+    let structure = if is_identifier(&name) { name.clone() } else { format!("riesz_variable_{}", column + 1) };
     let values =
         chain.states.iter().enumerate().filter_map(|(number, state)| Some((number, state.values.get(column)?)));
     let lines: Vec<_> = values

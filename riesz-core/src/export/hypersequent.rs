@@ -24,6 +24,12 @@ pub(super) struct Hypersequents {
 
 impl Hypersequents {
     pub fn of(claim: &Claim, budget: &Budget) -> Result<Self, ExportError> {
+        if claim.is_recursive() {
+            return Err(ExportError::Recursive);
+        }
+        if claim.has_actions() {
+            return Err(ExportError::Actions);
+        }
         if claim.has_propositions() {
             return Err(ExportError::Conditions);
         }

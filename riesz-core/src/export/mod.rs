@@ -38,6 +38,10 @@ pub enum ExportError {
         "the paper's formula is defined for hypersequents, which have no conditions and no `if`; the query has both"
     )]
     Conditions,
+    #[error("the paper's formula has one modality, and no named actions; the query has them")]
+    Actions,
+    #[error("no tree of bounded depth is enough for a count or a fixed point, so no single query decides the claim")]
+    Recursive,
     #[error("a premise uses <>, so no tree of bounded depth is enough, and no single query decides the claim")]
     ModalPremises,
     #[error("the formula has {0}, which is past the limit of {limit} MiB of text", limit = MAX_SCRIPT_BYTES >> 20)]

@@ -3,7 +3,9 @@
 //! Each state has a mass, the probability of reaching it, and every value there is multiplied by that mass. So `<>A` is
 //! the plain sum of `A` over the children, and the query is linear. If a state has k different terms under `<>`, then k
 //! children are enough: the lightest combination of states that gives k sums is a basic solution of k equations.
+//! Each action has children of its own.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -55,15 +57,27 @@ pub fn smt2_size(claim: &Claim, budget: &Budget) -> Result<QuerySize, ExportErro
 }
 
 /// What all states at one distance from the root share.
-struct Level {
+struct Level<'a> {
     /// The unsigned terms that need a value, each after its operands.
     terms: Vec<Term>,
     /// Those among them that the level above has under `<>`.
     arguments: Vec<Term>,
     children: usize,
+    /// For each action, the positions of its own among the children.
+    shares: BTreeMap<Option<&'a str>, std::ops::Range<usize>>,
 }
 
-fn levels(claim: &Claim, budget: &Budget) -> Result<Vec<Level>, ExportError> {
+impl Level<'_> {
+    fn children_of(&self, action: Option<&str>, first: usize) -> std::ops::Range<usize> {
+        let share = &self.shares[&action];
+        first + share.start..first + share.end
+    }
+}
+
+fn levels<'a>(claim: &'a Claim, budget: &Budget) -> Result<Vec<Level<'a>>, ExportError> {
+    if claim.is_recursive() {
+        return Err(ExportError::Recursive);
+    }
     let table = claim.terms();
     let sides = |links: &[Inequality]| links.iter().flat_map(|link| [link.lower, link.upper]).collect::<Vec<_>>();
     let premises = sides(claim.premises());
@@ -78,14 +92,24 @@ fn levels(claim: &Claim, budget: &Budget) -> Result<Vec<Level>, ExportError> {
             budget.tick()?;
             match table.node(term) {
                 _ if !seen.insert(term) => {}
-                Node::Dia(argument) => below.push(argument),
+                Node::Dia(argument) => below.push((None, argument)),
+                Node::Act(action, argument) => below.push((Some(action), argument)),
                 node => pending.extend(node.operands()),
             }
         }
         let mut terms: Vec<_> = seen.into_iter().collect();
         terms.sort_unstable();
         budget.charge(size_of::<Level>() + size_of_val(&terms[..]));
-        levels.push(Level { terms, children: below.len(), arguments: std::mem::replace(&mut arguments, below) });
+        below.sort_by_key(|&(action, _)| action);
+        let mut shares = BTreeMap::new();
+        below.iter().zip(0..).for_each(|(&(action, _), child)| shares.entry(action).or_insert(child..child).end += 1);
+        let below: Vec<_> = below.into_iter().map(|(_, argument)| argument).collect();
+        levels.push(Level {
+            terms,
+            children: below.len(),
+            shares,
+            arguments: std::mem::replace(&mut arguments, below),
+        });
     }
     Ok(levels)
 }
@@ -127,7 +151,7 @@ fn write(claim: &Claim, levels: &[Level], budget: &Budget) -> Result<String, Unf
     for (level, span) in levels.iter().zip(spans).rev() {
         for state in span.clone() {
             let first_child = span.end + (state - span.start) * level.children;
-            writer.state(state, level, first_child..first_child + level.children)?;
+            writer.state(state, level, first_child)?;
         }
     }
     let broken = |goal: &Inequality| match goal.as_condition(claim.terms()) {
@@ -167,15 +191,16 @@ impl Writer<'_> {
         if term.is_negated() { format!("(- {name})") } else { name }
     }
 
-    fn state(&mut self, state: usize, level: &Level, children: std::ops::Range<usize>) -> Result<(), Unfinished> {
+    fn state(&mut self, state: usize, level: &Level, first_child: usize) -> Result<(), Unfinished> {
         let mass = mass(state);
         if self.has_masses && state > 0 {
             self.script.put(format_args!("(declare-fun {mass} () Real)\n(assert (>= {mass} 0))\n"))?;
         }
-        if self.has_masses && !children.is_empty() {
-            self.script.put(format_args!("(assert (<= {} {mass}))\n", sum(children.clone().map(self::mass))))?;
+        for &action in level.shares.keys().filter(|_| self.has_masses) {
+            let children = level.children_of(action, first_child);
+            self.script.put(format_args!("(assert (<= {} {mass}))\n", sum(children.map(self::mass))))?;
         }
-        level.terms.iter().try_for_each(|&term| self.define(term, state, children.clone()))?;
+        level.terms.iter().try_for_each(|&term| self.define(term, state, level, first_child))?;
         for premise in self.claim.premises() {
             if let Some(condition) = premise.as_condition(self.claim.terms()) {
                 let holds = self.truth(condition, state);
@@ -197,11 +222,13 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn define(&mut self, term: Term, state: usize, children: std::ops::Range<usize>) -> Result<(), Unfinished> {
+    fn define(&mut self, term: Term, state: usize, level: &Level, first_child: usize) -> Result<(), Unfinished> {
         if let Some(condition) = self.claim.terms().proposition(term) {
             return self.define_condition(condition, state);
         }
         let (name, value) = (self.value(term, state), |operand| self.value(operand, state));
+        let expectation =
+            |action, a| sum(level.children_of(action, first_child).map(|child| self.value(a, child))).to_string();
         let body = match self.claim.terms().node(term) {
             Node::Var(variable) => {
                 self.script.put(format_args!("(declare-fun {name} () Real)\n"))?;
@@ -216,7 +243,8 @@ impl Writer<'_> {
             Node::Add(a, b) => format!("(+ {} {})", value(a), value(b)),
             Node::Scale(factor, a) => format!("(* {} {})", Number(factor), value(a)),
             Node::Join(a, b) => format!("(ite (>= {0} {1}) {0} {1})", value(a), value(b)),
-            Node::Dia(a) => sum(children.map(|child| self.value(a, child))).to_string(),
+            Node::Dia(a) => expectation(None, a),
+            Node::Act(action, a) => expectation(Some(action), a),
             Node::If(guard, a, b) => format!("(ite {} {} {})", self.truth(guard, state), value(a), value(b)),
             _ => return Ok(()),
         };

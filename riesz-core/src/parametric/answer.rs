@@ -46,6 +46,11 @@ pub enum Doubt {
          side of any `or`; put values in for the parameters, or make them variables"
     )]
     Conditions,
+    /// The claim has a named action, a count or a fixed point.
+    #[error(
+        "parameters cannot be combined with named actions, counts or fixed points; put values in for the parameters"
+    )]
+    Recursive,
     /// An end of the interval is approached only as probabilities vanish, in a claim with conditions.
     #[error("an end of the interval is only approached, by ever smaller probabilities, and could not be settled")]
     Unreached,

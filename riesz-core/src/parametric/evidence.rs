@@ -168,6 +168,10 @@ impl Record {
         if !self.0.is_for(claim) {
             return Err(CheckError::OtherClaim);
         }
+        // An iterate is not linear in a scalar of its step, so its ends say nothing of an interval.
+        if claim.has_actions() || claim.is_recursive() {
+            return Err(CheckError::OtherClaim);
+        }
         let (is_intact, fields) = (self.0.is_intact(), self.0.body);
         let domain = &mut Domain::new(claim, None);
         match fields.verdict {

@@ -44,6 +44,9 @@ impl<'a, O: LinearOracle> Inquiry<'a, O> {
     pub fn run(surveyor: &'a mut Surveyor<O>, claim: &'a Claim, aim: Aim, budget: &Budget) -> Result<Survey, Doubt> {
         let Surveyor { prover, solver, statistics } = surveyor;
         *statistics = Statistics::default();
+        if claim.has_actions() || claim.is_recursive() {
+            return Err(Doubt::Recursive);
+        }
         let mut inquiry = Self {
             claim,
             aim,

@@ -24,7 +24,12 @@ impl Translation {
         for term in source.unsigned_subterms(roots) {
             budget.tick()?;
             let node = match source.node(term) {
-                node @ (Node::If(..) | Node::Less(..) | Node::Or(..)) => {
+                node @ (Node::If(..)
+                | Node::Less(..)
+                | Node::Or(..)
+                | Node::Act(..)
+                | Node::Fixed(..)
+                | Node::Iterate(..)) => {
                     let image = |terms: &Terms, it: Term| terms.neg_if(it.is_negated(), copy.images[&it.unsigned()]);
                     copy.images.extend(copy.terms.rebuild(node, image).map(|image| (term, image)));
                     continue;

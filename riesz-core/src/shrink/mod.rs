@@ -15,14 +15,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod draft;
 mod numbers;
 mod states;
 
+use self::draft::Draft;
 use crate::Statistics;
 use crate::kernel::{self, Invalid, Rejection};
 use crate::limits::Budget;
-use crate::model::Chain;
-use crate::number::Rational;
 use crate::term::Claim;
 
 /// What the kernel charges its budget for one short value, which makes bytes charged a measure of its work.
@@ -56,7 +56,15 @@ impl Effort {
 /// best so far.
 pub fn shrink(claim: &Claim, invalid: Invalid, Effort(left): Effort, budget: &Budget) -> Invalid {
     let longest_side = side_bits(&invalid) + SIDE_GROWTH_BITS;
-    let mut shrinker = Shrinker { claim, best: invalid, longest_side, left, budget, improvements: 0 };
+    let mut shrinker = Shrinker {
+        claim,
+        draft: Draft::of(invalid.system()),
+        best: invalid,
+        longest_side,
+        left,
+        budget,
+        improvements: 0,
+    };
     _ = shrinker.run();
     shrinker.best
 }
@@ -64,6 +72,8 @@ pub fn shrink(claim: &Claim, invalid: Invalid, Effort(left): Effort, budget: &Bu
 struct Shrinker<'a> {
     claim: &'a Claim,
     best: Invalid,
+    /// The same countermodel.
+    draft: Draft,
     longest_side: u64,
     left: usize,
     budget: &'a Budget,
@@ -101,13 +111,14 @@ impl Shrinker<'_> {
         Ok(())
     }
 
-    fn chain(&self) -> &Chain {
-        self.best.countermodel()
+    fn chain(&self) -> &Draft {
+        &self.draft
     }
 
     /// Whether too little is left to gain. Most countermodels of small claims start out so.
     fn is_small(&self) -> bool {
-        self.chain().states.len() <= 2 && numbers(self.chain()).all(numbers::is_one_digit)
+        // A sample that refutes a recursive claim was not made to fit it, and may have parts that it does not need.
+        !self.claim.is_recursive() && self.chain().states.len() <= 2 && self.draft.numbers().all(numbers::is_one_digit)
     }
 
     fn spend(&mut self, values: usize) -> Result<(), Spent> {
@@ -116,18 +127,18 @@ impl Shrinker<'_> {
     }
 
     /// Keeps the candidate that `make` gives, if that still breaks the claim. It must be simpler than the best so far.
-    fn attempt(&mut self, make: impl FnOnce(&Chain) -> Option<Chain>) -> Result<bool, Spent> {
-        let copying = numbers(self.chain()).map(|number| 1 + number.bits() as usize / 16).sum::<usize>();
+    fn attempt(&mut self, make: impl FnOnce(&Draft) -> Option<Draft>) -> Result<bool, Spent> {
+        let copying = self.draft.numbers().map(|number| 1 + number.bits() as usize / 16).sum::<usize>();
         self.spend(copying / 2 + self.chain().states.len())?;
         let Some(candidate) = make(self.chain()) else { return Ok(false) };
         self.spend(CHECK_OVERHEAD)?;
         let allowance = self.budget.with_memory(self.left.saturating_mul(BYTES_PER_VALUE));
         allowance.poll().map_err(|_| Spent)?;
-        let checked = kernel::check_countermodel(self.claim, candidate, &allowance);
+        let checked = kernel::check_system(self.claim, candidate.into_system(self.best.system()), &allowance);
         self.left = self.left.saturating_sub(allowance.total_charged() / BYTES_PER_VALUE);
         match checked {
             Ok(invalid) if side_bits(&invalid) <= self.longest_side => {
-                self.best = invalid;
+                (self.draft, self.best) = (Draft::of(invalid.system()), invalid);
                 self.improvements += 1;
                 Ok(true)
             }
@@ -139,9 +150,4 @@ impl Shrinker<'_> {
 
 fn side_bits(invalid: &Invalid) -> u64 {
     invalid.lower().bits().max(invalid.upper().bits())
-}
-
-/// Every value and probability.
-fn numbers(chain: &Chain) -> impl Iterator<Item = &Rational> {
-    chain.states.iter().flat_map(|state| state.values.iter().chain(state.next.iter().map(|(_, weight)| weight)))
 }

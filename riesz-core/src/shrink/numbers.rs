@@ -1,7 +1,8 @@
 //! Guesses with smaller numbers: first all at once, which is cheap and keeps their proportions, and then one by one.
 
-use super::{Shrinker, Spent, numbers};
-use crate::model::{Chain, State};
+use super::draft::{Draft, DraftState};
+use super::{Shrinker, Spent};
+use crate::model::Successors;
 use crate::number::Rational;
 
 /// How many convergents of its continued fraction are tried in place of a number.
@@ -23,11 +24,11 @@ fn weight(number: &Rational) -> u64 {
     }
 }
 
-fn total_weight(chain: &Chain) -> u64 {
-    numbers(chain).map(weight).sum()
+fn total_weight(chain: &Draft) -> u64 {
+    chain.numbers().map(weight).sum()
 }
 
-fn values(chain: &Chain) -> impl Iterator<Item = &Rational> {
+fn values(chain: &Draft) -> impl Iterator<Item = &Rational> {
     chain.states.iter().flat_map(|state| &state.values)
 }
 
@@ -38,12 +39,14 @@ fn round(number: Rational) -> Rational {
 impl Shrinker<'_> {
     pub(super) fn each_number(&mut self, is_wanted: fn(&Rational) -> bool) -> Result<(), Spent> {
         for state in 0..self.chain().states.len() {
-            for position in 0..self.chain().states[state].next.len() {
-                if is_wanted(&self.chain().states[state].next[position].1) {
-                    self.one_probability(state, position)?;
+            for action in 0..self.chain().states[state].rows.len() {
+                for position in 0..self.chain().states[state].rows[action].len() {
+                    if is_wanted(&self.chain().states[state].rows[action][position].1) {
+                        self.one_probability((state, action), position)?;
+                    }
                 }
             }
-            for column in 0..self.chain().variables.len() {
+            for column in 0..self.chain().states[state].values.len() {
                 if is_wanted(&self.chain().states[state].values[column]) {
                     self.one_value(state, column)?;
                 }
@@ -53,7 +56,7 @@ impl Shrinker<'_> {
     }
 
     /// Applies `change` to each state, and keeps the result if it is lighter and still a countermodel.
-    fn attempt_everywhere(&mut self, mut change: impl FnMut(&mut State)) -> Result<bool, Spent> {
+    fn attempt_everywhere(&mut self, mut change: impl FnMut(&mut DraftState)) -> Result<bool, Spent> {
         self.attempt(|chain| {
             let mut candidate = chain.clone();
             candidate.states.iter_mut().for_each(&mut change);
@@ -83,16 +86,22 @@ impl Shrinker<'_> {
     }
 
     pub(super) fn all_rows(&mut self) -> Result<(), Spent> {
-        if self.chain().states.iter().flat_map(|state| &state.next).all(|(_, probability)| weight(probability) <= 2) {
+        if self
+            .chain()
+            .states
+            .iter()
+            .flat_map(|state| state.rows.iter().flatten())
+            .all(|(_, probability)| weight(probability) <= 2)
+        {
             return Ok(());
         }
-        let evenly = |state: &mut State| {
-            let count = state.next.len() as i64;
-            state.next.iter_mut().for_each(|(_, probability)| *probability = Rational::new(1, count));
+        let evenly = |row: &mut Successors| {
+            let count = row.len() as i64;
+            row.iter_mut().for_each(|(_, probability)| *probability = Rational::new(1, count));
         };
-        if !self.attempt_everywhere(evenly)? {
+        if !self.attempt_everywhere(|state| state.rows.iter_mut().for_each(evenly))? {
             for grid in [4, 8, 100].map(Rational::from) {
-                if self.attempt_everywhere(|state| round_row(state, &grid))? {
+                if self.attempt_everywhere(|state| state.rows.iter_mut().for_each(|row| round_row(row, &grid)))? {
                     break;
                 }
             }
@@ -102,7 +111,7 @@ impl Shrinker<'_> {
 
     fn one_value(&mut self, state: usize, column: usize) -> Result<(), Spent> {
         for value in simpler(&self.chain().states[state].values[column]) {
-            let change = |chain: &Chain| {
+            let change = |chain: &Draft| {
                 let mut candidate = chain.clone();
                 candidate.states[state].values[column] = value;
                 Some(candidate)
@@ -115,8 +124,8 @@ impl Shrinker<'_> {
     }
 
     /// Another transition of the row makes up the difference, where that is lighter or the row would pass 1.
-    fn one_probability(&mut self, state: usize, position: usize) -> Result<(), Spent> {
-        let old = self.chain().states[state].next.clone();
+    fn one_probability(&mut self, (state, action): (usize, usize), position: usize) -> Result<(), Spent> {
+        let old = self.chain().states[state].rows[action].clone();
         let sum: Rational = old.iter().map(|(_, probability)| probability).sum();
         let row_weight =
             |row: &[(usize, Rational)]| row.iter().map(|(_, probability)| weight(probability)).sum::<u64>();
@@ -130,13 +139,13 @@ impl Shrinker<'_> {
             let is_balanced = balanced[other].1.is_positive() && row_weight(&balanced) < row_weight(&old);
             let rows = [is_balanced.then_some(balanced), (&sum + rise <= Rational::ONE).then_some(alone)];
             for row in rows.into_iter().flatten() {
-                let changed = |chain: &Chain| {
+                let changed = |chain: &Draft| {
                     let mut candidate = chain.clone();
-                    candidate.states[state].next = row.clone();
+                    candidate.states[state].rows[action] = row.clone();
                     candidate
                 };
                 // A rare successor with huge values keeps its share of each expectation if they move the other way.
-                let offset = |chain: &Chain| {
+                let offset = |chain: &Draft| {
                     let (mut candidate, factor) = (changed(chain), &old[position].1 / &row[position].1);
                     candidate.states[old[position].0].values.iter_mut().for_each(|value| *value *= &factor);
                     (total_weight(&candidate) < total_weight(chain)).then_some(candidate)
@@ -153,15 +162,15 @@ impl Shrinker<'_> {
 }
 
 /// Rounds the running sums, so that a full row stays full. A row that would lose a transition is left alone.
-fn round_row(state: &mut State, grid: &Rational) {
-    let (mut sum, mut rounded_sum, mut row) = (Rational::ZERO, Rational::ZERO, state.next.clone());
+fn round_row(old: &mut Successors, grid: &Rational) {
+    let (mut sum, mut rounded_sum, mut row) = (Rational::ZERO, Rational::ZERO, old.clone());
     for (_, probability) in &mut row {
         sum += &*probability;
         *probability = round(&sum * grid) / grid - &rounded_sum;
         rounded_sum += &*probability;
     }
     if row.iter().all(|(_, probability)| probability.is_positive()) {
-        state.next = row;
+        *old = row;
     }
 }
 

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
+use super::draft::{Draft, DraftState};
 use super::{Shrinker, Spent};
-use crate::model::{Chain, State};
+use crate::model::Successors;
 use crate::number::Rational;
 
 /// A state is offered to this many of the states just before it.
@@ -44,29 +45,33 @@ impl Shrinker<'_> {
 }
 
 /// The last state, looping, after the first if `keep_first`.
-pub(super) fn ends_only(chain: &Chain, keep_first: bool) -> Chain {
+pub(super) fn ends_only(chain: &Draft, keep_first: bool) -> Draft {
     let ends = chain.states.first().filter(|_| keep_first).into_iter().chain(chain.states.last());
     let next = vec![(usize::from(keep_first), Rational::ONE)];
-    let states = ends.map(|state| State { values: state.values.clone(), next: next.clone() }).collect();
-    Chain { variables: chain.variables.clone(), states }
+    let is_used = |action: usize| chain.states.iter().any(|state| !state.rows[action].is_empty());
+    let count = chain.states[0].rows.len();
+    let rows: Vec<_> =
+        (0..count).map(|action| if count == 1 || is_used(action) { next.clone() } else { Vec::new() }).collect();
+    let states = ends.map(|state| DraftState { values: state.values.clone(), rows: rows.clone() }).collect();
+    Draft { states }
 }
 
 /// Merges the states that have the same values and, after merging, the same successors.
-fn without_twins(chain: &Chain) -> Option<Chain> {
+fn without_twins(chain: &Draft) -> Option<Draft> {
     let (mut image, mut known) = ((0..chain.states.len()).collect::<Vec<_>>(), FxHashMap::default());
     for (number, state) in chain.states.iter().enumerate().skip(1).rev() {
-        image[number] = *known.entry((&state.values, row(state, |target| Some(image[target])))).or_insert(number);
+        image[number] = *known.entry((&state.values, renamed(state, |target| Some(image[target])))).or_insert(number);
     }
     redirected(chain, |state| Some(image[state]))
 }
 
 /// Sends each transition to the image of its target, or drops it, and keeps what state 0 still reaches, numbered
 /// breadth first. `None` if that is every state.
-fn redirected(chain: &Chain, image: impl Fn(usize) -> Option<usize>) -> Option<Chain> {
+fn redirected(chain: &Draft, image: impl Fn(usize) -> Option<usize>) -> Option<Draft> {
     let (mut order, mut numbers, mut rows) = (vec![0], vec![None; chain.states.len()], Vec::new());
     numbers[0] = Some(0);
     while let Some(&state) = order.get(rows.len()) {
-        rows.push(row(&chain.states[state], |target| {
+        rows.push(renamed(&chain.states[state], |target| {
             let target = image(target)?;
             Some(*numbers[target].get_or_insert_with(|| {
                 order.push(target);
@@ -74,14 +79,17 @@ fn redirected(chain: &Chain, image: impl Fn(usize) -> Option<usize>) -> Option<C
             }))
         }));
     }
-    let state = |(&old, next): (&usize, _)| State { values: chain.states[old].values.clone(), next };
-    (order.len() < chain.states.len())
-        .then(|| Chain { variables: chain.variables.clone(), states: order.iter().zip(rows).map(state).collect() })
+    let state = |(&old, rows): (&usize, _)| DraftState { values: chain.states[old].values.clone(), rows };
+    (order.len() < chain.states.len()).then(|| Draft { states: order.iter().zip(rows).map(state).collect() })
 }
 
-/// A state's transitions with their targets renamed, in order and each target once.
-fn row(state: &State, mut rename: impl FnMut(usize) -> Option<usize>) -> Vec<(usize, Rational)> {
-    let taken = state.next.iter().filter(|(_, probability)| !probability.is_zero());
+fn renamed(state: &DraftState, mut rename: impl FnMut(usize) -> Option<usize>) -> Vec<Successors> {
+    state.rows.iter().map(|old| row(old, &mut rename)).collect()
+}
+
+/// Transitions with their targets renamed, in order and each target once.
+fn row(old: &Successors, mut rename: impl FnMut(usize) -> Option<usize>) -> Successors {
+    let taken = old.iter().filter(|(_, probability)| !probability.is_zero());
     let mut row: Vec<_> =
         taken.filter_map(|(target, probability)| Some((rename(*target)?, probability.clone()))).collect();
     row.sort_by_key(|&(target, _)| target);

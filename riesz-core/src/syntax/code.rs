@@ -1,7 +1,7 @@
 //! Postfix code: what an expression compiles to, and what a definition with arguments keeps until it is called.
 
 use super::token::{Kind, Span};
-use crate::term::Term;
+use crate::term::{FixedPoint, Term};
 
 /// A term on the stack of the running code.
 #[derive(Clone, Copy, Debug)]
@@ -14,13 +14,16 @@ pub(super) struct Value {
     pub span: Span,
 }
 
+/// A named action, as the term `<a>1`; `None` for `<>`.
+pub(super) type Modality = Option<Term>;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Unary {
     Negate,
     Abs,
     PositivePart,
     NegativePart,
-    Dia,
+    Dia(Modality),
     /// The negation of Łukasiewicz logic.
     Complement,
     Sqrt,
@@ -36,7 +39,7 @@ pub(super) enum Binary {
     Join,
     Meet,
     /// `<>^n a`: the count, then the term.
-    DiaPower,
+    DiaPower(Modality),
     Iff,
     Implies,
     StrongOr,
@@ -65,7 +68,7 @@ pub(super) enum Sort {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Operation {
     Push(Value),
-    /// Pushes an argument, or the variable of an `iterate`, by its position among the call's locals.
+    /// Pushes an argument, or the variable of an `iterate` or a fixed point, by its position among the call's locals.
     Local(usize),
     Unary(Unary),
     /// `continues_run` says that the left operand is a run of the same operator, as in `a + b + c`.
@@ -89,6 +92,10 @@ pub(super) enum Operation {
         end: usize,
     },
     Repeat,
+    /// Starts the body of a fixed point, whose variable is the next local.
+    Bind,
+    /// Pops that body.
+    Fix(FixedPoint),
 }
 
 #[derive(Clone, Copy, Debug)]

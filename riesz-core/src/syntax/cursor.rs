@@ -112,6 +112,18 @@ impl<'a> Cursor<'a> {
         strip_overbars(canonical_name(self.spelling(token)))
     }
 
+    /// The name in a token such as `<a>`; `None` for `<>`.
+    pub fn action(&self, token: Token) -> Option<Cow<'a, str>> {
+        let inside = self.spelling(token).strip_prefix('<')?.strip_suffix('>')?;
+        Some(canonical_name(inside)).filter(|name| !name.is_empty())
+    }
+
+    /// The text from the first of these tokens to the last.
+    pub fn covered(&self, tokens: &[Token]) -> Option<(&'a str, Span)> {
+        let span = tokens.first()?.span.to(tokens.last()?.span);
+        Some((&self.text[span.range()], span))
+    }
+
     /// Reads a name that is being defined.
     pub fn new_name(&mut self) -> Parsed<(Cow<'a, str>, Span)> {
         if matches!(self.peek(), Kind::Keyword(_) | Kind::Function(_)) {

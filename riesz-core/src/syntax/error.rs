@@ -6,6 +6,7 @@ use super::lexer::is_line_break;
 use super::token::Span;
 use crate::limits::{MAX_NESTING, MAX_REPEATS, MAX_SOURCE_BYTES, MAX_TERMS, Stop};
 use crate::number::ParseRationalError;
+use crate::term::BodyError;
 
 /// A fault in a text, with its place.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -143,6 +144,22 @@ pub enum Cause {
     SequentOfFormulas,
     #[error("cannot include \"{name}\": {reason}")]
     Include { name: String, reason: String },
+    #[error("this is read as an action; put an operator before it, or for two comparisons add spaces")]
+    ActionAsComparison,
+    #[error(transparent)]
+    Body(#[from] BodyError),
+    #[error("a count is not a term; it can only say how often to repeat, as in `<>^n x` or `iterate(n, U = x, U/2)`")]
+    CountAsTerm,
+    #[error("a count can only be added to a whole number that is not negative, or to another count")]
+    CountArithmetic,
+    #[error("the name `{0}` is a variable here; to claim something for every number, put the line `count {0}` above")]
+    UndeclaredCount(String),
+    #[error("no claim above this one is named `{0}`; a lemma is an earlier claim with a name, as in `{0}: ...`")]
+    UnknownLemma(String),
+    #[error("the lemma `{lemma}` has no variable or count `{name}`")]
+    NotInLemma { lemma: String, name: String },
+    #[error("lemmas rest on lemmas past the limit of {0} levels")]
+    LemmasTooDeep(usize),
     #[error("reading stopped here: {0}")]
     Stopped(Stop),
 }

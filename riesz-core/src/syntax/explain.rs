@@ -12,7 +12,7 @@ const LONGEST_REPEATED: usize = 40;
 
 /// Shows a claim with its definitions expanded and every operation in brackets.
 ///
-/// The claim is the last line. Lines before it give its ranges, the conditions on its parameters, and names for long
+/// The claim is the last line. Lines before it give its ranges and counts, the conditions on its parameters, and names for long
 /// terms that it repeats.
 ///
 /// ```
@@ -25,6 +25,7 @@ pub fn explain(claim: &Claim) -> String {
     for (variable, range) in claim.variables().into_iter().filter_map(|it| Some((it, claim.range(it)?))) {
         _ = writeln!(text, "var {} in [{}, {}]", terms.name(variable), range.low(), range.high());
     }
+    claim.counts().into_iter().for_each(|count| _ = writeln!(text, "count {count}"));
     for condition in claim.conditions().iter().filter(|_| claim.is_parametric()) {
         let sign = match condition.sign {
             Sign::Positive => ">",
@@ -71,7 +72,7 @@ fn repeated(claim: &Claim) -> Vec<Term> {
     let mut sizes = FxHashMap::<Term, usize>::default();
     let is_named = |&term: &Term| {
         let size = 1 + terms.node(term).operands().map(|operand| sizes[&operand.unsigned()]).sum::<usize>();
-        let is_named = size > LONGEST_REPEATED && uses[&term] > 1;
+        let is_named = size > LONGEST_REPEATED && uses[&term] > 1 && !terms.is_open(term);
         sizes.insert(term, if is_named { 1 } else { size });
         is_named
     };

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::token::{self, Kind, Token, is_minus};
+use super::token::{self, Kind, Token, Word, is_minus};
 
 pub(super) fn is_line_break(character: char) -> bool {
     matches!(character, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
@@ -120,6 +120,7 @@ pub(super) fn tokenize(text: &str) -> Vec<Token> {
             && matches!(previous, Kind::Name | Kind::Number | Kind::Close | Kind::Superscript)
             && !text[..start].ends_with(char::is_whitespace);
         let kind = match if ends_weight { Kind::Star } else { lexer.token(first, start) } {
+            Kind::Less if first == '<' && lexer.action(start, &tokens) => Kind::Dia,
             Kind::Bar if lexer.turnstile(previous, in_hypersequent) => Kind::Turnstile,
             Kind::Blank => {
                 markup = start..lexer.at;
@@ -198,6 +199,27 @@ impl Lexer<'_> {
         let rest = after.trim_start_matches(' ').strip_prefix('}').filter(|_| word.starts_with(starts_name))?;
         self.at = self.text.len() - rest.len();
         Some(self.text.len() - word.len()..self.text.len() - after.len())
+    }
+
+    /// After the `<` at `start`, reads the rest of `<a>`, unless that is more likely a chain such as `0<x>y`.
+    fn action(&mut self, start: usize, before: &[Token]) -> bool {
+        self.attempt(|ahead| {
+            let is_spelt = ahead.eat(starts_name) && {
+                ahead.skip_while(continues_name);
+                ahead.eat(|character| character == '>') && !ahead.sees(|character| character == '=')
+            };
+            let is_prefix = |last: &Token| (last.span.end as usize) < start && !ahead.sees(char::is_whitespace);
+            is_spelt
+                && match before {
+                    [.., dia, caret, _] if (dia.kind, caret.kind) == (Kind::Dia, Kind::Caret) => true,
+                    [.., last] if !is_prefix(last) => match (last.kind, &ahead.text[last.span.range()]) {
+                        (Kind::Name, name) => Word::of(name).is_some(),
+                        (Kind::Number, number) => !matches!(number, "0" | "1"),
+                        _ => true,
+                    },
+                    _ => true,
+                }
+        })
     }
 
     /// Skips digits, which `_` may part into groups of three.

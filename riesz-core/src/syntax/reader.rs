@@ -79,6 +79,8 @@ pub struct Reader {
     include_depth: usize,
     pub(super) conditions: Arc<[Condition]>,
     pub(super) claim_lines: FxHashMap<String, usize>,
+    /// For each claim that cites lemmas, how many levels of them it rests on.
+    pub(super) lemma_depths: FxHashMap<String, usize>,
     /// Their claims point to `placeholder` until the table of terms and the ranges stop growing.
     pub(super) statements: Vec<Statement>,
     pub(super) placeholder: (Arc<Terms>, Ranges),
@@ -250,6 +252,7 @@ impl Reader {
             claim.terms = Arc::clone(&terms);
             claim.ranges.declared = Arc::clone(&ranges);
         }
+        Self::link(&mut self.statements);
         self.statements
     }
 }

@@ -8,7 +8,7 @@ use super::token::Span;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Meaning {
-    /// A `let` without arguments, or a parameter.
+    /// A `let` without arguments, a parameter or a count.
     Term(Value),
     /// A `let` with arguments, by its number.
     Definition(usize),
@@ -47,7 +47,7 @@ impl Scope {
         }
         // The bounds keep a file with many faults and many names linear.
         let names = self.names.iter().take(200).filter(|(_, (meaning, _))| matches!(meaning, Meaning::Definition(_)));
-        let built_in = ["abs", "pos", "neg", "max", "min", "sqrt", "iterate", "relu", "clamp"];
+        let built_in = ["abs", "pos", "neg", "max", "min", "sqrt", "iterate", "relu", "clamp", "lfp", "gfp", "fix"];
         let known = names.map(|(name, _)| &**name).chain(built_in).filter(|known| known.len().max(name.len()) <= 32);
         let scored = known.map(|known| (strsim::osa_distance(&name.to_lowercase(), &known.to_lowercase()), known));
         match scored.min().filter(|&(distance, _)| name.len() > 2 && distance <= 1 + name.len() / 6) {

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::term::FixedPoint;
+
 /// Byte offsets into a text, which the size limit keeps within 32 bits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Span {
@@ -49,6 +51,7 @@ pub(super) enum Kind {
     Superscript,
     Join,
     Meet,
+    /// `<>`, or an action such as `<a>`.
     Dia,
     PositivePart,
     NegativePart,
@@ -112,6 +115,7 @@ pub(super) enum Function {
     Ite,
     Fraction,
     Overline,
+    Fixed(FixedPoint),
 }
 
 /// A word that has a meaning in some places, and is an ordinary name in all others.
@@ -125,6 +129,8 @@ pub(super) enum Word {
     Then,
     Else,
     Include,
+    Count,
+    By,
     Infinity,
     Function(Function),
 }
@@ -132,7 +138,7 @@ pub(super) enum Word {
 impl Word {
     /// In any letter case, as the reserved words are.
     pub fn of(name: &str) -> Option<Self> {
-        const WORDS: [(&str, Word); 13] = [
+        const WORDS: [(&str, Word); 18] = [
             ("not", Word::Not),
             ("and", Word::And),
             ("or", Word::Or),
@@ -141,6 +147,11 @@ impl Word {
             ("then", Word::Then),
             ("else", Word::Else),
             ("include", Word::Include),
+            ("count", Word::Count),
+            ("by", Word::By),
+            ("lfp", Word::Function(Function::Fixed(FixedPoint::Least))),
+            ("gfp", Word::Function(Function::Fixed(FixedPoint::Greatest))),
+            ("fix", Word::Function(Function::Fixed(FixedPoint::Unique))),
             ("inf", Word::Infinity),
             ("infinity", Word::Infinity),
             ("relu", Word::Function(Function::Pos)),

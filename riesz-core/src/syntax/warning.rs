@@ -67,6 +67,8 @@ pub enum Ambiguity {
     WideWeight,
     #[error("only a single formula after `|-` claims to be a theorem; put `logic riesz` above a hypersequent")]
     RieszSequent,
+    #[error("two comparisons; for an action put `*` or another operator before it, and for a chain add spaces")]
+    ChainOrAction,
 }
 
 /// The warnings on one text, which do not know their lines yet.

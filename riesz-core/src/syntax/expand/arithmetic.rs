@@ -7,7 +7,7 @@ use crate::syntax::code::{Binary, Unary, Value};
 use crate::syntax::error::{Cause, Parsed};
 use crate::syntax::scalar;
 use crate::syntax::token::Span;
-use crate::term::{Polynomial, Term, Terms};
+use crate::term::{Node, Polynomial, Term, Terms};
 
 impl Expander {
     pub(super) fn clamp(&mut self, a: Value, low: Value, high: Value, span: Span) -> Parsed<Value> {
@@ -27,7 +27,7 @@ impl Expander {
             Unary::Abs => (terms.abs(a.term), a.is_formula),
             Unary::PositivePart => (terms.join(a.term, Term::ZERO), a.is_formula),
             Unary::NegativePart => (terms.join(terms.neg(a.term), Term::ZERO), a.is_formula),
-            Unary::Dia => (terms.dia(a.term), self.is_formula(a)),
+            Unary::Dia(action) => (self.expectation(action, a.term), self.is_formula(a)),
             Unary::Complement => {
                 self.require_formula(a)?;
                 (self.terms.sub(Term::ONE, a.term), true)
@@ -42,6 +42,9 @@ impl Expander {
     }
 
     pub(super) fn binary(&mut self, operator: Binary, a: Value, b: Value, span: Span) -> Parsed<Value> {
+        if let Some(result) = self.with_count(operator, a, b, span)? {
+            return Ok(result);
+        }
         self.require_term(a).and(self.require_term(b))?;
         let span = span.to(a.span).to(b.span);
         let mut depth = a.depth.max(b.depth) + 1;
@@ -67,14 +70,14 @@ impl Expander {
                 let power = power.map_err(|cause| cause.at(span))?;
                 (self.scalar_term(power), a.is_formula)
             }
-            Binary::DiaPower => {
+            Binary::DiaPower(action) => {
                 let count = self.count(a, "the count of `<>^`")?;
                 depth = b.depth + count as u32;
                 if depth as usize > MAX_NESTING {
                     return Err(Cause::TooDeep.at(span));
                 }
                 self.steps += count;
-                ((0..count).fold(b.term, |term, _| self.terms.dia(term)), self.is_formula(b))
+                ((0..count).fold(b.term, |term, _| self.expectation(action, term)), self.is_formula(b))
             }
             Binary::Iff | Binary::Implies | Binary::StrongOr | Binary::StrongAnd => {
                 self.require_formula(a)?;
@@ -151,6 +154,9 @@ impl Expander {
     }
 
     pub(super) fn count(&mut self, value: Value, role: &'static str) -> Parsed<usize> {
+        if let Node::Var(variable) = self.terms.node(value.term) {
+            return Err(Cause::UndeclaredCount(self.terms.name(variable).into()).at(value.span));
+        }
         Some(self.whole(value, role)?)
             .filter(|&count| count <= MAX_REPEATS)
             .ok_or_else(|| Cause::TooManyRepeats.at(value.span))

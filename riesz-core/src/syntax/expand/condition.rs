@@ -8,6 +8,7 @@ use crate::term::{Node, Proposition};
 
 impl Expander {
     pub fn require_term(&self, value: Value) -> Parsed<()> {
+        self.refuse_count(value)?;
         if self.terms.is_proposition(value.term) { Err(Cause::ConditionAsTerm.at(value.span)) } else { Ok(()) }
     }
 
@@ -61,6 +62,7 @@ impl Expander {
             let (p, q) = (self.condition(a)?, self.condition(b)?);
             return Ok(Value { term: self.terms.choose(condition, p, q).term(), ..whole });
         }
+        self.refuse_count(a).and(self.refuse_count(b))?;
         let is_formula = self.is_formula(a) && self.is_formula(b);
         Ok(Value { term: self.terms.if_then_else(condition, a.term, b.term), is_formula, ..whole })
     }

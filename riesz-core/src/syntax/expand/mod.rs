@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod condition;
+mod recursion;
 
 use rustc_hash::FxHashMap;
 
@@ -10,7 +11,7 @@ use super::error::{Cause, Parsed};
 use super::scalar::Scalars;
 use super::token::{Kind, Span};
 use crate::limits::{Budget, Limits, MAX_NESTING, MAX_TERMS};
-use crate::term::{Term, Terms};
+use crate::term::{BodyError, Repeats, Term, Terms};
 
 /// About what one term takes in the table, and one result among the calls, with the tables' spare room.
 const TERM_BYTES: usize = 56;
@@ -33,6 +34,8 @@ pub(super) struct Expander {
     scalars: Scalars,
     /// Results of calls, so that definitions that each call the last one twice take linear time.
     calls: FxHashMap<(usize, Vec<Term>), Value>,
+    /// The counts and their sums, each under a term that stands for it until it is used.
+    counts: FxHashMap<Term, Repeats>,
     steps: usize,
     stack: Vec<Value>,
     /// The comparisons of the chains that are being read.
@@ -54,6 +57,14 @@ struct Loop {
     /// The size of the table when this round began, and how many terms the round before added.
     terms_before: usize,
     last_growth: usize,
+}
+
+/// A fixed point, or an `iterate` over a count, whose body is being run.
+struct Binder {
+    /// The position of its variable among all locals.
+    local: usize,
+    /// For an `iterate`, the count and the start.
+    iterates: Option<(Repeats, Value)>,
 }
 
 impl Loop {
@@ -109,6 +120,7 @@ impl Expander {
     fn run_from(&mut self, code: &[Instruction], definitions: &[Definition], site: &mut Option<Span>) -> Parsed<Value> {
         let mut call = Call { code, next: 0, base: 0, key: None };
         let (mut callers, mut loops, mut locals) = (Vec::<Call>::new(), Vec::<Loop>::new(), Vec::<Value>::new());
+        let mut binders = Vec::<Binder>::new();
         loop {
             let Some(&Instruction { operation, span }) = call.code.get(call.next) else {
                 let result = self.pop();
@@ -155,7 +167,23 @@ impl Expander {
                     self.clamp(operand, low, high, span)?
                 }
                 Operation::Push(value) => Value { span, ..value },
-                Operation::Local(position) => Value { span, ..locals[call.base + position] },
+                Operation::Local(position) => {
+                    let (position, value) = (call.base + position, locals[call.base + position]);
+                    if binders.last().is_some_and(|inner| position < inner.local && self.terms.is_open(value.term)) {
+                        return Err(Cause::Body(BodyError::Alternates).at(span));
+                    }
+                    Value { span, ..value }
+                }
+                Operation::Bind => {
+                    binders.push(Binder { local: locals.len(), iterates: None });
+                    locals.push(Value { term: self.terms.bound(), depth: 0, is_formula: true, span });
+                    continue;
+                }
+                Operation::Fix(kind) => {
+                    _ = (binders.pop(), locals.pop());
+                    let body = self.pop();
+                    self.fixed_point(kind, body, span)?
+                }
                 Operation::Unary(operator) => {
                     let operand = self.pop();
                     self.unary(operator, operand, span)?
@@ -187,6 +215,11 @@ impl Expander {
                 }
                 Operation::Iterate { end } => {
                     let (start, count) = (self.pop(), self.pop());
+                    if let Some(repeats) = self.counts.get(&count.term) {
+                        binders.push(Binder { local: locals.len(), iterates: Some((repeats.clone(), start)) });
+                        locals.push(Value { term: self.terms.bound(), depth: 0, ..start });
+                        continue;
+                    }
                     if let rounds_left @ 1.. = self.count(count, "the count of `iterate`")? {
                         loops.push(Loop {
                             step: call.next,
@@ -202,6 +235,14 @@ impl Expander {
                 }
                 Operation::Repeat => {
                     let result = self.pop();
+                    if let Some(Binder { iterates: Some((repeats, start)), .. }) =
+                        binders.pop_if(|it| it.local + 1 == locals.len())
+                    {
+                        locals.pop();
+                        let iterated = self.iterated(&repeats, start, result, span)?;
+                        self.stack.push(iterated);
+                        continue;
+                    }
                     let is_fixed_point = locals.pop().is_some_and(|previous| previous.term == result.term);
                     if let Some(round) = loops.pop().filter(|round| round.rounds_left > 1 && !is_fixed_point) {
                         call.next = round.step;

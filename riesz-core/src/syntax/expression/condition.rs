@@ -89,6 +89,13 @@ impl Compiler<'_, '_> {
     fn comparison(&mut self, token: Token) -> Parsed<()> {
         self.reduce(|waiting| waiting > Level::Comparison);
         let here = self.cursor.position();
+        if let [less, name, greater, ..] = *self.cursor.remaining()
+            && [less.kind, name.kind, greater.kind] == [Kind::Less, Kind::Name, Kind::Greater]
+            && !(self.cursor.has_gap_after(0) || self.cursor.has_gap_after(1))
+        {
+            let reading = format!("... < {} > ...", self.cursor.quote(&[name]));
+            self.findings.note(Ambiguity::ChainOrAction, reading, less.span.to(greater.span));
+        }
         if let Some((Pending::Operator(Operation::Chain(links), _), _)) = self.pending.last_mut() {
             *links += 1;
             self.examine_middle(token)?;

@@ -56,7 +56,14 @@ impl Compiler<'_, '_> {
         }
         self.pending.push((Pending::Group(group), first.span));
         let outer_side = std::mem::replace(&mut self.side_start, self.cursor.position());
-        self.frames.push(Frame { group, opener, commas: 0, decimal_comma: None, step: None, outer_side });
+        let binds = matches!(group, Group::Builtin(Function::Fixed(_)));
+        self.frames.push(Frame { group, opener, commas: binds.into(), decimal_comma: None, step: None, outer_side });
+        if binds {
+            self.locals.push(self.cursor.new_name()?.0);
+            self.cursor.expect(Kind::Comma, "`,` and a body, as in `lfp(U, goal \\/ <>U)`")?;
+            self.side_start = self.cursor.position();
+            self.emit(Operation::Bind, first.span);
+        }
         Ok(())
     }
 
@@ -107,6 +114,10 @@ impl Compiler<'_, '_> {
             Group::Builtin(Function::Max | Function::Min) if found == 1 => return Ok(()),
             Group::Builtin(function @ (Function::Max | Function::Min)) => (found, extremum(function, found > 2)),
             Group::Builtin(Function::Iterate) => (3, Operation::Repeat),
+            Group::Builtin(Function::Fixed(kind)) => {
+                self.locals.pop();
+                (2, Operation::Fix(kind))
+            }
             Group::Call(number) => (self.scope.definitions[number].arity, Operation::Call(number)),
         };
         if found != expected {

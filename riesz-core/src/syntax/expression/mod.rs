@@ -10,7 +10,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::code::{Binary, Instruction, Operation, Sort, Unary};
+use super::code::{Binary, Instruction, Modality, Operation, Sort, Unary};
 use super::cursor::Cursor;
 use super::error::{Cause, Parsed};
 use super::scope::Scope;
@@ -60,7 +60,7 @@ enum Pending {
     Operator(Operation, Level),
     Group(Group),
     /// After `<>^`.
-    Count,
+    Count(Modality),
     /// After a scalar's `^`.
     Exponent,
 }
@@ -214,13 +214,13 @@ impl Compiler<'_, '_> {
             Operation::Push(value) if !self.terms.is_scalar(value.term) => (0, Sort::Term),
             Operation::Push(_) | Operation::Iterate { .. } => (0, Sort::MaybeScalar),
             Operation::Local(_) => (0, Sort::Unknown),
-            Operation::Unary(Unary::Dia) => (1, Sort::Term),
+            Operation::Unary(Unary::Dia(_)) | Operation::Fix(_) => (1, Sort::Term),
             Operation::Unary(Unary::Complement) if self.sort() == Sort::Condition => (1, Sort::Condition),
             Operation::Unary(_) => (1, Sort::MaybeScalar),
-            Operation::Binary { operator: Binary::DiaPower, .. } => (2, Sort::Term),
+            Operation::Binary { operator: Binary::DiaPower(_), .. } => (2, Sort::Term),
             Operation::Binary { .. } => (2, Sort::MaybeScalar),
             Operation::Clamp => (3, Sort::MaybeScalar),
-            Operation::Link(_) => return,
+            Operation::Link(_) | Operation::Bind => return,
             Operation::Chain(links) => {
                 self.chains.pop();
                 (links + 1, Sort::Condition)

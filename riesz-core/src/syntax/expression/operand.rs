@@ -14,14 +14,14 @@ impl Compiler<'_, '_> {
         loop {
             let token = self.cursor.ahead(0);
             let prefix = |unary| Pending::Operator(Operation::Unary(unary), Level::Prefix);
-            if matches!(self.top(), Some(Pending::Count | Pending::Exponent))
+            if matches!(self.top(), Some(Pending::Count(_) | Pending::Exponent))
                 && !matches!(token.kind, Kind::Number | Kind::Superscript | Kind::Name | Kind::Open)
             {
                 return Err(self.cursor.unexpected("a whole number that is not negative"));
             }
             match token.kind {
                 Kind::Number => return self.number(),
-                Kind::Superscript if matches!(self.top(), Some(Pending::Count | Pending::Exponent)) => {
+                Kind::Superscript if matches!(self.top(), Some(Pending::Count(_) | Pending::Exponent)) => {
                     return self.number();
                 }
                 Kind::Name if self.prefix_word(token)? => continue,
@@ -48,7 +48,9 @@ impl Compiler<'_, '_> {
                 }
                 Kind::Dia => {
                     let counted = matches!(self.cursor.ahead(1).kind, Kind::Caret | Kind::Superscript);
-                    self.pending.push((if counted { Pending::Count } else { prefix(Unary::Dia) }, token.span));
+                    let action = self.cursor.action(token).map(|name| self.terms.act(&name, Term::ONE));
+                    self.pending
+                        .push((if counted { Pending::Count(action) } else { prefix(Unary::Dia(action)) }, token.span));
                     self.cursor.advance();
                     self.cursor.eat(Kind::Caret);
                     continue;
@@ -63,7 +65,7 @@ impl Compiler<'_, '_> {
         let token = self.cursor.advance();
         let (mut value, mut span) = (self.cursor.number(token)?, token.span);
         // `1/2x` is half of x; but `x/2/3`, `<>^4/2` and `3/2^2` hold no fraction.
-        let stands_alone = matches!(self.top(), Some(Pending::Count | Pending::Exponent)) || self.in_divisor();
+        let stands_alone = matches!(self.top(), Some(Pending::Count(_) | Pending::Exponent)) || self.in_divisor();
         if !stands_alone
             && (self.cursor.peek(), self.cursor.ahead(1).kind) == (Kind::Slash, Kind::Number)
             && !matches!(self.cursor.ahead(2).kind, Kind::Caret | Kind::Superscript)
@@ -107,7 +109,7 @@ impl Compiler<'_, '_> {
                 }
                 variable(Term::ZERO)
             }
-            _ if before_bracket && !matches!(self.top(), Some(Pending::Count)) => {
+            _ if before_bracket && !matches!(self.top(), Some(Pending::Count(_))) => {
                 return match self.cursor.word(token) {
                     Some(Word::Function(function)) => self.open(Group::Builtin(function)).map(|()| false),
                     _ => Err(self.scope.unknown_function(&name).at(token.span)),
@@ -145,6 +147,7 @@ impl Compiler<'_, '_> {
         let arguments = match function {
             Function::Max | Function::Min => "(x, y)",
             Function::Iterate => "(n, U = start, step)",
+            Function::Fixed(_) => "(U, body)",
             Function::Clamp => "(x, low, high)",
             Function::Ite => "(x < y, a, b)",
             Function::Fraction => "{x}{2}",

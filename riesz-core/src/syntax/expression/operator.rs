@@ -10,10 +10,11 @@ impl Compiler<'_, '_> {
     /// After an operand, reads postfix operators and closing brackets. Returns whether another operand is due.
     pub(super) fn operators(&mut self) -> Parsed<bool> {
         loop {
-            if let Some(&(waiting @ (Pending::Count | Pending::Exponent), span)) = self.pending.last() {
+            if let Some(&(waiting @ (Pending::Count(_) | Pending::Exponent), span)) = self.pending.last() {
                 self.pending.pop();
-                if matches!(waiting, Pending::Count) {
-                    self.pending.push((Pending::Operator(binary(Binary::DiaPower, false), Level::Prefix), span));
+                if let Pending::Count(action) = waiting {
+                    self.pending
+                        .push((Pending::Operator(binary(Binary::DiaPower(action), false), Level::Prefix), span));
                     return Ok(true);
                 }
                 self.emit(binary(Binary::Power, false), span);
@@ -118,6 +119,7 @@ impl Compiler<'_, '_> {
             }
             _ if self.may_scale() => return Ok(()),
             Kind::Bar => Cause::Unopened('|'),
+            Kind::Dia if self.cursor.action(token).is_some() => Cause::ActionAsComparison,
             Kind::Dia => Cause::DiaAsComparison,
             _ => Cause::MissingOperator,
         };

@@ -19,7 +19,10 @@ impl Reader {
     pub(super) fn claim(&mut self, cursor: &mut Cursor, line: usize) -> Parsed<()> {
         let is_named = cursor.peek() == Kind::Label;
         let name = if is_named { self.claim_name(cursor, line)? } else { format!("line {line}") };
-        let (span, tokens) = (cursor.rest(), cursor.remaining());
+        let (span, (tokens, cited)) = (cursor.rest(), self.split_citations(cursor));
+        let (mut lemmas, cursor) =
+            (cursor.over(cited), &mut cursor.over(&cursor.tokens()[..cursor.position() + tokens.len()]));
+        cursor.skip(usize::from(is_named));
         let mut claim = Claim {
             citations: Vec::new(),
             terms: Arc::clone(&self.placeholder.0),
@@ -43,6 +46,7 @@ impl Reader {
             return Err(two_sided(cursor, tokens).filter(|_| claim.sequents.is_none()).unwrap_or(fault));
         }
         self.examine_variables(cursor, &mut claim, span);
+        claim.citations = self.citations(&mut lemmas, &name)?;
         self.statements.push(Statement { name, is_named, line, span: span.range(), claim, warnings: Vec::new() });
         self.expander.restart_clock();
         Ok(())

@@ -1,5 +1,6 @@
-//! The grammar of statements. This file has `let`, `logic` and `param`.
+//! The grammar of statements. This file has `let`, `count`, `logic` and `param`.
 
+mod citation;
 mod claim;
 mod hypersequent;
 mod range;
@@ -17,6 +18,9 @@ use crate::term::{Condition, Parameter, Sign};
 impl Reader {
     pub(super) fn statement(&mut self, cursor: &mut Cursor, line: usize) -> Parsed<()> {
         self.note_constant_names(cursor);
+        if self.is_free_word(cursor, Word::Count) && matches!(cursor.ahead(1).kind, Kind::Name | Kind::Function(_)) {
+            return self.counts(cursor, line);
+        }
         let Kind::Keyword(keyword @ (Keyword::Let | Keyword::Var | Keyword::Logic | Keyword::Param)) = cursor.peek()
         else {
             return self.claim(cursor, line);
@@ -32,6 +36,26 @@ impl Reader {
             _ => self.logic(cursor),
         }?;
         cursor.expect(Kind::End, "the end of the statement").map(drop)
+    }
+
+    /// Whether the next token is this word, and neither a definition's name nor an operand before `or` and its like.
+    fn is_free_word(&self, cursor: &Cursor, word: Word) -> bool {
+        let is_defined = |name| matches!(self.scope.meaning(name), Some(Meaning::Term(_) | Meaning::Definition(_)));
+        cursor.word(cursor.ahead(0)) == Some(word)
+            && !is_defined(cursor.spelling(cursor.ahead(0)))
+            && !cursor.word(cursor.ahead(1)).is_some_and(Word::is_infix)
+    }
+
+    fn counts(&mut self, cursor: &mut Cursor, line: usize) -> Parsed<()> {
+        cursor.advance();
+        loop {
+            let (name, span) = cursor.new_name()?;
+            self.scope.require_new(&name, span)?;
+            self.scope.define(&name, Meaning::Term(self.expander.declare_count(&name, span)), line);
+            if !cursor.eat(Kind::Comma) {
+                return cursor.expect(Kind::End, "`,` or the end of the statement").map(drop);
+            }
+        }
     }
 
     /// Reads and expands a term. It has no value if it uses a faulty definition, whose error is already noted.
