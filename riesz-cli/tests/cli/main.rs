@@ -13,5 +13,6 @@ mod outputs;
 mod params;
 mod prove;
 mod reading;
+mod recursion;
 mod smt;
 mod transform;

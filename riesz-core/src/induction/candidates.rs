@@ -95,6 +95,12 @@ impl Guesser<'_, '_> {
             let carried = replaced(&mut self.ledger.terms, &premises, pairs);
             guesses.add(carried.into_iter().zip(&premises).filter(|(new, old)| new != *old).map(|(new, _)| new));
         }
+        // A moving term that is the same at all states obeys what the premises say of `1`.
+        let is_about_mass = |fact: &&Inequality| sides(&[**fact]).all(|side| self.ledger.terms.is_about_mass(side));
+        let masses: Vec<_> = premises.iter().filter(is_about_mass).copied().collect();
+        for &mover in movers.iter().take(MOST_IN_SUMS) {
+            guesses.add(replaced(&mut self.ledger.terms, &masses, &[(Term::ONE, mover)]));
+        }
         let others = if self.level == Level::Wide { self.closed_subterms() } else { Vec::new() };
         for (position, (&term, &mover)) in moving.iter().zip(&movers).enumerate() {
             let terms = &mut self.ledger.terms;

@@ -1,0 +1,259 @@
+//! Random terms and claims against plain value iteration in floats, which shares no code with the kernel.
+
+use std::fmt;
+use std::time::Duration;
+
+use arbitrary::{Result, Unstructured};
+use riesz_backends::Exact;
+use riesz_core::limits::{Budget, Limits};
+use riesz_core::model::{Chain, Evaluator, State, System};
+use riesz_core::number::Rational;
+use riesz_core::{Prover, Reason, Verdict};
+
+use super::last_claim;
+use crate::common::seeded;
+
+const TOLERANCE: f64 = 1e-6;
+const MOST_ROUNDS: usize = 100_000;
+const ACTIONS: [Option<&str>; 3] = [None, Some("a"), Some("b")];
+
+#[derive(Clone)]
+enum Tree {
+    Variable(&'static str),
+    Bound,
+    Quarters(i32),
+    /// In quarters.
+    Scale(i32, Box<Tree>),
+    Binary(&'static str, Box<[Tree; 2]>),
+    Next(Option<&'static str>, Box<Tree>),
+    /// The keyword, the start and the body.
+    Recursion(&'static str, Box<[Tree; 2]>),
+    Values(Vec<f64>),
+}
+
+impl Tree {
+    fn closed(u: &mut Unstructured, depth: u32, is_recursive: bool) -> Result<Self> {
+        let operand = |u: &mut Unstructured| Self::closed(u, depth - 1, is_recursive);
+        Ok(
+            match if depth == 0 {
+                u.int_in_range(0..=2)?
+            } else {
+                u.int_in_range(2..=if is_recursive { 9 } else { 6 })?
+            } {
+                0 => Self::Quarters(u.int_in_range(-1..=4)?),
+                1 | 2 => Self::Variable(u.choose(&["p", "p", "q", "x"])?),
+                3 => Self::Binary(u.choose(&["+", "\\/", "/\\"])?, [operand(u)?, operand(u)?].into()),
+                4 => Self::Scale(*u.choose(&[-4, 2, 8])?, operand(u)?.into()),
+                5 | 6 => Self::Next(*u.choose(&ACTIONS)?, operand(u)?.into()),
+                _ => Self::recursion(u, depth)?,
+            },
+        )
+    }
+
+    fn recursion(u: &mut Unstructured, depth: u32) -> Result<Self> {
+        let keyword = *u.choose(&["lfp", "gfp", "fix", "iterate"])?;
+        let mut body = Self::body(u, 3, depth - 1, matches!(keyword, "fix" | "iterate"))?;
+        if keyword == "fix" {
+            body = Self::Scale(3, body.into());
+        }
+        Ok(Self::Recursion(keyword, [Self::closed(u, 0, false)?, body].into()))
+    }
+
+    /// Its gain is at most 1.
+    fn body(u: &mut Unstructured, size: u32, depth: u32, may_fall: bool) -> Result<Self> {
+        let open = |u: &mut Unstructured| Self::body(u, size - 1, depth, may_fall);
+        Ok(match if size == 0 { 0 } else { u.int_in_range(1..=8)? } {
+            0 => Self::Bound,
+            1 | 2 => Self::Next(*u.choose(&ACTIONS)?, open(u)?.into()),
+            3..=5 => Self::Binary(u.choose(&["+", "\\/", "/\\"])?, [Self::closed(u, depth, true)?, open(u)?].into()),
+            6 => Self::Binary(u.choose(&["\\/", "/\\"])?, [open(u)?, open(u)?].into()),
+            7 => Self::Scale(2, Self::Binary("+", [open(u)?, open(u)?].into()).into()),
+            _ => Self::Scale(if may_fall { -4 } else { 3 }, open(u)?.into()),
+        })
+    }
+
+    fn map(&self, image: &mut impl FnMut(&Self) -> Self) -> Self {
+        match self {
+            Self::Scale(factor, a) => Self::Scale(*factor, image(a).into()),
+            Self::Next(action, a) => Self::Next(*action, image(a).into()),
+            Self::Binary(symbol, both) => Self::Binary(symbol, both.each_ref().map(image).into()),
+            Self::Recursion(keyword, both) => Self::Recursion(keyword, both.each_ref().map(image).into()),
+            _ => self.clone(),
+        }
+    }
+
+    /// The same but for a few symbols, so that comparing the two is often a law and often nearly one.
+    fn varied(&self, u: &mut Unstructured) -> Self {
+        match (self.map(&mut |operand| operand.varied(u)), u.ratio(1, 4).unwrap_or(false)) {
+            (Self::Binary("/\\", both), true) => Self::Binary("\\/", both),
+            (Self::Recursion("lfp", both), true) => Self::Recursion("gfp", both),
+            (Self::Quarters(count), true) => Self::Quarters(count + 1),
+            (leaf @ Self::Variable(_), true) => Self::Binary("\\/", [leaf, Self::Variable("q")].into()),
+            (same, _) => same,
+        }
+    }
+
+    /// With values in place of the recursive terms, so that each is iterated once.
+    fn frozen(&self, system: &System) -> Self {
+        match self {
+            Self::Recursion(..) => Self::Values(self.values(system, &[])),
+            _ => self.map(&mut |operand| operand.frozen(system)),
+        }
+    }
+
+    fn values(&self, system: &System, bound: &[f64]) -> Vec<f64> {
+        let (states, of) = (0..system.chain.states.len(), |tree: &Self| tree.values(system, bound));
+        match self {
+            Self::Variable(name) => states.map(|state| system.chain.value(state, name).unwrap().to_f64()).collect(),
+            Self::Bound => bound.into(),
+            Self::Values(values) => values.clone(),
+            Self::Quarters(count) => states.map(|_| f64::from(*count) / 4.0).collect(),
+            Self::Scale(factor, a) => of(a).iter().map(|value| value * f64::from(*factor) / 4.0).collect(),
+            Self::Binary(symbol, both) => {
+                let combine = |(a, b): (f64, f64)| {
+                    if *symbol == "+" {
+                        a + b
+                    } else if *symbol == "\\/" {
+                        a.max(b)
+                    } else {
+                        a.min(b)
+                    }
+                };
+                of(&both[0]).into_iter().zip(of(&both[1])).map(combine).collect()
+            }
+            Self::Next(action, a) => {
+                let later = of(a);
+                states
+                    .map(|state| system.successors(*action, state).iter().map(|(to, p)| p.to_f64() * later[*to]).sum())
+                    .collect()
+            }
+            Self::Recursion(keyword, both) => {
+                let body = both[1].frozen(system);
+                let (mut values, rounds) = match *keyword {
+                    "iterate" => (of(&both[0]), system.counts["n"]),
+                    _ => (states.map(|_| f64::from(*keyword == "gfp")).collect(), MOST_ROUNDS),
+                };
+                for _ in 0..rounds {
+                    let mut next = body.values(system, &values);
+                    if matches!(*keyword, "lfp" | "gfp") {
+                        next.iter_mut().for_each(|value| *value = value.clamp(0.0, 1.0));
+                    }
+                    if std::mem::replace(&mut values, next)
+                        .iter()
+                        .zip(&values)
+                        .all(|(old, new)| (old - new).abs() < 1e-14)
+                    {
+                        break;
+                    }
+                }
+                values
+            }
+        }
+    }
+}
+
+impl fmt::Display for Tree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Variable(name) => f.write_str(name),
+            Self::Bound => f.write_str("U"),
+            Self::Quarters(count) => write!(f, "({count}/4)"),
+            Self::Scale(factor, a) => write!(f, "(({factor}/4)*{a})"),
+            Self::Binary(symbol, both) => write!(f, "({} {symbol} {})", both[0], both[1]),
+            Self::Next(action, a) => write!(f, "(<{}>{a})", action.unwrap_or_default()),
+            Self::Recursion("iterate", both) => write!(f, "iterate(n, U = {}, {})", both[0], both[1]),
+            Self::Recursion(keyword, both) => write!(f, "{keyword}(U, {})", both[1]),
+            Self::Values(_) => Err(fmt::Error),
+        }
+    }
+}
+
+fn system(u: &mut Unstructured) -> Result<System> {
+    let (count, mut states) = (u.int_in_range(1..=4)?, Vec::new());
+    for _ in 0..count {
+        let quarters = [u.int_in_range(0..=4)?, u.int_in_range(0..=1)? * 4, u.int_in_range(-8..=8)?];
+        states.push(State { values: quarters.map(|it| Rational::new(it, 4)).into(), next: Vec::new() });
+    }
+    let mut system = System::from(Chain { variables: ["p", "q", "x"].map(String::from).into(), states });
+    for (action, state) in ACTIONS.into_iter().flat_map(|action| (0..count).map(move |state| (action, state))) {
+        for &quarters in *u.choose(&[&[4][..], &[2, 2], &[1, 3], &[1, 2], &[]])? {
+            system.successors_mut(action, state).push((u.choose_index(count)?, Rational::new(quarters, 4)));
+        }
+    }
+    system.counts.insert("n".into(), u.int_in_range(0..=6)?);
+    Ok(system)
+}
+
+#[test]
+fn exact_values_are_the_limits_of_value_iteration() {
+    seeded(15, 1500, |u| {
+        let (tree, system, budget) = (Tree::recursion(u, 2)?, system(u)?, Budget::unlimited());
+        let claim = last_claim(&format!("{tree} <= 0"));
+        let mut evaluator = Evaluator::on_system(&system, claim.terms(), &budget).unwrap();
+        for (state, expected) in tree.values(&system, &[]).into_iter().enumerate() {
+            let found = evaluator.value(claim.goals()[0].lower, state).unwrap().to_f64();
+            assert!(
+                (found - expected).abs() < TOLERANCE,
+                "{tree} is {expected}, not {found}, at {state} of {system:?}"
+            );
+        }
+        Ok(())
+    });
+}
+
+/// How many claims were valid, invalid and unknown.
+fn verdicts(seed: u64, cases: usize, sides: fn(&mut Unstructured) -> Result<[Tree; 2]>) -> [usize; 3] {
+    let mut prover = Prover::new(Exact::new()).with_limits(Limits::default().time(Some(Duration::from_secs(2))));
+    let mut counts = [0; 3];
+    seeded(seed, cases, |u| {
+        let [lower, upper] = sides(u)?;
+        let text = format!("{lower} <= {upper}");
+        let gaps = |system: &System| -> Vec<f64> {
+            upper.values(system, &[]).into_iter().zip(lower.values(system, &[])).map(|(a, b)| a - b).collect()
+        };
+        match prover.decide(&last_claim(&text)) {
+            Verdict::Valid(_) => {
+                counts[0] += 1;
+                for _ in 0..20 {
+                    let system = system(u)?;
+                    assert!(gaps(&system).iter().all(|&gap| gap > -TOLERANCE), "{text} fails on {system:?}");
+                }
+            }
+            Verdict::Invalid(invalid) => {
+                counts[1] += 1;
+                let gap = (invalid.upper() - invalid.lower()).to_f64();
+                assert!(
+                    (gaps(invalid.system())[0] - gap).abs() < TOLERANCE * (1.0 - gap),
+                    "{text}: {:?}",
+                    invalid.system()
+                );
+            }
+            Verdict::Unknown(reason) => {
+                counts[2] += 1;
+                assert!(matches!(reason, Reason::Induction(_) | Reason::Stopped(_)), "{text}: {reason}");
+            }
+        }
+        Ok(())
+    });
+    counts
+}
+
+#[test]
+fn recursive_claims_agree_with_value_iteration() {
+    let [valid, invalid, unknown] = verdicts(16, 150, |u| {
+        let tree = Tree::recursion(u, 1)?;
+        let other = (0..3).fold(tree.clone(), |other, _| other.varied(u));
+        Ok(if u.ratio(2, 3)? { [tree, other] } else { [other, tree] })
+    });
+    assert!(valid >= 50 && invalid >= 20 && unknown <= 8, "{valid}, {invalid}, {unknown}");
+}
+
+#[test]
+fn claims_with_actions_are_all_decided() {
+    let [valid, invalid, unknown] = verdicts(17, 600, |u| {
+        let tree = Tree::Binary("+", [Tree::closed(u, 5, false)?, Tree::closed(u, 4, false)?].into());
+        let other = tree.varied(u);
+        Ok(if u.ratio(2, 3)? { [tree, other] } else { [other, tree] })
+    });
+    assert!(valid >= 100 && invalid >= 100 && unknown == 0, "{valid}, {invalid}, {unknown}");
+}
