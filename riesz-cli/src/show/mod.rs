@@ -38,7 +38,8 @@ pub fn title(claims: &Claims, entry: &Entry) -> String {
 
 #[derive(Debug, clap::Args)]
 pub struct ExplainOption {
-    /// Show each claim as it was read, with its definitions expanded and every bracket
+    /// Show each claim as it was read, with its definitions expanded and every bracket, and the facts that a proof by
+    /// induction keeps
     #[arg(long)]
     explain: bool,
 }

@@ -34,8 +34,8 @@ fn explain_prints_the_facts_that_were_kept() {
 }
 
 #[rstest]
-#[case(&["export", "-e", "lfp(U, <>U) <= 0"], "a count or a fixed point")]
-#[case(&["export", "--format", "phi", "-e", "<a>x <= 0"], "no named actions")]
+#[case(&["export", "--to", "smt2", "-e", "lfp(U, <>U) <= 0"], "a count or a fixed point")]
+#[case(&["export", "--to", "phi", "-e", "<a>x <= 0"], "no named actions")]
 #[case(&["derive", "-e", "<a>x <= <a>x"], "the calculus has rules only for")]
 #[case(&["derive", "-e", "lfp(U, <>U) <= 1"], "the calculus has rules only for")]
 #[case(&["params", "-e", "param c", "-e", "<a>1 <= c"], "parameters cannot be combined with")]

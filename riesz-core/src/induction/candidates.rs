@@ -199,6 +199,7 @@ impl Guesser<'_, '_> {
                 subterms.iter().filter(|&&it| terms.is_scalar(it)).chain(&variables).chain(&recursions[..position]),
             );
             others.extend(self.actions.iter().map(|&action| terms.expectation(action, term)));
+            others.extend(terms.sequence(term).map(|(_, body)| terms.applied(body, term)));
             others.extend(recursions[..position].iter().map(|&earlier| terms.sub(Term::ONE, earlier)));
             others.into_iter().for_each(|other| guesses.compare(term, other));
         }

@@ -13,6 +13,7 @@ mod samples;
 mod seek;
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use rustc_hash::FxHashMap;
 
@@ -22,11 +23,15 @@ pub use self::explain::explain;
 use self::refute::Tester;
 use self::seek::Seeker;
 use crate::kernel::argument::Rule;
-use crate::kernel::{self, Certificate, Invalid};
-use crate::limits::Budget;
+use crate::kernel::{self, Certificate};
+use crate::limits::{Budget, Stop};
 use crate::oracle::LinearOracle;
-use crate::search::{Prover, Reason, Shortfall, Statistics, Verdict};
+use crate::search::{Prover, Reason, Shortfall, Statistics, Verdict, in_kernel};
 use crate::term::Claim;
+
+/// How long the plain search has a claim with `<>` in its premises to itself, if that is no deeper than `SHALLOW`.
+const HEAD_START: Duration = Duration::from_millis(40);
+const SHALLOW: usize = 16;
 
 impl<O: LinearOracle> Prover<O> {
     /// Decides a claim, and has the kernel check the evidence.
@@ -36,15 +41,10 @@ impl<O: LinearOracle> Prover<O> {
 
     /// As [`decide`](Self::decide), but on a running budget, which several calls can share.
     pub fn decide_within(&mut self, claim: &Claim, budget: &Budget) -> Verdict {
-        let mut work = Statistics::default();
-        if !claim.is_recursive() {
-            let verdict = self.decide_plain(claim, budget);
-            if !is_beyond_plain(&verdict) {
-                return verdict;
-            }
-            work = self.statistics;
+        if !claim.is_recursive() && !has_modal_premise(claim) {
+            return self.decide_plain(claim, budget);
         }
-        let free = budget.memory_left();
+        let (mut work, free) = (Statistics::default(), budget.memory_left());
         let verdict = decide(self, claim, &mut work, budget).unwrap_or_else(Verdict::Unknown);
         budget.release_to(free);
         self.statistics = work;
@@ -52,17 +52,17 @@ impl<O: LinearOracle> Prover<O> {
     }
 }
 
-fn is_beyond_plain(verdict: &Verdict) -> bool {
-    matches!(verdict, Verdict::Unknown(Reason::ModalPremises))
+fn has_modal_premise(claim: &Claim) -> bool {
+    candidates::sides(claim.premises()).any(|side| claim.terms().modal_depth(side) > 0)
 }
 
 /// The certificates of lemmas, which the kernel has yet to check.
 type Lemmas = FxHashMap<*const Claim, Certificate>;
 
 enum Finding {
+    /// The kernel has yet to check this.
     Proof(Certificate),
-    Countermodel(Invalid),
-    Neither(Reason),
+    Verdict(Verdict),
 }
 
 fn decide<O: LinearOracle>(
@@ -71,37 +71,79 @@ fn decide<O: LinearOracle>(
     work: &mut Statistics,
     budget: &Budget,
 ) -> Result<Verdict, Reason> {
-    let (cited, mut lemmas) = (claim.cited(), Lemmas::default());
-    for lemma in cited.iter().map(|citation| &citation.lemma) {
-        let plain = (!lemma.is_recursive()).then(|| Desk::new(prover, work, budget).decide(lemma, budget));
-        let finding = match plain {
-            Some(Verdict::Valid(valid)) => Finding::Proof(valid.certificate().clone()),
-            Some(verdict) if !is_beyond_plain(&verdict) => continue,
-            _ if lemma.is_parametric() => continue,
-            _ => settle(Desk::new(prover, work, budget), lemma, &lemmas)?,
-        };
-        if let Finding::Proof(proof) = finding {
-            lemmas.insert(Arc::as_ptr(lemma), proof);
-        }
-    }
-    match settle(Desk::new(prover, work, budget), claim, &lemmas)? {
-        Finding::Countermodel(invalid) => Ok(Verdict::Invalid(invalid)),
-        Finding::Neither(reason) => Err(reason),
-        Finding::Proof(mut proof) => {
-            let mut needed: Vec<_> = cited_by(claim, &proof).collect();
-            let mut kept = Lemmas::default();
-            while let Some(lemma) = needed.pop() {
-                if let Some(proof) = lemmas.remove(&Arc::as_ptr(lemma)) {
-                    needed.extend(cited_by(lemma, &proof));
-                    kept.insert(Arc::as_ptr(lemma), proof);
+    let mut lemmas = Lemmas::default();
+    let finding = match as_plain(prover, claim, work, budget) {
+        Some(finding) => finding,
+        None => {
+            for lemma in claim.cited().into_iter().map(|citation| &citation.lemma) {
+                let finding = match as_plain(prover, lemma, work, budget) {
+                    Some(finding) => finding,
+                    None => settle(Desk::new(prover, work, budget), lemma, &lemmas, Level::Wide)?,
+                };
+                match finding {
+                    Finding::Proof(proof) => _ = lemmas.insert(Arc::as_ptr(lemma), proof),
+                    Finding::Verdict(Verdict::Valid(it)) => {
+                        _ = lemmas.insert(Arc::as_ptr(lemma), it.certificate().clone())
+                    }
+                    Finding::Verdict(_) => {}
                 }
             }
-            if let Some(argument) = proof.argument.as_mut().filter(|_| !kept.is_empty()) {
-                argument.lemmas = cited.iter().map(|citation| kept.remove(&Arc::as_ptr(&citation.lemma))).collect();
-            }
-            Ok(Verdict::Valid(crate::search::in_kernel(work, || kernel::check_certificate(claim, proof, budget))?))
+            settle(Desk::new(prover, work, budget), claim, &lemmas, Level::Wide)?
+        }
+    };
+    match finding {
+        Finding::Verdict(verdict) => Ok(verdict),
+        Finding::Proof(proof) => {
+            let proof = with_lemmas(claim, proof, lemmas);
+            Ok(Verdict::Valid(in_kernel(work, || kernel::check_certificate(claim, proof, budget))?))
         }
     }
+}
+
+/// What the plain search says, unless the claim is beyond it.
+///
+/// On a claim that only boundedness proves, that search goes ever deeper in vain. So after a head start, it waits for
+/// one short attempt at an argument.
+fn as_plain<O: LinearOracle>(
+    prover: &mut Prover<O>,
+    claim: &Claim,
+    work: &mut Statistics,
+    budget: &Budget,
+) -> Option<Finding> {
+    if claim.is_recursive() {
+        return claim.is_parametric().then_some(Finding::Verdict(Verdict::Unknown(Reason::Parametric)));
+    }
+    let is_shallow = has_modal_premise(claim) && claim.modal_depth() <= SHALLOW;
+    let early = is_shallow.then(|| Desk::new(prover, work, budget).decide(claim, &budget.share(HEAD_START)));
+    let verdict = match early {
+        Some(Verdict::Unknown(Reason::Stopped(Stop::Timeout))) => {
+            let share = Desk::new(prover, work, budget).slices(2);
+            match settle(Desk::new(prover, work, &share), claim, &Lemmas::default(), Level::Helpers) {
+                Ok(Finding::Verdict(Verdict::Unknown(_))) | Err(Reason::Stopped(_)) => None,
+                found => return Some(found.unwrap_or_else(|reason| Finding::Verdict(Verdict::Unknown(reason)))),
+            }
+        }
+        _ => early,
+    };
+    match verdict.unwrap_or_else(|| Desk::new(prover, work, budget).decide(claim, budget)) {
+        Verdict::Unknown(Reason::ModalPremises) => None,
+        verdict => Some(Finding::Verdict(verdict)),
+    }
+}
+
+/// Adds the proofs of just those lemmas that a proof rests on.
+fn with_lemmas(claim: &Claim, mut proof: Certificate, mut lemmas: Lemmas) -> Certificate {
+    let (mut needed, mut kept): (Vec<_>, _) = (cited_by(claim, &proof).collect(), Lemmas::default());
+    while let Some(lemma) = needed.pop() {
+        if let Some(proof) = lemmas.remove(&Arc::as_ptr(lemma)) {
+            needed.extend(cited_by(lemma, &proof));
+            kept.insert(Arc::as_ptr(lemma), proof);
+        }
+    }
+    if let Some(argument) = proof.argument.as_mut().filter(|_| !kept.is_empty()) {
+        argument.lemmas = claim.cited().iter().map(|citation| kept.remove(&Arc::as_ptr(&citation.lemma))).collect();
+    }
+    proof
 }
 
 fn cited_by<'a>(claim: &'a Claim, proof: &Certificate) -> impl Iterator<Item = &'a Arc<Claim>> {
@@ -111,32 +153,37 @@ fn cited_by<'a>(claim: &'a Claim, proof: &Certificate) -> impl Iterator<Item = &
     })
 }
 
-fn settle<'a, O: LinearOracle>(desk: Desk<'a, O>, claim: &'a Claim, lemmas: &Lemmas) -> Result<Finding, Reason> {
-    if claim.is_parametric() {
-        return Err(Reason::Parametric);
-    }
+/// Seeks an argument and a countermodel in turns, with guesses up to the level `last`.
+fn settle<'a, O: LinearOracle>(
+    desk: Desk<'a, O>,
+    claim: &'a Claim,
+    lemmas: &Lemmas,
+    last: Level,
+) -> Result<Finding, Reason> {
     let (mut seeker, mut tester) = (Seeker::new(desk, claim)?, Tester::new(claim));
     let is_proved = |lemma: &Arc<Claim>| lemmas.contains_key(&Arc::as_ptr(lemma));
-    seeker.cite(is_proved)?;
-    for level in Level::ALL {
+    for level in Level::ALL.into_iter().filter(|&level| level <= last) {
         if let Some(invalid) = tester.attempt(level, &mut seeker.desk, &mut seeker.samples)? {
-            return Ok(Finding::Countermodel(invalid));
+            return Ok(Finding::Verdict(Verdict::Invalid(invalid)));
         }
-        if let Some(proof) = seeker.attempt(level)? {
+        if let Some(proof) = seeker.attempt(level, is_proved)? {
             return Ok(Finding::Proof(proof));
         }
     }
-    if let Some(invalid) = tester.last_attempt(&mut seeker.desk, &mut seeker.samples)? {
-        return Ok(Finding::Countermodel(invalid));
+    if last == Level::Wide
+        && let Some(invalid) = tester.last_attempt(&mut seeker.desk, &mut seeker.samples)?
+    {
+        return Ok(Finding::Verdict(Verdict::Invalid(invalid)));
     }
     if !claim.is_recursive() && claim.citations.is_empty() {
-        return Ok(Finding::Neither(Reason::ModalPremises));
+        return Ok(Finding::Verdict(Verdict::Unknown(Reason::ModalPremises)));
     }
     let unproved = claim.citations.iter().filter(|citation| !is_proved(&citation.lemma));
-    Ok(Finding::Neither(Reason::Induction(Box::new(Shortfall {
+    let shortfall = Shortfall {
         holds_below: tester.holds_below,
         chains: seeker.samples.tested,
         failed_step: seeker.failed_step(),
         unproved_lemmas: unproved.map(|citation| citation.name.clone()).collect(),
-    }))))
+    };
+    Ok(Finding::Verdict(Verdict::Unknown(Reason::Induction(shortfall.into()))))
 }

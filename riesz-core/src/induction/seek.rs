@@ -64,7 +64,7 @@ impl<'a, O: LinearOracle> Seeker<'a, O> {
     }
 
     /// Adds the instances of proved lemmas whose premises can be shown.
-    pub fn cite(&mut self, is_proved: impl Fn(&Arc<Claim>) -> bool) -> Result<(), Reason> {
+    fn cite(&mut self, is_proved: impl Fn(&Arc<Claim>) -> bool) -> Result<(), Reason> {
         let citations = self.ledger.claim.citations.iter().enumerate().filter(|(_, it)| is_proved(&it.lemma));
         for (citation, cited) in citations {
             for instance in cite::instances(&mut self.ledger, cited, self.desk.budget)? {
@@ -89,7 +89,11 @@ impl<'a, O: LinearOracle> Seeker<'a, O> {
         Ok(())
     }
 
-    pub fn attempt(&mut self, level: Level) -> Result<Option<Certificate>, Reason> {
+    pub fn attempt(
+        &mut self,
+        level: Level,
+        is_proved: impl Fn(&Arc<Claim>) -> bool,
+    ) -> Result<Option<Certificate>, Reason> {
         self.share = self.desk.slices(SLICES_FOR_A_LEVEL);
         if level == Level::Wide {
             self.prove_conjectures()?;
@@ -97,6 +101,7 @@ impl<'a, O: LinearOracle> Seeker<'a, O> {
             self.share = self.desk.slices(SLICES_FOR_A_LEVEL);
         }
         self.level = level;
+        self.cite(is_proved)?;
         if level == Level::Helpers && !self.ledger.claim.premises().is_empty() {
             let factor = self.factor.clone();
             let masses = self.guess(|guesser| guesser.masses(&factor));

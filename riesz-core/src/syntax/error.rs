@@ -68,7 +68,7 @@ pub enum Cause {
     NotPolynomial,
     #[error("{0} must be a rational number, with no variable or parameter in it")]
     NotConstant(&'static str),
-    #[error("{0} must be a whole number that is not negative")]
+    #[error("{0} must be a whole number that is not negative{hint}", hint = if .0.contains("count") { ", or a name that a line such as `count n` declares" } else { "" })]
     NotCount(&'static str),
     #[error("the square root of a negative number is not real")]
     NegativeRoot,
@@ -152,8 +152,6 @@ pub enum Cause {
     CountAsTerm,
     #[error("a count can only be added to a whole number that is not negative, or to another count")]
     CountArithmetic,
-    #[error("the name `{0}` is a variable here; to claim something for every number, put the line `count {0}` above")]
-    UndeclaredCount(String),
     #[error("no claim above this one is named `{0}`; a lemma is an earlier claim with a name, as in `{0}: ...`")]
     UnknownLemma(String),
     #[error("the lemma `{lemma}` has no variable or count `{name}`")]

@@ -7,7 +7,7 @@ use crate::syntax::code::{Binary, Unary, Value};
 use crate::syntax::error::{Cause, Parsed};
 use crate::syntax::scalar;
 use crate::syntax::token::Span;
-use crate::term::{Node, Polynomial, Term, Terms};
+use crate::term::{Polynomial, Term, Terms};
 
 impl Expander {
     pub(super) fn clamp(&mut self, a: Value, low: Value, high: Value, span: Span) -> Parsed<Value> {
@@ -154,9 +154,6 @@ impl Expander {
     }
 
     pub(super) fn count(&mut self, value: Value, role: &'static str) -> Parsed<usize> {
-        if let Node::Var(variable) = self.terms.node(value.term) {
-            return Err(Cause::UndeclaredCount(self.terms.name(variable).into()).at(value.span));
-        }
         Some(self.whole(value, role)?)
             .filter(|&count| count <= MAX_REPEATS)
             .ok_or_else(|| Cause::TooManyRepeats.at(value.span))

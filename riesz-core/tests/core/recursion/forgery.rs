@@ -154,7 +154,8 @@ fn a_lemma_needs_a_proof_of_its_own() {
 #[case(json!({"support": {"from": 0, "face": 0, "clause": [11, 12]}}))]
 fn nothing_distributes_over_two_actions(#[case] step: Value) {
     let forms = json!([[], [[5, "-1"], [6, "1"]], [[5, "1"]], [[6, "1"]]]);
-    let certificate = json!({"forms": forms, "steps": [{"sum": [[{"if": 1}, "1"]]}, step], "goals": [1]});
+    let certificate =
+        json!({"forms": forms, "steps": [{"sum": [[{"if": 1}, "1"], [{"if": 1}, "1"]]}, step], "goals": [1]});
     assert_eq!(check("<a>x <= <b>x", certificate), Err(Rejection::Step { step: 1, flaw: Flaw::MixedActions }));
 }
 

@@ -52,7 +52,7 @@ fn a_term_prints_as_text_that_reads_back(#[case] text: &str, #[case] printed: &s
 #[case("(if x > 0 then n else 0) <= 1", "n", "a count is not a term")]
 #[case("<>^(n - 1) x <= 1", "n - 1", "can only be added")]
 #[case("<>^(n + 1/2) x <= 1", "n + 1/2", "can only be added")]
-#[case("<>^k x <= 1", "k", "put the line `count k` above")]
+#[case("<>^k x <= 1", "k", "a line such as `count n` declares")]
 #[case("count p", "p", "defined twice")]
 #[case("x <= x by later", "later", "no claim above this one is named `later`")]
 #[case("own: x <= x by own", "own", "no claim above this one is named `own`")]

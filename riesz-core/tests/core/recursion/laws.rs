@@ -24,9 +24,9 @@ fn stored(text: &str) -> (String, u64) {
     "<a>x + <a>y + <a>z + <a>w + <b>x + <b>y + <b>z + <b>w = <a>(x + y + z + w) + <b>(x + y + z + w)"
 )]
 #[case::deep_choices(r"iterate(30, U = x, <a>U /\ <b>U) <= <a>^30 x")]
-#[case::strict_bounds_under_an_action("x < 1 => <a>x + <b>x < 2")]
+#[case::strict_bounds_under_an_action("x < 1 => <a>x < 1")]
 #[case::plain_induction("|<>^n x| <= <>^n |x|")]
-#[case::two_counts_commute("<>^n <>^m x = <>^m <>^n x")]
+#[case::two_counts("reach(n, x) <= reach(n + m, x)")]
 #[case::the_start_needs_an_induction("|<>^(n + n) x| <= <>^(n + n) |x|")]
 #[case::a_premise_moves_along("<>x <= x/2 => <>^n x <= halved(n, x)")]
 #[case::a_premise_on_mass_moves_along("<>1 <= 1/2 => eventually(p) - reach(n, p) <= halved(n, 1)")]
@@ -40,6 +40,7 @@ fn stored(text: &str) -> (String, u64) {
 #[case::a_gain_near_one("y <= x + 9999/10000*<>y => y <= fix(U, x + 9999/10000*<>U)")]
 #[case::choices("best(x + z, y + w) <= best(x, y) + best(z, w)")]
 #[case::the_worst_violation_shrinks("x <= 1/2*<>x => x <= 0")]
+#[case::the_plain_search_would_never_end(r"u = (x + <a>u/2) \/ <b>u/2, v = (x + <a>v/2) \/ <b>v/2 => u = v")]
 #[case::two_violations_shrink_together("x <= <>x/3 + <>y/3, y <= <>x/3 + <>y/3 => x <= 0")]
 #[case::lost_mass_shrinks_a_violation("<>^2 1 <= 1/2 => always(p) = 0")]
 #[case::values_are_bounded("<>1 <= 0 => <>x = 0")]
@@ -85,8 +86,8 @@ fn the_count_is_the_least_that_fails(#[case] text: &str, #[case] least: usize) {
 
 #[test]
 fn shrinking_keeps_actions_and_counts() {
-    let text = "<a>^(n + 9) <b>x <= <b>^(n + 9) <a>x";
-    let Verdict::Invalid(found) = decide("<a>^9 <b>x <= <b>^9 <a>x") else { panic!() };
+    let text = "<a>^(n + 9) x <= <b>x";
+    let Verdict::Invalid(found) = decide("<a>^9 x <= <b>x \\/ 0") else { panic!() };
     let mut system = found.system().clone();
     system.counts.insert("n".into(), 0);
     let (claim, budget) = (last_claim(text), Budget::default());
@@ -109,6 +110,10 @@ fn shrinking_keeps_actions_and_counts() {
 #[case::through_another_lemma(
     "a-1.x: p <= q => eventually(p) <= eventually(q)\nb: eventually(p/2) <= eventually(p) by a-1.x\neventually(q/2) <= eventually(q) by b",
     "by the lemma b at p = q:"
+)]
+#[case::where_search_has_no_such_guess(
+    "l: total(n, x + 3*y) = total(n, x) + 3*total(n, y)\n|total(n, u + 3*v)| <= |total(n, u)| + 3*|total(n, v)| by l",
+    "by the lemma l at x = u, y = v:"
 )]
 fn the_instance_of_a_lemma_is_found(#[case] text: &str, #[case] line: &str) {
     assert_eq!(stored(text), ("valid".into(), 2));
