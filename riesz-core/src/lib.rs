@@ -81,6 +81,6 @@ pub mod oracle {
     pub use crate::oracle_traits::*;
 }
 
-use riesz_kernel::Interner;
+use riesz_kernel::{IdMap, Interner};
 pub use riesz_kernel::{limits, model, number, term};
 pub use search::{Prover, Reason, Shortfall, Statistics, Verdict};

@@ -69,11 +69,15 @@
 
 pub mod derivation;
 pub mod equational;
+mod id_map;
 pub mod limits;
 pub mod model;
 pub mod number;
 pub mod term;
 pub mod verdict;
+
+#[doc(hidden)]
+pub use id_map::IdMap;
 
 /// A set that numbers its members in order of insertion.
 #[doc(hidden)]

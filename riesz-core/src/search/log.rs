@@ -34,7 +34,9 @@ impl Log {
     /// The literal for one of the claim's own.
     #[inline]
     pub fn stated(&mut self, normal: &Normal, literal: Literal) -> Literal {
-        self.stated.resize(normal.form_count(), Literal(UNUSED));
+        if self.stated.is_empty() {
+            self.stated.resize(normal.form_count(), Literal(UNUSED));
+        }
         let at = literal.form().0 as usize;
         if self.stated[at].0 == UNUSED {
             self.stated[at] = self.literal(normal.form(literal.form()), false).0;

@@ -14,9 +14,10 @@ const BYTES_PER_TERM: usize = 48;
 const BYTES_PER_CALL: usize = 128;
 
 /// A function, by its body, and its arguments.
-pub(super) type Call = (usize, Vec<Value>);
+type Call = (usize, Vec<Value>);
 
 /// A term that waits for the one being read. `open` is the position of its `(`.
+#[derive(Debug)]
 enum Waiting {
     /// Its arguments so far are the values from `base` on.
     Application {
@@ -36,8 +37,15 @@ enum Waiting {
     Call {
         open: usize,
         bound: usize,
-        call: Call,
+        call: Box<Call>,
     },
+}
+
+/// What lasts from term to term: the values of calls, and the stacks for their buffers.
+#[derive(Debug, Default)]
+pub(super) struct Workspace {
+    calls: FxHashMap<Call, Value>,
+    spare: Run,
 }
 
 pub(super) struct Elaborator<'a> {
@@ -46,12 +54,12 @@ pub(super) struct Elaborator<'a> {
     pub text: &'a [u8],
     pub symbols: &'a mut Symbols,
     pub terms: &'a mut Terms,
-    pub calls: &'a mut FxHashMap<Call, Value>,
+    pub workspace: &'a mut Workspace,
     pub budget: &'a Budget,
 }
 
 /// The state of reading one term.
-#[derive(Default)]
+#[derive(Debug, Default)]
 struct Run {
     at: usize,
     waiting: Vec<Waiting>,
@@ -66,7 +74,7 @@ struct Run {
 impl Elaborator<'_> {
     /// The value of the term at a position.
     pub fn term(&mut self, at: usize) -> Result<Value, Misstep> {
-        self.run(Run { at, ..Run::default() })
+        self.run(at, false)
     }
 
     /// The value of a term that must have a given sort.
@@ -81,7 +89,7 @@ impl Elaborator<'_> {
             let value = self.any_value(sort);
             self.symbols.bind(symbol, value, 0);
         }
-        let value = self.run(Run { at: function.body, is_trial: true, ..Run::default() })?;
+        let value = self.run(function.body, true)?;
         value.expect(function.result).map_err(|problem| self.tokens.misstep(function.body, problem))
     }
 
@@ -89,13 +97,18 @@ impl Elaborator<'_> {
         if sort == Sort::Bool { Value::Bool(self.terms.truth(true)) } else { Value::Real(Term::ZERO) }
     }
 
-    fn run(&mut self, mut run: Run) -> Result<Value, Misstep> {
+    fn run(&mut self, at: usize, is_trial: bool) -> Result<Value, Misstep> {
+        let mut run = Run { at, is_trial, depth: 0, ..std::mem::take(&mut self.workspace.spare) };
         let outcome = self.read(&mut run);
         self.symbols.unbind_to(0);
         // The tokens of a body are from an earlier command, so the outermost call stands for them.
         let call =
             run.waiting.iter().find_map(|it| if let Waiting::Call { open, .. } = it { Some(*open) } else { None });
-        outcome.map_err(|problem| self.tokens.misstep(call.unwrap_or(run.at), problem))
+        let place = call.unwrap_or(run.at);
+        run.waiting.clear();
+        run.values.clear();
+        self.workspace.spare = run;
+        outcome.map_err(|problem| self.tokens.misstep(place, problem))
     }
 
     /// On failure, `run.at` is the place.
@@ -232,7 +245,7 @@ impl Elaborator<'_> {
                 self.symbols.unbind_to(bound);
                 (run.at, run.depth) = (self.tokens.after(open), run.depth - 1);
                 self.budget.charge(BYTES_PER_CALL + size_of_val(&call.1[..]));
-                self.calls.insert(call, value.clone());
+                self.workspace.calls.insert(*call, value.clone());
                 return Ok(Some(value));
             }
         }
@@ -306,7 +319,7 @@ impl Elaborator<'_> {
                 }
                 check_sorts(&|at| function.parameters[at].1)?;
                 let call = (function.body, arguments.to_vec());
-                match self.calls.get(&call) {
+                match self.workspace.calls.get(&call) {
                     Some(value) => value.clone(),
                     None if run.is_trial => self.any_value(function.result),
                     None => {
@@ -315,7 +328,7 @@ impl Elaborator<'_> {
                         for ((parameter, _), value) in parameters.into_iter().zip(run.values.drain(base..)) {
                             self.symbols.bind(parameter, value, run.depth);
                         }
-                        run.waiting.push(Waiting::Call { open, bound, call });
+                        run.waiting.push(Waiting::Call { open, bound, call: call.into() });
                         return Ok(None);
                     }
                 }

@@ -24,14 +24,13 @@ struct Place(usize, usize);
 
 impl Place {
     fn after(self, text: &[u8]) -> Self {
-        let is_character = |byte: &&u8| **byte & 0xC0 != 0x80;
-        let Some(last) = text.iter().rposition(|&byte| byte == b'\n' || byte == b'\r') else {
-            return Self(self.0, self.1 + text.iter().filter(is_character).count());
+        let (end, lines) = match bytecount::count(text, b'\n') {
+            // Old Macs end lines with a bare carriage return.
+            0 => (b'\r', bytecount::count(text, b'\r')),
+            lines => (b'\n', lines),
         };
-        let count = |wanted: u8| text.iter().filter(|&&byte| byte == wanted).count();
-        // Old Macs end lines with a bare carriage return.
-        let lines = Some(count(b'\n')).filter(|&lines| lines > 0).unwrap_or_else(|| count(b'\r'));
-        Self(self.0 + lines, 1 + text[last + 1..].iter().filter(is_character).count())
+        let last_line = memchr::memrchr(end, text).map_or(text, |at| &text[at + 1..]);
+        Self(self.0 + lines, if lines == 0 { self.1 } else { 1 } + bytecount::num_chars(last_line))
     }
 }
 
@@ -67,7 +66,7 @@ impl<R: BufRead> Framer<R> {
         self.place = self.place.after(&self.text);
         self.text.clear();
         self.start = 0;
-        let mut scan = Scan { within: Within::Code, depth: 0, start: 0, quote: 0 };
+        let mut scan = Scan { within: Within::Code, depth: 0, is_open: false, start: 0, quote: 0 };
         while !self.has_ended {
             let chunk = match self.input.fill_buf() {
                 Err(error) if error.kind() == ErrorKind::Interrupted => continue,
@@ -105,9 +104,17 @@ impl<R: BufRead> Framer<R> {
     }
 }
 
+const NESTING: [i8; 256] = {
+    let mut table = [0; 256];
+    (table[b'(' as usize], table[b')' as usize]) = (1, -1);
+    table
+};
+
 struct Scan {
     within: Within,
     depth: usize,
+    /// Whether the command has begun.
+    is_open: bool,
     /// The offsets of the command, and of the last opening quote.
     start: usize,
     quote: usize,
@@ -116,27 +123,33 @@ struct Scan {
 impl Scan {
     /// The length of the part of a chunk that ends a command or stray text, if it holds such an end.
     fn find_end(&mut self, chunk: &[u8], offset: usize) -> Option<usize> {
-        for (at, &byte) in chunk.iter().enumerate() {
+        let mut bytes = chunk.iter().copied().enumerate();
+        loop {
+            let (at, byte) = match self.within {
+                Within::Code if self.depth > 0 => bytes.find(|&(_, byte)| {
+                    self.depth = self.depth.wrapping_add_signed(NESTING[usize::from(byte)].into());
+                    self.depth == 0 || matches!(byte, b'"' | b'|' | b';')
+                })?,
+                _ => bytes.next()?,
+            };
+            if self.within == Within::Code && self.depth == 0 && self.is_open {
+                return Some(at + 1);
+            }
             match (self.within, byte) {
                 (Within::Code, b';') => self.within = Within::Comment,
-                (Within::Code, b'(') if self.depth == 0 => (self.start, self.depth) = (offset + at, 1),
+                (Within::Code, b'(') if self.depth == 0 => {
+                    (self.start, self.depth, self.is_open) = (offset + at, 1, true)
+                }
                 (Within::Code, _) if self.depth == 0 => {
                     let is_blank = byte.is_ascii_whitespace() || BYTE_ORDER_MARK.get(offset + at) == Some(&byte);
                     (self.start, self.within) = (offset + at, if is_blank { Within::Code } else { Within::Stray });
                 }
                 (Within::Code, b'"' | b'|') => (self.quote, self.within) = (offset + at, Within::Quote(byte)),
-                (Within::Code, _) => {
-                    self.depth = self.depth + usize::from(byte == b'(') - usize::from(byte == b')');
-                    if self.depth == 0 {
-                        return Some(at + 1);
-                    }
-                }
                 (Within::Comment, b'\n' | b'\r') => self.within = Within::Code,
                 (Within::Quote(end), _) if byte == end => self.within = Within::Code,
                 (Within::Stray, b'(' | b'\n' | b'\r' | b';') => return Some(at),
                 _ => {}
             }
         }
-        None
     }
 }

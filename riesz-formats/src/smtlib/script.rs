@@ -5,9 +5,8 @@ use std::sync::Arc;
 
 use riesz_core::limits::{Budget, Limits};
 use riesz_core::term::{Claim, Inequality, Proposition, Term, Terms};
-use rustc_hash::FxHashMap;
 
-use super::elaborate::{Call, Elaborator};
+use super::elaborate::{Elaborator, Workspace};
 use super::error::{Misstep, Problem, ScriptError};
 use super::frame::Framer;
 use super::operator::{Sort, Value};
@@ -58,7 +57,7 @@ pub(super) struct State {
     pub tokens: Tokens,
     pub symbols: Symbols,
     pub terms: Arc<Terms>,
-    calls: FxHashMap<Call, Value>,
+    workspace: Workspace,
     /// Each with its name, if it has one.
     pub assertions: Vec<(Proposition, Option<Symbol>)>,
     levels: Vec<Levels>,
@@ -71,17 +70,27 @@ pub(super) struct Script<R> {
     pub framer: Framer<R>,
     pub state: State,
     pub limits: Limits,
+    /// The name of the last command.
+    name: String,
     queries: usize,
     has_exited: bool,
 }
 
 impl<R: BufRead> Script<R> {
     pub fn new(input: R, limits: Limits) -> Self {
-        Self { framer: Framer::new(input), state: State::default(), limits, queries: 0, has_exited: false }
+        Self {
+            framer: Framer::new(input),
+            state: State::default(),
+            limits,
+            name: String::new(),
+            queries: 0,
+            has_exited: false,
+        }
     }
 
     pub fn next(&mut self) -> Option<Result<Command, ScriptError>> {
-        let (globals, mut name) = (self.state.symbols.introduced.len(), String::new());
+        let (globals, mut name) = (self.state.symbols.introduced.len(), std::mem::take(&mut self.name));
+        name.clear();
         let command = match self.has_exited {
             true => return None,
             false => {
@@ -92,6 +101,7 @@ impl<R: BufRead> Script<R> {
             self.state.symbols.forget_to(globals);
             self.state.is_spoilt |= !name.starts_with("get-") && !HARMLESS.split(' ').any(|harmless| harmless == name);
         }
+        self.name = name;
         Some(command.map_err(|misstep| self.framer.locate(misstep)))
     }
 
@@ -102,9 +112,12 @@ impl<R: BufRead> Script<R> {
 
     /// The positions of the last command's arguments, which must be `N`.
     pub fn exactly<const N: usize>(&self, expected: &'static str) -> Result<[usize; N], Misstep> {
-        let found: Vec<_> = self.state.tokens.items(self.arguments()).collect();
-        let place = found.get(N).copied().unwrap_or(self.arguments() - 2);
-        found.try_into().map_err(|_| self.misstep(place, Problem::Expected(expected)))
+        let mut items = self.state.tokens.items(self.arguments());
+        let found = std::array::from_fn(|_| items.next().unwrap_or(0));
+        match items.next().or(found.contains(&0).then(|| self.arguments() - 2)) {
+            Some(place) => Err(self.misstep(place, Problem::Expected(expected))),
+            None => Ok(found),
+        }
     }
 
     /// The positions of the items of the list at `at`.
@@ -128,13 +141,14 @@ impl<R: BufRead> Script<R> {
     }
 
     pub fn elaborator<'a>(&'a mut self, budget: &'a Budget) -> Elaborator<'a> {
-        let State { tokens, symbols, terms, calls, .. } = &mut self.state;
-        Elaborator { tokens, text: &self.framer.text, symbols, terms: Arc::make_mut(terms), calls, budget }
+        let State { tokens, symbols, terms, workspace, .. } = &mut self.state;
+        Elaborator { tokens, text: &self.framer.text, symbols, terms: Arc::make_mut(terms), workspace, budget }
     }
 
     fn run(&mut self, name: &mut String) -> Result<Command, Misstep> {
         self.state.tokens.read(&self.framer.text, self.framer.start, &mut self.state.symbols)?;
-        *name = self.state.symbols.name(self.symbol(self.arguments() - 1, "the name of a command")?);
+        let head = self.symbol(self.arguments() - 1, "the name of a command")?;
+        name.push_str(str::from_utf8(self.state.symbols.bytes(head)).unwrap_or_default());
         let budget = &self.limits.start();
         match name.as_str() {
             "assert" => self.assert(budget)?,

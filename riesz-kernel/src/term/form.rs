@@ -6,6 +6,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::IdMap;
 use crate::number::Rational;
 
 /// Something that a form treats as a plain unknown: 1, a variable, a maximum or an expectation.
@@ -59,7 +60,7 @@ pub struct FormList {
 #[allow(clippy::len_without_is_empty, reason = "it is a count of ids")]
 impl FormList {
     pub fn with_capacity(forms: usize) -> Self {
-        Self { entries: Vec::with_capacity(3 * forms), ends: Vec::with_capacity(forms) }
+        Self { entries: Vec::with_capacity(2 * forms), ends: Vec::with_capacity(forms) }
     }
 
     pub fn len(&self) -> usize {
@@ -108,12 +109,18 @@ impl<'de> Deserialize<'de> for FormList {
 pub struct FormTable {
     list: FormList,
     ids: HashTable<(FormId, u32)>,
+    /// Half of all forms are just an atom, and those need no hashing.
+    atoms: IdMap<Option<FormId>>,
 }
 
 #[allow(clippy::len_without_is_empty, reason = "it is a count of ids")]
 impl FormTable {
     pub fn with_capacity(forms: usize) -> Self {
-        Self { list: FormList::with_capacity(forms), ids: HashTable::with_capacity(forms) }
+        Self {
+            list: FormList::with_capacity(forms),
+            ids: HashTable::with_capacity(forms.min(1024)),
+            atoms: IdMap::default(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -124,9 +131,15 @@ impl FormTable {
         self.list.entries.clear();
         self.list.ends.clear();
         self.ids.clear();
+        self.atoms.clear();
     }
 
     pub fn intern(&mut self, form: &Form) -> FormId {
+        if let [(atom, coefficient)] = form
+            && coefficient.is_one()
+        {
+            return *self.atoms.at(atom.index()).get_or_insert_with(|| self.list.push(form));
+        }
         // Half of the hash is kept with each entry, so that growing the table need not read the forms again.
         let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let hash = FxBuildHasher.hash_one(form) as u32;

@@ -8,8 +8,7 @@ mod order;
 mod reduce;
 mod store;
 
-use rustc_hash::FxHashMap;
-
+use crate::IdMap;
 use crate::kernel::certificate::{Literal, StepId};
 use crate::search::knob;
 use choices::Choices;
@@ -57,7 +56,8 @@ struct Var {
 
 #[derive(Debug, Default)]
 pub(super) struct Solver {
-    locals: FxHashMap<u32, u32>,
+    /// By the log's variable: the number of ours, plus 1.
+    locals: IdMap<u32>,
     goal: Vec<Literal>,
     vars: Vec<Var>,
     assignments: Vec<Assignment>,
@@ -106,29 +106,30 @@ impl Solver {
         }
     }
 
+    #[inline]
     pub fn local(&mut self, literal: Literal) -> Lit {
-        let var = *self.locals.entry(literal.0 / 2).or_insert(self.vars.len() as u32);
-        if var as usize == self.vars.len() {
-            let (literal, mark) = (Literal(literal.0 & !1), analyse::Mark::None);
-            self.vars.push(Var {
-                literal,
-                unit: None,
-                phase: Lit(2 * var),
-                is_decidable: false,
-                is_always_wanted: false,
-            });
-            self.assignments.push(Assignment { level: 0, position: 0, reason: NO_REASON, mark });
-            self.values.extend([0; 2]);
-            self.watches.resize_with(self.watches.len().max(self.values.len()), Vec::new);
-            self.order.add();
-            self.choices.add_var();
+        self.find(literal).unwrap_or_else(|| self.add_var(literal))
+    }
+
+    fn add_var(&mut self, literal: Literal) -> Lit {
+        let (var, mark) = (self.vars.len() as u32, analyse::Mark::None);
+        *self.locals.at(literal.index() / 2) = var + 1;
+        let (even, phase) = (Literal(literal.0 & !1), Lit(2 * var));
+        self.vars.push(Var { literal: even, unit: None, phase, is_decidable: false, is_always_wanted: false });
+        self.assignments.push(Assignment { level: 0, position: 0, reason: NO_REASON, mark });
+        self.values.extend([0; 2]);
+        if self.watches.len() < self.values.len() {
+            self.watches.extend([Vec::new(), Vec::new()]);
         }
+        self.order.add();
+        self.choices.add_var();
         Lit(2 * var + (literal.0 & 1))
     }
 
     /// As [`local`](Self::local), for a literal that the question already has.
+    #[inline]
     pub fn find(&self, literal: Literal) -> Option<Lit> {
-        self.locals.get(&(literal.0 / 2)).map(|var| Lit(2 * var + (literal.0 & 1)))
+        self.locals.get(literal.index() / 2).checked_sub(1).map(|var| Lit(2 * var + (literal.0 & 1)))
     }
 
     #[inline]
@@ -198,17 +199,22 @@ impl Solver {
     }
 
     fn add(&mut self, lits: &[Lit], origin: Origin, glue: u32) {
-        if lits.iter().any(|&lit| self.is_true(lit)) {
-            return;
-        }
+        // The open literals go first, each once. Their values are borrowed to mark them.
         let Self { sorted, values, .. } = self;
-        lits.clone_into(sorted);
-        sorted.sort_unstable_by_key(|&lit| (values[lit.index()] < 0, lit));
-        sorted.dedup();
-        if sorted.windows(2).any(|pair| pair[0] == !pair[1]) {
+        sorted.clear();
+        let is_true = lits.iter().any(|&lit| {
+            if values[lit.index()] == 0 {
+                (values[lit.index()], values[(!lit).index()]) = (-2, 2);
+                sorted.push(lit);
+            }
+            values[lit.index()] > 0
+        });
+        sorted.iter().for_each(|&lit| (values[lit.index()], values[(!lit).index()]) = (0, 0));
+        if is_true {
             return;
         }
-        let (open, first) = (sorted.partition_point(|lit| values[lit.index()] == 0), sorted.first().copied());
+        let (open, first) = (sorted.len(), sorted.first().copied());
+        sorted.extend(lits.iter().filter(|lit| values[lit.index()] < 0));
         let clause = self.store.push(&self.sorted, origin, if open < 2 { PASSING } else { glue }, 0);
         match (open, first) {
             (1, Some(only)) => self.assign(only, clause),

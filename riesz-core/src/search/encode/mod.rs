@@ -202,8 +202,10 @@ impl Encoder {
     /// The solver's literal. If it compares a constant with 0, it gets its value at once.
     fn local(&mut self, solver: &mut Solver, literal: Literal, context: &Context) -> Lit {
         let lit = solver.local(literal);
-        self.is_obliged.resize(2 * solver.var_count(), false);
-        self.is_met.resize(solver.var_count(), false);
+        if self.is_met.len() <= lit.var() {
+            self.is_obliged.resize(2 * (lit.var() + 16), false);
+            self.is_met.resize(lit.var() + 16, false);
+        }
         if !std::mem::replace(&mut self.is_met[lit.var()], true) {
             let holds = match context.shared.log.form(literal.form()) {
                 [] => !literal.is_strict(),

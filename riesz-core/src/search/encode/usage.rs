@@ -1,7 +1,8 @@
 //! How often each maximum and each `if` occurs in a question, which decides whether it is lifted or becomes a column.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use crate::IdMap;
 use crate::kernel::certificate::Literal;
 use crate::kernel::normal::Meaning;
 use crate::search::shared::Context;
@@ -31,7 +32,7 @@ pub(super) struct Usages {
     pub maxima: Vec<Atom>,
     pub if_count: usize,
     /// The log's forms that have been counted as comparisons.
-    compared: FxHashSet<FormId>,
+    compared: IdMap<bool>,
     /// The claim's forms that wait to be counted, each with whether it is a comparison.
     unvisited: Vec<(FormId, bool)>,
 }
@@ -51,7 +52,12 @@ impl Usages {
         }
         self.visit(context.shared.log.form(root.form()), true, context);
         while let Some((id, is_comparison)) = self.unvisited.pop() {
-            if !is_comparison || self.compared.insert(context.stated(Literal::new(id, false, false)).form()) {
+            if !is_comparison
+                || !std::mem::replace(
+                    self.compared.at(context.stated(Literal::new(id, false, false)).form().0 as usize),
+                    true,
+                )
+            {
                 let form = context.normal.form(id);
                 self.visit(form, is_comparison || form.len() > 1, context);
             }
