@@ -21,12 +21,3 @@ pub use exact::Exact;
 pub use self::minilp::Minilp;
 #[cfg(feature = "z3")]
 pub use self::z3::Z3;
-
-macro_rules! knob {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::LazyLock<i64> =
-            std::sync::LazyLock::new(|| std::env::var($name).ok().and_then(|it| it.parse().ok()).unwrap_or($default));
-        *VALUE
-    }};
-}
-pub(crate) use knob;

@@ -1,5 +1,6 @@
 //! The real line, cut at the roots of some polynomials in one unknown. On each piece they all keep their signs.
 
+use super::real::simplest_between;
 use super::univariate::Univariate;
 use super::{Guard, Point, Real};
 use crate::limits::{Budget, Stop};
@@ -75,22 +76,4 @@ impl Line {
         });
         Ok(self.find(pieces, clauses, budget)?.map(|piece| self.samples[piece].clone()))
     }
-}
-
-/// The rational with the least denominator in an open interval that is not empty; `None` is an infinite end.
-pub(crate) fn simplest_between(low: Option<&Rational>, high: Option<&Rational>) -> Rational {
-    let (mut low, mut high, sign) = match (low, high) {
-        (Some(low), _) if !low.is_negative() => (low.clone(), high.cloned(), Rational::ONE),
-        (_, Some(high)) if !high.is_positive() => (-high, low.map(|low| -low), Rational::MINUS_ONE),
-        _ => return Rational::ZERO,
-    };
-    // The continued fraction that both ends start with.
-    let mut wholes = Vec::new();
-    while let Some(above) = high.filter(|high| *high <= low.floor() + Rational::ONE) {
-        let whole = low.floor();
-        high = (low != whole).then(|| (&low - &whole).recip());
-        low = (above - &whole).recip();
-        wholes.push(whole);
-    }
-    sign * wholes.into_iter().rfold(low.floor() + Rational::ONE, |rest, whole| whole + rest.recip())
 }

@@ -1,11 +1,14 @@
 //! Exact arithmetic on polynomials and on their real roots.
 
+mod constraint;
 pub(crate) mod line;
 mod point;
 mod poly;
 mod real;
 mod univariate;
 
+pub use constraint::Constraint;
 pub(crate) use point::{Guard, Point};
 pub(crate) use poly::Poly;
 pub use real::{Algebraic, Real};
+pub(crate) use real::simplest_between;

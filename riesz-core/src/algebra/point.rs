@@ -3,10 +3,9 @@
 use std::cell::RefCell;
 use std::cmp::Ordering;
 
-use super::{Poly, Real};
+use super::{Constraint, Poly, Real};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
-use crate::oracle::Constraint;
 use crate::term::Sign;
 
 /// A polynomial compared with 0.
@@ -65,7 +64,7 @@ impl Point {
         refine(&mut refined, halvings, budget)?;
         let simplest = |value: &Real| match value.bounds() {
             (low, high) if low == high => low.clone(),
-            (low, high) => super::line::simplest_between(Some(low), Some(high)),
+            (low, high) => super::real::simplest_between(Some(low), Some(high)),
         };
         Ok(Self::new(refined.iter().map(simplest).map(Real::Rational).collect()))
     }

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use super::univariate::{Univariate, content};
+use super::univariate::Univariate;
 use crate::limits::{Budget, Stop};
-use crate::number::Rational;
+use crate::number::{Field, Rational};
 
 /// Common divisors only keep polynomials small. Finding one recurses over the unknowns, so past this many none is sought.
 const MOST_UNKNOWNS_FOR_GCD: usize = 32;
@@ -135,7 +135,7 @@ impl Poly {
 
     /// The positive multiple whose coefficients are coprime integers.
     pub fn primitive(&self) -> Self {
-        self.scaled(&content(self.0.values()).recip())
+        self.scaled(&Rational::content(self.0.values()).recip())
     }
 
     /// The quotient, if the division leaves nothing over.
@@ -173,7 +173,7 @@ impl Poly {
                 divisor = divisor.gcd(poly, budget)?.primitive();
             }
         }
-        Ok(divisor.scaled(&content(polys.iter().flat_map(|poly| poly.0.values()))))
+        Ok(divisor.scaled(&Rational::content(polys.iter().flat_map(|poly| poly.0.values()))))
     }
 
     /// By primitive remainder sequences in the last unknown. Neither polynomial is 0.

@@ -181,3 +181,64 @@ impl fmt::Display for Real {
         write!(f, " between {} and {})", root.low, root.high)
     }
 }
+
+impl Univariate {
+    /// The distinct real roots in increasing order, by Sturm's theorem. A constant has none.
+    pub(super) fn roots(&self, budget: &Budget) -> Result<Vec<Real>, Stop> {
+        let simple = self.square_free(budget)?;
+        match &simple.0[..] {
+            [_] => return Ok(Vec::new()),
+            [constant, slope] => return Ok(vec![Real::Rational(-constant / slope)]),
+            _ => {}
+        }
+        let mut chain = vec![simple.clone(), simple.derivative()];
+        while let [.., a, b] = &chain[..]
+            && b.degree() > 0
+        {
+            chain.push(a.divide(b, budget)?.1.primitive().negated());
+        }
+        let with_sign_changes = |at: Rational| {
+            budget.poll()?;
+            let signs = chain.iter().map(|link| Ok(link.value(&at, budget)?.sign()));
+            let mut signs = signs.collect::<Result<Vec<_>, Stop>>()?;
+            signs.retain(|sign| sign.is_ne());
+            Ok::<_, Stop>((at, signs.windows(2).filter(|pair| pair[0] != pair[1]).count()))
+        };
+        let bound = Rational::from(2).pow(simple.0.iter().map(Rational::bits).max().unwrap_or(0) as u32 + 1);
+        let mut pending = vec![(with_sign_changes(-&bound)?, with_sign_changes(bound)?)];
+        let mut roots = Vec::new();
+        while let Some((low, high)) = pending.pop() {
+            // The interval is open below and closed above.
+            match low.1 - high.1 {
+                0 => {}
+                1 if simple.value(&high.0, budget)?.is_zero() => roots.push(Real::Rational(high.0)),
+                1 if &high.0 - &low.0 <= Rational::new(1, 2) && !simple.value(&low.0, budget)?.is_zero() => {
+                    roots.push(Algebraic::isolated(simple.clone(), low.0, high.0, budget)?);
+                }
+                _ => {
+                    let middle = with_sign_changes((&low.0 + &high.0) / Rational::from(2))?;
+                    pending.extend([(middle.clone(), high), (low, middle)]);
+                }
+            }
+        }
+        Ok(roots)
+    }
+}
+
+/// The rational with the least denominator in an open interval that is not empty; `None` is an infinite end.
+pub(crate) fn simplest_between(low: Option<&Rational>, high: Option<&Rational>) -> Rational {
+    let (mut low, mut high, sign) = match (low, high) {
+        (Some(low), _) if !low.is_negative() => (low.clone(), high.cloned(), Rational::ONE),
+        (_, Some(high)) if !high.is_positive() => (-high, low.map(|low| -low), Rational::MINUS_ONE),
+        _ => return Rational::ZERO,
+    };
+    // The continued fraction that both ends start with.
+    let mut wholes = Vec::new();
+    while let Some(above) = high.filter(|high| *high <= low.floor() + Rational::ONE) {
+        let whole = low.floor();
+        high = (low != whole).then(|| (&low - &whole).recip());
+        low = (above - &whole).recip();
+        wholes.push(whole);
+    }
+    sign * wholes.into_iter().rfold(low.floor() + Rational::ONE, |rest, whole| whole + rest.recip())
+}

@@ -1,8 +1,7 @@
 //! Polynomials in one unknown, and the isolation of their real roots.
 
-use super::{Algebraic, Real};
 use crate::limits::{Budget, Stop};
-use crate::number::Rational;
+use crate::number::{Field, Rational};
 
 /// Coefficients, lowest first. The last is not 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -28,7 +27,7 @@ impl Univariate {
 
     /// The positive multiple whose coefficients are coprime integers.
     fn primitive(self) -> Self {
-        let content = content(&self.0);
+        let content = Rational::content(&self.0);
         Self(self.0.into_iter().map(|coefficient| coefficient / &content).collect())
     }
 
@@ -75,51 +74,4 @@ impl Univariate {
         let simple = self.divide(&self.gcd(&self.derivative(), budget)?, budget)?.0.primitive();
         Ok(if simple.0[simple.degree()].is_negative() { simple.negated() } else { simple })
     }
-
-    /// The distinct real roots in increasing order, by Sturm's theorem. A constant has none.
-    pub fn roots(&self, budget: &Budget) -> Result<Vec<Real>, Stop> {
-        let simple = self.square_free(budget)?;
-        match &simple.0[..] {
-            [_] => return Ok(Vec::new()),
-            [constant, slope] => return Ok(vec![Real::Rational(-constant / slope)]),
-            _ => {}
-        }
-        let mut chain = vec![simple.clone(), simple.derivative()];
-        while let [.., a, b] = &chain[..]
-            && b.degree() > 0
-        {
-            chain.push(a.divide(b, budget)?.1.primitive().negated());
-        }
-        let with_sign_changes = |at: Rational| {
-            budget.poll()?;
-            let signs = chain.iter().map(|link| Ok(link.value(&at, budget)?.sign()));
-            let mut signs = signs.collect::<Result<Vec<_>, Stop>>()?;
-            signs.retain(|sign| sign.is_ne());
-            Ok::<_, Stop>((at, signs.windows(2).filter(|pair| pair[0] != pair[1]).count()))
-        };
-        let bound = Rational::from(2).pow(simple.0.iter().map(Rational::bits).max().unwrap_or(0) as u32 + 1);
-        let mut pending = vec![(with_sign_changes(-&bound)?, with_sign_changes(bound)?)];
-        let mut roots = Vec::new();
-        while let Some((low, high)) = pending.pop() {
-            // The interval is open below and closed above.
-            match low.1 - high.1 {
-                0 => {}
-                1 if simple.value(&high.0, budget)?.is_zero() => roots.push(Real::Rational(high.0)),
-                1 if &high.0 - &low.0 <= Rational::new(1, 2) && !simple.value(&low.0, budget)?.is_zero() => {
-                    roots.push(Algebraic::isolated(simple.clone(), low.0, high.0, budget)?);
-                }
-                _ => {
-                    let middle = with_sign_changes((&low.0 + &high.0) / Rational::from(2))?;
-                    pending.extend([(middle.clone(), high), (low, middle)]);
-                }
-            }
-        }
-        Ok(roots)
-    }
-}
-
-/// The positive number that divides `numbers` into coprime integers; 1 if all are 0.
-pub(super) fn content<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -> Rational {
-    let content = numbers.into_iter().fold(Rational::ZERO, |content, number| content.gcd(number));
-    if content.is_zero() { Rational::ONE } else { content }
 }

@@ -3,7 +3,7 @@
 use arbitrary::{Result, Unstructured};
 use num_traits::{One, Signed};
 
-use super::expression::{VARIABLES, number};
+use super::leaves::{VARIABLES, number};
 use crate::model::Chain;
 use crate::number::BigRational;
 

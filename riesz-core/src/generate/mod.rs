@@ -9,4 +9,5 @@ pub mod claim;
 pub mod derivation;
 pub mod equational;
 pub mod expression;
+mod leaves;
 pub mod linear;

@@ -5,41 +5,12 @@ mod polynomial;
 use std::cmp::Ordering;
 use std::ops::AddAssign;
 
-pub use polynomial::{Constraint, PolynomialOracle};
+pub use polynomial::PolynomialOracle;
+pub use riesz_simplex::{Side, Unknown};
 
-pub use crate::algebra::{Algebraic, Real};
+pub use crate::algebra::{Algebraic, Constraint, Real};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
-
-/// An unknown of a linear problem: a column, or the value of a row. Both are numbered together, from 0, as added.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Unknown(pub u32);
-
-impl Unknown {
-    /// Its number, for indexing.
-    #[inline]
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// Which way a bound holds its unknown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    /// `unknown >= value`.
-    Lower,
-    /// `unknown <= value`.
-    Upper,
-}
-
-impl Side {
-    /// The other side.
-    #[inline]
-    #[must_use]
-    pub fn opposite(self) -> Self {
-        if self == Self::Lower { Self::Upper } else { Self::Lower }
-    }
-}
 
 /// The answer to [`LinearOracle::check`].
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,18 +1,7 @@
 //! The solver for polynomial constraints, which picks values for several parameters at once.
 
-use crate::algebra::Real;
+use crate::algebra::{Constraint, Real};
 use crate::limits::{Budget, Stop};
-use crate::number::Rational;
-use crate::term::Sign;
-
-/// A polynomial in numbered real unknowns, compared with 0.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Constraint {
-    /// The summands: each a coefficient, and the unknowns that it multiplies with their positive exponents.
-    pub monomials: Vec<(Rational, Vec<(usize, u32)>)>,
-    /// How their sum compares with 0.
-    pub sign: Sign,
-}
 
 /// A solver for polynomial constraints over the reals.
 ///

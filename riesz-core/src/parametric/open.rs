@@ -12,7 +12,7 @@ use super::germ::lift;
 use super::inquiry::Inquiry;
 use super::pencil::{HIGH, LOW, Pencil};
 use super::rows::{Row, Rows};
-use crate::algebra::line::simplest_between;
+use crate::algebra::simplest_between;
 use crate::kernel::Certificate;
 use crate::limits::Budget;
 use crate::number::Rational;

@@ -11,7 +11,7 @@ use super::states::StateId;
 use super::theory::Theory;
 use crate::kernel::normal::Action;
 use crate::limits::Stop;
-use crate::number::Rational;
+use crate::number::{Field, Rational};
 use crate::oracle::{Feasibility, LinearOracle, Side, Unknown};
 use crate::term::form::{Form, FormBuf, append_scaled, tidy};
 

@@ -3,7 +3,7 @@
 use crate::kernel::Certificate;
 use crate::kernel::certificate::{Combination, Fact, Literal, Step, StepId};
 use crate::kernel::normal::Normal;
-use crate::number::Rational;
+use crate::number::{Field, Rational};
 use crate::term::form::{Atom, Form, FormBuf, FormId, FormList, FormTable, form_bytes};
 
 const UNUSED: u32 = u32::MAX;

@@ -14,7 +14,7 @@ use super::weaken::Closure;
 use crate::kernel::certificate::{Literal, Step, StepId};
 use crate::kernel::normal::Action;
 use crate::limits::{Budget, Stop};
-use crate::number::Rational;
+use crate::number::{Field, Rational};
 use crate::oracle::LinearOracle;
 use crate::term::form::{Form, FormBuf};
 

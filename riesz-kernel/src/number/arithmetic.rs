@@ -24,20 +24,6 @@ impl Rational {
         }
     }
 
-    /// The sum of the products of pairs.
-    #[doc(hidden)]
-    #[inline]
-    pub fn sum_of_products<'a>(pairs: impl Iterator<Item = (&'a Self, &'a Self)>) -> Self {
-        let (mut whole, mut rest) = (0i64, Self::ZERO);
-        for (a, b) in pairs {
-            match a.to_i64().zip(b.to_i64()).and_then(|(a, b)| whole.checked_add(a.checked_mul(b)?)) {
-                Some(sum) => whole = sum,
-                None => rest.add_product(a, b),
-            }
-        }
-        if rest.is_zero() { whole.into() } else { rest + Self::from(whole) }
-    }
-
     /// One divided by this number.
     ///
     /// # Panics
@@ -63,13 +49,6 @@ impl Rational {
             (Some(a), Some(b)) => word_gcd(a, b).into(),
             _ => self.fraction_gcd(other),
         }
-    }
-
-    /// The largest number of which all these are whole multiples, or 1 if all are 0.
-    #[doc(hidden)]
-    pub fn content<'a>(numbers: impl IntoIterator<Item = &'a Self>) -> Self {
-        let gcd = |gcd: Self, number: &Self| if gcd.is_one() && number.is_integer() { gcd } else { gcd.gcd(number) };
-        Some(numbers.into_iter().fold(Self::ZERO, gcd)).filter(|gcd| !gcd.is_zero()).unwrap_or(Self::ONE)
     }
 
     fn fraction_gcd(&self, other: &Self) -> Self {

@@ -1,6 +1,7 @@
 //! Exact rationals that live in two machine words until they overflow into [`BigRational`].
 
 mod arithmetic;
+mod field;
 mod text;
 
 use std::cmp::Ordering;
@@ -13,6 +14,8 @@ use num_integer::Integer;
 pub use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
+#[doc(hidden)]
+pub use field::Field;
 pub use text::ParseRationalError;
 
 /// An exact rational number.

@@ -46,7 +46,7 @@ impl Solver {
             self.first_implication_point(conflict, &mut scratch);
             self.minimise(&mut scratch);
             // What survives minimisation is the cause of the rest, so it counts twice.
-            if crate::search::knob!("TWICE", 1) == 1 {
+            if crate::search::knob!("TWICE", 0) == 1 {
                 scratch.learnt.iter().for_each(|lit| self.order.bump(lit.var()));
             }
         }
@@ -242,7 +242,7 @@ impl Solver {
 
         if self.store.glue(conflict) == PASSING {
             let lits = self.store.lits_mut(conflict);
-            let mut is_kept = lits.len() >= 2 && lits.len() <= crate::search::knob!("TCACHE", 8) as usize;
+            let mut is_kept = lits.len() >= 2 && lits.len() <= crate::search::knob!("TCACHE", 12) as usize;
             if is_kept {
                 lits.sort_unstable_by_key(|lit| std::cmp::Reverse(self.assignments[lit.var()].position));
                 is_kept = self.assignments[lits[1].var()].level as usize > target;

@@ -63,11 +63,11 @@ impl Order {
     }
 
     pub fn is_hot(&self, var: usize) -> bool {
-        self.activities[var] * crate::search::knob!("HOT", 1000) as f64 > self.increment
+        self.activities[var] * crate::search::knob!("HOT", 100) as f64 > self.increment
     }
 
     pub fn decay(&mut self) {
-        self.increment /= crate::search::knob!("DECAY", 950) as f64 / 1000.0;
+        self.increment /= crate::search::knob!("DECAY", 920) as f64 / 1000.0;
         if self.increment > 1e100 {
             self.activities.iter_mut().for_each(|activity| *activity *= 1e-100);
             self.increment *= 1e-100;

@@ -6,7 +6,6 @@ use crate::kernel::certificate::Literal;
 use crate::kernel::normal::Meaning;
 use crate::number::Rational;
 use crate::search::cdcl::{Lit, Solver};
-use crate::search::knob;
 use crate::search::shared::Context;
 use crate::term::form::{Atom, Form};
 
@@ -62,25 +61,12 @@ impl Encoder {
         let Some(Meaning::If(guard, a, b)) = context.normal.meaning(atom) else { return };
         let (guard, strict) = (context.stated(guard), parent.is_some_and(Literal::is_strict));
         let parent_lit = parent.map(|parent| solver.local(parent));
-        let [(first, first_rule), (second, second_rule)] =
-            [(true, !guard, a), (false, guard, b)].map(|(first, unless, side)| {
-                let child =
-                    self.literal(&[(&Rational::ONE, rest), (&weight, context.normal.form(side))], strict, context);
-                let (literal, number) = (child.0, self.rules.next_number());
-                let origin =
-                    self.rules.push_split(Split::Branch { parent, atom, first, unless, weight: weight.clone(), child });
-                self.require(solver, parent_lit, &[unless, literal], origin, context);
-                (literal, number)
-            });
-        // Were a child about the guard's form, the kernel could not follow the two hints.
-        let is_apart = [first, second].iter().chain(&parent).all(|literal| literal.form() != guard.form());
-        if knob!("MERGE", 1) == 1
-            && is_apart
-            && let (Some(a), Some(b)) = (solver.find(first), solver.find(second))
-        {
-            let merge = Split::Merge { parent, children: [first, second], rules: [first_rule, second_rule] };
-            let clause = [a, b, parent_lit.map_or(b, |parent| !parent)];
-            solver.add_clause(&clause, self.rules.push_split(merge));
+        for (first, unless, side) in [(true, !guard, a), (false, guard, b)] {
+            let child = self.literal(&[(&Rational::ONE, rest), (&weight, context.normal.form(side))], strict, context);
+            let literal = child.0;
+            let origin =
+                self.rules.push_split(Split::Branch { parent, atom, first, unless, weight: weight.clone(), child });
+            self.require(solver, parent_lit, &[unless, literal], origin, context);
         }
     }
 }

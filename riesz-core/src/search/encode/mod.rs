@@ -14,7 +14,6 @@ mod usage;
 use rustc_hash::FxHashMap;
 
 use super::cdcl::{Lit, Origin, Solver};
-use super::knob;
 use super::shared::{Context, Witness};
 use crate::kernel::certificate::{Fact, Literal};
 use crate::kernel::normal::{Action, Meaning, Normal, ONE};
@@ -29,6 +28,8 @@ use usage::Usages;
 const LONGEST_LIFTED_FORM: usize = 8;
 /// A shared maximum is lifted once for each comparison that it lands in. This many variables for each maximum ends that.
 const VARIABLES_PER_MAXIMUM: usize = 8;
+/// A shared `if` is lifted where it is compared with a constant, this many times on average.
+const LIFTS_PER_IF: usize = 8;
 
 /// What is being encoded. After the first stage, clauses only help to prune, and oblige nothing further.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -94,7 +95,7 @@ impl Encoder {
         }
         self.variable_budget =
             if self.usages.has_few_roots(context) { VARIABLES_PER_MAXIMUM * self.usages.maxima.len() } else { 0 };
-        self.shared_lifts = knob!("IFB", 8) as usize * self.usages.if_count;
+        self.shared_lifts = LIFTS_PER_IF * self.usages.if_count;
         self.has_mass = witness == Witness::Real || outline.needs_anchors();
         self.is_goal_alone_strict = witness == Witness::Extreme;
         if self.is_goal_alone_strict {
@@ -182,14 +183,7 @@ impl Encoder {
         if let Some(&known) = clause.iter().find(|&&lit| solver.is_true(lit)) {
             self.oblige_local(known);
         } else {
-            for &lit in &clause {
-                if solver.is_open(lit) {
-                    self.oblige_local(lit);
-                    if parent.is_some() && knob!("DECALL", 1) == 1 {
-                        solver.make_decidable(lit);
-                    }
-                }
-            }
+            clause.iter().filter(|&&lit| solver.is_open(lit)).for_each(|&lit| self.oblige_local(lit));
             if clause.len() > 1 {
                 solver.add_choice(parent, &clause);
             }
@@ -309,13 +303,7 @@ impl Encoder {
             (Some(Meaning::If(..)), Stage::Required) => {
                 let is_against_constant = form.iter().all(|&(other, _)| other == atom || other == ONE);
                 let may_repeat = self.shared_lifts > 0 && !self.is_goal_alone_strict;
-                match knob!("IFMODE", 1) {
-                    0 => false,
-                    1 => usage(atom).is_liftable(false) || may_repeat && is_against_constant,
-                    2 => usage(atom).is_liftable(false),
-                    3 => may_repeat && is_against_constant,
-                    _ => usage(atom).is_liftable(false) || may_repeat && is_alone(atom),
-                }
+                usage(atom).is_liftable(false) || may_repeat && is_against_constant
             }
             (Some(Meaning::Max(a, b)), _) if a == b => false,
             (Some(Meaning::Max(a, b)), Stage::Comparisons) => {

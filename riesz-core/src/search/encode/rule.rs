@@ -2,7 +2,7 @@
 
 use crate::kernel::certificate::{Combination, Fact, Literal, Step, StepId};
 use crate::kernel::normal::{Normal, ONE};
-use crate::number::Rational;
+use crate::number::{Field, Rational};
 use crate::search::cdcl::{Origin, Recorder};
 use crate::search::log::Log;
 use crate::term::form::{Atom, append_scaled, tidy};
@@ -33,8 +33,6 @@ pub(super) enum Split {
     Either { parent: Option<Literal>, max: Atom, weight: Rational, children: [Scaled; 2] },
     /// An `if` has the coefficient `weight` in `parent`, which implies the same comparison with the branch taken.
     Branch { parent: Option<Literal>, atom: Atom, first: bool, unless: Literal, weight: Rational, child: Scaled },
-    /// Two such rules imply one of their children, whichever branch is taken.
-    Merge { parent: Option<Literal>, children: [Literal; 2], rules: [u32; 2] },
     /// If `comparison` says that one side of `max` is the larger, then `child` holds: `max` is at most that side.
     Larger { max: Atom, is_left: bool, comparison: Scaled, child: Scaled },
     /// The sides of `max` differ by `ratio` times as much as those of a twin, whose `gaps` to its larger and smaller side
@@ -56,11 +54,6 @@ impl Rules {
 
     pub fn bytes(&self) -> usize {
         size_of::<Rule>() * self.rules.len() + size_of::<Split>() * self.splits.len()
-    }
-
-    /// The number that the next rule will have.
-    pub(super) fn next_number(&self) -> u32 {
-        self.rules.len() as u32
     }
 
     pub fn push(&mut self, rule: Rule) -> Origin {
@@ -117,10 +110,6 @@ impl RuleRecorder<'_> {
                 let gap = if weight.is_positive() { Fact::Case } else { Fact::Excess };
                 Step::Branch { atom, first, unless, sum: denial(parent, gap, &weight.abs(), child) }
             }
-            Split::Merge { parent, children, rules } => Step::Chain {
-                clause: children.iter().copied().chain(parent.map(|parent| !parent)).collect(),
-                hints: rules.map(|number| self.rule(number)).into(),
-            },
             Split::Larger { max, is_left, comparison, child } => {
                 let (mut left, mut right) = (case(child), case(child));
                 if *is_left { &mut right } else { &mut left }.push((Fact::If(comparison.0), comparison.1.clone()));

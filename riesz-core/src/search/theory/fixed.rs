@@ -5,7 +5,7 @@
 
 use super::{Bound, Role, Theory, inwards, unknown_for};
 use crate::kernel::normal::ONE;
-use crate::number::Rational;
+use crate::number::{Field, Rational};
 use crate::oracle::{LinearOracle, Side, Unknown};
 use crate::search::cdcl::{Lit, Solver};
 use crate::search::encode::{Rule, Rules};

@@ -222,11 +222,6 @@ impl<O: LinearOracle> Theory<O> {
         let Some((leaf, bound)) = leaf(lit).or(leaf(!lit)).filter(|(_, bound)| bound.role != Role::Alone) else {
             return lit;
         };
-        match super::knob!("PHASE", 0) {
-            1 => return lit,
-            2 if leaf != lit => return lit,
-            _ => {}
-        }
         let order = self.oracle.compare(bound.unknown, &bound.value);
         let holds = if bound.side == Side::Lower { order.is_ge() } else { order.is_le() };
         if holds { leaf } else { !leaf }

@@ -3,32 +3,29 @@
 //! Nonbasic unknowns always meet their bounds. A check pivots until the basic ones do too, or until a row shows that one
 //! cannot. Retracting bounds keeps the basis, so the next check starts warm.
 
-mod combine;
-mod definitions;
-mod holders;
-mod row;
-mod tableau;
-
 use std::cmp::{Ordering, Reverse};
 
-use riesz_core::limits::{Budget, Stop};
-use riesz_core::number::Rational;
-use riesz_core::oracle::{Feasibility, LinearOracle, OracleStatistics, Side, Unknown};
+use crate::unknown::{Side, Unknown};
+use riesz_kernel::limits::{Budget, Stop};
+use riesz_kernel::number::Field;
 
 use crate::knob;
-use tableau::{Place, Tableau};
+use crate::tableau::{Place, Tableau};
 
 const SHORTER_BY: usize = 8;
 
-/// The exact simplex. It needs no other library, and is the fastest backend.
+/// Its methods are those of `riesz_core::oracle::LinearOracle`, and keep that contract.
 #[derive(Debug, Default)]
-pub struct Exact {
-    tableau: Tableau,
-    unknowns: Vec<Limits>,
-    bounds: Vec<Bound>,
+pub struct Simplex<N> {
+    tableau: Tableau<N>,
+    unknowns: Vec<Tightest>,
+    bounds: Vec<Bound<N>>,
     /// The first bound on the stack that contradicts an earlier one of the same unknown, and that one.
     clash: Option<(usize, usize)>,
-    statistics: OracleStatistics,
+    /// How many checks it has done.
+    pub checks: u64,
+    /// How many pivots they took.
+    pub pivots: u64,
     /// The basic unknowns that may break a bound.
     suspects: Vec<Unknown>,
     /// Those that do, with the bound.
@@ -37,7 +34,7 @@ pub struct Exact {
 
 /// The tightest bounds of one unknown, as positions on the stack.
 #[derive(Clone, Copy, Debug)]
-struct Limits {
+struct Tightest {
     tightest: [Option<u32>; 2],
     /// Whether it is a column that has never had a bound.
     is_free: bool,
@@ -45,10 +42,10 @@ struct Limits {
 }
 
 #[derive(Debug)]
-struct Bound {
+struct Bound<N> {
     unknown: Unknown,
     side: Side,
-    value: Rational,
+    value: N,
     /// What was tightest before.
     previous: Option<u32>,
 }
@@ -58,14 +55,9 @@ fn beyond(side: Side) -> Ordering {
     if side == Side::Lower { Ordering::Less } else { Ordering::Greater }
 }
 
-impl Exact {
-    /// An empty problem.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
+impl<N: Field> Simplex<N> {
     #[inline]
-    fn bound(&self, unknown: Unknown, side: Side) -> Option<(usize, &Rational)> {
+    fn bound(&self, unknown: Unknown, side: Side) -> Option<(usize, &N)> {
         let position = self.unknowns[unknown.index()].tightest[side as usize]? as usize;
         Some((position, &self.bounds[position].value))
     }
@@ -73,7 +65,7 @@ impl Exact {
     /// The position of the bound that an unknown breaks.
     #[inline]
     fn broken_bound(&self, unknown: Unknown) -> Option<usize> {
-        let broken = |compare: &dyn Fn(&Rational) -> Ordering| {
+        let broken = |compare: &dyn Fn(&N) -> Ordering| {
             let on = |side| self.bound(unknown, side).filter(|(_, bound)| compare(bound) == beyond(side));
             on(Side::Lower).or_else(|| on(Side::Upper)).map(|(position, _)| position)
         };
@@ -153,13 +145,13 @@ impl Exact {
         let mut best = None;
         self.tableau.rows[row as usize].for_each_sign(|unknown, positive| {
             let blocking = self.bound(unknown, if positive { side.opposite() } else { side });
-            if blocking.is_none_or(|(_, bound)| bound != self.tableau.nonbasic_value(unknown)) {
+            if blocking.is_none_or(|(_, bound)| bound.cmp(self.tableau.nonbasic_value(unknown)).is_ne()) {
                 let limits = &self.unknowns[unknown.index()];
                 let cost = if bland {
                     (false, 0)
                 } else {
                     let users = self.tableau.definitions.users.get(unknown.index()).map_or(0, Vec::len);
-                    match knob!("ESEL", 0) {
+                    match knob!("ESEL", 3) {
                         0 => (limits.tightest != [None; 2], self.tableau.column_length(unknown)),
                         1 => (false, self.tableau.column_length(unknown)),
                         2 => (limits.tightest != [None; 2], self.tableau.column_length(unknown) + users),
@@ -175,7 +167,7 @@ impl Exact {
     /// A row that holds a free column, is far shorter than `length`, and is just at a bound; and that bound.
     ///
     /// Taking the column in there moves nothing, happens once for each column, and keeps a long row from spreading.
-    fn short_tight_row(&self, column: Unknown, length: usize) -> Option<(u32, &Rational)> {
+    fn short_tight_row(&self, column: Unknown, length: usize) -> Option<(u32, &N)> {
         self.tableau.holders(column).find_map(|(position, basic)| {
             let row = Some(&self.tableau.rows[position as usize]).filter(|row| SHORTER_BY * row.len() < length)?;
             let mut bounds = [Side::Lower, Side::Upper].into_iter().filter_map(|side| self.bound(basic, side));
@@ -184,7 +176,7 @@ impl Exact {
     }
 
     /// The multipliers for a row whose every unknown is blocked.
-    fn explain(&self, row: u32, broken: usize) -> Vec<(usize, Rational)> {
+    fn explain(&self, row: u32, broken: usize) -> Vec<(usize, N)> {
         let (row, side) = (&self.tableau.rows[row as usize], self.bounds[broken].side);
         let mut multipliers = Vec::with_capacity(row.len() + 1);
         multipliers.push((broken, row.denominator.clone()));
@@ -196,30 +188,27 @@ impl Exact {
     }
 }
 
-impl LinearOracle for Exact {
-    fn fresh(&self) -> Self {
-        Self::new()
-    }
-
-    fn clear(&mut self) {
+#[allow(missing_docs, reason = "`LinearOracle` describes them")]
+impl<N: Field> Simplex<N> {
+    pub fn clear(&mut self) {
         self.tableau.clear();
         self.unknowns.clear();
         self.bounds.clear();
         self.suspects.clear();
-        (self.clash, self.statistics) = Default::default();
+        (self.clash, self.checks, self.pivots) = Default::default();
     }
 
-    fn add_column(&mut self, rows: &[(Unknown, Rational)]) -> Unknown {
-        self.unknowns.push(Limits { tightest: [None; 2], is_free: true, is_suspect: false });
+    pub fn add_column(&mut self, rows: &[(Unknown, N)]) -> Unknown {
+        self.unknowns.push(Tightest { tightest: [None; 2], is_free: true, is_suspect: false });
         self.tableau.add_column(rows)
     }
 
-    fn add_row(&mut self, columns: &[(Unknown, Rational)]) -> Unknown {
-        self.unknowns.push(Limits { tightest: [None; 2], is_free: false, is_suspect: false });
+    pub fn add_row(&mut self, columns: &[(Unknown, N)]) -> Unknown {
+        self.unknowns.push(Tightest { tightest: [None; 2], is_free: false, is_suspect: false });
         self.tableau.add_row(columns)
     }
 
-    fn assert_bound(&mut self, unknown: Unknown, side: Side, value: Rational) {
+    pub fn assert_bound(&mut self, unknown: Unknown, side: Side, value: N) {
         let position = self.bounds.len();
         let previous = self.unknowns[unknown.index()].tightest[side as usize];
         let is_tighter = self.bound(unknown, side).is_none_or(|(_, known)| known.cmp(&value) == beyond(side));
@@ -244,34 +233,32 @@ impl LinearOracle for Exact {
         self.bounds.push(Bound { unknown, side, value, previous });
     }
 
-    fn bound_count(&self) -> usize {
+    pub fn bound_count(&self) -> usize {
         self.bounds.len()
     }
 
-    fn retract_to(&mut self, count: usize) {
+    pub fn retract_to(&mut self, count: usize) {
         for bound in self.bounds.drain(count.min(self.bounds.len())..).rev() {
             self.unknowns[bound.unknown.index()].tightest[bound.side as usize] = bound.previous;
         }
         self.clash = self.clash.filter(|&(position, _)| position < count);
     }
 
-    fn check(&mut self, budget: &Budget) -> Result<Feasibility, Stop> {
+    /// The multipliers that show that the bounds cannot all hold, or `None` if they can.
+    pub fn refute(&mut self, budget: &Budget) -> Result<Option<Vec<(usize, N)>>, Stop> {
         let rows = self.tableau.rows.len();
-        if self.statistics.checks == 0
-            && rows > 32
-            && 10 * rows > knob!("WIDE", 20) as usize * (self.unknowns.len() - rows)
-        {
+        if self.checks == 0 && rows > 32 && 10 * rows > knob!("WIDE", 20) as usize * (self.unknowns.len() - rows) {
             self.tableau.drop_equations();
         }
-        self.statistics.checks += 1;
+        self.checks += 1;
         if let Some((later, earlier)) = self.clash {
-            return Ok(Feasibility::Infeasible(vec![(later, Rational::ONE), (earlier, Rational::ONE)]));
+            return Ok(Some(vec![(later, N::ONE), (earlier, N::ONE)]));
         }
         // The heuristic choices can cycle; Bland's rule cannot.
         let (mut heuristic_pivots, known_bytes) = (2 * self.unknowns.len() + 50, self.tableau.entry_bytes);
         loop {
             let bland = heuristic_pivots == 0;
-            let Some((leaving, broken)) = self.choose_leaving(bland) else { return Ok(Feasibility::Feasible) };
+            let Some((leaving, broken)) = self.choose_leaving(bland) else { return Ok(None) };
             // One pivot of a large tableau can be slow, so then the clock is read every time.
             if self.tableau.entry_bytes < 1 << 16 { budget.tick() } else { budget.poll() }?;
             if self.tableau.entry_bytes.saturating_sub(known_bytes) > budget.memory_left() {
@@ -281,7 +268,7 @@ impl LinearOracle for Exact {
             let Some(entering) = self.choose_entering(row, *side, bland) else {
                 let multipliers = self.explain(row, broken);
                 self.tableau.release(row);
-                return Ok(Feasibility::Infeasible(multipliers));
+                return Ok(Some(multipliers));
             };
             let is_free = self.unknowns[entering.index()].is_free;
             let shortcut = (is_free && !self.tableau.has_implicit_rows)
@@ -289,39 +276,27 @@ impl LinearOracle for Exact {
                 .flatten();
             let (row, target) = shortcut.unwrap_or((row, value));
             self.tableau.pivot(row, target.clone(), entering, is_free);
-            self.statistics.pivots += 1;
+            self.pivots += 1;
             heuristic_pivots = heuristic_pivots.saturating_sub(1);
         }
     }
 
-    fn value(&mut self, unknown: Unknown) -> Rational {
+    pub fn value(&mut self, unknown: Unknown) -> N {
         self.tableau.value(unknown)
     }
 
     #[inline]
-    fn sign(&mut self, unknown: Unknown) -> Ordering {
-        match self.tableau.places[unknown.index()] {
-            Place::Basic(row) => self.tableau.rows[row as usize].numerator.sign(),
-            _ => self.tableau.value(unknown).sign(),
-        }
-    }
-
-    #[inline]
-    fn compare(&mut self, unknown: Unknown, number: &Rational) -> Ordering {
+    pub fn compare(&mut self, unknown: Unknown, number: &N) -> Ordering {
         match self.tableau.places[unknown.index()] {
             Place::Basic(row) => self.tableau.rows[row as usize].compare(number),
             _ => self.tableau.value(unknown).cmp(number),
         }
     }
 
-    fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         self.tableau.entry_bytes
             + self.tableau.definitions.bytes
             + 200 * self.unknowns.len()
-            + size_of::<Bound>() * self.bounds.len()
-    }
-
-    fn statistics(&self) -> OracleStatistics {
-        self.statistics
+            + size_of::<Bound<N>>() * self.bounds.len()
     }
 }

@@ -4,43 +4,43 @@
 
 use std::cmp::Ordering;
 
-use riesz_core::number::Rational;
-use riesz_core::oracle::Unknown;
+use crate::unknown::Unknown;
+use riesz_kernel::number::Field;
 
-use super::combine::{Buffers, divide_by_gcd};
+use crate::combine::{Buffers, divide_by_gcd};
 
 /// `denominator * basic = sum of coefficient * unknown`, in lowest terms, with the unknowns in increasing order.
 #[derive(Debug, Default)]
-pub(super) struct Row {
-    pub denominator: Rational,
+pub(crate) struct Row<N> {
+    pub denominator: N,
     /// The value of the right side at the current point.
-    pub numerator: Rational,
-    entries: Entries,
+    pub numerator: N,
+    entries: Entries<N>,
 }
 
 #[derive(Debug)]
-enum Entries {
+enum Entries<N> {
     /// `ceiling` is at least the size of every coefficient, so one test rules out overflow in a whole row operation.
     Words {
         list: Vec<(Unknown, i64)>,
         ceiling: i64,
     },
-    Big(Vec<(Unknown, Rational)>),
+    Big(Vec<(Unknown, N)>),
 }
 
-impl Default for Entries {
+impl<N> Default for Entries<N> {
     fn default() -> Self {
         Self::Words { list: Vec::new(), ceiling: 0 }
     }
 }
 
-impl Row {
+impl<N: Field> Row<N> {
     /// Makes this the row `basic = terms`, which are in increasing order and not 0. The numerator is left to the caller.
-    pub fn assign(&mut self, terms: &[(Unknown, Rational)]) {
+    pub fn assign(&mut self, terms: &[(Unknown, N)]) {
         let fractions = terms.iter().filter(|(_, coefficient)| !coefficient.is_integer());
-        self.denominator = fractions.fold(Rational::ONE, |unit, (_, coefficient)| unit.gcd(coefficient)).recip();
+        self.denominator = fractions.fold(N::ONE, |unit, (_, coefficient)| unit.gcd(coefficient)).recip();
         let scale = &self.denominator;
-        self.entries.assign(terms.iter().map(|(unknown, coefficient)| (*unknown, coefficient * scale)));
+        self.entries.assign(terms.iter().map(|(unknown, coefficient)| (*unknown, coefficient.times(scale))));
     }
 
     #[inline]
@@ -53,8 +53,8 @@ impl Row {
 
     /// The value of the basic unknown.
     #[inline]
-    pub fn value(&self) -> Rational {
-        &self.numerator / &self.denominator
+    pub fn value(&self) -> N {
+        self.numerator.over(&self.denominator)
     }
 
     #[inline]
@@ -67,7 +67,7 @@ impl Row {
     }
 
     #[inline]
-    pub fn for_each(&self, mut visit: impl FnMut(Unknown, &Rational)) {
+    pub fn for_each(&self, mut visit: impl FnMut(Unknown, &N)) {
         match &self.entries {
             Entries::Words { list, .. } => list.iter().for_each(|&(unknown, word)| visit(unknown, &word.into())),
             Entries::Big(list) => list.iter().for_each(|(unknown, coefficient)| visit(*unknown, coefficient)),
@@ -84,7 +84,7 @@ impl Row {
     }
 
     #[inline]
-    pub fn coefficient(&self, unknown: Unknown) -> Option<Rational> {
+    pub fn coefficient(&self, unknown: Unknown) -> Option<N> {
         match &self.entries {
             Entries::Words { list, .. } => find(list, unknown).ok().map(|at| list[at].1.into()),
             Entries::Big(list) => find(list, unknown).ok().map(|at| list[at].1.clone()),
@@ -93,27 +93,27 @@ impl Row {
 
     /// How the basic unknown's value compares with `bound`.
     #[inline]
-    pub fn compare(&self, bound: &Rational) -> Ordering {
+    pub fn compare(&self, bound: &N) -> Ordering {
         match (self.numerator.to_i64(), self.denominator.to_i64(), bound.to_i64()) {
             (Some(numerator), Some(denominator), Some(bound)) => {
                 i128::from(numerator).cmp(&(i128::from(bound) * i128::from(denominator)))
             }
             (.., Some(0)) => self.numerator.sign(),
-            _ => self.numerator.cmp(&(bound * &self.denominator)),
+            _ => self.numerator.cmp(&bound.times(&self.denominator)),
         }
     }
 
     /// Roughly how far the nonbasic unknowns must move for the basic one to reach `bound`, squared, over their number.
     /// Choosing the row by this, a steepest edge, halves the pivots on dense problems.
     /// A row of big numbers gives 0, and so comes last.
-    pub fn squared_distance(&self, bound: &Rational) -> f64 {
+    pub fn squared_distance(&self, bound: &N) -> f64 {
         let Entries::Words { list, .. } = &self.entries else { return 0.0 };
         let gap = self.numerator.to_f64() - bound.to_f64() * self.denominator.to_f64();
         gap * gap / list.len() as f64 / list.iter().map(|&(_, word)| word as f64 * word as f64).sum::<f64>()
     }
 
     /// Adds `coefficient * unknown` to the right side, for an unknown that is the greatest yet and has the value 0.
-    pub fn append(&mut self, unknown: Unknown, coefficient: &Rational) {
+    pub fn append(&mut self, unknown: Unknown, coefficient: &N) {
         if let (Entries::Words { list, ceiling }, Some(word)) = (&mut self.entries, coefficient.to_i64()) {
             list.push((unknown, word));
             *ceiling |= word.abs();
@@ -121,19 +121,19 @@ impl Row {
         }
         let scale = coefficient.denominator();
         let mut list = Vec::with_capacity(self.len() + 1);
-        self.for_each(|unknown, coefficient| list.push((unknown, coefficient * &scale)));
-        list.push((unknown, coefficient.numerator()));
+        self.for_each(|unknown, coefficient| list.push((unknown, coefficient.times(&scale))));
+        list.push((unknown, coefficient.times(&scale)));
         self.entries.assign(list.into_iter());
         self.denominator *= &scale;
         self.numerator *= &scale;
     }
 
     /// Solves the row for `entering`, now at `entering_value`, while its basic unknown `leaving` moves to `target`.
-    pub fn exchange(&mut self, leaving: Unknown, target: &Rational, entering: Unknown, entering_value: &Rational) {
+    pub fn exchange(&mut self, leaving: Unknown, target: &N, entering: Unknown, entering_value: &N) {
         let pivot = self.coefficient(entering).expect("the entering unknown is in the pivot row");
-        let rest = &self.numerator - &pivot * entering_value;
+        let rest = self.numerator.clone() - &pivot.times(entering_value);
         let (numerator, own) =
-            (&self.denominator * target - rest, std::mem::replace(&mut self.denominator, pivot.abs()));
+            (self.denominator.times(target) - &rest, std::mem::replace(&mut self.denominator, pivot.abs()));
         let (numerator, own) = if pivot.is_positive() { (numerator, own) } else { (-numerator, -own) };
         self.numerator = numerator;
         if let (Entries::Words { list, ceiling }, Some(word)) = (&mut self.entries, own.to_i64()) {
@@ -145,7 +145,7 @@ impl Row {
         } else {
             let mut list = self.entries.to_big();
             if pivot.is_positive() {
-                list.iter_mut().for_each(|(_, coefficient)| *coefficient = -&*coefficient);
+                list.iter_mut().for_each(|(_, coefficient)| *coefficient = coefficient.negated());
             }
             replace(&mut list, entering, (leaving, own));
             self.entries.assign(list.into_iter());
@@ -155,16 +155,16 @@ impl Row {
     /// Replaces `entering`, which had the value `old_value`, by its row `pivot`.
     /// `buffers` is left with the unknowns that this row has gained or lost.
     #[inline]
-    pub fn eliminate(&mut self, entering: Unknown, old_value: &Rational, pivot: &Row, buffers: &mut Buffers) {
+    pub fn eliminate(&mut self, entering: Unknown, old_value: &N, pivot: &Row<N>, buffers: &mut Buffers) {
         let coefficient = self.entries.take(entering).expect("the holders are exact");
         if !old_value.is_zero() {
-            self.numerator -= &coefficient * old_value;
+            self.numerator -= &coefficient.times(old_value);
         }
         let (mine, theirs) = if pivot.denominator.is_one() {
-            (Rational::ONE, coefficient)
+            (N::ONE, coefficient)
         } else {
             let shared = coefficient.gcd(&pivot.denominator);
-            let mine = &pivot.denominator / &shared;
+            let mine = pivot.denominator.over(&shared);
             self.denominator *= &mine;
             self.numerator *= &mine;
             (mine, coefficient / &shared)
@@ -193,11 +193,11 @@ impl Row {
             (Entries::Words { list, ceiling }, Some(denominator)) => {
                 let Some(divisor) = divide_by_gcd(list, denominator) else { return };
                 *ceiling >>= divisor.ilog2();
-                Rational::from(divisor)
+                N::from(divisor)
             }
             _ => {
                 let list = self.entries.to_big();
-                let gcd = |divisor: Rational, (_, number): &(_, Rational)| {
+                let gcd = |divisor: N, (_, number): &(_, N)| {
                     if divisor.is_one() { divisor } else { divisor.gcd(number) }
                 };
                 let divisor = list.iter().fold(self.denominator.clone(), gcd);
@@ -210,9 +210,9 @@ impl Row {
     }
 }
 
-impl Entries {
+impl<N: Field> Entries<N> {
     /// Stores whole numbers, in words if they all fit, reusing the buffer.
-    fn assign(&mut self, mut terms: impl Iterator<Item = (Unknown, Rational)>) {
+    fn assign(&mut self, mut terms: impl Iterator<Item = (Unknown, N)>) {
         let mut list = if let Self::Words { list, .. } = self { std::mem::take(list) } else { Vec::new() };
         list.clear();
         list.reserve(terms.size_hint().0);
@@ -231,14 +231,14 @@ impl Entries {
 
     /// Gives an unknown's coefficient, and leaves 0 in its place.
     #[inline]
-    fn take(&mut self, unknown: Unknown) -> Option<Rational> {
+    fn take(&mut self, unknown: Unknown) -> Option<N> {
         match self {
             Self::Words { list, .. } => find(list, unknown).ok().map(|at| std::mem::take(&mut list[at].1).into()),
             Self::Big(list) => find(list, unknown).ok().map(|at| std::mem::take(&mut list[at].1)),
         }
     }
 
-    fn to_big(&self) -> Vec<(Unknown, Rational)> {
+    fn to_big(&self) -> Vec<(Unknown, N)> {
         match self {
             Self::Words { list, .. } => list.iter().map(|&(unknown, word)| (unknown, word.into())).collect(),
             Self::Big(list) => list.clone(),
@@ -247,11 +247,11 @@ impl Entries {
 }
 
 #[inline]
-fn find<N>(list: &[(Unknown, N)], unknown: Unknown) -> Result<usize, usize> {
+fn find<T>(list: &[(Unknown, T)], unknown: Unknown) -> Result<usize, usize> {
     list.binary_search_by_key(&unknown, |&(unknown, _)| unknown)
 }
 
-fn replace<N>(list: &mut Vec<(Unknown, N)>, old: Unknown, new: (Unknown, N)) {
+fn replace<T>(list: &mut Vec<(Unknown, T)>, old: Unknown, new: (Unknown, T)) {
     if let Ok(at) = find(list, old) {
         list.remove(at);
     }

@@ -9,16 +9,16 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use riesz_core::number::Rational;
-use riesz_core::oracle::Unknown;
+use crate::unknown::Unknown;
+use riesz_kernel::number::Field;
 
-use super::combine::Buffers;
-use super::definitions::Definitions;
-use super::holders::Holders;
-use super::row::Row;
+use crate::combine::Buffers;
+use crate::definitions::Definitions;
+use crate::holders::Holders;
+use crate::row::Row;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Place {
+pub(crate) enum Place {
     Nonbasic,
     Basic(u32),
     /// Defined by the row at this position of those set aside, from unknowns that were nonbasic at that time.
@@ -27,32 +27,32 @@ pub(super) enum Place {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Tableau {
+pub(crate) struct Tableau<N> {
     pub places: Vec<Place>,
     is_row: Vec<bool>,
     /// Current for nonbasic unknowns, for those set aside unless `is_stale`, and for all columns if rows are implicit.
-    values: Vec<Rational>,
+    values: Vec<N>,
     occurrences: Vec<Holders>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<Row<N>>,
     basics: Vec<Unknown>,
     /// Positions in `rows` that hold no equation.
     vacant: Vec<u32>,
-    aside: Vec<(Unknown, Row)>,
+    aside: Vec<(Unknown, Row<N>)>,
     is_stale: bool,
     pub has_implicit_rows: bool,
-    pub definitions: Definitions,
+    pub definitions: Definitions<N>,
     /// Unknowns with an equation, and columns, that have moved since the caller last emptied this list.
     pub moved: Vec<Unknown>,
     pub entry_bytes: usize,
-    spare_rows: Vec<Row>,
+    spare_rows: Vec<Row<N>>,
     buffers: Buffers,
-    terms: Vec<(Unknown, Rational)>,
+    terms: Vec<(Unknown, N)>,
     touched: Vec<Unknown>,
     /// All zero between uses.
-    dense: Vec<Rational>,
+    dense: Vec<N>,
 }
 
-impl Tableau {
+impl<N: Field> Tableau<N> {
     /// Empties the tableau, but keeps its buffers.
     pub fn clear(&mut self) {
         self.occurrences.iter_mut().take(self.places.len()).for_each(Holders::clear);
@@ -75,7 +75,7 @@ impl Tableau {
         self.definitions.grow_to(self.places.len());
         for (row, basic) in self.rows.drain(..).zip(self.basics.drain(..)) {
             self.places[basic.index()] = Place::Implicit;
-            row.for_each(|column, coefficient| self.definitions.add(basic, column, coefficient / &row.denominator));
+            row.for_each(|column, coefficient| self.definitions.add(basic, column, coefficient.over(&row.denominator)));
         }
         self.occurrences.iter_mut().take(self.places.len()).for_each(Holders::clear);
         self.entry_bytes = 0;
@@ -92,14 +92,14 @@ impl Tableau {
     }
 
     #[inline]
-    pub fn nonbasic_value(&self, unknown: Unknown) -> &Rational {
+    pub fn nonbasic_value(&self, unknown: Unknown) -> &N {
         &self.values[unknown.index()]
     }
 
-    pub fn value(&mut self, unknown: Unknown) -> Rational {
+    pub fn value(&mut self, unknown: Unknown) -> N {
         if self.is_stale && matches!(self.places[unknown.index()], Place::Aside(_)) {
             for (owner, row) in self.aside.iter().rev() {
-                let mut sum = Rational::ZERO;
+                let mut sum = N::ZERO;
                 row.for_each(|unknown, coefficient| sum.add_product(coefficient, &self.known_value(unknown)));
                 if matches!(self.places[owner.index()], Place::Aside(_)) {
                     self.values[owner.index()] = sum / &row.denominator;
@@ -112,14 +112,23 @@ impl Tableau {
 
     /// The value of an unknown that has not been set aside.
     #[inline]
-    pub fn known_value(&self, unknown: Unknown) -> Rational {
+    pub fn known_value(&self, unknown: Unknown) -> N {
         match self.places[unknown.index()] {
             Place::Basic(row) => self.rows[row as usize].value(),
             Place::Implicit => {
-                let terms = self.definitions.terms[unknown.index()].iter();
-                Rational::sum_of_products(
-                    terms.map(|(column, coefficient)| (coefficient, &self.values[column.index()])),
-                )
+                let (mut whole, mut rest) = (0i64, N::ZERO);
+                for (column, coefficient) in &self.definitions.terms[unknown.index()] {
+                    let value = &self.values[column.index()];
+                    match coefficient
+                        .to_i64()
+                        .zip(value.to_i64())
+                        .and_then(|(a, b)| whole.checked_add(a.checked_mul(b)?))
+                    {
+                        Some(sum) => whole = sum,
+                        None => rest.add_product(coefficient, value),
+                    }
+                }
+                if rest.is_zero() { whole.into() } else { rest + &whole.into() }
             }
             _ => self.values[unknown.index()].clone(),
         }
@@ -128,7 +137,7 @@ impl Tableau {
     fn new_unknown(&mut self, is_row: bool) -> Unknown {
         self.places.push(Place::Nonbasic);
         self.is_row.push(is_row);
-        self.values.push(Rational::ZERO);
+        self.values.push(N::ZERO);
         if self.occurrences.len() < self.places.len() {
             self.occurrences.push(Holders::default());
         }
@@ -138,7 +147,7 @@ impl Tableau {
         Unknown(self.places.len() as u32 - 1)
     }
 
-    pub fn add_column(&mut self, rows: &[(Unknown, Rational)]) -> Unknown {
+    pub fn add_column(&mut self, rows: &[(Unknown, N)]) -> Unknown {
         let column = self.new_unknown(false);
         if rows.is_empty() {
             return column;
@@ -147,7 +156,7 @@ impl Tableau {
             self.definitions.add(*row, column, weight.clone());
         }
         // Each equation holds for the old value of a row's unknown, which is its new value less `weight * column`.
-        self.dense.resize(self.places.len().max(self.dense.len()), Rational::ZERO);
+        self.dense.resize(self.places.len().max(self.dense.len()), N::ZERO);
         rows.iter().for_each(|(unknown, weight)| self.dense[unknown.index()] = weight.clone());
         let active = self.basics.iter().copied().zip(&mut self.rows);
         let set_aside = self.aside.iter_mut().map(|(owner, row)| (*owner, row));
@@ -156,10 +165,10 @@ impl Tableau {
             if position < active_count && self.places[basic.index()] != Place::Basic(position as u32) {
                 continue;
             }
-            let mut change = &self.dense[basic.index()] * &row.denominator;
+            let mut change = self.dense[basic.index()].times(&row.denominator);
             row.for_each(|unknown, coefficient| {
                 if !self.dense[unknown.index()].is_zero() {
-                    change -= coefficient * &self.dense[unknown.index()];
+                    change -= &coefficient.times(&self.dense[unknown.index()]);
                 }
             });
             if !change.is_zero() {
@@ -171,11 +180,11 @@ impl Tableau {
                 }
             }
         }
-        rows.iter().for_each(|(unknown, _)| self.dense[unknown.index()] = Rational::ZERO);
+        rows.iter().for_each(|(unknown, _)| self.dense[unknown.index()] = N::ZERO);
         column
     }
 
-    pub fn add_row(&mut self, columns: &[(Unknown, Rational)]) -> Unknown {
+    pub fn add_row(&mut self, columns: &[(Unknown, N)]) -> Unknown {
         let row = self.new_unknown(true);
         if self.has_implicit_rows {
             self.places[row.index()] = Place::Implicit;
@@ -196,7 +205,7 @@ impl Tableau {
                 self.definitions.terms[unknown.index()] = definition;
                 position
             }
-            _ => self.install(unknown, &[(unknown, Rational::ONE)]),
+            _ => self.install(unknown, &[(unknown, N::ONE)]),
         }
     }
 
@@ -211,14 +220,14 @@ impl Tableau {
         }
     }
 
-    fn remove(&mut self, position: u32) -> Row {
+    fn remove(&mut self, position: u32) -> Row<N> {
         let row = std::mem::take(&mut self.rows[position as usize]);
         row.for_each_sign(|unknown, _| self.occurrences[unknown.index()].toggle(position));
         self.vacant.push(position);
         row
     }
 
-    fn install(&mut self, basic: Unknown, definition: &[(Unknown, Rational)]) -> u32 {
+    fn install(&mut self, basic: Unknown, definition: &[(Unknown, N)]) -> u32 {
         self.express(definition);
         let position = self.vacant.pop().unwrap_or_else(|| {
             self.rows.push(Row::default());
@@ -227,7 +236,7 @@ impl Tableau {
         });
         let mut row = self.spare_rows.pop().unwrap_or_default();
         row.assign(&self.terms);
-        let mut numerator = Rational::ZERO;
+        let mut numerator = N::ZERO;
         row.for_each(|unknown, coefficient| {
             numerator.add_product(coefficient, &self.values[unknown.index()]);
             self.occurrences[unknown.index()].toggle(position);
@@ -240,14 +249,14 @@ impl Tableau {
     }
 
     /// Leaves in `self.terms` the same combination over nonbasic unknowns alone.
-    fn express(&mut self, combination: &[(Unknown, Rational)]) {
+    fn express(&mut self, combination: &[(Unknown, N)]) {
         let Self { places, dense, terms, touched, rows, aside, .. } = self;
         terms.clear();
         if combination.iter().all(|(unknown, _)| places[unknown.index()] == Place::Nonbasic) {
             terms.extend(combination.iter().filter(|(_, coefficient)| !coefficient.is_zero()).cloned());
             return terms.sort_unstable_by_key(|&(unknown, _)| unknown);
         }
-        dense.resize(places.len().max(dense.len()), Rational::ZERO);
+        dense.resize(places.len().max(dense.len()), N::ZERO);
         // Rows set aside go oldest first, since each holds only later ones; basic rows, which hold none, go last.
         let mut note = |waiting: &mut BinaryHeap<_>, unknown: Unknown| match places[unknown.index()] {
             Place::Aside(position) => waiting.push((Reverse(position), unknown)),
@@ -290,8 +299,8 @@ impl Tableau {
     }
 
     /// Moves a nonbasic unknown, and with it the basic ones.
-    pub fn move_to(&mut self, unknown: Unknown, value: Rational) {
-        let step = &value - &self.values[unknown.index()];
+    pub fn move_to(&mut self, unknown: Unknown, value: N) {
+        let step = value.clone() - &self.values[unknown.index()];
         self.values[unknown.index()] = value;
         self.is_stale = true;
         self.moved.extend(self.has_implicit_rows.then_some(unknown));
@@ -305,7 +314,7 @@ impl Tableau {
     }
 
     /// Moves the basic unknown of an equation to `target` by moving `entering`, and exchanges their roles.
-    pub fn pivot(&mut self, position: u32, target: Rational, entering: Unknown, is_free: bool) {
+    pub fn pivot(&mut self, position: u32, target: N, entering: Unknown, is_free: bool) {
         let leaving = std::mem::replace(&mut self.basics[position as usize], entering);
         let old_value = std::mem::take(&mut self.values[entering.index()]);
         let mut pivot = std::mem::take(&mut self.rows[position as usize]);

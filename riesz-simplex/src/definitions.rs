@@ -1,17 +1,17 @@
 //! The rows as they were added, for a tableau that keeps equations only for its columns.
 
-use riesz_core::number::Rational;
-use riesz_core::oracle::Unknown;
+use crate::unknown::Unknown;
+use riesz_kernel::number::Field;
 
 /// By unknown: for a row its columns, and for a column its rows.
 #[derive(Debug, Default)]
-pub(super) struct Definitions {
-    pub terms: Vec<Vec<(Unknown, Rational)>>,
+pub(crate) struct Definitions<N> {
+    pub terms: Vec<Vec<(Unknown, N)>>,
     pub users: Vec<Vec<Unknown>>,
     pub bytes: usize,
 }
 
-impl Definitions {
+impl<N: Field> Definitions<N> {
     pub fn clear(&mut self) {
         self.terms.clear();
         self.users.clear();
@@ -23,7 +23,7 @@ impl Definitions {
         self.users.resize_with(unknowns, Vec::new);
     }
 
-    pub fn add(&mut self, row: Unknown, column: Unknown, coefficient: Rational) {
+    pub fn add(&mut self, row: Unknown, column: Unknown, coefficient: N) {
         if !coefficient.is_zero() {
             self.bytes += 16 + coefficient.bytes();
             self.terms[row.index()].push((column, coefficient));

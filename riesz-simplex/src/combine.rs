@@ -1,12 +1,12 @@
 //! The inner loops of a pivot: adding a multiple of one sorted list to another, and dividing out their common factor.
 
+use crate::unknown::Unknown;
 use num_integer::Integer;
-use riesz_core::number::Rational;
-use riesz_core::oracle::Unknown;
+use riesz_kernel::number::Field;
 
 /// Scratch space that only grows. Only the start of each buffer is meaningful.
 #[derive(Debug, Default)]
-pub(super) struct Buffers {
+pub(crate) struct Buffers {
     sum: Vec<(Unknown, i64)>,
     toggled: Vec<Unknown>,
     toggled_count: usize,
@@ -51,13 +51,7 @@ impl Buffers {
     }
 
     /// Sets `a` to `p*a + q*b`, for numbers of any size.
-    pub fn combine_big(
-        &mut self,
-        a: &mut Vec<(Unknown, Rational)>,
-        p: &Rational,
-        b: &[(Unknown, Rational)],
-        q: &Rational,
-    ) {
+    pub fn combine_big<N: Field>(&mut self, a: &mut Vec<(Unknown, N)>, p: &N, b: &[(Unknown, N)], q: &N) {
         a.iter_mut().for_each(|(_, coefficient)| *coefficient *= p);
         self.toggled.clear();
         let own = a.len();
@@ -65,7 +59,7 @@ impl Buffers {
             match a[..own].binary_search_by_key(unknown, |&(unknown, _)| unknown) {
                 Ok(at) => a[at].1.add_product(q, coefficient),
                 Err(_) => {
-                    a.push((*unknown, q * coefficient));
+                    a.push((*unknown, q.times(coefficient)));
                     self.toggled.push(*unknown);
                 }
             }
@@ -79,7 +73,7 @@ impl Buffers {
 
 /// Divides a list by the greatest divisor that it shares with the positive `denominator`, and gives that, unless it is 1.
 #[inline]
-pub(super) fn divide_by_gcd(list: &mut [(Unknown, i64)], denominator: i64) -> Option<i64> {
+pub(crate) fn divide_by_gcd(list: &mut [(Unknown, i64)], denominator: i64) -> Option<i64> {
     let twos = list.iter().fold(denominator, |bits, (_, word)| bits | word).trailing_zeros();
     let mut odd = denominator.unsigned_abs() >> denominator.trailing_zeros();
     let mut inverse = inverse_modulo_word(odd);

@@ -1,7 +1,7 @@
 //! The rows that hold one nonbasic unknown, as a sparse set of bits.
 
 #[derive(Debug, Default)]
-pub(super) struct Holders {
+pub(crate) struct Holders {
     /// The first rows. Most problems have no more.
     first: [u64; 2],
     /// Later blocks of 64 rows, in increasing order.
