@@ -10,5 +10,5 @@ mod univariate;
 pub use constraint::Constraint;
 pub(crate) use point::{Guard, Point};
 pub(crate) use poly::Poly;
-pub use real::{Algebraic, Real};
 pub(crate) use real::simplest_between;
+pub use real::{Algebraic, Real};

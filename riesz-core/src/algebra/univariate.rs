@@ -5,7 +5,7 @@ use crate::number::{Field, Rational};
 
 /// Coefficients, lowest first. The last is not 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Univariate(Vec<Rational>);
+pub(super) struct Univariate(pub(super) Vec<Rational>);
 
 impl Univariate {
     pub fn new(mut coefficients: Vec<Rational>) -> Self {
@@ -35,7 +35,7 @@ impl Univariate {
         Self(self.0.into_iter().map(|coefficient| -coefficient).collect())
     }
 
-    fn derivative(&self) -> Self {
+    pub fn derivative(&self) -> Self {
         Self(
             self.0.iter().zip(0i64..).skip(1).map(|(coefficient, power)| coefficient * Rational::from(power)).collect(),
         )

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use arbitrary::{Result, Unstructured};
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
 use super::chain::Model;
 pub use super::leaves::{VARIABLES, number, positive};
