@@ -15,15 +15,16 @@ def main(riesz: str) -> None:
     with Solver(name="riesz", logic=QF_LRA) as solver:
         solver.add_assertion(And(premises, p))
         assert solver.solve()
-        assert solver.get_py_value(x) == Fraction(1, 3)
-        assert solver.get_py_value(Plus(x, y)) == Fraction(-5, 3)
-        assert solver.get_model().get_py_value(premises)
         solver.push()
         solver.add_assertion(GE(y, Real(0)))
         assert not solver.solve()
         solver.pop()
-        assert solver.solve()
         assert solver.is_unsat(Not(p))
+        assert solver.solve()
+        # Values come last: after them pySMT leaves a line break unread, with any solver.
+        assert solver.get_py_value(x) == Fraction(1, 3)
+        assert solver.get_py_value(Plus(x, y)) == Fraction(-5, 3)
+        assert solver.get_model().get_py_value(premises)
     print("pySMT drives riesz")
 
 

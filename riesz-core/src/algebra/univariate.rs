@@ -26,12 +26,12 @@ impl Univariate {
     }
 
     /// The positive multiple whose coefficients are coprime integers.
-    fn primitive(self) -> Self {
+    pub fn primitive(self) -> Self {
         let content = Rational::content(&self.0);
         Self(self.0.into_iter().map(|coefficient| coefficient / &content).collect())
     }
 
-    fn negated(self) -> Self {
+    pub fn negated(self) -> Self {
         Self(self.0.into_iter().map(|coefficient| -coefficient).collect())
     }
 

@@ -185,12 +185,28 @@ impl Solver {
 
     #[inline]
     fn step_of(&mut self, clause: ClauseId, recorder: &mut impl Recorder) -> StepId {
-        match self.store.origin(clause) {
+        let origin = self.store.origin(clause);
+        origin.step().unwrap_or_else(|| {
+            let step = self.derive(origin, clause, recorder);
+            self.store.set_origin(clause, Origin::Step(step));
+            step
+        })
+    }
+
+    fn derive(&mut self, origin: Origin, clause: ClauseId, recorder: &mut impl Recorder) -> StepId {
+        match origin {
             Origin::Step(step) => step,
-            Origin::Rule(number) => {
-                let step = recorder.rule(number);
-                self.store.set_origin(clause, Origin::Step(step));
-                step
+            Origin::Rule(number) => recorder.rule(number),
+            Origin::Shortened(position) => {
+                let ((whole, settled), mut hints) = (self.shortened[position as usize].clone(), Vec::new());
+                for at in settled {
+                    let lit = self.settled[at as usize];
+                    if self.assignments[lit.var()].reason != NO_REASON {
+                        hints.push(self.unit_step(!lit, recorder));
+                    }
+                }
+                hints.push(self.derive(whole, clause, recorder));
+                recorder.chain(self.with_goal(self.store.lits(clause)), hints)
             }
         }
     }

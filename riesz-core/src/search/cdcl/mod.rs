@@ -8,6 +8,8 @@ mod order;
 mod reduce;
 mod store;
 
+use std::ops::Range;
+
 use crate::IdMap;
 use crate::kernel::certificate::{Literal, StepId};
 use crate::search::knob;
@@ -65,6 +67,9 @@ pub(super) struct Solver {
     values: Vec<i8>,
     watches: Vec<Vec<Watch>>,
     store: Store,
+    /// For each shortened clause: the origin of the whole, and where its other literals are in `settled`.
+    shortened: Vec<(Origin, Range<u32>)>,
+    settled: Vec<Lit>,
     trail: Vec<Lit>,
     /// The length of the trail before each decision.
     decisions: Vec<u32>,
@@ -92,6 +97,8 @@ impl Solver {
         self.assignments.clear();
         self.values.clear();
         self.store.clear();
+        self.shortened.clear();
+        self.settled.clear();
         self.trail.clear();
         self.decisions.clear();
         self.order.clear();
@@ -198,7 +205,7 @@ impl Solver {
         self.add(lits, Origin::Step(step), lits.len() as u32);
     }
 
-    fn add(&mut self, lits: &[Lit], origin: Origin, glue: u32) {
+    fn add(&mut self, lits: &[Lit], mut origin: Origin, glue: u32) {
         // The open literals go first, each once. Their values are borrowed to mark them.
         let Self { sorted, values, .. } = self;
         sorted.clear();
@@ -214,7 +221,16 @@ impl Solver {
             return;
         }
         let (open, first) = (sorted.len(), sorted.first().copied());
-        sorted.extend(lits.iter().filter(|lit| values[lit.index()] < 0));
+        let settled = lits.iter().filter(|lit| values[lit.index()] < 0);
+        // Until propagation starts, no shortened clause is a reason, so their steps cannot nest.
+        if open >= 2 && self.propagated == 0 && settled.clone().next().is_some() {
+            let start = self.settled.len() as u32;
+            self.settled.extend(settled);
+            self.shortened.push((origin, start..self.settled.len() as u32));
+            origin = Origin::Shortened(self.shortened.len() as u32 - 1);
+        } else {
+            sorted.extend(settled);
+        }
         let clause = self.store.push(&self.sorted, origin, if open < 2 { PASSING } else { glue }, 0);
         match (open, first) {
             (1, Some(only)) => self.assign(only, clause),
@@ -344,9 +360,10 @@ impl Solver {
 
     /// The steps of the learnt clauses that have not been forgotten.
     pub fn learnt_steps(&self) -> impl Iterator<Item = StepId> {
-        self.store
-            .ids()
-            .filter(|&clause| self.store.glue(clause) != REQUIRED)
-            .filter_map(|clause| if let Origin::Step(step) = self.store.origin(clause) { Some(step) } else { None })
+        let learnt = self.store.ids().filter(|&clause| self.store.glue(clause) != REQUIRED);
+        learnt.filter_map(|clause| match self.store.origin(clause) {
+            Origin::Shortened(position) => self.shortened[position as usize].0.step(),
+            origin => origin.step(),
+        })
     }
 }

@@ -33,6 +33,14 @@ pub(in crate::search) enum Origin {
     Step(StepId),
     /// The rule of this number, which becomes a step only if a proof uses it.
     Rule(u32),
+    /// Another clause, less literals that were false from the start. This is its position among such clauses.
+    Shortened(u32),
+}
+
+impl Origin {
+    pub fn step(self) -> Option<StepId> {
+        if let Self::Step(step) = self { Some(step) } else { None }
+    }
 }
 
 /// Where a clause starts.
@@ -105,13 +113,18 @@ impl Store {
     #[inline]
     pub fn origin(&self, clause: ClauseId) -> Origin {
         let word = self.header(clause, 1);
-        if word & 1 == 0 { Origin::Step(word >> 1) } else { Origin::Rule(word >> 1) }
+        match word & 3 {
+            0 => Origin::Step(word >> 2),
+            1 => Origin::Rule(word >> 2),
+            _ => Origin::Shortened(word >> 2),
+        }
     }
 
     pub fn set_origin(&mut self, clause: ClauseId, origin: Origin) {
         self.words[clause.0 as usize + 1].0 = match origin {
-            Origin::Step(step) => step << 1,
-            Origin::Rule(number) => number << 1 | 1,
+            Origin::Step(step) => step << 2,
+            Origin::Rule(number) => number << 2 | 1,
+            Origin::Shortened(position) => position << 2 | 2,
         };
     }
 
