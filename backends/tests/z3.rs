@@ -171,3 +171,11 @@ fn two_irrational_values_of_degree_six_are_verified() {
     let survey = Surveyor::new(Exact::new(), polynomial_oracle()).survey(&claim, &Budget::default()).unwrap();
     assert_eq!(survey.answer, Answer::Always);
 }
+
+#[test]
+fn a_surveyor_with_z3_moves_to_another_thread() {
+    let mut surveyor = Surveyor::sendable(riesz_backends::Exact::new(), Some(Box::new(riesz_backends::Z3::new())));
+    let claim = riesz_core::syntax::parse_claim("param a, b\n(a*b)*|x| <= (a^2 + b^2)*|x|").unwrap();
+    let decided = std::thread::spawn(move || surveyor.decide(&claim, &riesz_core::limits::Budget::default()));
+    assert!(matches!(decided.join().unwrap(), Ok(riesz_core::parametric::Decision::Valid(_))));
+}

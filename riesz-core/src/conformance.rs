@@ -12,8 +12,8 @@ use sha2::{Digest, Sha256};
 use crate::generate::linear::{Audited, Numbers, session};
 use crate::limits::{Limits, Stop};
 use crate::number::Rational;
-use crate::oracle_traits::LinearOracle;
-use crate::oracle_traits::Side::{Lower, Upper};
+use crate::solver::LinearOracle;
+use crate::solver::Side::{Lower, Upper};
 
 const SESSIONS: u64 = 300;
 

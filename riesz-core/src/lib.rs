@@ -65,11 +65,10 @@ pub mod generate;
 pub mod induction;
 pub mod kernel;
 pub mod lambda;
-#[path = "oracle/mod.rs"]
-mod oracle_traits;
 pub mod parametric;
 mod search;
 pub mod shrink;
+mod solver;
 pub mod syntax;
 mod vacuity;
 
@@ -78,7 +77,7 @@ pub mod oracle {
     // The λ-lemmas lie above search, so only this facade may name both them and the traits.
     #[doc(no_inline)]
     pub use crate::lambda;
-    pub use crate::oracle_traits::*;
+    pub use crate::solver::*;
 }
 
 use riesz_kernel::{IdMap, Interner};

@@ -3,7 +3,7 @@
 use crate::limits::Budget;
 use crate::model::{Chain, State};
 use crate::number::Rational;
-use crate::oracle::LinearOracle;
+use crate::solver::LinearOracle;
 use crate::term::{Claim, Inequality, Term};
 use crate::{Prover, Verdict, kernel};
 

@@ -13,12 +13,3 @@ mod unknown;
 #[doc(hidden)]
 pub use simplex::Simplex;
 pub use unknown::{Side, Unknown};
-
-macro_rules! knob {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::LazyLock<i64> =
-            std::sync::LazyLock::new(|| std::env::var($name).ok().and_then(|it| it.parse().ok()).unwrap_or($default));
-        *VALUE
-    }};
-}
-pub(crate) use knob;

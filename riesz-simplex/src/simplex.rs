@@ -9,10 +9,12 @@ use crate::unknown::{Side, Unknown};
 use riesz_kernel::limits::{Budget, Stop};
 use riesz_kernel::number::Field;
 
-use crate::knob;
 use crate::tableau::{Place, Tableau};
 
 const SHORTER_BY: usize = 8;
+/// Rows are implicit if there are more than this many for each column, and more than a few.
+const ROWS_PER_COLUMN: usize = 3;
+const FEW_ROWS: usize = 32;
 
 /// Its methods are those of `riesz_core::oracle::LinearOracle`, and keep that contract.
 #[derive(Debug, Default)]
@@ -79,7 +81,9 @@ impl<N: Field> Simplex<N> {
         }
     }
 
-    /// An unknown to repair and the bound that it breaks: the farthest from it, or under Bland's rule the least unknown.
+    /// An unknown to repair and the bound that it breaks: the farthest from it, or else the least unknown.
+    ///
+    /// Bland's rule needs the least, and an implicit row has no equation to measure by.
     fn choose_leaving(&mut self, bland: bool) -> Option<(Unknown, usize)> {
         let Tableau { moved, definitions, .. } = &mut self.tableau;
         for unknown in moved.drain(..) {
@@ -99,45 +103,15 @@ impl<N: Field> Simplex<N> {
             broken.is_some()
         });
         self.suspects = suspects;
-        if self.broken.len() <= 1 {
-            return self.broken.first().copied();
+        if bland || self.tableau.has_implicit_rows || self.broken.len() <= 1 {
+            return self.broken.iter().copied().min();
         }
         // Floats that are not negative order as their bits do. They steer the search, and decide nothing.
-        let distance = |unknown: Unknown, position: usize| {
-            let bound = &self.bounds[position].value;
-            let length = match self.tableau.places[unknown.index()] {
-                Place::Basic(row) => self.tableau.rows[row as usize].len(),
-                _ => self.tableau.definitions.terms[unknown.index()]
-                    .iter()
-                    .map(|(column, _)| match self.tableau.places[column.index()] {
-                        Place::Basic(row) => self.tableau.rows[row as usize].len(),
-                        _ => 1,
-                    })
-                    .sum(),
-            };
-            match (
-                if self.tableau.has_implicit_rows { knob!("ISEL", 1) } else { knob!("RSEL", 0) },
-                self.tableau.places[unknown.index()],
-            ) {
-                (0, Place::Basic(row)) => self.tableau.rows[row as usize].squared_distance(bound),
-                (0, _) => {
-                    let gap = self.tableau.known_value(unknown).to_f64() - bound.to_f64();
-                    let terms = &self.tableau.definitions.terms[unknown.index()];
-                    let norm: f64 = terms.iter().map(|(_, c)| c.to_f64() * c.to_f64()).sum();
-                    gap * gap / (length * length) as f64 / norm * terms.len() as f64
-                }
-                (1, _) => 0.0,
-                (2, _) => 1.0 / length as f64,
-                (3, _) => position as f64,
-                (4, _) => 1.0 / (1.0 + position as f64),
-                _ => (self.tableau.known_value(unknown).to_f64() - bound.to_f64()).abs(),
-            }
-            .to_bits()
+        let distance = |unknown: Unknown, bound: usize| match self.tableau.places[unknown.index()] {
+            Place::Basic(row) => self.tableau.rows[row as usize].squared_distance(&self.bounds[bound].value).to_bits(),
+            _ => 0,
         };
-        self.broken
-            .iter()
-            .copied()
-            .min_by_key(|&(unknown, bound)| (Reverse(if bland { 0 } else { distance(unknown, bound) }), unknown))
+        self.broken.iter().copied().min_by_key(|&(unknown, bound)| (Reverse(distance(unknown, bound)), unknown))
     }
 
     /// An unknown that can move so as to repair a row's bound on `side`: one in few rows, or under Bland's rule the least.
@@ -146,17 +120,11 @@ impl<N: Field> Simplex<N> {
         self.tableau.rows[row as usize].for_each_sign(|unknown, positive| {
             let blocking = self.bound(unknown, if positive { side.opposite() } else { side });
             if blocking.is_none_or(|(_, bound)| bound.cmp(self.tableau.nonbasic_value(unknown)).is_ne()) {
-                let limits = &self.unknowns[unknown.index()];
-                let cost = if bland {
-                    (false, 0)
-                } else {
-                    let users = self.tableau.definitions.users.get(unknown.index()).map_or(0, Vec::len);
-                    match knob!("ESEL", 3) {
-                        0 => (limits.tightest != [None; 2], self.tableau.column_length(unknown)),
-                        1 => (false, self.tableau.column_length(unknown)),
-                        2 => (limits.tightest != [None; 2], self.tableau.column_length(unknown) + users),
-                        _ => (blocking.is_some(), self.tableau.column_length(unknown) + users),
-                    }
+                let equations = self.tableau.column_length(unknown);
+                let cost = match self.tableau.definitions.users.get(unknown.index()) {
+                    _ if bland => (false, 0),
+                    Some(implicit_rows) => (blocking.is_some(), equations + implicit_rows.len()),
+                    None => (self.unknowns[unknown.index()].tightest != [None; 2], equations),
                 };
                 best = Some(best.map_or((cost, unknown), |best| (cost, unknown).min(best)));
             }
@@ -247,7 +215,7 @@ impl<N: Field> Simplex<N> {
     /// The multipliers that show that the bounds cannot all hold, or `None` if they can.
     pub fn refute(&mut self, budget: &Budget) -> Result<Option<Vec<(usize, N)>>, Stop> {
         let rows = self.tableau.rows.len();
-        if self.checks == 0 && rows > 32 && 10 * rows > knob!("WIDE", 20) as usize * (self.unknowns.len() - rows) {
+        if self.checks == 0 && rows > FEW_ROWS && rows > ROWS_PER_COLUMN * (self.unknowns.len() - rows) {
             self.tableau.drop_equations();
         }
         self.checks += 1;

@@ -5,6 +5,7 @@ pub(crate) mod line;
 mod point;
 mod poly;
 mod real;
+mod sampled;
 mod univariate;
 
 pub use constraint::Constraint;
@@ -12,3 +13,4 @@ pub(crate) use point::{Guard, Point};
 pub(crate) use poly::Poly;
 pub(crate) use real::simplest_between;
 pub use real::{Algebraic, Real};
+pub(crate) use sampled::{Region, Sample, Sampled};

@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::expr::{Formula, Table};
 use crate::kernel::{Invalid, Valid};
 use crate::limits::Limits;
-use crate::oracle::LinearOracle;
 use crate::search::{Prover, Reason, Statistics, Verdict};
+use crate::solver::LinearOracle;
 
 /// Premises that come and go, and a prover that keeps what it has learnt about those that stay.
 ///

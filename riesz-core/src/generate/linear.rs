@@ -6,7 +6,7 @@ use arbitrary::{Result, Unstructured};
 
 use crate::limits::Budget;
 use crate::number::Rational;
-use crate::oracle::{Feasibility, LinearOracle, Side, Unknown};
+use crate::solver::{Feasibility, LinearOracle, Side, Unknown};
 
 type Combination = Vec<(Unknown, Rational)>;
 

@@ -8,8 +8,8 @@ use std::ops::Range;
 use super::desk::Desk;
 use crate::kernel::Certificate;
 use crate::kernel::argument::{Argument, Effect, Inference, Ledger, Obligation, Rule, write_terms};
-use crate::oracle::LinearOracle;
 use crate::search::Reason;
+use crate::solver::LinearOracle;
 use crate::term::{Inequality, Term};
 
 /// A rule that search has applied, and the positions of the facts that it added.

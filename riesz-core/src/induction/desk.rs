@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use crate::kernel::Certificate;
 use crate::limits::{Budget, Stop};
-use crate::oracle::LinearOracle;
 use crate::search::{Prover, Reason, Sifted, Statistics, Verdict};
+use crate::solver::LinearOracle;
 use crate::term::Claim;
 
 /// One of many attempts may take this part of the time limit, but no less than the floor.

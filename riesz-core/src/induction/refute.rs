@@ -9,8 +9,8 @@ use crate::kernel::{self, Invalid, Rejection};
 use crate::limits::{Budget, Stop};
 use crate::model::{State, System};
 use crate::number::Rational;
-use crate::oracle::LinearOracle;
 use crate::search::{Reason, Verdict};
+use crate::solver::LinearOracle;
 use crate::term::{Claim, FixedPoint, Inequality, Node, Range, Repeats, Rewriting, Term, Terms};
 
 /// Counts up to the first are tried one by one, and then doubled up to the second.

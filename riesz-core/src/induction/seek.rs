@@ -14,8 +14,8 @@ use crate::kernel::Certificate;
 use crate::kernel::argument::{Effect, Ledger, Obligation, Refusal, Rule};
 use crate::limits::Budget;
 use crate::number::Rational;
-use crate::oracle::LinearOracle;
 use crate::search::{Reason, Sifted};
+use crate::solver::LinearOracle;
 use crate::term::{Claim, FixedPoint, Inequality, Node, Term};
 
 /// How deep the start of one induction may be shown by another.

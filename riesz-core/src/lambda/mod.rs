@@ -19,8 +19,8 @@ use rustc_hash::FxHashMap;
 use crate::limits::{Budget, Stop};
 use crate::model::{Chain, State};
 use crate::number::Rational;
-use crate::oracle::{Feasibility, LinearOracle, Side, Unknown};
 use crate::search::{Refuter, StateId};
+use crate::solver::{Feasibility, LinearOracle, Side, Unknown};
 use crate::term::{Claim, Inequality, Node, Term, Terms, WeightedSequent};
 use crate::{Prover, Reason, Verdict};
 

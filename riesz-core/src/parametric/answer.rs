@@ -9,7 +9,7 @@ use crate::kernel::{Certificate, Invalid, Rejection};
 use crate::limits::Stop;
 use crate::model::Chain;
 use crate::number::Rational;
-use crate::oracle::Real;
+use crate::solver::Real;
 use crate::term::Claim;
 
 /// The named parameters that a claim is about, each with a value, in the order of their names.

@@ -4,12 +4,12 @@ use std::time::Duration;
 
 use super::domain::{Clause, outside};
 use super::inquiry::Inquiry;
-use super::{Basis, Doubt, symbolic};
+use super::{Basis, Doubt, direct};
 use crate::Reason;
 use crate::algebra::{Guard, Point, Poly};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
-use crate::oracle::LinearOracle;
+use crate::solver::LinearOracle;
 use crate::term::Sign;
 
 /// The main search is far faster than that with polynomials, so it first tries this many points on its own.
@@ -30,7 +30,9 @@ impl<O: LinearOracle> Inquiry<'_, O> {
             }
             if self.counterexample.is_none() && self.witness.is_some() {
                 let time = budget.time_left().map_or(TIME_FOR_SOLVER, |left| left / 2);
-                let problem = symbolic::failure_clauses(&*self.normal(budget)?, self.domain.space.parameters.len());
+                let problem = self.sampled(None, budget, |this, claim| {
+                    Ok(direct::failure_clauses(&claim.normal, &this.domain.space))
+                })?;
                 match in_time(self.domain.ask_solver(&covered, problem, &budget.share(time)), budget)? {
                     Some(None) => return Ok(()),
                     Some(Some(point)) => covered.push(outside(&self.examine(&point, budget)?)),

@@ -1,12 +1,12 @@
 //! The values that a claim's conditions allow, and finding one among them.
 
 use super::space::Space;
-use super::{Basis, Doubt, symbolic};
+use super::{Basis, Doubt, polyhedra};
 use crate::algebra::line::Line;
 use crate::algebra::{Guard, Point, Poly};
 use crate::limits::Budget;
 use crate::number::Rational;
-use crate::oracle::{Constraint, PolynomialOracle};
+use crate::solver::{Constraint, PolynomialOracle};
 use crate::term::{Claim, Parameter, Sign};
 
 /// Guards of which at least one holds.
@@ -61,7 +61,7 @@ impl<'a> Domain<'a> {
                     && named == self.space.parameters.len()
                     && all.iter().flatten().all(|guard| guard.poly.is_linear()) =>
             {
-                return Ok(symbolic::solve_linear(&all, named, budget)?);
+                return Ok(polyhedra::solve_linear(&all, named, budget)?);
             }
             _ => return self.ask_solver(clauses, Vec::new(), budget),
         };

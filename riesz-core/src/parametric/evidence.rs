@@ -19,7 +19,7 @@ use crate::kernel::{self, Certificate, Rejection};
 use crate::limits::{Budget, Stop};
 use crate::model::Chain;
 use crate::number::Rational;
-use crate::oracle::Real;
+use crate::solver::Real;
 use crate::term::Claim;
 
 /// The `format` field of these lines.

@@ -1,18 +1,15 @@
 //! The work on one claim with parameters, and what is learnt from single values.
 
-use std::rc::Rc;
-
 use super::answer::Proof;
 use super::domain::Domain;
 use super::pencil::Pencil;
-use super::symbolic::{self, Normal, Outcome, Refutation, Region};
 use super::{Answer, Basis, Counterexample, Doubt, Interval, Survey, Surveyor, Values, instance};
-use crate::algebra::Point;
+use crate::algebra::{Point, Region, Sample};
 use crate::kernel::Invalid;
 use crate::limits::Budget;
 use crate::model::Chain;
-use crate::number::Rational;
-use crate::oracle::LinearOracle;
+use crate::search::{Outcome, Refutation, SampledClaim};
+use crate::solver::{LinearOracle, PolynomialOracle};
 use crate::term::Claim;
 use crate::{Prover, Reason, Statistics, Verdict};
 
@@ -37,11 +34,15 @@ pub(super) struct Inquiry<'a, O> {
     pub counterexample: Option<Counterexample>,
     pub interval: Option<Interval>,
     pub proof: Proof,
-    normal: Option<Rc<Normal<'a>>>,
 }
 
 impl<'a, O: LinearOracle> Inquiry<'a, O> {
-    pub fn run(surveyor: &'a mut Surveyor<O>, claim: &'a Claim, aim: Aim, budget: &Budget) -> Result<Survey, Doubt> {
+    pub fn run<S: PolynomialOracle + ?Sized + 'static>(
+        surveyor: &'a mut Surveyor<O, S>,
+        claim: &'a Claim,
+        aim: Aim,
+        budget: &Budget,
+    ) -> Result<Survey, Doubt> {
         let Surveyor { prover, solver, statistics } = surveyor;
         *statistics = Statistics::default();
         if claim.has_actions() || claim.is_recursive() {
@@ -52,12 +53,11 @@ impl<'a, O: LinearOracle> Inquiry<'a, O> {
             aim,
             prover,
             statistics,
-            domain: Domain::new(claim, solver.as_deref_mut()),
+            domain: Domain::new(claim, solver.as_mut().map(|solver| solver as _)),
             witness: None,
             counterexample: None,
             interval: None,
             proof: Proof::default(),
-            normal: None,
         };
         let free = budget.memory_left();
         let outcome = inquiry.settle(budget);
@@ -112,13 +112,23 @@ impl<'a, O: LinearOracle> Inquiry<'a, O> {
         self.counterexample.is_some() && (self.aim == Aim::Decide || self.witness.is_some())
     }
 
-    pub fn normal(&mut self, budget: &Budget) -> Result<Rc<Normal<'a>>, Doubt> {
+    /// Does some work on the claim, with polynomials for its scalars that take their signs from `point`.
+    pub fn sampled<T>(
+        &mut self,
+        point: Option<&Point>,
+        budget: &Budget,
+        work: impl FnOnce(&mut Self, &SampledClaim) -> Result<T, Doubt>,
+    ) -> Result<T, Doubt> {
         if self.claim.has_propositions() {
             return Err(Doubt::Conditions);
         }
-        let normal =
-            self.normal.take().map_or_else(|| Normal::new(self.claim, &self.domain.space, budget).map(Rc::new), Ok)?;
-        Ok(Rc::clone(self.normal.insert(normal)))
+        let free = budget.memory_left();
+        let outcome = Sample::with(point, budget, |sample| {
+            let claim = SampledClaim::new(self.claim, |scalar| self.domain.space.poly(scalar), sample, budget)?;
+            work(self, &claim)
+        });
+        budget.release_to(free);
+        outcome?
     }
 
     /// Decides the claim at an allowed point with the main search, unless a scalar is irrational there.
@@ -160,24 +170,33 @@ impl<'a, O: LinearOracle> Inquiry<'a, O> {
         if self.is_settled() {
             return Ok(Region::default());
         }
-        let normal = self.normal(budget)?;
+        self.sampled(Some(point), budget, |this, claim| this.widen(claim, point, verdict, budget))
+    }
+
+    /// The region around a point, at which the search with numbers may have given a verdict.
+    fn widen(
+        &mut self,
+        claim: &SampledClaim,
+        point: &Point,
+        verdict: Option<Verdict>,
+        budget: &Budget,
+    ) -> Result<Region, Doubt> {
         self.domain.rely_on(Basis::Algebra);
-        let has_modal_premise = normal.has_modal_premise();
-        match (symbolic::decide(&normal, point, budget)?, verdict) {
+        let has_modal_premise = claim.has_modal_premise();
+        match (claim.decide()?, verdict) {
             (Outcome::Proved(region), None | Some(Verdict::Valid(_))) => {
                 self.found_witness(point, Basis::Algebra);
                 Ok(region)
             }
-            (Outcome::Refuted(refutation), None | Some(Verdict::Invalid(_))) => {
+            (Outcome::Refuted(region, refutation), None | Some(Verdict::Invalid(_))) => {
                 if self.counterexample.is_none() {
-                    self.approximate(&normal, &refutation, point, budget)?;
+                    self.approximate(claim, &refutation, point, budget)?;
                 }
-                Ok(refutation.region)
+                Ok(region)
             }
-            (Outcome::Unsettled, Some(Verdict::Invalid(invalid))) if has_modal_premise => {
-                let refutation = Refutation::of_chain(&normal, invalid.countermodel(), point, budget)?;
-                refutation.map(|it| it.region).ok_or(Doubt::Fault("two evaluations of one chain disagree"))
-            }
+            (Outcome::Unsettled, Some(Verdict::Invalid(invalid))) if has_modal_premise => claim
+                .region_of_chain(invalid.countermodel())?
+                .ok_or(Doubt::Fault("two evaluations of one chain disagree")),
             (Outcome::Unsettled, _) if has_modal_premise => Err(Reason::ModalPremises.into()),
             _ => Err(Doubt::Fault("the searches with numbers and with polynomials disagree")),
         }
@@ -187,7 +206,7 @@ impl<'a, O: LinearOracle> Inquiry<'a, O> {
     /// them, or else with a rational chain if the premises allow one.
     fn approximate(
         &mut self,
-        normal: &Normal,
+        claim: &SampledClaim,
         refutation: &Refutation,
         point: &Point,
         budget: &Budget,
@@ -204,8 +223,8 @@ impl<'a, O: LinearOracle> Inquiry<'a, O> {
                 return Ok(());
             }
             if exact.is_none() {
-                let chain = refutation.chain(normal, &near, &Rational::new(1, 2).pow((1 << round) - 1), budget)?;
-                if Refutation::of_chain(normal, &chain, point, budget)?.is_some() {
+                let chain = claim.chain_at(refutation, &near, round as usize)?;
+                if claim.region_of_chain(&chain)?.is_some() {
                     exact = Some(chain);
                 } else if round <= APPROXIMATIONS / 2 {
                     rough = chain;

@@ -9,7 +9,6 @@ use super::domain::{Clause, outside};
 use super::inquiry::{Aim, Inquiry};
 use super::pencil::{HIGH, LOW, Pencil};
 use super::rows::Cut;
-use super::symbolic::{self, Outcome};
 use super::{Basis, Doubt, End, Interval, instance};
 use crate::Verdict;
 use crate::algebra::line::Line;
@@ -18,7 +17,8 @@ use crate::kernel::{self, Certificate};
 use crate::limits::{Budget, Stop};
 use crate::model::Chain;
 use crate::number::Rational;
-use crate::oracle::LinearOracle;
+use crate::search::Outcome;
+use crate::solver::LinearOracle;
 use crate::term::Claim;
 
 /// An end that only ever larger values approach, as in `|x| - 1 <= c*|x|`, is never reached by single chains. So after
@@ -181,7 +181,6 @@ impl<O: LinearOracle> Inquiry<'_, O> {
     /// Moves an end past regions in which the claim fails, to the first rational that bounds one.
     fn leap(&mut self, pencil: &Pencil, bounds: &mut Bounds, end: usize, budget: &Budget) -> Result<(), Doubt> {
         let Some(start) = bounds.span[end].clone() else { return Ok(()) };
-        let normal = self.normal(budget)?;
         let mut left: Vec<Clause> =
             pencil.inside(&bounds.span, bounds.open).into_iter().map(|guard| vec![guard]).collect();
         loop {
@@ -200,8 +199,11 @@ impl<O: LinearOracle> Inquiry<'_, O> {
                 return Ok(());
             }
             let point = Point::new(vec![line.samples[piece].clone(); self.domain.space.parameters.len()]);
-            let Outcome::Refuted(refutation) = symbolic::decide(&normal, &point, budget)? else { return Ok(()) };
-            left.push(outside(&refutation.region));
+            let failure = self.sampled(Some(&point), budget, |_, claim| {
+                Ok(if let Outcome::Refuted(region, _) = claim.decide()? { Some(region) } else { None })
+            })?;
+            let Some(region) = failure else { return Ok(()) };
+            left.push(outside(&region));
         }
     }
 }

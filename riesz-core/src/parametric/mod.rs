@@ -15,6 +15,7 @@
 mod answer;
 mod bounds;
 mod cover;
+mod direct;
 mod domain;
 pub mod evidence;
 mod germ;
@@ -23,31 +24,60 @@ mod instance;
 mod linear;
 mod open;
 mod pencil;
+mod polyhedra;
 mod rows;
 pub(crate) mod space;
-mod symbolic;
 pub(crate) mod translate;
 
 pub use answer::{Answer, Basis, Counterexample, Decision, Doubt, End, Interval, Survey, Validity, Values};
 pub use instance::instantiate;
 
-use crate::limits::Budget;
-use crate::oracle::{LinearOracle, PolynomialOracle};
+use crate::limits::{Budget, Stop};
+use crate::solver::{Constraint, LinearOracle, PolynomialOracle, Real};
 use crate::term::Claim;
 use crate::{Prover, Statistics};
 use inquiry::{Aim, Inquiry};
 
 /// Answers questions about claims with parameters. It takes plain claims too.
-pub struct Surveyor<O> {
+///
+/// One made by [`sendable`](Self::sendable) can move to another thread.
+pub struct Surveyor<O, S: ?Sized = dyn PolynomialOracle> {
     prover: Prover<O>,
-    solver: Option<Box<dyn PolynomialOracle>>,
+    solver: Option<Boxed<S>>,
     statistics: Statistics,
+}
+
+/// A solver of any kind, as one with a size.
+struct Boxed<S: ?Sized>(Box<S>);
+
+impl<S: PolynomialOracle + ?Sized> PolynomialOracle for Boxed<S> {
+    fn solve(
+        &mut self,
+        wanted: usize,
+        clauses: &[Vec<Constraint>],
+        budget: &Budget,
+    ) -> Result<Option<Vec<Real>>, Stop> {
+        self.0.solve(wanted, clauses, budget)
+    }
 }
 
 impl<O: LinearOracle> Surveyor<O> {
     /// Only several parameters at once need `solver`, or one together with a square root.
     pub fn new(oracle: O, solver: Option<Box<dyn PolynomialOracle>>) -> Self {
-        Self { prover: Prover::new(oracle), solver, statistics: Statistics::default() }
+        Self::of(oracle, solver)
+    }
+}
+
+impl<O: LinearOracle> Surveyor<O, dyn PolynomialOracle + Send> {
+    /// As [`new`](Surveyor::new), but the surveyor is `Send` if `oracle` is.
+    pub fn sendable(oracle: O, solver: Option<Box<dyn PolynomialOracle + Send>>) -> Self {
+        Self::of(oracle, solver)
+    }
+}
+
+impl<O: LinearOracle, S: PolynomialOracle + ?Sized + 'static> Surveyor<O, S> {
+    fn of(oracle: O, solver: Option<Box<S>>) -> Self {
+        Self { prover: Prover::new(oracle), solver: solver.map(Boxed), statistics: Statistics::default() }
     }
 
     /// Decides whether a claim is valid for all values that its conditions allow.

@@ -16,7 +16,7 @@ use crate::algebra::simplest_between;
 use crate::kernel::Certificate;
 use crate::limits::Budget;
 use crate::number::Rational;
-use crate::oracle::LinearOracle;
+use crate::solver::LinearOracle;
 use crate::term::{Node, Proposition, Term, Terms};
 use crate::{Reason, Verdict};
 

@@ -7,32 +7,32 @@
 
 use super::cdcl::{Lit, Solver};
 use super::cone::Cone;
+use super::linear::Oracle;
 use super::shared::Context;
 use super::theory::Theory;
 use super::weaken::Closure;
 use crate::kernel::certificate::Literal;
 use crate::kernel::normal::{Normal, ONE};
 use crate::limits::Stop;
-use crate::number::Rational;
-use crate::oracle::LinearOracle;
+use crate::number::Field;
 use crate::term::form::{Atom, Form, FormBuf, append_scaled, tidy};
 
 /// After this many conjectures of one level have failed, later ones are made as weak as they can be.
 const PATIENCE: usize = 6;
 
 /// A leaf whose expectations no combination of known states can give.
-pub(super) struct Leaf<'a, O> {
+pub(super) struct Leaf<'a, O, N> {
     pub goal: Literal,
-    pub theory: &'a mut Theory<O>,
+    pub theory: &'a mut Theory<O, N>,
     pub solver: &'a Solver,
-    pub cone: &'a Cone,
+    pub cone: &'a Cone<N>,
     pub lemmas: &'a [Lit],
     pub closure: &'a mut Option<Closure<O>>,
 }
 
-impl<O: LinearOracle> Leaf<'_, O> {
+impl<O: Oracle<N>, N: Field> Leaf<'_, O, N> {
     /// Improves on the conjecture that the multipliers gave.
-    pub fn choose(mut self, conjecture: FormBuf, context: &mut Context) -> Result<FormBuf, Stop> {
+    pub fn choose(mut self, conjecture: FormBuf<N>, context: &mut Context<N>) -> Result<FormBuf<N>, Stop> {
         if let Some(simple) = self.with_unit_coefficients(&conjecture, context)? {
             return Ok(simple);
         }
@@ -46,19 +46,27 @@ impl<O: LinearOracle> Leaf<'_, O> {
         }
     }
 
-    fn with_unit_coefficients(&mut self, conjecture: &Form, context: &mut Context) -> Result<Option<FormBuf>, Stop> {
-        if conjecture.iter().all(|(_, coefficient)| coefficient.abs() == conjecture[0].1.abs()) {
+    fn with_unit_coefficients(
+        &mut self,
+        conjecture: &Form<N>,
+        context: &mut Context<N>,
+    ) -> Result<Option<FormBuf<N>>, Stop> {
+        if conjecture.iter().all(|(_, coefficient)| coefficient.abs().cmp(&conjecture[0].1.abs()).is_eq()) {
             return Ok(None);
         }
-        let simple: FormBuf =
-            conjecture.iter().map(|(atom, coefficient)| (*atom, coefficient / coefficient.abs())).collect();
+        let simple: FormBuf<N> =
+            conjecture.iter().map(|(atom, coefficient)| (*atom, coefficient.over(&coefficient.abs()))).collect();
         let serves = self.cone.known_counterexample(&simple, context)?.is_none()
             && self.theory.contradicts(&simple, context.budget)?;
         Ok(serves.then_some(simple))
     }
 
     /// Raises the constant term as far as the leaf allows; but not past that of the goal, unless it is past it already.
-    fn with_constant_like_goal(&mut self, conjecture: FormBuf, context: &mut Context) -> Result<FormBuf, Stop> {
+    fn with_constant_like_goal(
+        &mut self,
+        conjecture: FormBuf<N>,
+        context: &mut Context<N>,
+    ) -> Result<FormBuf<N>, Stop> {
         let (normal, action) = (context.normal, context.action(&conjecture));
         let (mass, is_mixed) = (action.mass(), conjecture.iter().any(|&(atom, _)| normal.action(atom) != Some(action)));
         if is_mixed || self.theory.columns.of(mass).is_none() {
@@ -69,14 +77,14 @@ impl<O: LinearOracle> Leaf<'_, O> {
         if goal_size.is_zero() || size.is_zero() {
             return Ok(conjecture);
         }
-        let like_goal = goal_constant / goal_size * size;
-        if constant == like_goal {
+        let like_goal = goal_constant / &goal_size * &size;
+        if constant.cmp(&like_goal).is_eq() {
             return Ok(conjecture);
         }
-        let mut weakest = self.weakest(conjecture, vec![vec![(mass, Rational::ONE)]], &[], context)?;
+        let mut weakest = self.weakest(conjecture, vec![vec![(mass, N::ONE)]], &[], context)?;
         let excess = constant_and_size(normal, weakest.iter().cloned()).0 - &like_goal;
         if constant < like_goal && excess.is_positive() {
-            append_scaled(&mut weakest, &-excess, &[(mass, Rational::ONE)]);
+            append_scaled(&mut weakest, &-excess, &[(mass, N::ONE)]);
             tidy(&mut weakest);
         }
         Ok(weakest)
@@ -84,11 +92,11 @@ impl<O: LinearOracle> Leaf<'_, O> {
 
     fn weakest(
         &mut self,
-        mut conjecture: FormBuf,
-        directions: Vec<FormBuf>,
+        mut conjecture: FormBuf<N>,
+        directions: Vec<FormBuf<N>>,
         lemmas: &[Lit],
-        context: &mut Context,
-    ) -> Result<FormBuf, Stop> {
+        context: &mut Context<N>,
+    ) -> Result<FormBuf<N>, Stop> {
         let closure = self.closure.get_or_insert_with(|| Closure::new(self.theory.oracle.fresh()));
         closure.weaken(&mut conjecture, directions, (self.theory, self.solver, lemmas), context)?;
         Ok(conjecture)
@@ -96,9 +104,9 @@ impl<O: LinearOracle> Leaf<'_, O> {
 }
 
 /// The total weight of `1` and each `<a>1` in a form, and the largest size of any other coefficient.
-fn constant_and_size(normal: &Normal, form: impl Iterator<Item = (Atom, Rational)>) -> (Rational, Rational) {
-    form.fold(Default::default(), |(constant, size): (Rational, Rational), (atom, coefficient)| match atom {
-        _ if atom == ONE || normal.is_mass(atom) => (constant + coefficient, size),
+fn constant_and_size<N: Field>(normal: &Normal<N>, form: impl Iterator<Item = (Atom, N)>) -> (N, N) {
+    form.fold(Default::default(), |(constant, size): (N, N), (atom, coefficient)| match atom {
+        _ if atom == ONE || normal.is_mass(atom) => (constant + &coefficient, size),
         _ => (constant, size.max(coefficient.abs())),
     })
 }

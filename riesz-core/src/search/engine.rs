@@ -1,5 +1,6 @@
 //! Answers a question and all that it raises. Waiting questions sit on a stack of our own, so depth costs no call stack.
 
+use super::linear::Oracle;
 use super::outline::Outline;
 use super::question::{Progress, Question};
 use super::shared::{Answer, Context, Shared, Witness};
@@ -8,37 +9,36 @@ use super::verdict::{Reason, Statistics};
 use crate::kernel::certificate::Literal;
 use crate::kernel::normal::Normal;
 use crate::limits::Budget;
-use crate::number::Rational;
-use crate::oracle::LinearOracle;
+use crate::number::Field;
 
 /// Finished questions that are kept for their buffers, and the size above which one is not worth keeping.
 const SPARE_QUESTIONS: usize = 16;
 const LARGEST_SPARE_BYTES: usize = 1 << 16;
 
 /// A question that waits for the answer to a shallower one.
-struct Frame<O> {
+struct Frame<O, N> {
     /// `None` for a clause of several literals, whose answer is not kept.
     goal: Option<Literal>,
     /// Premises deeper than this are left out, so that questions cannot raise one another for ever.
     horizon: u32,
     /// `None` if the goal is just `<>w >= 0`, which holds exactly when `w >= 0` does and so needs no solver.
-    question: Option<Box<Question<O>>>,
+    question: Option<Box<Question<O, N>>>,
 }
 
-pub(super) struct Engine<'a, O> {
+pub(super) struct Engine<'a, O, N: Field> {
     oracle: &'a O,
-    spare: Vec<Box<Question<O>>>,
-    pub shared: Shared,
+    spare: Vec<Box<Question<O, N>>>,
+    pub shared: Shared<N>,
     /// The kind of state that [`ask`](Self::ask) gives.
     pub witness: Witness,
 }
 
-impl<'a, O: LinearOracle> Engine<'a, O> {
-    pub fn new(oracle: &'a O, spare: Vec<Box<Question<O>>>) -> Self {
+impl<'a, O: Oracle<N>, N: Field> Engine<'a, O, N> {
+    pub fn new(oracle: &'a O, spare: Vec<Box<Question<O, N>>>) -> Self {
         Self { oracle, spare, shared: Shared::default(), witness: Witness::Real }
     }
 
-    pub fn finish(&mut self) -> (Statistics, Vec<Box<Question<O>>>) {
+    pub fn finish(&mut self) -> (Statistics, Vec<Box<Question<O, N>>>) {
         self.shared.statistics.states = self.shared.states.count() as u64;
         (self.shared.statistics, std::mem::take(&mut self.spare))
     }
@@ -46,7 +46,7 @@ impl<'a, O: LinearOracle> Engine<'a, O> {
     /// Decides whether at each state some literal of `goal` holds. They are about different forms. Every call must pass the same claim.
     pub fn ask(
         &mut self,
-        normal: &Normal,
+        normal: &Normal<N>,
         outline: &Outline,
         goal: &[Literal],
         horizon: u32,
@@ -62,8 +62,8 @@ impl<'a, O: LinearOracle> Engine<'a, O> {
 
     fn run(
         &mut self,
-        waiting: &mut Vec<Frame<O>>,
-        (normal, outline): (&Normal, &Outline),
+        waiting: &mut Vec<Frame<O, N>>,
+        (normal, outline): (&Normal<N>, &Outline),
         goal: &[Literal],
         horizon: u32,
         budget: &Budget,
@@ -122,26 +122,26 @@ impl<'a, O: LinearOracle> Engine<'a, O> {
 }
 
 /// Whether a goal has only expectations of one action, and any state may have any other as its successor.
-fn is_expectation(goal: Literal, context: &Context) -> bool {
+fn is_expectation<N: Field>(goal: Literal, context: &Context<N>) -> bool {
     let form = context.shared.log.form(goal.form());
     let action = context.action(form);
     let only_expectations = form.iter().all(|&(atom, _)| context.normal.action(atom) == Some(action));
     only_expectations && !form.is_empty() && !goal.is_strict() && !context.outline.has_premises()
 }
 
-fn ask_beneath(goal: Literal, witness: Witness, context: &mut Context) -> Progress {
+fn ask_beneath<N: Field>(goal: Literal, witness: Witness, context: &mut Context<N>) -> Progress {
     let inner = context.under_diamond(context.shared.log.oriented(goal));
     Progress::Asks(context.shared.log.literal(&inner, false).0, witness)
 }
 
-fn answer_from_beneath(goal: Literal, answer: Answer, context: &mut Context) -> Answer {
+fn answer_from_beneath<N: Field>(goal: Literal, answer: Answer, context: &mut Context<N>) -> Answer {
     match answer {
         Answer::Proved(step) => Answer::Proved(context.add_lemma(goal, step).step),
         Answer::Refuted(successor) => {
             let mass = context.shared.states.get(successor).mass.clone();
             let action = context.action(context.shared.log.form(goal.form()));
             Answer::Refuted(context.shared.states.push(
-                State { mass, successors: vec![(action, successor, Rational::ONE)], ..State::default() },
+                State { mass, successors: vec![(action, successor, N::ONE)], ..State::default() },
                 context.outline,
             ))
         }

@@ -9,16 +9,16 @@ use crate::term::form::{Atom, Form, FormBuf, FormId, FormList, FormTable, form_b
 const UNUSED: u32 = u32::MAX;
 
 #[derive(Debug)]
-pub(super) struct Log {
-    forms: FormTable,
-    steps: Vec<Step>,
+pub(super) struct Log<N> {
+    forms: FormTable<N>,
+    steps: Vec<Step<N>>,
     /// By the claim's form: the literal that says that it is at least 0.
     stated: Vec<Literal>,
-    scratch: FormBuf,
+    scratch: FormBuf<N>,
     pub bytes: usize,
 }
 
-impl Default for Log {
+impl<N: Field> Default for Log<N> {
     fn default() -> Self {
         Self {
             forms: FormTable::with_capacity(28),
@@ -30,10 +30,10 @@ impl Default for Log {
     }
 }
 
-impl Log {
+impl<N: Field> Log<N> {
     /// The literal for one of the claim's own.
     #[inline]
-    pub fn stated(&mut self, normal: &Normal, literal: Literal) -> Literal {
+    pub fn stated(&mut self, normal: &Normal<N>, literal: Literal) -> Literal {
         if self.stated.is_empty() {
             self.stated.resize(normal.form_count(), Literal(UNUSED));
         }
@@ -44,20 +44,20 @@ impl Log {
         Literal::new(self.stated[at].form(), self.stated[at].is_flipped() != literal.is_flipped(), literal.is_strict())
     }
 
-    pub fn step(&self, step: StepId) -> &Step {
+    pub fn step(&self, step: StepId) -> &Step<N> {
         &self.steps[step as usize]
     }
 
     /// The literal for `form >= 0`, or for `form > 0`, and the positive factor by which `form` exceeds the literal's own.
     ///
     /// A literal's form has coprime whole coefficients, the first positive. All comparisons with one hyperplane thus share it.
-    pub fn literal(&mut self, form: &Form, strict: bool) -> (Literal, Rational) {
+    pub fn literal(&mut self, form: &Form<N>, strict: bool) -> (Literal, N) {
         let flipped = form.first().is_some_and(|(_, coefficient)| coefficient.is_negative());
-        let factor = Rational::content(form.iter().map(|(_, coefficient)| coefficient));
+        let factor = N::content(form.iter().map(|(_, coefficient)| coefficient));
         let scaled = if flipped || !factor.is_one() {
-            let divisor = if flipped { -&factor } else { factor.clone() };
+            let divisor = if flipped { factor.negated() } else { factor.clone() };
             self.scratch.clear();
-            self.scratch.extend(form.iter().map(|(atom, coefficient)| (*atom, coefficient / &divisor)));
+            self.scratch.extend(form.iter().map(|(atom, coefficient)| (*atom, coefficient.over(&divisor))));
             &self.scratch
         } else {
             form
@@ -70,21 +70,20 @@ impl Log {
         (Literal::new(id, flipped, strict), factor)
     }
 
-    pub fn form(&self, id: FormId) -> &Form {
+    pub fn form(&self, id: FormId) -> &Form<N> {
         &self.forms[id]
     }
 
     /// The form that a literal says is at least, or above, 0.
-    pub fn oriented(&self, literal: Literal) -> impl Iterator<Item = (Atom, Rational)> {
-        let signed =
-            move |coefficient: &Rational| if literal.is_flipped() { -coefficient } else { coefficient.clone() };
+    pub fn oriented(&self, literal: Literal) -> impl Iterator<Item = (Atom, N)> {
+        let signed = move |coefficient: &N| coefficient.negated_if(literal.is_flipped());
         self.form(literal.form()).iter().map(move |(atom, coefficient)| (*atom, signed(coefficient)))
     }
 
-    pub fn push(&mut self, step: Step) -> StepId {
+    pub fn push(&mut self, step: Step<N>) -> StepId {
         let facts =
-            |combination: &Combination| combination.iter().map(|(_, number)| 8 + number.bytes()).sum::<usize>() + 16;
-        self.bytes += size_of::<Step>()
+            |combination: &Combination<N>| combination.iter().map(|(_, number)| 8 + number.bytes()).sum::<usize>() + 16;
+        self.bytes += size_of::<Step<N>>()
             + match &step {
                 Step::Sum(combination) | Step::Branch { sum: combination, .. } => facts(combination),
                 Step::Cases { left, right, .. } => facts(left) + facts(right),
@@ -97,7 +96,7 @@ impl Log {
     }
 
     /// The steps that `goals` need, and the forms that those steps mention. Unless it must `keep` them, the log loses them.
-    pub fn certificate(&mut self, mut goals: Vec<StepId>, keep: bool) -> Certificate {
+    pub fn cut(&mut self, mut goals: Vec<StepId>, keep: bool) -> (FormList<N>, Vec<Step<N>>, Vec<StepId>) {
         let mut step_numbers = vec![UNUSED; self.steps.len()];
         goals.iter().for_each(|&goal| step_numbers[goal as usize] = 0);
         for (position, step) in self.steps.iter_mut().enumerate().rev() {
@@ -126,11 +125,11 @@ impl Log {
             steps.push(step);
         }
         goals.iter_mut().for_each(|goal| *goal = step_numbers[*goal as usize]);
-        Certificate { forms, steps, goals, argument: None }
+        (forms, steps, goals)
     }
 
     /// A log of just those `roots` whose derivations have only atoms below `end` and steps that pass the test.
-    pub fn retain(mut self, mut roots: Vec<StepId>, end: Atom, test: impl Fn(&Step) -> bool) -> (Self, Vec<StepId>) {
+    pub fn retain(mut self, mut roots: Vec<StepId>, end: Atom, test: impl Fn(&Step<N>) -> bool) -> (Self, Vec<StepId>) {
         let mut stays = Vec::with_capacity(self.steps.len());
         for step in &mut self.steps {
             let mut holds = test(step);
@@ -141,14 +140,21 @@ impl Log {
             stays.push(holds);
         }
         roots.retain(|&root| stays[root as usize]);
-        let (Certificate { forms, steps, goals, .. }, mut log) = (self.certificate(roots, false), Self::default());
+        let ((forms, steps, goals), mut log) = (self.cut(roots, false), Self::default());
         forms.iter().for_each(|form| _ = log.literal(form, false));
         steps.into_iter().for_each(|step| _ = log.push(step));
         (log, goals)
     }
 }
 
-fn for_each_reference(step: &mut Step, visit: impl FnMut(&mut StepId)) {
+impl Log<Rational> {
+    pub fn certificate(&mut self, goals: Vec<StepId>, keep: bool) -> Certificate {
+        let (forms, steps, goals) = self.cut(goals, keep);
+        Certificate { forms, steps, goals, argument: None }
+    }
+}
+
+fn for_each_reference<N>(step: &mut Step<N>, visit: impl FnMut(&mut StepId)) {
     match step {
         Step::Chain { hints, .. } => hints.iter_mut().for_each(visit),
         Step::Next { from, .. } => [from].into_iter().for_each(visit),
@@ -157,8 +163,8 @@ fn for_each_reference(step: &mut Step, visit: impl FnMut(&mut StepId)) {
     }
 }
 
-fn for_each_literal(step: &mut Step, visit: impl FnMut(&mut Literal)) {
-    fn assumed(combination: &mut Combination) -> impl Iterator<Item = &mut Literal> {
+fn for_each_literal<N>(step: &mut Step<N>, visit: impl FnMut(&mut Literal)) {
+    fn assumed<N>(combination: &mut Combination<N>) -> impl Iterator<Item = &mut Literal> {
         combination.iter_mut().filter_map(|(fact, _)| if let Fact::If(literal) = fact { Some(literal) } else { None })
     }
     match step {

@@ -3,19 +3,20 @@
 use super::log::Log;
 use crate::kernel::certificate::{Fact, Step, StepId};
 use crate::kernel::normal::{Meaning, Normal};
+use crate::number::Rational;
 use crate::term::form::{Atom, FormId, Literal};
 
 #[derive(Debug)]
 pub(super) struct Memory {
     pub normal: Normal,
-    pub log: Log,
+    pub log: Log<Rational>,
     /// The steps of the learnt clauses.
     pub learnt: Vec<StepId>,
 }
 
 impl Memory {
     /// A log for another claim, and those learnt steps whose derivations use only atoms and premises that it shares.
-    pub fn carry_over(self, next: &Normal) -> (Log, Vec<StepId>) {
+    pub fn carry_over(self, next: &Normal) -> (Log<Rational>, Vec<StepId>) {
         let old = &self.normal;
         let same_form = |a: FormId, b: FormId| old.form(a) == next.form(b);
         let same = |a: Literal, b: Literal| a.0 % 4 == b.0 % 4 && same_form(a.form(), b.form());

@@ -8,6 +8,7 @@ mod cone;
 mod conjecture;
 mod encode;
 mod engine;
+mod linear;
 mod log;
 mod loops;
 mod memory;
@@ -16,6 +17,7 @@ mod prover;
 mod question;
 mod realise;
 mod refuter;
+mod region;
 mod shared;
 mod shortfall;
 mod states;
@@ -27,15 +29,7 @@ mod weaken;
 pub use prover::Prover;
 pub(crate) use prover::{Sifted, in_kernel};
 pub(crate) use refuter::Refuter;
+pub(crate) use region::{Outcome, Refutation, SampledClaim};
 pub use shortfall::Shortfall;
 pub(crate) use states::StateId;
 pub use verdict::{Reason, Statistics, Verdict};
-
-macro_rules! knob {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::LazyLock<i64> =
-            std::sync::LazyLock::new(|| std::env::var($name).ok().and_then(|it| it.parse().ok()).unwrap_or($default));
-        *VALUE
-    }};
-}
-pub(crate) use knob;

@@ -1,7 +1,7 @@
 //! What search needs to know about a normalised claim, worked out once.
 
 use crate::kernel::normal::{Meaning, Normal};
-use crate::number::Rational;
+use crate::number::{Field, Rational};
 use crate::term::form::{Atom, Form, Literal};
 
 #[derive(Debug, Default)]
@@ -31,7 +31,7 @@ struct AtomOutline {
 }
 
 impl Outline {
-    pub fn new(normal: &Normal) -> Self {
+    pub fn new<N: Field>(normal: &Normal<N>) -> Self {
         let (claim, atoms) = (normal.claim(), Vec::with_capacity(normal.atom_count()));
         let (has_conditions, is_modal) = (claim.has_propositions(), claim.modal_depth() > 0);
         let mut outline = Self { atoms, has_conditions, has_constants: has_conditions, is_modal, ..Self::default() };
@@ -79,19 +79,19 @@ impl Outline {
         outline
     }
 
-    fn note_conditions(&mut self, normal: &Normal, literals: &[Literal]) -> u32 {
+    fn note_conditions<N: Field>(&mut self, normal: &Normal<N>, literals: &[Literal]) -> u32 {
         let height = |literal: &Literal| if self.is_modal { self.form_height(normal.form(literal.form())) } else { 0 };
         let height = literals.iter().map(height).max().unwrap_or(0);
         self.is_discontinuous |= height > 0;
         height
     }
 
-    fn has_if(&self, form: &Form) -> bool {
+    fn has_if<N: Field>(&self, form: &Form<N>) -> bool {
         self.has_conditions && form.iter().any(|(atom, _)| self.atoms[atom.index()].has_if)
     }
 
     /// Notes any constant in a form, and gives its height.
-    fn note(&mut self, form: &Form) -> u32 {
+    fn note<N: Field>(&mut self, form: &Form<N>) -> u32 {
         self.has_constants |= form.first().is_some_and(|&(atom, _)| atom.0 <= self.last_mass);
         self.form_height(form)
     }
@@ -101,13 +101,13 @@ impl Outline {
         self.atoms[atom.index()].height
     }
 
-    pub fn form_height(&self, form: &Form) -> u32 {
+    pub fn form_height<N: Field>(&self, form: &Form<N>) -> u32 {
         form.iter().map(|&(atom, _)| self.height(atom)).max().unwrap_or(0)
     }
 
     /// A form's value at one fixed point in general position. Breaking each tie between sides as that point does nudges all
     /// points the same way, so that only cases with an interior are feasible. Any other choice is merely slower.
-    pub fn drift(&self, form: &Form) -> f64 {
+    pub fn drift<N: Field>(&self, form: &Form<N>) -> f64 {
         form.iter().map(|(atom, coefficient)| self.atoms[atom.index()].drift * coefficient.to_f64()).sum()
     }
 

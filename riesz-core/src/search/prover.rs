@@ -16,7 +16,8 @@ use crate::kernel::normal::Normal;
 use crate::kernel::{self, Certificate, Invalid, Rejection};
 use crate::limits::{Budget, Limits};
 use crate::model::System;
-use crate::oracle::LinearOracle;
+use crate::number::Rational;
+use crate::solver::LinearOracle;
 use crate::term::Claim;
 
 /// How far beyond a claim's own depth premises with `<>` are used, round by round.
@@ -28,7 +29,7 @@ pub struct Prover<O> {
     oracle: O,
     pub(crate) limits: Limits,
     pub(crate) statistics: Statistics,
-    spare: Vec<Box<Question<O>>>,
+    spare: Vec<Box<Question<O, Rational>>>,
     learns: bool,
     memory: Option<Box<Memory>>,
 }
@@ -49,7 +50,7 @@ impl<O: LinearOracle> Prover<O> {
     /// Makes each claim start from the clauses learnt on the one before, as far as they rest on what the two share.
     ///
     /// This pays where claims without `<>` have the same goal and begin with the same premises, as in a
-    /// [`Session`](crate::Session).
+    /// [`Session`](crate::embed::Session).
     #[must_use]
     pub fn incremental(self) -> Self {
         Self { learns: true, ..self }
@@ -133,7 +134,7 @@ enum Round {
 
 /// The work on one claim.
 struct Attempt<'a, O> {
-    engine: Engine<'a, O>,
+    engine: Engine<'a, O, Rational>,
     oracle: &'a O,
     claim: &'a Claim,
     normal: &'a Normal,

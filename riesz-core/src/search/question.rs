@@ -6,6 +6,7 @@ use super::cdcl::{ClauseId, Lit, Origin, Solver};
 use super::cone::{Cone, Outcome};
 use super::conjecture::Leaf;
 use super::encode::Encoder;
+use super::linear::Oracle;
 use super::shared::{Answer, Context, Lemma, Witness};
 use super::states::{State, StateId};
 use super::theory::Theory;
@@ -14,8 +15,7 @@ use super::weaken::Closure;
 use crate::kernel::certificate::{Literal, Step, StepId};
 use crate::kernel::normal::Action;
 use crate::limits::{Budget, Stop};
-use crate::number::{Field, Rational};
-use crate::oracle::LinearOracle;
+use crate::number::Field;
 use crate::term::form::{Form, FormBuf};
 
 #[derive(Clone, Copy, Debug)]
@@ -28,21 +28,21 @@ pub(super) enum Progress {
 }
 
 #[derive(Debug)]
-pub(super) struct Question<O> {
+pub(super) struct Question<O, N> {
     solver: Solver,
-    encoder: Encoder,
-    theory: Theory<O>,
-    cone: Cone,
+    encoder: Encoder<N>,
+    theory: Theory<O, N>,
+    cone: Cone<N>,
     closure: Option<Closure<O>>,
     lemmas: Vec<Lit>,
 
     /// Forms `<a>w` that together rule out a leaf, one for each action. The last one's `w` is being asked about.
-    conjectures: Vec<(Action, FormBuf)>,
+    conjectures: Vec<(Action, FormBuf<N>)>,
     decisions: u64,
     charged: usize,
 }
 
-impl<O: LinearOracle> Question<O> {
+impl<O: Oracle<N>, N: Field> Question<O, N> {
     pub fn new(oracle: O) -> Self {
         Self {
             solver: Solver::default(),
@@ -64,7 +64,7 @@ impl<O: LinearOracle> Question<O> {
         goal: &[Literal],
         horizon: u32,
         witness: Witness,
-        context: &mut Context,
+        context: &mut Context<N>,
     ) -> Result<Progress, Stop> {
         let outline = context.outline;
         (self.decisions, self.charged) = (0, 0);
@@ -93,7 +93,7 @@ impl<O: LinearOracle> Question<O> {
     }
 
     /// Adds the clauses that were learnt on an earlier claim, where they are about this question's literals.
-    fn recall(&mut self, goal: &[Literal], context: &Context) {
+    fn recall(&mut self, goal: &[Literal], context: &Context<N>) {
         for &step in context.shared.learnt.iter().flatten() {
             if let Step::Chain { clause, .. } = context.shared.log.step(step) {
                 let own = clause.iter().filter(|literal| !goal.contains(literal));
@@ -105,7 +105,7 @@ impl<O: LinearOracle> Question<O> {
     }
 
     /// Goes on with the answer to what it asked.
-    pub fn resume(&mut self, answer: Answer, context: &mut Context) -> Result<Progress, Stop> {
+    pub fn resume(&mut self, answer: Answer, context: &mut Context<N>) -> Result<Progress, Stop> {
         let (action, conjecture) = self.conjectures.pop().expect("a question is resumed only after it has asked");
         match answer {
             Answer::Refuted(_) if self.cone.is_hopeless(context) => return Ok(Progress::GivesUp),
@@ -125,14 +125,14 @@ impl<O: LinearOracle> Question<O> {
         self.search(context)
     }
 
-    fn ask(&self, context: &mut Context) -> Progress {
+    fn ask(&self, context: &mut Context<N>) -> Progress {
         let inner =
             context.under_diamond(self.conjectures.last().into_iter().flat_map(|(_, outer)| outer.iter().cloned()));
         Progress::Asks(context.shared.log.literal(&inner, false).0, self.cone.wanted(context))
     }
 
     /// Keeps the parts of a conjecture that are not lemmas yet, and at least one.
-    fn split(&mut self, conjecture: &Form, context: &mut Context) {
+    fn split(&mut self, conjecture: &Form<N>, context: &mut Context<N>) {
         self.conjectures = context.by_action(conjecture);
         for position in (0..self.conjectures.len()).rev() {
             if self.conjectures.len() > 1
@@ -156,14 +156,14 @@ impl<O: LinearOracle> Question<O> {
         self.charged
     }
 
-    fn add_lemma(&mut self, Lemma { literal, step }: Lemma, context: &Context) {
+    fn add_lemma(&mut self, Lemma { literal, step }: Lemma, context: &Context<N>) {
         if self.add_derived(&[literal], step, context) {
             self.lemmas.push(self.solver.local(literal));
         }
     }
 
     /// Adds a step's clause of leaves, if this question has their columns.
-    fn add_derived(&mut self, clause: &[Literal], step: StepId, context: &Context) -> bool {
+    fn add_derived(&mut self, clause: &[Literal], step: StepId, context: &Context<N>) -> bool {
         let log = &context.shared.log;
         let fits = clause.iter().all(|literal| self.theory.columns.express(log.form(literal.form())).is_some());
         if fits {
@@ -185,7 +185,7 @@ impl<O: LinearOracle> Question<O> {
         budget.charge(bytes);
     }
 
-    fn search(&mut self, context: &mut Context) -> Result<Progress, Stop> {
+    fn search(&mut self, context: &mut Context<N>) -> Result<Progress, Stop> {
         self.charge(context.budget);
         loop {
             let mut conflict = self.solver.propagate();
@@ -222,7 +222,7 @@ impl<O: LinearOracle> Question<O> {
     }
 
     /// All clauses hold. Takes the modal step, which ends in a state, a shallower question, or a conflict after all.
-    fn at_leaf(&mut self, context: &mut Context) -> Result<ControlFlow<Progress, ClauseId>, Stop> {
+    fn at_leaf(&mut self, context: &mut Context<N>) -> Result<ControlFlow<Progress, ClauseId>, Stop> {
         let mut successors = Vec::new();
         if !self.theory.columns.expectations.is_empty() {
             let outcome = self.cone.step(&mut self.theory, context)?;
@@ -248,9 +248,9 @@ impl<O: LinearOracle> Question<O> {
     }
 
     /// The state at the oracle's point, scaled to coprime whole numbers.
-    fn state(&mut self, mut successors: Vec<(Action, StateId, Rational)>, context: &Context) -> State {
+    fn state(&mut self, mut successors: Vec<(Action, StateId, N)>, context: &Context<N>) -> State<N> {
         let (mut mass, mut values) = self.theory.point(&self.solver, context);
-        let unit = Rational::content(
+        let unit = N::content(
             values.iter().map(|(_, value)| value).chain(successors.iter().map(|(.., weight)| weight)).chain([&mass]),
         );
         let numbers = values.iter_mut().map(|(_, value)| value).chain(successors.iter_mut().map(|(.., weight)| weight));

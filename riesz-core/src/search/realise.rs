@@ -7,20 +7,20 @@ use rustc_hash::FxHashMap;
 
 use super::outline::Outline;
 use super::states::{State, StateId, States, variable_value};
-use crate::kernel::normal::{Meaning, Normal};
+use crate::kernel::normal::Normal;
 use crate::limits::{Budget, Stop};
 use crate::model::{self, Chain, System};
-use crate::number::Rational;
+use crate::number::{Field, Rational};
 use crate::term::form::Atom;
 
 /// Attempt `k` uses the mass 2^-(2^k - 1); the last has about 300,000 digits.
 const ATTEMPTS: u32 = 21;
 
 /// Chains whose state 0 comes ever nearer to `root`; just one if that is exact.
-pub(super) fn realisations(
-    states: &States,
+pub(super) fn realisations<N: Field>(
+    states: &States<Rational>,
     root: StateId,
-    normal: &Normal,
+    normal: &Normal<N>,
     outline: &Outline,
     budget: &Budget,
 ) -> impl Iterator<Item = Result<System, Stop>> {
@@ -35,16 +35,9 @@ pub(super) fn realisations(
         }
         visited += 1;
     }
-    let named = |atom| {
-        if let Meaning::Var(variable) = normal.meaning(atom)? {
-            Some((atom, normal.claim().terms().name(variable)))
-        } else {
-            None
-        }
-    };
-    let variables: Vec<_> = (0..normal.atom_count() as u32).map(Atom).filter_map(named).collect();
+    let variables: Vec<_> = normal.variables().collect();
     let names = if normal.actions().count() > 1 { normal.claim().actions() } else { Vec::new() };
-    let is_real = |state: &State| state.mass.is_positive() && state.anchor.is_none();
+    let is_real = |state: &State<Rational>| state.mass.is_positive() && state.anchor.is_none();
     let is_exact = !outline.has_constants || order.iter().all(|&state| is_real(states.get(state)));
     // Successors were found earlier, so they come first in this order.
     order.sort_unstable();

@@ -8,7 +8,7 @@ use super::verdict::Reason;
 use crate::kernel::normal::Normal;
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
-use crate::oracle::LinearOracle;
+use crate::solver::LinearOracle;
 use crate::term::form::{append_scaled, tidy};
 use crate::term::{Claim, Inequality, Term, Terms};
 
@@ -18,7 +18,7 @@ use crate::term::{Claim, Inequality, Term, Terms};
 pub(crate) struct Refuter<'a, O> {
     normal: Normal,
     outline: Outline,
-    engine: Engine<'a, O>,
+    engine: Engine<'a, O, Rational>,
     budget: &'a Budget,
 }
 

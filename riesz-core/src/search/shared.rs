@@ -11,7 +11,7 @@ use super::verdict::Statistics;
 use crate::kernel::certificate::{Literal, Step, StepId};
 use crate::kernel::normal::{Action, Meaning, Normal};
 use crate::limits::{Budget, Stop};
-use crate::number::Rational;
+use crate::number::Field;
 use crate::term::form::{Atom, Form, FormBuf, append_scaled, tidy};
 
 #[derive(Clone, Copy, Debug)]
@@ -42,9 +42,9 @@ pub(super) struct Lemma {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Shared {
-    pub log: Log,
-    pub states: States,
+pub(super) struct Shared<N: Field> {
+    pub log: Log<N>,
+    pub states: States<N>,
     /// Lemmas by their greatest atom.
     pub lemmas: FxHashMap<Atom, Vec<Lemma>>,
     /// Clauses `<>w > 0 or <>u >= 0`, with their steps.
@@ -61,7 +61,7 @@ pub(super) struct Shared {
     charged: usize,
 }
 
-impl Shared {
+impl<N: Field> Shared<N> {
     /// Keeps only what has been proved, and says whether later states may be limits.
     pub fn forget_states(&mut self, shuns_limits: bool) {
         self.answers.retain(|_, (answer, _)| matches!(answer, Answer::Proved(_)));
@@ -71,14 +71,14 @@ impl Shared {
 }
 
 /// All that a question works with.
-pub(super) struct Context<'a> {
-    pub normal: &'a Normal,
+pub(super) struct Context<'a, N: Field> {
+    pub normal: &'a Normal<N>,
     pub outline: &'a Outline,
     pub budget: &'a Budget,
-    pub shared: &'a mut Shared,
+    pub shared: &'a mut Shared<N>,
 }
 
-impl Context<'_> {
+impl<N: Field> Context<'_, N> {
     /// Charges what the shared tables have grown by, and fails if a limit has passed.
     #[inline]
     pub fn tick(&mut self) -> Result<(), Stop> {
@@ -95,7 +95,7 @@ impl Context<'_> {
         self.shared.log.stated(self.normal, literal)
     }
 
-    pub fn value(&mut self, state: StateId, form: &Form) -> Result<Rational, Stop> {
+    pub fn value(&mut self, state: StateId, form: &Form<N>) -> Result<N, Stop> {
         self.shared.states.value(state, form, self.normal, self.outline, self.budget)
     }
 
@@ -107,8 +107,8 @@ impl Context<'_> {
     }
 
     /// A form over expectations alone, as one tidy form for each action that it has.
-    pub fn by_action(&self, expectations: &Form) -> Vec<(Action, FormBuf)> {
-        let mut parts = BTreeMap::<_, FormBuf>::new();
+    pub fn by_action(&self, expectations: &Form<N>) -> Vec<(Action, FormBuf<N>)> {
+        let mut parts = BTreeMap::<_, FormBuf<N>>::new();
         expectations
             .iter()
             .for_each(|it| parts.entry(self.action(std::slice::from_ref(it))).or_default().push(it.clone()));
@@ -116,12 +116,12 @@ impl Context<'_> {
     }
 
     /// The action of a form over the expectations of one action.
-    pub fn action(&self, expectations: &Form) -> Action {
+    pub fn action(&self, expectations: &Form<N>) -> Action {
         expectations.first().and_then(|&(atom, _)| self.normal.action(atom)).unwrap_or_default()
     }
 
     /// For a form `<>w` over the expectations of one action, the form `w`.
-    pub fn under_diamond(&self, expectations: impl IntoIterator<Item = (Atom, Rational)>) -> FormBuf {
+    pub fn under_diamond(&self, expectations: impl IntoIterator<Item = (Atom, N)>) -> FormBuf<N> {
         let mut inner = Vec::new();
         for (atom, coefficient) in expectations {
             if let Some(Meaning::Dia(_, argument)) = self.normal.meaning(atom) {

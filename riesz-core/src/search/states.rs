@@ -5,63 +5,68 @@ use rustc_hash::FxHashMap;
 use super::outline::Outline;
 use crate::kernel::normal::{Action, Meaning, Normal};
 use crate::limits::{Budget, Stop};
-use crate::number::Rational;
+use crate::number::Field;
 use crate::term::form::{Atom, Form, FormBuf, FormId, Literal, form_bytes};
 
 /// How many times nearer to a limit than its anchor the state is that settles its ties.
 const NEARNESS: i64 = 1 << 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct StateId(u32);
+pub(crate) struct StateId(pub(super) u32);
 
 #[derive(Debug, Default)]
-pub(super) struct State {
-    pub mass: Rational,
+pub(super) struct State<N> {
+    pub mass: N,
     /// By atom, in increasing order. A variable that is not listed has its resting value times the mass.
-    pub values: FormBuf,
+    pub values: FormBuf<N>,
     /// Earlier states with positive weights. `<a>A` is the weighted sum of A over those of the action `a`.
-    pub successors: Vec<(Action, StateId, Rational)>,
+    pub successors: Vec<(Action, StateId, N)>,
     /// For a limit: values at mass 1, such that adding any positive multiple of them gives a real state of its region.
-    pub anchor: Option<FormBuf>,
+    pub anchor: Option<FormBuf<N>>,
 }
 
 #[derive(Debug, Default)]
-pub(super) struct States {
-    states: Vec<State>,
+pub(super) struct States<N> {
+    states: Vec<State<N>>,
     /// The values of the atoms that are no variables.
-    known: FxHashMap<(StateId, Atom), Rational>,
+    known: FxHashMap<(StateId, Atom), N>,
     pending: Vec<(StateId, Atom)>,
     pub bytes: usize,
 }
 
 /// The value of a variable in a sorted list, or else its resting value times `mass`.
-pub(super) fn variable_value(values: &Form, variable: Atom, mass: &Rational, outline: &Outline) -> Rational {
+pub(super) fn variable_value<N: Field>(values: &Form<N>, variable: Atom, mass: &N, outline: &Outline) -> N {
     match values.binary_search_by_key(&variable, |&(atom, _)| atom) {
         Ok(position) => values[position].1.clone(),
-        Err(_) => outline.resting_value(variable) * mass,
+        Err(_) => N::from(outline.resting_value(variable)) * mass,
     }
 }
 
-impl States {
+impl<N: Field> States<N> {
     /// With conditions, a limit comes right after a real state that is near it, which settles its ties.
-    pub fn push(&mut self, state: State, outline: &Outline) -> StateId {
+    pub fn push(&mut self, state: State<N>, outline: &Outline) -> StateId {
         if let Some(anchor) = state.anchor.as_ref().filter(|_| outline.has_conditions) {
-            let far = Rational::from(NEARNESS);
-            let values = state.values.iter().zip(anchor).map(|((atom, own), (_, start))| (*atom, own * &far + start));
+            let far = N::from(NEARNESS);
+            let values =
+                state.values.iter().zip(anchor).map(|((atom, own), (_, start))| (*atom, own.times(&far) + start));
             let successors =
-                state.successors.iter().map(|(action, next, weight)| (*action, *next, weight * &far)).collect();
-            let mass = &state.mass * &far + Rational::ONE;
+                state.successors.iter().map(|(action, next, weight)| (*action, *next, weight.times(&far))).collect();
+            let mass = state.mass.times(&far) + &N::ONE;
             self.push(State { mass, values: values.collect(), successors, anchor: None }, outline);
         }
         let weights = state.successors.iter().map(|(.., weight)| 8 + weight.bytes()).sum::<usize>();
         self.bytes +=
-            size_of::<State>() + form_bytes(&state.values) + state.anchor.as_deref().map_or(0, form_bytes) + weights;
+            size_of::<State<N>>() + form_bytes(&state.values) + state.anchor.as_deref().map_or(0, form_bytes) + weights;
         self.states.push(state);
         StateId(self.states.len() as u32 - 1)
     }
 
-    pub fn get(&self, id: StateId) -> &State {
+    pub fn get(&self, id: StateId) -> &State<N> {
         &self.states[id.0 as usize]
+    }
+
+    pub fn forget_values(&mut self) {
+        self.known.clear();
     }
 
     pub fn count(&self) -> usize {
@@ -71,11 +76,11 @@ impl States {
     pub fn value(
         &mut self,
         state: StateId,
-        form: &Form,
-        normal: &Normal,
+        form: &Form<N>,
+        normal: &Normal<N>,
         outline: &Outline,
         budget: &Budget,
-    ) -> Result<Rational, Stop> {
+    ) -> Result<N, Stop> {
         loop {
             self.pending.clear();
             if let Some(value) = self.sum(state, form, normal, outline) {
@@ -99,17 +104,18 @@ impl States {
     }
 
     /// The value of an atom that is no variable, or `None` after queueing what it waits for.
-    fn attempt(&mut self, state: StateId, atom: Atom, normal: &Normal, outline: &Outline) -> Option<Rational> {
+    fn attempt(&mut self, state: StateId, atom: Atom, normal: &Normal<N>, outline: &Outline) -> Option<N> {
         let side = |states: &mut Self, state, form: FormId| states.sum(state, normal.form(form), normal, outline);
-        let truth = |holds| if holds { Rational::ONE } else { Rational::MINUS_ONE };
+        let truth = |holds| if holds { N::ONE } else { N::MINUS_ONE };
         match normal.meaning(atom)? {
             Meaning::Max(a, b) => side(self, state, a).zip(side(self, state, b)).map(|(a, b)| a.max(b)),
             Meaning::Dia(action, argument) => {
-                let mut sum = Some(Rational::ZERO);
+                let mut sum = Some(N::ZERO);
                 for position in 0..self.get(state).successors.len() {
                     if self.get(state).successors[position].0 == action {
                         let value = side(self, self.get(state).successors[position].1, argument);
-                        sum = sum.zip(value).map(|(sum, value)| sum + value * &self.get(state).successors[position].2);
+                        sum =
+                            sum.zip(value).map(|(sum, value)| sum + &(value * &self.get(state).successors[position].2));
                     }
                 }
                 sum
@@ -133,7 +139,7 @@ impl States {
         }
     }
 
-    fn holds(&mut self, state: StateId, literal: Literal, normal: &Normal, outline: &Outline) -> Option<bool> {
+    fn holds(&mut self, state: StateId, literal: Literal, normal: &Normal<N>, outline: &Outline) -> Option<bool> {
         let mut sign = self.sum(state, normal.form(literal.form()), normal, outline)?.sign();
         if sign.is_eq() && self.get(state).anchor.is_some() {
             sign = self.sum(StateId(state.0 - 1), normal.form(literal.form()), normal, outline)?.sign();
@@ -141,8 +147,8 @@ impl States {
         Some(if sign.is_eq() { !literal.is_strict() } else { sign.is_lt() == literal.is_flipped() })
     }
 
-    fn sum(&mut self, id: StateId, form: &Form, normal: &Normal, outline: &Outline) -> Option<Rational> {
-        let (state, mut sum, waiting) = (&self.states[id.0 as usize], Rational::ZERO, self.pending.len());
+    fn sum(&mut self, id: StateId, form: &Form<N>, normal: &Normal<N>, outline: &Outline) -> Option<N> {
+        let (state, mut sum, waiting) = (&self.states[id.0 as usize], N::ZERO, self.pending.len());
         for (atom, coefficient) in form {
             match normal.meaning(*atom) {
                 Some(Meaning::One) => sum.add_product(coefficient, &state.mass),

@@ -10,7 +10,7 @@ use crate::kernel::certificate::{Literal, Step};
 use crate::kernel::normal::{Action, Normal, ONE};
 use crate::limits::Budget;
 use crate::number::Rational;
-use crate::oracle::LinearOracle;
+use crate::solver::LinearOracle;
 use crate::term::form::{Atom, FormBuf, FormId, tidy};
 
 /// Each pair of a form and an expectation costs two questions, so only this many of each are tried, the outermost first.
@@ -19,7 +19,7 @@ const MOST_CANDIDATES: usize = 24;
 /// Proves what it can of `<>w > 0 or <>u >= 0`, for the claim's comparisons `<>w` and its expectations `<>u`,
 /// where `<>` is one action.
 pub(super) fn add_supports<O: LinearOracle>(
-    engine: &mut Engine<O>,
+    engine: &mut Engine<O, Rational>,
     (normal, outline, action): (&Normal, &Outline, Action),
     horizon: u32,
     budget: &Budget,

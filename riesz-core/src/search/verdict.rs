@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::Shortfall;
 use crate::kernel::{Invalid, Rejection, Valid};
 use crate::limits::Stop;
-use crate::oracle::OracleStatistics;
+use crate::solver::OracleStatistics;
 
 /// The answer to a claim. The first two can only come from the kernel.
 #[derive(Clone, Debug)]

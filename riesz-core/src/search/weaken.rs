@@ -3,11 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::cdcl::{Lit, Solver};
+use super::linear::Oracle;
 use super::shared::Context;
 use super::theory::Theory;
 use crate::limits::Stop;
-use crate::number::Rational;
-use crate::oracle::{Feasibility, LinearOracle, Side, Unknown};
+use crate::number::Field;
+use crate::solver::{Side, Unknown};
 use crate::term::form::{Form, FormBuf, append_scaled, tidy};
 
 /// Each round gains some slack or drops a direction; the first two do nearly all the good.
@@ -23,19 +24,22 @@ pub(super) struct Closure<O> {
     was_strict: Vec<bool>,
 }
 
-impl<O: LinearOracle> Closure<O> {
+impl<O> Closure<O> {
     pub fn new(oracle: O) -> Self {
         Self { oracle, columns: FxHashMap::default(), was_strict: Vec::new() }
     }
 
     /// Adds multiples of `directions` and of the `lemmas` to `conjecture`, which the true leaves must contradict.
-    pub fn weaken(
+    pub fn weaken<N: Field>(
         &mut self,
-        conjecture: &mut FormBuf,
-        mut directions: Vec<FormBuf>,
-        (theory, solver, lemmas): (&mut Theory<O>, &Solver, &[Lit]),
-        context: &mut Context,
-    ) -> Result<(), Stop> {
+        conjecture: &mut FormBuf<N>,
+        mut directions: Vec<FormBuf<N>>,
+        (theory, solver, lemmas): (&mut Theory<O, N>, &Solver, &[Lit]),
+        context: &mut Context<N>,
+    ) -> Result<(), Stop>
+    where
+        O: Oracle<N>,
+    {
         self.oracle.clear();
         self.columns.clear();
         self.was_strict.clear();
@@ -47,7 +51,7 @@ impl<O: LinearOracle> Closure<O> {
                 directions.push(form.clone());
             } else {
                 let row = self.row(&form, theory);
-                self.oracle.assert_bound(row, Side::Lower, Rational::ZERO);
+                self.oracle.assert_bound(row, Side::Lower, N::ZERO);
                 self.was_strict.push(is_strict);
             }
         }
@@ -58,9 +62,9 @@ impl<O: LinearOracle> Closure<O> {
         for _ in 0..ROUNDS {
             self.oracle.retract_to(own);
             let row = self.row(conjecture, theory);
-            self.oracle.assert_bound(row, Side::Lower, Rational::ZERO);
-            directions.iter().for_each(|&(row, _)| self.oracle.assert_bound(row, Side::Lower, Rational::ONE));
-            let Feasibility::Infeasible(multipliers) = self.oracle.check(context.budget)? else { break };
+            self.oracle.assert_bound(row, Side::Lower, N::ZERO);
+            directions.iter().for_each(|&(row, _)| self.oracle.assert_bound(row, Side::Lower, N::ONE));
+            let Some(multipliers) = self.oracle.refute(context.budget)? else { break };
             let mut spare: Vec<_> = multipliers
                 .iter()
                 .filter(|(position, _)| *position > own)
@@ -69,7 +73,7 @@ impl<O: LinearOracle> Closure<O> {
             let stays_strict = multipliers.iter().any(|&(position, _)| self.was_strict.get(position) == Some(&true));
             match multipliers.iter().find(|(position, _)| *position == own) {
                 Some((_, scale)) if stays_strict => {
-                    spare.iter().for_each(|&(at, y)| append_scaled(conjecture, &(y / scale), &directions[at].1));
+                    spare.iter().for_each(|&(at, y)| append_scaled(conjecture, &y.over(scale), &directions[at].1));
                     tidy(conjecture);
                 }
                 _ => {
@@ -82,7 +86,10 @@ impl<O: LinearOracle> Closure<O> {
         Ok(())
     }
 
-    fn row(&mut self, form: &Form, theory: &mut Theory<O>) -> Unknown {
+    fn row<N: Field>(&mut self, form: &Form<N>, theory: &mut Theory<O, N>) -> Unknown
+    where
+        O: Oracle<N>,
+    {
         let mut own_column = |column| *self.columns.entry(column).or_insert_with(|| self.oracle.add_column(&[]));
         let row: Vec<_> = theory
             .columns

@@ -5,6 +5,8 @@ use riesz_core::embed::{Consistency, Expr, Formula, Session, Table};
 use riesz_core::evidence::Record;
 use riesz_core::limits::{Budget, Limits, Stop};
 use riesz_core::number::Rational;
+use riesz_core::oracle::PolynomialOracle;
+use riesz_core::parametric::Surveyor;
 use riesz_core::{Prover, Reason, Verdict};
 
 use crate::common::{claim, decide, word};
@@ -97,6 +99,6 @@ fn a_verdict_cannot_be_passed_off_for_another_claim() {
 const _: () = {
     const fn moves<T: Send>() {}
     const fn is_shared<T: Send + Sync>() {}
-    moves::<(Prover<AnyOracle>, Session<AnyOracle>)>();
+    moves::<(Prover<AnyOracle>, Session<AnyOracle>, Surveyor<AnyOracle, dyn PolynomialOracle + Send>)>();
     is_shared::<(Budget, Limits, Table, Expr, Formula, Verdict)>();
 };

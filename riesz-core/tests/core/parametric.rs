@@ -229,3 +229,12 @@ fn evidence_must_fit_the_conditions_and_the_verdict() {
     assert!(matches!(altered("[\"0\",\"1\"]", "[\"0\",\"2\"]")[0], Err(CheckError::Rejected(_))));
     assert_eq!(altered("\"algebra\"", "\"kernel\"")[4], Err(CheckError::NotCovered));
 }
+
+/// Without clause learning each term would double the time.
+#[test]
+fn forty_maxima_with_a_parameter() {
+    let sum = |term: &dyn Fn(usize) -> String| (0..40).map(term).collect::<Vec<_>>().join(" + ");
+    let text = format!("param a\n{} <= {}", sum(&|i| format!("|a*x{i}|")), sum(&|i| format!("(1 + a^2)*|x{i}|")));
+    let decision = Surveyor::new(Exact::new(), None).decide(&claim(&text), &Budget::default());
+    assert!(matches!(decision, Ok(Decision::Valid(_))), "{decision:?}");
+}

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::circuit::Circuit;
 use super::{Chain, ChainError, System, strategy};
+use crate::IdMap;
 use crate::limits::{Budget, MAX_REPEATS, Stop};
 use crate::number::Rational;
 use crate::term::{Node, Term, Terms, Variable};
@@ -36,8 +37,8 @@ pub struct Evaluator<'a> {
     terms: &'a Terms,
     budget: &'a Budget,
     columns: FxHashMap<Variable, usize>,
-    /// Keyed by unsigned terms.
-    known: FxHashMap<(Term, u32), Rational>,
+    /// The values of unsigned terms, by their [`slot`](Self::slot).
+    known: IdMap<Option<Rational>>,
     pending: Vec<(Term, usize)>,
     charged: usize,
 }
@@ -56,7 +57,7 @@ impl<'a> Evaluator<'a> {
     fn start(chain: &'a Chain, system: Option<&'a System>, terms: &'a Terms, budget: &'a Budget) -> Self {
         let named = chain.variables.iter().enumerate();
         let columns = named.filter_map(|(column, name)| Some((terms.find_variable(name)?, column))).collect();
-        let known = FxHashMap::with_capacity_and_hasher(28, Default::default());
+        let known = IdMap::default();
         Self { chain, system, terms, budget, columns, known, pending: Vec::with_capacity(16), charged: 0 }
     }
 
@@ -79,7 +80,7 @@ impl<'a> Evaluator<'a> {
         self.need(term, state);
         while let Some(&(term, state)) = self.pending.last() {
             self.budget.tick()?;
-            if self.known.contains_key(&(term, state as u32)) {
+            if self.known.get(self.slot(term, state)).is_some() {
                 self.pending.pop();
             } else if let Some(value) = self.attempt(term, state)? {
                 self.remember(term, state, value);
@@ -93,7 +94,7 @@ impl<'a> Evaluator<'a> {
         let bytes = 2 * (8 + value.bytes());
         self.budget.charge(bytes);
         self.charged += bytes;
-        self.known.insert((term, state as u32), value);
+        *self.known.at(self.slot(term, state)) = Some(value);
     }
 
     /// The value of an unsigned term, or `None` after queueing the operands that it waits for.
@@ -187,7 +188,7 @@ impl<'a> Evaluator<'a> {
                     Node::Bound => values[state].clone(),
                     _ => self.attempt(part, state)?.expect("the operands come first"),
                 };
-                self.known.insert((part, state as u32), value);
+                *self.known.at(self.slot(part, state)) = Some(value);
             }
             values = everywhere(self, step);
             if values.iter().map(Rational::bytes).sum::<usize>().saturating_mul(open.len()) > self.budget.memory_left()
@@ -195,13 +196,18 @@ impl<'a> Evaluator<'a> {
                 return Err(Stop::Memory.into());
             }
         }
-        places().for_each(|(part, state)| _ = self.known.remove(&(part, state as u32)));
+        places().for_each(|(part, state)| *self.known.at(self.slot(part, state)) = None);
         Ok(values)
     }
 
     fn known(&self, term: Term, state: usize) -> Option<Rational> {
-        let value = self.known.get(&(term.unsigned(), state as u32))?;
-        Some(if term.is_negated() { -value } else { value.clone() })
+        let value = self.known.get(self.slot(term, state))?;
+        Some(if term.is_negated() { -value } else { value })
+    }
+
+    fn slot(&self, term: Term, state: usize) -> usize {
+        let start = state.checked_mul(self.terms.count());
+        start.and_then(|start| start.checked_add(term.entry())).expect("the chain and the table fit in memory together")
     }
 
     fn need(&mut self, term: Term, state: usize) -> Option<Rational> {

@@ -7,7 +7,7 @@ use rustc_hash::FxBuildHasher;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::IdMap;
-use crate::number::Rational;
+use crate::number::{Field, Rational};
 
 /// Something that a form treats as a plain unknown: 1, a variable, a maximum or an expectation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -21,11 +21,11 @@ impl Atom {
 }
 
 /// Atoms with coefficients. A tidy form has its atoms in increasing order, and no coefficient 0.
-pub type Form = [(Atom, Rational)];
-pub type FormBuf = Vec<(Atom, Rational)>;
+pub type Form<N = Rational> = [(Atom, N)];
+pub type FormBuf<N = Rational> = Vec<(Atom, N)>;
 
 /// Sorts a form, and merges the coefficients of equal atoms.
-pub fn tidy(form: &mut FormBuf) {
+pub fn tidy<N: Field>(form: &mut FormBuf<N>) {
     form.sort_unstable_by_key(|&(atom, _)| atom);
     form.dedup_by(|(atom, coefficient), (kept, sum)| {
         let same = atom == kept;
@@ -38,12 +38,12 @@ pub fn tidy(form: &mut FormBuf) {
 }
 
 /// Appends `factor * form`, without tidying.
-pub fn append_scaled(sum: &mut FormBuf, factor: &Rational, form: &Form) {
-    sum.extend(form.iter().map(|(atom, coefficient)| (*atom, factor * coefficient)));
+pub fn append_scaled<N: Field>(sum: &mut FormBuf<N>, factor: &N, form: &Form<N>) {
+    sum.extend(form.iter().map(|(atom, coefficient)| (*atom, factor.times(coefficient))));
 }
 
 /// About how many bytes a form occupies.
-pub fn form_bytes(form: &Form) -> usize {
+pub fn form_bytes<N: Field>(form: &Form<N>) -> usize {
     form.iter().map(|(_, coefficient)| 8 + coefficient.bytes()).sum::<usize>() + 16
 }
 
@@ -52,13 +52,13 @@ pub struct FormId(pub u32);
 
 /// Forms stored end to end.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct FormList {
-    entries: FormBuf,
+pub struct FormList<N = Rational> {
+    entries: FormBuf<N>,
     ends: Vec<usize>,
 }
 
 #[allow(clippy::len_without_is_empty, reason = "it is a count of ids")]
-impl FormList {
+impl<N: Field> FormList<N> {
     pub fn with_capacity(forms: usize) -> Self {
         Self { entries: Vec::with_capacity(2 * forms), ends: Vec::with_capacity(forms) }
     }
@@ -67,22 +67,22 @@ impl FormList {
         self.ends.len()
     }
 
-    pub fn push(&mut self, form: &Form) -> FormId {
+    pub fn push(&mut self, form: &Form<N>) -> FormId {
         self.entries.extend_from_slice(form);
         self.ends.push(self.entries.len());
         FormId(self.ends.len() as u32 - 1)
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &Form> {
+    pub fn iter(&self) -> impl Iterator<Item = &Form<N>> {
         (0..self.len() as u32).map(|id| &self[FormId(id)])
     }
 }
 
-impl std::ops::Index<FormId> for FormList {
-    type Output = Form;
+impl<N> std::ops::Index<FormId> for FormList<N> {
+    type Output = Form<N>;
 
     #[inline]
-    fn index(&self, FormId(id): FormId) -> &Form {
+    fn index(&self, FormId(id): FormId) -> &Form<N> {
         let start = id.checked_sub(1).map_or(0, |previous| self.ends[previous as usize]);
         &self.entries[start..self.ends[id as usize]]
     }
@@ -106,15 +106,15 @@ impl<'de> Deserialize<'de> for FormList {
 
 /// Tidy forms, each stored once.
 #[derive(Debug, Default)]
-pub struct FormTable {
-    list: FormList,
+pub struct FormTable<N = Rational> {
+    list: FormList<N>,
     ids: HashTable<(FormId, u32)>,
     /// Half of all forms are just an atom, and those need no hashing.
     atoms: IdMap<Option<FormId>>,
 }
 
 #[allow(clippy::len_without_is_empty, reason = "it is a count of ids")]
-impl FormTable {
+impl<N: Field> FormTable<N> {
     pub fn with_capacity(forms: usize) -> Self {
         Self {
             list: FormList::with_capacity(forms),
@@ -134,7 +134,7 @@ impl FormTable {
         self.atoms.clear();
     }
 
-    pub fn intern(&mut self, form: &Form) -> FormId {
+    pub fn intern(&mut self, form: &Form<N>) -> FormId {
         if let [(atom, coefficient)] = form
             && coefficient.is_one()
         {
@@ -149,11 +149,11 @@ impl FormTable {
     }
 }
 
-impl std::ops::Index<FormId> for FormTable {
-    type Output = Form;
+impl<N> std::ops::Index<FormId> for FormTable<N> {
+    type Output = Form<N>;
 
     #[inline]
-    fn index(&self, id: FormId) -> &Form {
+    fn index(&self, id: FormId) -> &Form<N> {
         &self.list[id]
     }
 }

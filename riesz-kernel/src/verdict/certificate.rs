@@ -90,21 +90,21 @@ pub enum Fact {
 }
 
 /// Facts with positive multipliers. They contradict each other if their sum is the zero form and one is strict.
-pub type Combination = Vec<(Fact, Rational)>;
+pub type Combination<N = Rational> = Vec<(Fact, N)>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Step {
+pub enum Step<N = Rational> {
     /// A contradiction, by Farkas's lemma.
-    Sum(Combination),
+    Sum(Combination<N>),
     /// A maximum equals one of its sides, and each case is a contradiction.
-    Cases { max: Atom, left: Combination, right: Combination },
+    Cases { max: Atom, left: Combination<N>, right: Combination<N> },
     /// With the clause's literals false, unit propagation through the hinted clauses, in order, reaches a conflict.
     Chain { clause: Vec<Literal>, hints: Vec<StepId> },
     /// An earlier step proves `w >= 0`, and `literal` says `<>w >= 0` with `<>` distributed over the sum.
     Next { from: StepId, literal: Literal },
     /// An `if` equals its first branch, or its second, which is a contradiction; `unless` its condition goes the other way.
-    Branch { atom: Atom, first: bool, unless: Literal, sum: Combination },
+    Branch { atom: Atom, first: bool, unless: Literal, sum: Combination<N> },
     /// A clause of [a condition's definition](super::normal::Normal::definition), with the atom's own literal first.
     Define { atom: Atom, part: u32, clause: Vec<Literal> },
     /// Step `from` proves `w >= 0`, and step `face` proves `w > 0 or u >= 0`. The clause is `<>w > 0 or <>u >= 0`.

@@ -110,6 +110,9 @@ fn check_from_lemmas(
 
 /// [`check_certificate`] for a claim that the kernel has already normalised.
 pub fn check_normal(normal: &Normal, certificate: Certificate, budget: &Budget) -> Result<Valid, Rejection> {
+    if normal.claim.is_parametric() {
+        return Err(Rejection::Parametric);
+    }
     proof::check(normal, &certificate, budget).map(|()| Valid { claim: Arc::clone(&normal.claim), certificate })
 }
 

@@ -15,4 +15,6 @@ pub use certificate::Certificate;
 #[doc(hidden)]
 pub use claim::check_normal;
 pub use claim::{Invalid, Valid, check_certificate, check_countermodel, check_system};
+#[doc(hidden)]
+pub use proof::check_steps;
 pub use rejection::{Flaw, Misuse, Rejection};

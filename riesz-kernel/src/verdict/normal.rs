@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use super::Rejection;
 use crate::Interner;
-use crate::limits::Budget;
+use crate::number::{Field, Rational};
 use crate::term::form::{Atom, Form, FormId, FormTable, Literal};
 use crate::term::{Claim, Variable};
 
@@ -48,10 +47,10 @@ pub struct Options {
 
 /// Its literals are about its own forms.
 #[derive(Debug)]
-pub struct Normal {
+pub struct Normal<N = Rational> {
     pub(super) claim: Arc<Claim>,
     pub(super) atoms: Interner<Meaning>,
-    pub(super) forms: FormTable,
+    pub(super) forms: FormTable<N>,
     pub(super) options: Vec<Literal>,
     /// What holds at every state: `1 - <>1 >= 0`, the premises, both ends of each variable's range, and
     /// then `1 - <a>1 >= 0` for each named action.
@@ -60,11 +59,7 @@ pub struct Normal {
     pub(super) named_actions: u32,
 }
 
-impl Normal {
-    pub fn new(claim: &Claim, budget: &Budget) -> Result<Self, Rejection> {
-        super::normalise::normalise(claim, budget)
-    }
-
+impl<N: Field> Normal<N> {
     pub fn claim(&self) -> &Claim {
         &self.claim
     }
@@ -83,7 +78,7 @@ impl Normal {
     }
 
     #[inline]
-    pub fn form(&self, id: FormId) -> &Form {
+    pub fn form(&self, id: FormId) -> &Form<N> {
         &self.forms[id]
     }
 
@@ -92,7 +87,15 @@ impl Normal {
         &self.options[start as usize..end as usize]
     }
 
-    pub fn actions(&self) -> impl Iterator<Item = Action> + use<> {
+    /// The atoms that are variables, with their names.
+    pub fn variables(&self) -> impl Iterator<Item = (Atom, &str)> {
+        (0..).map(Atom).zip(&self.atoms).filter_map(|(atom, meaning)| match meaning {
+            Meaning::Var(variable) => Some((atom, self.claim.terms().name(*variable))),
+            _ => None,
+        })
+    }
+
+    pub fn actions(&self) -> impl Iterator<Item = Action> + use<N> {
         (0..=self.named_actions).map(Action)
     }
 

@@ -2,21 +2,36 @@
 //!
 //! The numbering of atoms is part of the evidence format: any change to it needs a new format version.
 
-use rustc_hash::FxHashMap;
-
 use super::Rejection;
 use super::normal::{Action, Meaning, Normal, ONE, Options};
-use crate::Interner;
 use crate::limits::Budget;
-use crate::number::Rational;
+use crate::number::Field;
 use crate::term::form::{Atom, Form, FormBuf, FormId, FormTable, Literal, append_scaled, form_bytes, tidy};
-use crate::term::{Claim, Inequality, Node, Proposition, Term, Terms};
+use crate::term::{Claim, Inequality, Node, Polynomial, Proposition, Term, Terms};
+use crate::{IdMap, Interner};
 
 /// A shared sum with more atoms than this, or with a longer number, becomes one atom. Forms then take linear space.
 const LONGEST_COPIED_FORM: usize = 32;
 const LONGEST_COPIED_NUMBER: u64 = 4096;
 
-pub(super) fn normalise(claim: &Claim, budget: &Budget) -> Result<Normal, Rejection> {
+/// The number that a polynomial in parameters stands for, if any.
+type Scalars<'a, N> = &'a dyn Fn(&Polynomial) -> Option<N>;
+
+impl Normal {
+    /// Fails for a claim with parameters, counts or fixed points.
+    pub fn new(claim: &Claim, budget: &Budget) -> Result<Self, Rejection> {
+        normalise(claim, &|_| None, budget)
+    }
+}
+
+impl<N: Field> Normal<N> {
+    /// For a claim with parameters. No verdict can come of it.
+    pub fn over(claim: &Claim, scalars: Scalars<N>, budget: &Budget) -> Result<Self, Rejection> {
+        normalise(claim, scalars, budget)
+    }
+}
+
+fn normalise<N: Field>(claim: &Claim, scalars: Scalars<N>, budget: &Budget) -> Result<Normal<N>, Rejection> {
     if claim.is_recursive() {
         return Err(Rejection::Recursive);
     }
@@ -25,6 +40,7 @@ pub(super) fn normalise(claim: &Claim, budget: &Budget) -> Result<Normal, Reject
     let order = claim.terms().unsigned_subterms(claim.sides());
     let mut builder = Builder {
         terms: claim.terms(),
+        scalars,
         budget,
         normal: Normal {
             claim: claim.clone().into(),
@@ -36,7 +52,7 @@ pub(super) fn normalise(claim: &Claim, budget: &Budget) -> Result<Normal, Reject
             named_actions: actions.len() as u32,
         },
         actions,
-        notes: FxHashMap::with_capacity_and_hasher(order.len(), Default::default()),
+        notes: IdMap::default(),
         pending: Vec::with_capacity(16),
         sum: Vec::with_capacity(16),
     };
@@ -47,14 +63,14 @@ pub(super) fn normalise(claim: &Claim, budget: &Budget) -> Result<Normal, Reject
     Ok(builder.normal)
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 struct Note {
     uses: u32,
     /// What the term equals, for all but the sums, multiples and disjunctions that are just part of one larger one.
     equals: Option<Equal>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Equal {
     Atom(Atom),
     Form(FormId),
@@ -62,26 +78,27 @@ enum Equal {
     Truth(Literal),
 }
 
-struct Builder<'a> {
+struct Builder<'a, N> {
+    scalars: Scalars<'a, N>,
     terms: &'a Terms,
     budget: &'a Budget,
-    normal: Normal,
+    normal: Normal<N>,
     actions: Interner<&'a str>,
-    notes: FxHashMap<Term, Note>,
-    pending: Vec<(Term, Rational)>,
-    sum: FormBuf,
+    notes: IdMap<Note>,
+    pending: Vec<(Term, N)>,
+    sum: FormBuf<N>,
 }
 
-impl Builder<'_> {
+impl<N: Field> Builder<'_, N> {
     fn start(&mut self) {
         self.atom(Meaning::One);
-        let one = self.normal.forms.intern(&[(ONE, Rational::ONE)]);
+        let one = self.normal.forms.intern(&[(ONE, N::ONE)]);
         self.normal.actions().for_each(|action| _ = self.atom(Meaning::Dia(action, one)));
         self.give_decay(Action(0));
     }
 
     fn give_decay(&mut self, action: Action) {
-        self.give(&[(ONE, Rational::ONE), (action.mass(), Rational::MINUS_ONE)]);
+        self.give(&[(ONE, N::ONE), (action.mass(), N::MINUS_ONE)]);
     }
 
     /// A condition counts twice unless a disjunction can take it in.
@@ -90,18 +107,17 @@ impl Builder<'_> {
             for operand in node.operands() {
                 let is_part = matches!(node, Node::Or(..)) && !operand.is_negated();
                 let weight = if self.terms.is_proposition(operand) && !is_part { 2 } else { 1 };
-                self.notes.entry(operand.unsigned()).or_default().uses += weight;
+                self.notes.at(operand.entry()).uses += weight;
             }
         }
         for side in claim.sides().filter(|&side| self.terms.is_proposition(side)) {
-            self.notes.entry(side.unsigned()).or_default().uses += 2;
+            self.notes.at(side.entry()).uses += 2;
         }
     }
 
     /// Notes what an unsigned term equals. Its operands have been visited.
     fn visit(&mut self, term: Term) -> Result<(), Rejection> {
         let equals = match self.terms.node(term) {
-            Node::Times(..) => return Err(Rejection::Parametric),
             Node::One => Equal::Atom(ONE),
             Node::Var(variable) => Equal::Atom(self.atom(Meaning::Var(variable))),
             Node::Dia(a) => {
@@ -125,14 +141,14 @@ impl Builder<'_> {
                 let meaning = Meaning::If(self.truth(guard.term()), self.linear(&[a])?, self.linear(&[b])?);
                 Equal::Atom(self.atom(meaning))
             }
-            _ if self.notes.get(&term).is_none_or(|note| note.uses <= 1) => return Ok(()),
+            _ if self.notes.get(term.entry()).uses <= 1 => return Ok(()),
             Node::Or(a, b) => self.disjunction(a, b)?,
             _ => {
                 let sum = self.linear(&[term])?;
                 self.shared(sum)
             }
         };
-        self.notes.entry(term).or_default().equals = Some(equals);
+        self.notes.at(term.entry()).equals = Some(equals);
         Ok(())
     }
 
@@ -149,8 +165,8 @@ impl Builder<'_> {
             if let Some(Meaning::Var(variable)) = self.normal.meaning(atom)
                 && let Some(range) = claim.range(variable)
             {
-                self.give(&[(ONE, -range.low()), (atom, Rational::ONE)]);
-                self.give(&[(ONE, range.high().clone()), (atom, Rational::MINUS_ONE)]);
+                self.give(&[(ONE, (-range.low()).into()), (atom, N::ONE)]);
+                self.give(&[(ONE, range.high().clone().into()), (atom, N::MINUS_ONE)]);
             }
         }
         self.normal.actions().skip(1).for_each(|action| self.give_decay(action));
@@ -165,7 +181,7 @@ impl Builder<'_> {
     }
 
     fn noted(&self, term: Term) -> Option<Equal> {
-        self.notes.get(&term.unsigned()).and_then(|note| note.equals)
+        self.notes.get(term.entry()).equals
     }
 
     /// The literal for a condition that has been noted.
@@ -189,13 +205,13 @@ impl Builder<'_> {
     fn condition(&mut self, meaning: Meaning) -> Equal {
         self.budget.charge(128);
         let atom = self.atom(meaning);
-        Equal::Truth(Literal::new(self.normal.forms.intern(&[(atom, Rational::ONE)]), false, true))
+        Equal::Truth(Literal::new(self.normal.forms.intern(&[(atom, N::ONE)]), false, true))
     }
 
     /// The form of a sum of visited terms.
     fn linear(&mut self, summands: &[Term]) -> Result<FormId, Rejection> {
         self.sum.clear();
-        self.pending.extend(summands.iter().map(|&term| (term, Rational::ONE)));
+        self.pending.extend(summands.iter().map(|&term| (term, N::ONE)));
         while let Some((term, factor)) = self.pending.pop() {
             self.budget.tick()?;
             let (term, factor) = (term.unsigned(), if term.is_negated() { -factor } else { factor });
@@ -203,13 +219,15 @@ impl Builder<'_> {
                 (Some(Equal::Atom(atom)), _) => self.sum.push((atom, factor)),
                 (Some(Equal::Form(id)), _) => append_scaled(&mut self.sum, &factor, &self.normal.forms[id]),
                 (Some(Equal::Truth(literal)), _) => {
-                    let [yes, no] =
-                        [Rational::ONE, Rational::MINUS_ONE].map(|it| self.normal.forms.intern(&[(ONE, it)]));
+                    let [yes, no] = [N::ONE, N::MINUS_ONE].map(|it| self.normal.forms.intern(&[(ONE, it)]));
                     let atom = self.atom(Meaning::If(literal, yes, no));
                     self.sum.push((atom, factor));
                 }
                 (None, Node::Add(a, b)) => self.pending.extend([(a, factor.clone()), (b, factor)]),
-                (None, Node::Scale(scalar, a)) => self.pending.push((a, factor * scalar)),
+                (None, Node::Scale(scalar, a)) => self.pending.push((a, factor * &scalar.clone().into())),
+                (None, Node::Times(scalar, a)) => {
+                    self.pending.push((a, factor * &(self.scalars)(scalar).ok_or(Rejection::Parametric)?));
+                }
                 (None, node) => assert_eq!(node, Node::Zero, "every other term has been noted"),
             }
         }
@@ -231,7 +249,7 @@ impl Builder<'_> {
         Atom(self.normal.atoms.insert_full(meaning).0 as u32)
     }
 
-    fn give(&mut self, form: &Form) {
+    fn give(&mut self, form: &Form<N>) {
         form.clone_into(&mut self.sum);
         tidy(&mut self.sum);
         self.normal.givens.push(Literal::new(self.normal.forms.intern(&self.sum), false, false));

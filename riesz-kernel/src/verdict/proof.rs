@@ -6,11 +6,19 @@ use super::certificate::{Certificate, Combination, Fact, Literal, Step, StepId};
 use super::normal::{Meaning, Normal, ONE};
 use super::{Flaw, Rejection};
 use crate::limits::{Budget, Stop};
-use crate::number::Rational;
+use crate::number::Field;
 use crate::term::form::{Atom, Form, FormId, FormList};
 
 pub(super) fn check(normal: &Normal, certificate: &Certificate, budget: &Budget) -> Result<(), Rejection> {
-    let Certificate { forms, steps, goals, .. } = certificate;
+    check_steps(normal, (&certificate.forms, &certificate.steps, &certificate.goals), budget)
+}
+
+/// Checks the parts of a certificate over any numbers. It gives no verdict.
+pub fn check_steps<N: Field>(
+    normal: &Normal<N>,
+    (forms, steps, goals): (&FormList<N>, &[Step<N>], &[StepId]),
+    budget: &Budget,
+) -> Result<(), Rejection> {
     if let Some(form) = forms.iter().position(|form| form.iter().any(|&(atom, _)| normal.meaning(atom).is_none())) {
         return Err(Rejection::UnknownAtom { form });
     }
@@ -25,7 +33,7 @@ pub(super) fn check(normal: &Normal, certificate: &Certificate, budget: &Budget)
         literals: Vec::with_capacity(4 * steps.len()),
         ends: Vec::with_capacity(steps.len()),
         sum: Sum {
-            coefficients: vec![Rational::ZERO; normal.atom_count()],
+            coefficients: vec![N::ZERO; normal.atom_count()],
             touched: Vec::with_capacity(64),
             is_touched: vec![false; normal.atom_count()],
         },
@@ -39,29 +47,29 @@ pub(super) fn check(normal: &Normal, certificate: &Certificate, budget: &Budget)
         checker.ends.push(checker.literals.len());
     }
     for (goal, (&literal, &step)) in normal.goals().iter().zip(goals).enumerate() {
-        checker.sum.add(&signed(literal, &Rational::ONE), normal.form(literal.form()));
+        checker.sum.add(&signed(literal, &N::ONE), normal.form(literal.form()));
         let proved = checker.unit(step).and_then(|unit| checker.sum_follows_from(unit, literal.is_strict()));
         proved.map_err(|flaw| Rejection::Goal { goal, flaw })?;
     }
     Ok(())
 }
 
-struct Checker<'a> {
-    normal: &'a Normal,
-    forms: &'a FormList,
+struct Checker<'a, N> {
+    normal: &'a Normal<N>,
+    forms: &'a FormList<N>,
     budget: &'a Budget,
     /// Why the last step was cut short, which also makes it fail.
     stop: Option<Stop>,
     /// The clauses derived so far, end to end; the current step appends its own.
     literals: Vec<Literal>,
     ends: Vec<usize>,
-    sum: Sum,
+    sum: Sum<N>,
     /// For each literal, the last step in which it was taken to be false.
     falsified_in: Vec<usize>,
 }
 
-impl<'a> Checker<'a> {
-    fn step(&mut self, step: &Step) -> Result<(), Flaw> {
+impl<'a, N: Field> Checker<'a, N> {
+    fn step(&mut self, step: &Step<N>) -> Result<(), Flaw> {
         match step {
             Step::Sum(combination) => self.contradiction(combination, None),
             Step::Cases { max, left, right } => {
@@ -82,7 +90,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn contradiction(&mut self, combination: &Combination, case: Option<(Atom, FormId)>) -> Result<(), Flaw> {
+    fn contradiction(&mut self, combination: &Combination<N>, case: Option<(Atom, FormId)>) -> Result<(), Flaw> {
         let mut has_strict = false;
         for (fact, multiplier) in combination {
             self.tick()?;
@@ -101,14 +109,14 @@ impl<'a> Checker<'a> {
                     has_strict |= given.is_strict();
                 }
                 Fact::One => {
-                    self.sum.add(multiplier, &[(ONE, Rational::ONE)]);
+                    self.sum.add(multiplier, &[(ONE, N::ONE)]);
                     has_strict = true;
                 }
                 Fact::Left(max) => self.add_gap(multiplier, max, self.sides(max)?.0),
                 Fact::Right(max) => self.add_gap(multiplier, max, self.sides(max)?.1),
                 Fact::Case | Fact::Excess => {
                     let (atom, side) = case.ok_or(Flaw::CaseOutsideCases)?;
-                    self.add_gap(&if *fact == Fact::Case { -multiplier } else { multiplier.clone() }, atom, side);
+                    self.add_gap(&multiplier.negated_if(*fact == Fact::Case), atom, side);
                 }
             }
         }
@@ -153,8 +161,8 @@ impl<'a> Checker<'a> {
         let Some((&own, rest)) = clause.split_first().filter(|(_, rest)| rest.len() == others.len()) else {
             return Err(Flaw::NotDefinition);
         };
-        self.sum.add(&signed(own, &Rational::ONE), self.form(own)?);
-        let sign = if is_positive { Rational::ONE } else { Rational::MINUS_ONE };
+        self.sum.add(&signed(own, &N::ONE), self.form(own)?);
+        let sign = if is_positive { N::ONE } else { N::MINUS_ONE };
         self.sum.settle(&[(atom, sign)], false, is_positive, own.is_strict())?;
         self.literals.push(own);
         others.into_iter().zip(rest).try_for_each(|(defined, &literal)| self.weaken(defined, literal))
@@ -162,7 +170,7 @@ impl<'a> Checker<'a> {
 
     /// Puts `literal` in the clause, in place of a literal of the claim that implies it.
     fn weaken(&mut self, stated: Literal, literal: Literal) -> Result<(), Flaw> {
-        self.sum.add(&signed(literal, &Rational::ONE), self.form(literal)?);
+        self.sum.add(&signed(literal, &N::ONE), self.form(literal)?);
         self.literals.push(literal);
         self.sum.settle(self.normal.form(stated.form()), stated.is_flipped(), stated.is_strict(), literal.is_strict())
     }
@@ -222,16 +230,16 @@ impl<'a> Checker<'a> {
     }
 
     /// Adds `factor * (max - side)` to the running sum.
-    fn add_gap(&mut self, factor: &Rational, max: Atom, side: FormId) {
-        self.sum.add(factor, &[(max, Rational::ONE)]);
-        self.sum.add(&-factor, self.normal.form(side));
+    fn add_gap(&mut self, factor: &N, max: Atom, side: FormId) {
+        self.sum.add(factor, &[(max, N::ONE)]);
+        self.sum.add(&factor.negated(), self.normal.form(side));
     }
 
     fn sides(&self, max: Atom) -> Result<(FormId, FormId), Flaw> {
         if let Some(Meaning::Max(a, b)) = self.normal.meaning(max) { Ok((a, b)) } else { Err(Flaw::NotMaximum) }
     }
 
-    fn form(&self, literal: Literal) -> Result<&'a Form, Flaw> {
+    fn form(&self, literal: Literal) -> Result<&'a Form<N>, Flaw> {
         if (literal.form().0 as usize) < self.forms.len() {
             Ok(&self.forms[literal.form()])
         } else {
@@ -245,19 +253,19 @@ impl<'a> Checker<'a> {
     }
 }
 
-fn signed(literal: Literal, number: &Rational) -> Rational {
-    if literal.is_flipped() { -number } else { number.clone() }
+fn signed<N: Field>(literal: Literal, number: &N) -> N {
+    number.negated_if(literal.is_flipped())
 }
 
 /// A running sum of forms. It is zero between checks, since any other sum ends the run.
-struct Sum {
-    coefficients: Vec<Rational>,
+struct Sum<N> {
+    coefficients: Vec<N>,
     touched: Vec<Atom>,
     is_touched: Vec<bool>,
 }
 
-impl Sum {
-    fn add(&mut self, factor: &Rational, form: &Form) {
+impl<N: Field> Sum<N> {
+    fn add(&mut self, factor: &N, form: &Form<N>) {
         for (atom, coefficient) in form {
             let sum = &mut self.coefficients[atom.index()];
             if !std::mem::replace(&mut self.is_touched[atom.index()], true) {
@@ -268,11 +276,11 @@ impl Sum {
     }
 
     /// Checks that a comparison of `form` with 0 implies that the sum is at least 0, or if `strict` that it is above 0.
-    fn settle(&mut self, form: &Form, is_flipped: bool, is_strict: bool, strict: bool) -> Result<(), Flaw> {
+    fn settle(&mut self, form: &Form<N>, is_flipped: bool, is_strict: bool, strict: bool) -> Result<(), Flaw> {
         // The zero form is any multiple of itself.
         let leading = form.iter().find(|(_, coefficient)| !coefficient.is_zero());
-        let ratio = leading.map(|(atom, coefficient)| &self.coefficients[atom.index()] / coefficient);
-        ratio.iter().for_each(|ratio| self.add(&-ratio, form));
+        let ratio = leading.map(|(atom, coefficient)| self.coefficients[atom.index()].over(coefficient));
+        ratio.iter().for_each(|ratio| self.add(&ratio.negated(), form));
         let sign =
             ratio.map_or(Ordering::Greater, |ratio| if is_flipped { ratio.sign().reverse() } else { ratio.sign() });
         let follows = if strict { is_strict && sign.is_gt() } else { sign.is_ge() };

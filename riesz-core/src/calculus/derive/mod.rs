@@ -12,7 +12,7 @@ use crate::kernel::Invalid;
 use crate::kernel::derivation::{Checked, Sequent, is_riesz_symbol};
 use crate::limits::Budget;
 use crate::number::Rational;
-use crate::oracle::LinearOracle;
+use crate::solver::LinearOracle;
 use crate::term::{Claim, Node, Term, Terms, WeightedSequent};
 use crate::{Prover, Reason, Verdict};
 

@@ -15,7 +15,7 @@ use crate::kernel::derivation::Sequent;
 use crate::lambda::{Separator, solve_atomic};
 use crate::limits::Stop;
 use crate::number::Rational;
-use crate::oracle::LinearOracle;
+use crate::solver::LinearOracle;
 use crate::term::{Node, Term, Terms};
 
 /// Sorted rays, whose maximum is at least 0 at every state.

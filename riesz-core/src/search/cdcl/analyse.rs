@@ -4,6 +4,9 @@ use super::store::{PASSING, REQUIRED};
 use super::{ClauseId, Lit, NO_REASON, Origin, Recorder, Solver};
 use crate::kernel::certificate::{Literal, StepId};
 
+/// A conflict from the oracle is kept as a clause if it is this short, since finding it again would take pivots.
+const LONGEST_KEPT_CONFLICT: usize = 10;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Mark {
     None,
@@ -45,10 +48,6 @@ impl Solver {
         } else {
             self.first_implication_point(conflict, &mut scratch);
             self.minimise(&mut scratch);
-            // What survives minimisation is the cause of the rest, so it counts twice.
-            if crate::search::knob!("TWICE", 0) == 1 {
-                scratch.learnt.iter().for_each(|lit| self.order.bump(lit.var()));
-            }
         }
         let step = self.record(&mut scratch, recorder);
         if level > 0 {
@@ -258,7 +257,7 @@ impl Solver {
 
         if self.store.glue(conflict) == PASSING {
             let lits = self.store.lits_mut(conflict);
-            let mut is_kept = lits.len() >= 2 && lits.len() <= crate::search::knob!("TCACHE", 12) as usize;
+            let mut is_kept = lits.len() >= 2 && lits.len() <= LONGEST_KEPT_CONFLICT;
             if is_kept {
                 lits.sort_unstable_by_key(|lit| std::cmp::Reverse(self.assignments[lit.var()].position));
                 is_kept = self.assignments[lits[1].var()].level as usize > target;
@@ -275,6 +274,5 @@ impl Solver {
         self.watch(clause);
         self.assign(learnt[0], clause);
         self.order.decay();
-        self.schedule.note(glue);
     }
 }

@@ -56,29 +56,31 @@ impl Choices {
         options.iter().all(|option| values[option.index()] <= 0).then_some(options)
     }
 
-    /// Visits the options of the choices that a true literal has yet to make.
+    /// Visits the open options of the choices that a true literal has yet to make.
     #[inline]
     pub fn for_each_option(&self, parent: Lit, values: &[i8], mut visit: impl FnMut(Lit)) {
         let mut number = self.by_parent[parent.index()];
         while let Some(choice) = self.choices.get(number as usize) {
-            self.unmade(choice, values).into_iter().flatten().for_each(|&option| visit(option));
+            self.unmade(choice, values)
+                .into_iter()
+                .flatten()
+                .filter(|option| values[option.index()] == 0)
+                .for_each(|&option| visit(option));
             number = choice.sibling;
         }
     }
 
-    /// The literal of a variable that would make a choice that is still to be made, if there is one.
+    /// Whether a variable is an option of a choice that is still to be made.
     #[inline]
-    pub fn wanted(&self, var: usize, values: &[i8], least: i8) -> Option<Lit> {
+    pub fn wants(&self, var: usize, values: &[i8]) -> bool {
         let mut at = self.by_var[var] as usize;
         while let Some(&(number, earlier)) = self.links.get(at) {
             let choice = &self.choices[number as usize];
-            if choice.parent.is_none_or(|parent| values[parent.index()] >= least)
-                && self.unmade(choice, values).is_some()
-            {
-                return Some(self.options[at]);
+            if choice.parent.is_none_or(|parent| values[parent.index()] > 0) && self.unmade(choice, values).is_some() {
+                return true;
             }
             at = earlier as usize;
         }
-        None
+        false
     }
 }

@@ -12,7 +12,6 @@ use std::ops::Range;
 
 use crate::IdMap;
 use crate::kernel::certificate::{Literal, StepId};
-use crate::search::knob;
 use choices::Choices;
 use order::Order;
 pub(super) use store::{ClauseId, Lit, Origin};
@@ -175,7 +174,7 @@ impl Solver {
         200 * self.vars.len() + 3 * self.store.bytes() / 2
     }
 
-    /// Lets decisions pick this literal's variable. A clause may hold at most one literal that they cannot pick.
+    /// Lets decisions pick this literal's variable whenever it is open.
     pub fn allow_decisions(&mut self, lit: Lit) {
         self.vars[lit.var()].is_always_wanted = true;
         self.make_decidable(lit);
@@ -187,7 +186,7 @@ impl Solver {
         options.iter().for_each(|&option| self.make_decidable(option));
     }
 
-    pub fn make_decidable(&mut self, lit: Lit) {
+    fn make_decidable(&mut self, lit: Lit) {
         let var = &mut self.vars[lit.var()];
         if !std::mem::replace(&mut var.is_decidable, true) && self.values[lit.index()] == 0 {
             var.phase = !lit;
@@ -308,30 +307,21 @@ impl Solver {
         conflict
     }
 
-    /// The most active open variable, as the literal that was last true; `None` when all have values.
+    /// The most active open variable that is worth a decision, as the literal that was last true; `None` when every
+    /// clause that matters holds.
     pub fn next_open(&mut self) -> Option<Lit> {
-        if knob!("REL", 2) >= 2 {
-            for &lit in &self.trail[self.offered..] {
-                self.choices.for_each_option(lit, &self.values, |option| {
-                    if self.values[option.index()] == 0 {
-                        self.order.insert(option.var());
-                    }
-                });
-            }
+        for &lit in &self.trail[self.offered..] {
+            self.choices.for_each_option(lit, &self.values, |option| self.order.insert(option.var()));
         }
         self.offered = self.trail.len();
         loop {
             let var = self.order.pop()?;
-            if self.values[2 * var] != 0 {
-                continue;
+            if self.values[2 * var] == 0 {
+                if self.vars[var].is_always_wanted || self.order.is_hot(var) || self.choices.wants(var, &self.values) {
+                    return Some(self.vars[var].phase);
+                }
+                self.parked.push((var as u32, self.decisions.len() as u32));
             }
-            if knob!("REL", 2) == 0 || self.vars[var].is_always_wanted || self.order.is_hot(var) {
-                return Some(self.vars[var].phase);
-            }
-            if let Some(lit) = self.choices.wanted(var, &self.values, i8::from(knob!("REL", 2) >= 2)) {
-                return Some(if knob!("WANT", 0) == 1 { lit } else { self.vars[var].phase });
-            }
-            self.parked.push((var as u32, self.decisions.len() as u32));
         }
     }
 

@@ -1,6 +1,9 @@
 //! Variables by recent activity in conflicts, in a binary heap that can raise any member.
 
 const ABSENT: u32 = u32::MAX;
+const DECAY: f64 = 0.92;
+/// A variable is hot until a new conflict counts this many times as much as all of its own, about 50 conflicts later.
+const HOT: f64 = 100.0;
 
 #[derive(Debug, Default)]
 pub(super) struct Order {
@@ -63,11 +66,11 @@ impl Order {
     }
 
     pub fn is_hot(&self, var: usize) -> bool {
-        self.activities[var] * crate::search::knob!("HOT", 100) as f64 > self.increment
+        self.activities[var] * HOT > self.increment
     }
 
     pub fn decay(&mut self) {
-        self.increment /= crate::search::knob!("DECAY", 920) as f64 / 1000.0;
+        self.increment /= DECAY;
         if self.increment > 1e100 {
             self.activities.iter_mut().for_each(|activity| *activity *= 1e-100);
             self.increment *= 1e-100;

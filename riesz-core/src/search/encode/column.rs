@@ -4,39 +4,37 @@ use super::Encoder;
 use super::rule::{Scaled, Split};
 use crate::kernel::certificate::Fact;
 use crate::kernel::normal::Meaning;
-use crate::number::Rational;
+use crate::number::Field;
 use crate::search::cdcl::Solver;
 use crate::search::shared::Context;
 use crate::term::form::{Atom, Form, FormId};
 
-const PLUS: &Rational = &Rational::ONE;
-const MINUS: &Rational = &Rational::MINUS_ONE;
-
-impl Encoder {
+impl<N: Field> Encoder<N> {
     /// Encodes `m >= max`, or from above `m <= max`, by splitting the comparison of the two.
-    pub(super) fn define_column(&mut self, solver: &mut Solver, max: Atom, from_above: bool, context: &mut Context) {
+    pub(super) fn define_column(&mut self, solver: &mut Solver, max: Atom, from_above: bool, context: &mut Context<N>) {
         let is_column = |(atom, _): &(Atom, _)| {
             self.usages.by_atom.get(atom).is_none_or(|usage| !usage.is_liftable(self.variable_budget > 0))
         };
         let sides = sides(max, context).filter(|(a, b)| from_above && a != b && !self.is_goal_alone_strict);
         let sides = sides.map(|(a, b)| [a, b].map(|side| context.normal.form(side)));
         let Some(sides) = sides.filter(|sides| sides.iter().all(|side| side.iter().all(is_column))) else {
-            let coefficient = if from_above { PLUS } else { MINUS };
-            return self.split(solver, None, &[(max, -coefficient)], (max, coefficient.clone()), context);
+            let coefficient = N::MINUS_ONE.negated_if(from_above);
+            return self.split(solver, None, &[(max, coefficient.negated())], (max, coefficient), context);
         };
 
         // The two cases are made disjoint: ties go to one side, and the oracle is told that the other wins strictly.
         let winner = usize::from(context.outline.drift(sides[0]) < context.outline.drift(sides[1]));
-        let own = [(max, Rational::ONE)];
-        let children = sides.map(|side| self.literal(&[(PLUS, side), (MINUS, &own)], false, context));
+        let own = [(max, N::ONE)];
+        let children = sides.map(|side| self.literal(&[(&N::ONE, side), (&N::MINUS_ONE, &own)], false, context));
         let lits = [self.oblige(solver, children[0].0, context), self.oblige(solver, children[1].0, context)];
         if !is_order_comparison(sides, context) {
             solver.allow_decisions(lits[winner]);
             self.leaves.push(!lits[winner]);
-            let either = Split::Either { parent: None, max, weight: Rational::ONE, children };
+            let either = Split::Either { parent: None, max, weight: N::ONE, children };
             return solver.add_clause(&lits, self.rules.push_split(either));
         }
-        let (comparison, factor) = self.literal(&[(PLUS, sides[winner]), (MINUS, sides[1 - winner])], false, context);
+        let (comparison, factor) =
+            self.literal(&[(&N::ONE, sides[winner]), (&N::MINUS_ONE, sides[1 - winner])], false, context);
         for (side, child) in children.into_iter().enumerate() {
             let holds = if side == winner { comparison } else { !comparison };
             let rule = Split::Larger { max, is_left: side == 0, comparison: (holds, factor.clone()), child };
@@ -49,13 +47,16 @@ impl Encoder {
     }
 
     /// Columns whose sides differ by proportional forms, as `min(a, b)` and `max(a, b)` do, determine each other.
-    pub(super) fn relate_twins(&mut self, solver: &mut Solver, context: &mut Context) {
+    pub(super) fn relate_twins(&mut self, solver: &mut Solver, context: &mut Context<N>) {
         self.twins.clear();
         for position in 0..self.columns.len() {
             let max = self.columns[position];
             let Some((a, b)) = sides(max, context).filter(|(a, b)| a != b) else { continue };
-            let difference =
-                self.literal(&[(PLUS, context.normal.form(a)), (MINUS, context.normal.form(b))], false, context);
+            let difference = self.literal(
+                &[(&N::ONE, context.normal.form(a)), (&N::MINUS_ONE, context.normal.form(b))],
+                false,
+                context,
+            );
             match self.twins.get(&difference.0.form()).cloned() {
                 None => drop(self.twins.insert(difference.0.form(), (max, difference))),
                 Some((twin, twin_difference)) => {
@@ -70,9 +71,9 @@ impl Encoder {
     fn bound_by_twin(
         &mut self,
         solver: &mut Solver,
-        (max, own): (Atom, &Scaled),
-        (twin, other): (Atom, &Scaled),
-        context: &mut Context,
+        (max, own): (Atom, &Scaled<N>),
+        (twin, other): (Atom, &Scaled<N>),
+        context: &mut Context<N>,
     ) {
         let (Some((_, b)), Some((left, right))) = (sides(max, context), sides(twin, context)) else { return };
         let (gaps, d) = if own.0 == other.0 {
@@ -80,21 +81,22 @@ impl Encoder {
         } else {
             ([Fact::Right(twin), Fact::Left(twin)], left)
         };
-        let ratio = &own.1 / &other.1;
-        let atoms = [(max, Rational::MINUS_ONE), (twin, ratio.clone())];
-        let parts = [(PLUS, &atoms[..]), (PLUS, context.normal.form(b)), (&-&ratio, context.normal.form(d))];
+        let ratio = own.1.over(&other.1);
+        let atoms = [(max, N::MINUS_ONE), (twin, ratio.clone())];
+        let parts =
+            [(&N::ONE, &atoms[..]), (&N::ONE, context.normal.form(b)), (&ratio.negated(), context.normal.form(d))];
         let unit = self.literal(&parts, false, context);
         let lit = self.oblige(solver, unit.0, context);
         solver.add_clause(&[lit], self.rules.push_split(Split::Twin { max, gaps, ratio, unit }));
     }
 }
 
-fn sides(max: Atom, context: &Context) -> Option<(FormId, FormId)> {
+fn sides<N: Field>(max: Atom, context: &Context<N>) -> Option<(FormId, FormId)> {
     if let Meaning::Max(a, b) = context.normal.meaning(max)? { Some((a, b)) } else { None }
 }
 
 /// Whether the sides are single atoms, and at most one is a maximum. Which is larger is then a Boolean function of
 /// comparisons between the atoms beneath, and many columns can share those.
-fn is_order_comparison(sides: [&Form; 2], context: &Context) -> bool {
+fn is_order_comparison<N: Field>(sides: [&Form<N>; 2], context: &Context<N>) -> bool {
     matches!(sides, [[(a, _)], [(b, _)]] if self::sides(*a, context).is_none() || self::sides(*b, context).is_none())
 }

@@ -4,14 +4,14 @@ use super::Encoder;
 use super::rule::{Rule, Split};
 use crate::kernel::certificate::Literal;
 use crate::kernel::normal::Meaning;
-use crate::number::Rational;
+use crate::number::Field;
 use crate::search::cdcl::{Lit, Solver};
 use crate::search::shared::Context;
 use crate::term::form::{Atom, Form};
 
-impl Encoder {
+impl<N: Field> Encoder<N> {
     /// Encodes what it takes for `parent` to hold, which says that a condition's atom is true or that it is false.
-    pub(super) fn define_condition(&mut self, solver: &mut Solver, parent: Lit, atom: Atom, context: &mut Context) {
+    pub(super) fn define_condition(&mut self, solver: &mut Solver, parent: Lit, atom: Atom, context: &mut Context<N>) {
         let (normal, is_positive) = (context.normal, !solver.global(parent).is_flipped());
         let mut add = |part: usize, children: &[Literal]| {
             self.add_definition(solver, parent, children, Rule::Define { atom, part: part as u32 }, context);
@@ -39,7 +39,7 @@ impl Encoder {
         parent: Lit,
         stated: &[Literal],
         rule: Rule,
-        context: &mut Context,
+        context: &mut Context<N>,
     ) {
         let mut children = std::mem::take(&mut self.children);
         children.clear();
@@ -54,15 +54,15 @@ impl Encoder {
         &mut self,
         solver: &mut Solver,
         parent: Option<Literal>,
-        rest: &Form,
-        (atom, weight): (Atom, Rational),
-        context: &mut Context,
+        rest: &Form<N>,
+        (atom, weight): (Atom, N),
+        context: &mut Context<N>,
     ) {
         let Some(Meaning::If(guard, a, b)) = context.normal.meaning(atom) else { return };
         let (guard, strict) = (context.stated(guard), parent.is_some_and(Literal::is_strict));
         let parent_lit = parent.map(|parent| solver.local(parent));
         for (first, unless, side) in [(true, !guard, a), (false, guard, b)] {
-            let child = self.literal(&[(&Rational::ONE, rest), (&weight, context.normal.form(side))], strict, context);
+            let child = self.literal(&[(&N::ONE, rest), (&weight, context.normal.form(side))], strict, context);
             let literal = child.0;
             let origin =
                 self.rules.push_split(Split::Branch { parent, atom, first, unless, weight: weight.clone(), child });

@@ -18,7 +18,7 @@ use super::shared::{Context, Witness};
 use crate::kernel::certificate::{Fact, Literal};
 use crate::kernel::normal::{Action, Meaning, Normal, ONE};
 use crate::limits::Stop;
-use crate::number::Rational;
+use crate::number::Field;
 use crate::term::form::{Atom, Form, FormBuf, FormId, append_scaled, tidy};
 pub(super) use rule::{Rule, Rules};
 use rule::{Scaled, Split};
@@ -43,9 +43,9 @@ enum Stage {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Encoder {
+pub(super) struct Encoder<N> {
     pub leaves: Vec<Lit>,
-    pub rules: Rules,
+    pub rules: Rules<N>,
     stage: Stage,
     is_goal_alone_strict: bool,
     /// Whether `1 > 0` is among the clauses, and not only `1 >= 0`.
@@ -68,13 +68,13 @@ pub(super) struct Encoder {
     undefined: Vec<(Atom, bool)>,
     comparisons: Vec<Literal>,
     /// A column for each difference of sides.
-    twins: FxHashMap<FormId, (Atom, Scaled)>,
-    forms: [FormBuf; 2],
+    twins: FxHashMap<FormId, (Atom, Scaled<N>)>,
+    forms: [FormBuf<N>; 2],
     children: Vec<Literal>,
     clause: Vec<Lit>,
 }
 
-impl Encoder {
+impl<N: Field> Encoder<N> {
     /// Encodes the negation of each literal of `goal`, and the premises within the horizon.
     pub fn encode(
         &mut self,
@@ -82,7 +82,7 @@ impl Encoder {
         goal: &[Literal],
         horizon: u32,
         witness: Witness,
-        context: &mut Context,
+        context: &mut Context<N>,
     ) -> Result<(), Stop> {
         self.clear();
         solver.reset(goal);
@@ -106,7 +106,7 @@ impl Encoder {
         premises.for_each(|given| self.add_given(solver, given, context));
         self.drain(solver, context)?;
         if outline.has_constants {
-            let one = context.shared.log.literal(&[(ONE, Rational::ONE)], self.has_mass).0;
+            let one = context.shared.log.literal(&[(ONE, N::ONE)], self.has_mass).0;
             self.oblige(solver, one, context);
             for position in 0..self.actions.len() {
                 self.add_given(solver, normal.decay(self.actions[position]), context);
@@ -154,7 +154,7 @@ impl Encoder {
     }
 
     /// The literal for a weighted sum of forms.
-    fn literal(&mut self, parts: &[(&Rational, &Form)], strict: bool, context: &mut Context) -> Scaled {
+    fn literal(&mut self, parts: &[(&N, &Form<N>)], strict: bool, context: &mut Context<N>) -> Scaled<N> {
         let sum = &mut self.forms[1];
         sum.clear();
         parts.iter().for_each(|(weight, form)| append_scaled(sum, weight, form));
@@ -162,7 +162,7 @@ impl Encoder {
         context.shared.log.literal(sum, strict)
     }
 
-    fn add_given(&mut self, solver: &mut Solver, given: u32, context: &mut Context) {
+    fn add_given(&mut self, solver: &mut Solver, given: u32, context: &mut Context<N>) {
         let literal = context.stated(context.normal.givens()[given as usize]);
         let origin = self.rules.push(Rule::Given(given));
         self.require(solver, None, &[literal], origin, context);
@@ -175,7 +175,7 @@ impl Encoder {
         parent: Option<Lit>,
         children: &[Literal],
         origin: Origin,
-        context: &Context,
+        context: &Context<N>,
     ) {
         let mut clause = std::mem::take(&mut self.clause);
         clause.clear();
@@ -194,7 +194,7 @@ impl Encoder {
     }
 
     /// The solver's literal. If it compares a constant with 0, it gets its value at once.
-    fn local(&mut self, solver: &mut Solver, literal: Literal, context: &Context) -> Lit {
+    fn local(&mut self, solver: &mut Solver, literal: Literal, context: &Context<N>) -> Lit {
         let lit = solver.local(literal);
         if self.is_met.len() <= lit.var() {
             self.is_obliged.resize(2 * (lit.var() + 16), false);
@@ -213,7 +213,7 @@ impl Encoder {
     }
 
     /// Notes that a clause may make this literal true, so that its meaning must be encoded.
-    fn oblige(&mut self, solver: &mut Solver, literal: Literal, context: &Context) -> Lit {
+    fn oblige(&mut self, solver: &mut Solver, literal: Literal, context: &Context<N>) -> Lit {
         let lit = self.local(solver, literal, context);
         self.oblige_local(lit);
         lit
@@ -237,13 +237,13 @@ impl Encoder {
         }
     }
 
-    fn drain(&mut self, solver: &mut Solver, context: &mut Context) -> Result<(), Stop> {
+    fn drain(&mut self, solver: &mut Solver, context: &mut Context<N>) -> Result<(), Stop> {
         loop {
             context.tick()?;
             if let Some(lit) = self.pending.pop() {
                 self.expand(solver, lit, context);
             } else if let Some(lit) = self.late_leaves.pop() {
-                let form: FormBuf = context.shared.log.oriented(solver.global(lit)).collect();
+                let form: FormBuf<N> = context.shared.log.oriented(solver.global(lit)).collect();
                 self.add_leaf(solver, lit, &form, context);
             } else if let Some((column, from_above)) = self.undefined.pop() {
                 self.define_column(solver, column, from_above, context);
@@ -254,7 +254,7 @@ impl Encoder {
     }
 
     /// Encodes the meaning of an obliged literal.
-    fn expand(&mut self, solver: &mut Solver, lit: Lit, context: &mut Context) {
+    fn expand(&mut self, solver: &mut Solver, lit: Lit, context: &mut Context<N>) {
         let literal = solver.global(lit);
         if solver.is_true(!lit) {
             return;
@@ -280,7 +280,7 @@ impl Encoder {
     }
 
     /// A shared atom may be a column too. The clauses that define it can then meet this literal, which must bind it.
-    fn remember_lifted(&mut self, lit: Lit, atom: Atom, normal: &Normal) {
+    fn remember_lifted(&mut self, lit: Lit, atom: Atom, normal: &Normal<N>) {
         let is_if = matches!(normal.meaning(atom), Some(Meaning::If(..)));
         match self.usages.by_atom.get(&atom).filter(|usage| (usage.count > 1 || is_if) && self.stage == Stage::Required)
         {
@@ -291,7 +291,7 @@ impl Encoder {
     }
 
     /// The position of the maximum or the `if` to lift, if any.
-    fn choose_lifted(&mut self, form: &Form, solver: &Solver, normal: &Normal) -> Option<usize> {
+    fn choose_lifted(&mut self, form: &Form<N>, solver: &Solver, normal: &Normal<N>) -> Option<usize> {
         if form.len() > LONGEST_LIFTED_FORM || self.usages.by_atom.is_empty() {
             return None;
         }
@@ -299,7 +299,7 @@ impl Encoder {
         let usage = |atom| self.usages.by_atom.get(&atom).copied().unwrap_or_default();
         let has_cases = |atom| matches!(normal.meaning(atom), Some(Meaning::Max(..) | Meaning::If(..)));
         let is_alone = |atom| form.iter().all(|&(other, _)| other == atom || !has_cases(other));
-        let is_liftable = |&(atom, ref coefficient): &(Atom, Rational)| match (normal.meaning(atom), self.stage) {
+        let is_liftable = |&(atom, ref coefficient): &(Atom, N)| match (normal.meaning(atom), self.stage) {
             (Some(Meaning::If(..)), Stage::Required) => {
                 let is_against_constant = form.iter().all(|&(other, _)| other == atom || other == ONE);
                 let may_repeat = self.shared_lifts > 0 && !self.is_goal_alone_strict;
@@ -326,17 +326,16 @@ impl Encoder {
         &mut self,
         solver: &mut Solver,
         parent: Option<Literal>,
-        rest: &Form,
-        (max, coefficient): (Atom, Rational),
-        context: &mut Context,
+        rest: &Form<N>,
+        (max, coefficient): (Atom, N),
+        context: &mut Context<N>,
     ) {
         let Some(Meaning::Max(a, b)) = context.normal.meaning(max) else {
             return self.branch(solver, parent, rest, (max, coefficient), context);
         };
         let (strict, parent_lit) = (parent.is_some_and(Literal::is_strict), parent.map(|parent| solver.local(parent)));
-        let children = [a, b].map(|side| {
-            self.literal(&[(&Rational::ONE, rest), (&coefficient, context.normal.form(side))], strict, context)
-        });
+        let children = [a, b]
+            .map(|side| self.literal(&[(&N::ONE, rest), (&coefficient, context.normal.form(side))], strict, context));
         if coefficient.is_positive() {
             let literals = [children[0].0, children[1].0];
             let origin = self.rules.push_split(Split::Either { parent, max, weight: coefficient, children });
@@ -344,12 +343,12 @@ impl Encoder {
         }
         for (gap, child) in [Fact::Left(max), Fact::Right(max)].into_iter().zip(children) {
             let literal = child.0;
-            let origin = self.rules.push_split(Split::Side { parent, gap, weight: -&coefficient, child });
+            let origin = self.rules.push_split(Split::Side { parent, gap, weight: coefficient.negated(), child });
             self.require(solver, parent_lit, &[literal], origin, context);
         }
     }
 
-    fn add_leaf(&mut self, solver: &mut Solver, lit: Lit, form: &Form, context: &mut Context) {
+    fn add_leaf(&mut self, solver: &mut Solver, lit: Lit, form: &Form<N>, context: &mut Context<N>) {
         self.leaves.push(lit);
         for (atom, coefficient) in if self.stage == Stage::Required { form } else { &[] } {
             match context.normal.meaning(*atom) {

@@ -2,13 +2,13 @@
 
 use crate::kernel::certificate::{Combination, Fact, Literal, Step, StepId};
 use crate::kernel::normal::{Normal, ONE};
-use crate::number::{Field, Rational};
+use crate::number::Field;
 use crate::search::cdcl::{Origin, Recorder};
 use crate::search::log::Log;
 use crate::term::form::{Atom, append_scaled, tidy};
 
 /// A literal, and the positive factor that scales its form to the one that a rule derived.
-pub(super) type Scaled = (Literal, Rational);
+pub(super) type Scaled<N> = (Literal, N);
 
 /// Most clauses of a large problem have one of these, so they are small.
 #[derive(Clone, Copy, Debug)]
@@ -26,34 +26,34 @@ pub(in crate::search) enum Rule {
 }
 
 #[derive(Debug)]
-pub(super) enum Split {
+pub(super) enum Split<N> {
     /// A maximum has the coefficient `-weight` in `parent`, which therefore implies the same comparison with one side.
-    Side { parent: Option<Literal>, gap: Fact, weight: Rational, child: Scaled },
+    Side { parent: Option<Literal>, gap: Fact, weight: N, child: Scaled<N> },
     /// `max` has the coefficient `weight` in `parent`, which therefore implies the same comparison with some side.
-    Either { parent: Option<Literal>, max: Atom, weight: Rational, children: [Scaled; 2] },
+    Either { parent: Option<Literal>, max: Atom, weight: N, children: [Scaled<N>; 2] },
     /// An `if` has the coefficient `weight` in `parent`, which implies the same comparison with the branch taken.
-    Branch { parent: Option<Literal>, atom: Atom, first: bool, unless: Literal, weight: Rational, child: Scaled },
+    Branch { parent: Option<Literal>, atom: Atom, first: bool, unless: Literal, weight: N, child: Scaled<N> },
     /// If `comparison` says that one side of `max` is the larger, then `child` holds: `max` is at most that side.
-    Larger { max: Atom, is_left: bool, comparison: Scaled, child: Scaled },
+    Larger { max: Atom, is_left: bool, comparison: Scaled<N>, child: Scaled<N> },
     /// The sides of `max` differ by `ratio` times as much as those of a twin, whose `gaps` to its larger and smaller side
     /// thus bound those of `max`.
-    Twin { max: Atom, gaps: [Fact; 2], ratio: Rational, unit: Scaled },
+    Twin { max: Atom, gaps: [Fact; 2], ratio: N, unit: Scaled<N> },
 }
 
 #[derive(Debug, Default)]
-pub(in crate::search) struct Rules {
+pub(in crate::search) struct Rules<N> {
     rules: Vec<Rule>,
-    splits: Vec<Split>,
+    splits: Vec<Split<N>>,
 }
 
-impl Rules {
+impl<N: Field> Rules<N> {
     pub fn clear(&mut self) {
         self.rules.clear();
         self.splits.clear();
     }
 
     pub fn bytes(&self) -> usize {
-        size_of::<Rule>() * self.rules.len() + size_of::<Split>() * self.splits.len()
+        size_of::<Rule>() * self.rules.len() + size_of::<Split<N>>() * self.splits.len()
     }
 
     pub fn push(&mut self, rule: Rule) -> Origin {
@@ -61,45 +61,45 @@ impl Rules {
         Origin::Rule(self.rules.len() as u32 - 1)
     }
 
-    pub(super) fn push_split(&mut self, split: Split) -> Origin {
+    pub(super) fn push_split(&mut self, split: Split<N>) -> Origin {
         self.splits.push(split);
         self.push(Rule::Split(self.splits.len() as u32 - 1))
     }
 
-    pub fn recorder<'a>(&'a self, normal: &'a Normal, log: &'a mut Log) -> impl Recorder {
+    pub fn recorder<'a>(&'a self, normal: &'a Normal<N>, log: &'a mut Log<N>) -> impl Recorder {
         RuleRecorder { rules: self, normal, log }
     }
 }
 
 /// The facts that contradict each other if `parent` holds and `child` does not.
-fn denial(parent: Option<Literal>, fact: Fact, weight: &Rational, (child, factor): &Scaled) -> Combination {
+fn denial<N: Field>(parent: Option<Literal>, fact: Fact, weight: &N, (child, factor): &Scaled<N>) -> Combination<N> {
     let mut combination = Vec::with_capacity(3);
     combination.extend([(Fact::If(!*child), factor.clone()), (fact, weight.clone())]);
-    combination.extend(parent.map(|parent| (Fact::If(parent), Rational::ONE)));
+    combination.extend(parent.map(|parent| (Fact::If(parent), N::ONE)));
     combination
 }
 
-struct RuleRecorder<'a> {
-    rules: &'a Rules,
-    normal: &'a Normal,
-    log: &'a mut Log,
+struct RuleRecorder<'a, N> {
+    rules: &'a Rules<N>,
+    normal: &'a Normal<N>,
+    log: &'a mut Log<N>,
 }
 
-impl RuleRecorder<'_> {
+impl<N: Field> RuleRecorder<'_, N> {
     /// The contradiction among literals whose weighted forms sum to a constant that is not positive.
-    fn contradiction(&self, literals: &[(Literal, Rational)]) -> Step {
+    fn contradiction(&self, literals: &[(Literal, N)]) -> Step<N> {
         let mut sum = Vec::new();
         for (literal, weight) in literals {
-            let signed = if literal.is_flipped() { -weight } else { weight.clone() };
+            let signed = weight.negated_if(literal.is_flipped());
             append_scaled(&mut sum, &signed, self.log.form(literal.form()));
         }
         tidy(&mut sum);
         let assumed = literals.iter().map(|(literal, weight)| (Fact::If(*literal), weight.clone()));
-        Step::Sum(assumed.chain(sum.first().map(|(_, constant)| (Fact::One, -constant))).collect())
+        Step::Sum(assumed.chain(sum.first().map(|(_, constant)| (Fact::One, constant.negated()))).collect())
     }
 
-    fn split(&mut self, split: &Split) -> Step {
-        let case = |child| denial(None, Fact::Case, &Rational::ONE, child);
+    fn split(&mut self, split: &Split<N>) -> Step<N> {
+        let case = |child| denial(None, Fact::Case, &N::ONE, child);
         match split {
             Split::Side { parent, gap, weight, child } => Step::Sum(denial(*parent, *gap, weight, child)),
             Split::Either { parent, max, weight, children } => {
@@ -123,24 +123,19 @@ impl RuleRecorder<'_> {
     }
 }
 
-impl Recorder for RuleRecorder<'_> {
+impl<N: Field> Recorder for RuleRecorder<'_, N> {
     fn rule(&mut self, number: u32) -> StepId {
         let normal = self.normal;
         let step = match self.rules.rules[number as usize] {
             Rule::Given(position) => {
                 let given = normal.givens()[position as usize];
-                let factor = Rational::content(normal.form(given.form()).iter().map(|(_, coefficient)| coefficient));
-                Step::Sum(denial(
-                    None,
-                    Fact::Given(position),
-                    &Rational::ONE,
-                    &(self.log.stated(normal, given), factor),
-                ))
+                let factor = N::content(normal.form(given.form()).iter().map(|(_, coefficient)| coefficient));
+                Step::Sum(denial(None, Fact::Given(position), &N::ONE, &(self.log.stated(normal, given), factor)))
             }
-            Rule::Constant(literal) => self.contradiction(&[(!literal, Rational::ONE)]),
+            Rule::Constant(literal) => self.contradiction(&[(!literal, N::ONE)]),
             Rule::Define { atom, part } => {
                 let (is_positive, others) = normal.definition(atom, part).unwrap_or_default();
-                let own = self.log.literal(&[(atom, Rational::ONE)], true).0;
+                let own = self.log.literal(&[(atom, N::ONE)], true).0;
                 let others = others.into_iter().map(|literal| self.log.stated(normal, literal));
                 Step::Define {
                     atom,
@@ -151,7 +146,7 @@ impl Recorder for RuleRecorder<'_> {
             Rule::Apart(a, b) => {
                 let size = |literal: Literal| {
                     let leading = self.log.form(literal.form()).iter().find(|(atom, _)| *atom != ONE);
-                    leading.map_or(Rational::ONE, |(_, coefficient)| coefficient.abs())
+                    leading.map_or(N::ONE, |(_, coefficient)| coefficient.abs())
                 };
                 self.contradiction(&[(a, size(b)), (b, size(a))])
             }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::IdMap;
 use crate::kernel::certificate::Literal;
 use crate::kernel::normal::Meaning;
+use crate::number::Field;
 use crate::search::shared::Context;
 use crate::term::form::{Atom, Form, FormId};
 
@@ -46,7 +47,7 @@ impl Usages {
     }
 
     /// Counts what occurs in one of the log's literals and beneath it, outside any `<>`.
-    pub fn count(&mut self, root: Literal, context: &mut Context) {
+    pub fn count<N: Field>(&mut self, root: Literal, context: &mut Context<N>) {
         if !context.outline.has_cases {
             return;
         }
@@ -64,7 +65,7 @@ impl Usages {
         }
     }
 
-    fn visit(&mut self, form: &Form, in_sum: bool, context: &Context) {
+    fn visit<N: Field>(&mut self, form: &Form<N>, in_sum: bool, context: &Context<N>) {
         let comparison = |literal: &Literal| (literal.form(), true);
         for &(atom, _) in form {
             let (guard, a, b) = match context.normal.meaning(atom) {
@@ -96,7 +97,7 @@ impl Usages {
 
     /// Whether no maximum lies beneath more than two that occur in sums. Each of those lifts a copy of it, and more
     /// copies hide what they have in common.
-    pub fn has_few_roots(&mut self, context: &Context) -> bool {
+    pub fn has_few_roots<N: Field>(&mut self, context: &Context<N>) -> bool {
         self.maxima.sort_unstable();
         for &max in self.maxima.iter().rev() {
             let (usage, Some(Meaning::Max(a, b))) = (self.by_atom[&max], context.normal.meaning(max)) else { continue };
@@ -118,7 +119,7 @@ impl Usages {
     }
 
     /// Lifting two atoms of one form would multiply their cases, so all but the lifted one must be columns.
-    pub fn make_columns(&mut self, form: &Form, lifted: Option<usize>) {
+    pub fn make_columns<N: Field>(&mut self, form: &Form<N>, lifted: Option<usize>) {
         for (_, (atom, _)) in form.iter().enumerate().filter(|&(at, _)| Some(at) != lifted) {
             self.by_atom.entry(*atom).and_modify(|usage| usage.is_column = true);
         }

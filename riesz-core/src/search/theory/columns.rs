@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use crate::kernel::normal::ONE;
-use crate::number::Rational;
-use crate::oracle::{LinearOracle, Unknown};
+use crate::number::Field;
+use crate::search::linear::Oracle;
 use crate::search::shared::Context;
+use crate::solver::Unknown;
 use crate::term::form::{Atom, Form, FormBuf, FormId};
 
 /// Expectations that occur in one row alone share a column if there are this many. A long sum then costs one link.
@@ -13,9 +14,9 @@ const SMALLEST_GROUP: usize = 4;
 
 /// A column that stands for a combination of expectations of one action.
 #[derive(Debug)]
-pub(in crate::search) struct Expectation {
+pub(in crate::search) struct Expectation<N> {
     pub column: Unknown,
-    pub members: FormBuf,
+    pub members: FormBuf<N>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -26,21 +27,21 @@ enum Column {
 }
 
 #[derive(Debug, Default)]
-pub(in crate::search) struct Columns {
+pub(in crate::search) struct Columns<N> {
     by_atom: FxHashMap<Atom, Column>,
-    pub expectations: Vec<Expectation>,
+    pub expectations: Vec<Expectation<N>>,
     occurrences: FxHashMap<Atom, (FormId, bool)>,
-    row: Vec<(Unknown, Rational)>,
+    row: Vec<(Unknown, N)>,
 }
 
-impl Columns {
+impl<N: Field> Columns<N> {
     /// Starts afresh, with a column for each atom of these forms; for the mass only if it is not fixed.
     pub fn reset(
         &mut self,
         forms: impl Iterator<Item = FormId> + Clone,
         is_mass_fixed: bool,
-        oracle: &mut impl LinearOracle,
-        context: &Context,
+        oracle: &mut impl Oracle<N>,
+        context: &Context<N>,
     ) {
         self.by_atom.clear();
         self.expectations.clear();
@@ -60,7 +61,7 @@ impl Columns {
             let is_private = |(atom, _): &&(Atom, _)| {
                 self.occurrences.get(atom).is_some_and(|entry| entry.1) && !self.by_atom.contains_key(atom)
             };
-            let private: FormBuf =
+            let private: FormBuf<N> =
                 if has_groups { form.iter().filter(is_private).cloned().collect() } else { Vec::new() };
             for (_, members) in context.by_action(&private).into_iter().filter(|(_, it)| it.len() >= SMALLEST_GROUP) {
                 self.by_atom.extend(members.iter().map(|&(atom, _)| (atom, Column::Grouped(self.expectations.len()))));
@@ -70,7 +71,7 @@ impl Columns {
                 self.by_atom.entry(atom).or_insert_with(|| {
                     let column = oracle.add_column(&[]);
                     if is_expectation(atom) {
-                        self.expectations.push(Expectation { column, members: vec![(atom, Rational::ONE)] });
+                        self.expectations.push(Expectation { column, members: vec![(atom, N::ONE)] });
                     }
                     Column::Own(column)
                 });
@@ -92,7 +93,7 @@ impl Columns {
     }
 
     /// A form in these columns, if it can be written in them.
-    pub fn express(&mut self, form: &Form) -> Option<&[(Unknown, Rational)]> {
+    pub fn express(&mut self, form: &Form<N>) -> Option<&[(Unknown, N)]> {
         self.row.clear();
         let mut unaccounted = 0;
         for (atom, coefficient) in form {
@@ -102,10 +103,10 @@ impl Columns {
                     let Expectation { column, members } = &self.expectations[*group];
                     unaccounted += 1;
                     if members[0].0 == *atom {
-                        let ratio = coefficient / &members[0].1;
-                        let in_ratio = |(member, weight): &(Atom, Rational)| {
+                        let ratio = coefficient.over(&members[0].1);
+                        let in_ratio = |(member, weight): &(Atom, N)| {
                             form.binary_search_by_key(member, |&(atom, _)| atom)
-                                .is_ok_and(|at| form[at].1 == weight * &ratio)
+                                .is_ok_and(|at| form[at].1.cmp(&weight.times(&ratio)).is_eq())
                         };
                         if !members.iter().all(in_ratio) {
                             return None;

@@ -5,43 +5,44 @@
 
 use super::{Bound, Role, Theory, inwards, unknown_for};
 use crate::kernel::normal::ONE;
-use crate::number::{Field, Rational};
-use crate::oracle::{LinearOracle, Side, Unknown};
+use crate::number::Field;
 use crate::search::cdcl::{Lit, Solver};
 use crate::search::encode::{Rule, Rules};
+use crate::search::linear::Oracle;
 use crate::search::log::Log;
+use crate::solver::{Side, Unknown};
 use crate::term::form::{FormBuf, FormTable};
 
 /// The mass clears the constants' denominators, while it stays within this many bits.
 const FIRST_MASS_BITS: u64 = 24;
-/// The mass grows this many times more than one refutation demands, so that it seldom has to.
+/// The mass grows at least this many times more than one refutation demands, so that it seldom has to.
 const SPARE_GROWTH: i64 = 16;
 
 /// A variable's form is `scale * (row - constant)`.
 #[derive(Clone, Debug, Default)]
-struct Threshold {
-    scale: Rational,
-    constant: Rational,
+struct Threshold<N> {
+    scale: N,
+    constant: N,
 }
 
 #[derive(Debug, Default)]
-pub(super) struct FixedMass {
-    pub mass: Rational,
+pub(super) struct FixedMass<N> {
+    pub mass: N,
     /// By variable.
-    thresholds: Vec<Threshold>,
+    thresholds: Vec<Threshold<N>>,
     /// The forms without their constants, and the unknown of each.
-    rows: FormTable,
+    rows: FormTable<N>,
     unknowns: Vec<Unknown>,
     /// For each variable that is a leaf: its unknown, and its literal that is a lower bound.
     lower: Vec<(Unknown, Lit)>,
     in_rows: Vec<bool>,
-    row: FormBuf,
+    row: FormBuf<N>,
 }
 
-impl<O: LinearOracle> Theory<O> {
-    pub(super) fn fix_mass(&mut self, leaves: &[Lit], solver: &mut Solver, rules: &mut Rules, log: &Log) {
+impl<O: Oracle<N>, N: Field> Theory<O, N> {
+    pub(super) fn fix_mass(&mut self, leaves: &[Lit], solver: &mut Solver, rules: &mut Rules<N>, log: &Log<N>) {
         let fixed = &mut self.fixed;
-        fixed.mass = Rational::ONE;
+        fixed.mass = N::ONE;
         fixed.thresholds.clear();
         fixed.thresholds.resize(solver.var_count(), Threshold::default());
         fixed.rows.clear();
@@ -60,47 +61,47 @@ impl<O: LinearOracle> Theory<O> {
     }
 
     /// The bound of a leaf, but for its value; `None` for a constant, which the encoder has settled.
-    fn new_threshold(&mut self, leaf: Lit, solver: &Solver, log: &Log) -> Option<Bound> {
+    fn new_threshold(&mut self, leaf: Lit, solver: &Solver, log: &Log<N>) -> Option<Bound<N>> {
         let (fixed, literal) = (&mut self.fixed, solver.global(leaf));
         let (constant, rest) = match log.form(literal.form()) {
-            [(ONE, constant), rest @ ..] => (constant, rest),
-            rest => (&Rational::ZERO, rest),
+            [(ONE, constant), rest @ ..] => (constant.clone(), rest),
+            rest => (N::ZERO, rest),
         };
-        let size = Rational::content(rest.iter().map(|(_, coefficient)| coefficient));
+        let size = N::content(rest.iter().map(|(_, coefficient)| coefficient));
         let scale = if rest.first()?.1.is_negative() { -size } else { size };
         fixed.row.clear();
-        fixed.row.extend(rest.iter().map(|(atom, coefficient)| (*atom, coefficient / &scale)));
+        fixed.row.extend(rest.iter().map(|(atom, coefficient)| (*atom, coefficient.over(&scale))));
         let number = fixed.rows.intern(&fixed.row).0 as usize;
         if number == fixed.unknowns.len() {
             let row = self.columns.express(&fixed.row)?;
             row.iter().for_each(|(column, _)| fixed.in_rows[column.index()] |= row.len() > 1);
             fixed.unknowns.push(unknown_for(row, &mut self.oracle));
         }
-        let (unknown, constant) = (fixed.unknowns[number], -constant / &scale);
+        let (unknown, constant) = (fixed.unknowns[number], constant.negated() / &scale);
         if !constant.is_integer() {
-            let mass = (&constant * &fixed.mass).denominator() * &fixed.mass;
+            let mass = constant.times(&fixed.mass).denominator() * &fixed.mass;
             fixed.mass = if mass.bits() <= FIRST_MASS_BITS { mass } else { fixed.mass.clone() };
         }
         let side = if literal.is_flipped() == scale.is_negative() { Side::Lower } else { Side::Upper };
         fixed.lower.push((unknown, if side == Side::Lower { leaf } else { !leaf }));
         fixed.thresholds[leaf.var()] = Threshold { scale: scale.abs(), constant };
-        Some(Bound { unknown, side, value: Rational::ZERO, role: Role::Exact })
+        Some(Bound { unknown, side, value: N::ZERO, role: Role::Exact })
     }
 
     /// Gives each bound its value at the present mass.
     fn scale_bounds(&mut self, solver: &Solver) {
         for lit in self.fixed.lower.iter().flat_map(|&(_, lower)| [lower, !lower]) {
             if let Some(bound) = &mut self.bounds[lit.index()] {
-                bound.value = &self.fixed.thresholds[lit.var()].constant * &self.fixed.mass;
+                bound.value = self.fixed.thresholds[lit.var()].constant.times(&self.fixed.mass);
                 if solver.global(lit).is_strict() {
-                    bound.value += inwards(bound.side);
+                    bound.value += &inwards(bound.side);
                 }
             }
         }
     }
 
     /// Adds the clauses by which each lower bound of a row implies the next weaker one.
-    fn order_thresholds(&mut self, solver: &mut Solver, rules: &mut Rules) {
+    fn order_thresholds(&mut self, solver: &mut Solver, rules: &mut Rules<N>) {
         let FixedMass { lower, thresholds, in_rows, .. } = &mut self.fixed;
         lower.sort_unstable_by_key(|&(unknown, lit)| {
             (unknown, &thresholds[lit.var()].constant, solver.global(lit).is_strict())
@@ -123,28 +124,30 @@ impl<O: LinearOracle> Theory<O> {
 
     /// Turns multipliers of bounds into those of their literals' forms, which then sum to the negation of the number
     /// given. If that is no contradiction, the mass grows instead.
-    pub(super) fn unscale(&mut self, weighted: &mut [(Lit, Rational)], solver: &Solver) -> Option<Rational> {
-        let (mut gap, mut strict) = (Rational::ZERO, Rational::ZERO);
+    pub(super) fn unscale(&mut self, weighted: &mut [(Lit, N)], solver: &Solver) -> Option<N> {
+        let (mut gap, mut strict) = (N::ZERO, N::ZERO);
         for (lit, multiplier) in weighted {
             let (threshold, side) =
                 (&self.fixed.thresholds[lit.var()], self.bounds[lit.index()].as_ref().map(|it| it.side));
             if !threshold.constant.is_zero() {
-                gap.add_product(
-                    &if side == Some(Side::Lower) { multiplier.clone() } else { -&*multiplier },
-                    &threshold.constant,
-                );
+                gap.add_product(&multiplier.negated_if(side != Some(Side::Lower)), &threshold.constant);
             }
             if solver.global(*lit).is_strict() {
                 strict += &*multiplier;
             }
             *multiplier /= &threshold.scale;
         }
-        // Beyond this mass the oracle would be wrong, and the kernel will say so.
-        if !gap.is_negative() || strict <= -&gap * &self.fixed.mass {
+        // If the mass is large enough already, the oracle is wrong, and the kernel will say so.
+        let is_too_small = |mass: &N| gap.is_negative() && strict > gap.negated() * mass;
+        if !is_too_small(&self.fixed.mass) {
             return Some(gap);
         }
-        let needed = (strict / (-gap * &self.fixed.mass)).floor();
-        self.fixed.mass *= needed * Rational::from(SPARE_GROWTH);
+        let mut growth = N::from(2);
+        while is_too_small(&self.fixed.mass) {
+            self.fixed.mass *= &growth;
+            growth = growth.times(&growth);
+        }
+        self.fixed.mass *= &N::from(SPARE_GROWTH);
         self.retreat(0);
         self.scale_bounds(solver);
         None

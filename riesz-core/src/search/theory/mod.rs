@@ -15,18 +15,19 @@ use super::shared::{Context, Witness};
 use crate::kernel::certificate::{Fact, Step};
 use crate::kernel::normal::{Meaning, ONE};
 use crate::limits::{Budget, Stop};
-use crate::number::Rational;
-use crate::oracle::{Feasibility, LinearOracle, Side, Unknown};
+use crate::number::Field;
+use crate::search::linear::Oracle;
+use crate::solver::{Side, Unknown};
 use crate::term::form::{Form, FormBuf, FormId};
 use columns::Columns;
 use fixed::FixedMass;
 
 /// What a leaf tells the oracle.
 #[derive(Clone, Debug)]
-struct Bound {
+struct Bound<N> {
     unknown: Unknown,
     side: Side,
-    value: Rational,
+    value: N,
     role: Role,
 }
 
@@ -40,13 +41,13 @@ enum Role {
 }
 
 #[derive(Debug)]
-pub(super) struct Theory<O> {
+pub(super) struct Theory<O, N> {
     pub oracle: O,
-    pub columns: Columns,
+    pub columns: Columns<N>,
     rows: FxHashMap<FormId, Unknown>,
     /// By literal: its bound, if it is a leaf.
-    bounds: Vec<Option<Bound>>,
-    fixed: FixedMass,
+    bounds: Vec<Option<Bound<N>>>,
+    fixed: FixedMass<N>,
     is_mass_fixed: bool,
     /// The literal and the trail position behind each bound on the oracle's stack.
     asserted: Vec<(Lit, usize)>,
@@ -56,7 +57,7 @@ pub(super) struct Theory<O> {
     clause: Vec<Lit>,
 }
 
-impl<O: LinearOracle> Theory<O> {
+impl<O: Oracle<N>, N: Field> Theory<O, N> {
     pub fn new(oracle: O) -> Self {
         Self {
             oracle,
@@ -78,8 +79,8 @@ impl<O: LinearOracle> Theory<O> {
         leaves: &[Lit],
         witness: Witness,
         solver: &mut Solver,
-        rules: &mut Rules,
-        context: &Context,
+        rules: &mut Rules<N>,
+        context: &Context<N>,
     ) {
         self.oracle.clear();
         self.rows.clear();
@@ -107,7 +108,7 @@ impl<O: LinearOracle> Theory<O> {
                 && outline.needs_anchors()
                 && may_close
             {
-                (bound.value, bound.role) = (Rational::ZERO, Role::Closed);
+                (bound.value, bound.role) = (N::ZERO, Role::Closed);
             }
         }
     }
@@ -117,16 +118,16 @@ impl<O: LinearOracle> Theory<O> {
     }
 
     /// Whether the true leaves rule out `form >= 0`.
-    pub fn contradicts(&mut self, form: &Form, budget: &Budget) -> Result<bool, Stop> {
+    pub fn contradicts(&mut self, form: &Form<N>, budget: &Budget) -> Result<bool, Stop> {
         let Some(row) = self.columns.express(form).map(|row| self.oracle.add_row(row)) else { return Ok(false) };
-        self.oracle.assert_bound(row, Side::Lower, Rational::ZERO);
-        let answer = self.oracle.check(budget);
+        self.oracle.assert_bound(row, Side::Lower, N::ZERO);
+        let answer = self.oracle.refute(budget);
         self.retract_extras();
-        Ok(answer? != Feasibility::Feasible)
+        Ok(answer?.is_some())
     }
 
     /// Gives a literal its row, if its form can be written in the columns. The mass must not be fixed.
-    pub fn add_leaf(&mut self, leaf: Lit, solver: &Solver, log: &Log) {
+    pub fn add_leaf(&mut self, leaf: Lit, solver: &Solver, log: &Log<N>) {
         let literal = solver.global(leaf);
         if !self.rows.contains_key(&literal.form())
             && let Some(row) = self.columns.express(log.form(literal.form()))
@@ -135,7 +136,7 @@ impl<O: LinearOracle> Theory<O> {
         }
         self.bounds.resize(2 * solver.var_count(), None);
         let side = if literal.is_flipped() { Side::Upper } else { Side::Lower };
-        let value = if literal.is_strict() { inwards(side) } else { Rational::ZERO };
+        let value = if literal.is_strict() { inwards(side) } else { N::ZERO };
         let bound = |&unknown| Bound { unknown, side, value, role: Role::Exact };
         self.bounds[leaf.index()] = self.rows.get(&literal.form()).map(bound);
         // The literal may be true already, and so behind the part of the trail that has been asserted.
@@ -169,20 +170,20 @@ impl<O: LinearOracle> Theory<O> {
     }
 
     /// Asks the oracle about the true leaves, and turns a refutation into a false clause.
-    pub fn check(&mut self, solver: &mut Solver, context: &mut Context) -> Result<Option<ClauseId>, Stop> {
+    pub fn check(&mut self, solver: &mut Solver, context: &mut Context<N>) -> Result<Option<ClauseId>, Stop> {
         loop {
             self.advance(solver);
             if !self.is_unchecked {
                 return Ok(None);
             }
-            let Feasibility::Infeasible(multipliers) = self.oracle.check(context.budget)? else {
+            let Some(multipliers) = self.oracle.refute(context.budget)? else {
                 self.is_unchecked = false;
                 return Ok(None);
             };
             let weighted =
                 multipliers.into_iter().map(|(position, multiplier)| (self.asserted[position].0, multiplier));
             let mut weighted: Vec<_> = weighted.collect();
-            let constant = if self.is_mass_fixed { self.unscale(&mut weighted, solver) } else { Some(Rational::ZERO) };
+            let constant = if self.is_mass_fixed { self.unscale(&mut weighted, solver) } else { Some(N::ZERO) };
             if let Some(constant) = constant {
                 return Ok(Some(self.conflict(weighted, constant, solver, &mut context.shared.log)));
             }
@@ -190,13 +191,7 @@ impl<O: LinearOracle> Theory<O> {
     }
 
     /// The clause against literals whose weighted forms sum to `-constant`.
-    fn conflict(
-        &mut self,
-        weighted: Vec<(Lit, Rational)>,
-        constant: Rational,
-        solver: &mut Solver,
-        log: &mut Log,
-    ) -> ClauseId {
+    fn conflict(&mut self, weighted: Vec<(Lit, N)>, constant: N, solver: &mut Solver, log: &mut Log<N>) -> ClauseId {
         self.clause.clear();
         self.clause.extend(weighted.iter().map(|&(lit, _)| !lit));
         let facts = weighted.into_iter().map(|(lit, multiplier)| (Fact::If(solver.global(lit)), multiplier));
@@ -228,7 +223,7 @@ impl<O: LinearOracle> Theory<O> {
     }
 
     /// The mass and the variables at the oracle's point.
-    pub fn point(&mut self, solver: &Solver, context: &Context) -> (Rational, FormBuf) {
+    pub fn point(&mut self, solver: &Solver, context: &Context<N>) -> (N, FormBuf<N>) {
         let is_variable = |&(atom, _): &(_, _)| matches!(context.normal.meaning(atom), Some(Meaning::Var(_)));
         let mut columns: Vec<_> = self.columns.own().filter(is_variable).collect();
         columns.sort_unstable();
@@ -236,11 +231,8 @@ impl<O: LinearOracle> Theory<O> {
         let alone: FxHashMap<_, _> =
             true_leaves.filter(|bound| bound.role == Role::Alone).map(|bound| (bound.unknown, &bound.value)).collect();
         let mut value = |column| alone.get(&column).map_or_else(|| self.oracle.value(column), |&value| value.clone());
-        let mass = if self.is_mass_fixed {
-            self.fixed.mass.clone()
-        } else {
-            self.columns.of(ONE).map_or(Rational::ZERO, &mut value)
-        };
+        let mass =
+            if self.is_mass_fixed { self.fixed.mass.clone() } else { self.columns.of(ONE).map_or(N::ZERO, &mut value) };
         (mass, columns.into_iter().map(|(atom, column)| (atom, value(column))).collect())
     }
 
@@ -249,33 +241,33 @@ impl<O: LinearOracle> Theory<O> {
     pub fn anchor(
         &mut self,
         solver: &mut Solver,
-        context: &mut Context,
-    ) -> Result<Result<Option<FormBuf>, ClauseId>, Stop> {
+        context: &mut Context<N>,
+    ) -> Result<Result<Option<FormBuf<N>>, ClauseId>, Stop> {
         let true_leaves = self.asserted.iter().filter_map(|&(lit, _)| Some((lit, self.bounds[lit.index()].clone()?)));
         let closed: Vec<_> = true_leaves.filter(|(_, bound)| bound.role == Role::Closed).collect();
-        if closed.iter().all(|(_, bound)| self.oracle.sign(bound.unknown).is_ne()) {
+        if closed.iter().all(|(_, bound)| self.oracle.compare(bound.unknown, &N::ZERO).is_ne()) {
             return Ok(Ok(None));
         }
         self.retract_extras();
         closed.iter().for_each(|(_, bound)| self.oracle.assert_bound(bound.unknown, bound.side, inwards(bound.side)));
-        let anchor = match self.oracle.check(context.budget)? {
-            Feasibility::Feasible => {
+        let anchor = match self.oracle.refute(context.budget)? {
+            None => {
                 let (mass, mut values) = self.point(solver, context);
                 values.iter_mut().for_each(|(_, value)| *value /= &mass);
                 Ok(Some(values))
             }
-            Feasibility::Infeasible(multipliers) => {
+            Some(multipliers) => {
                 let lit =
                     |at: usize| self.asserted.get(at).map_or_else(|| closed[at - self.asserted.len()].0, |it| it.0);
                 let weighted =
                     multipliers.into_iter().map(|(position, multiplier)| (lit(position), multiplier)).collect();
-                Err(self.conflict(weighted, Rational::ZERO, solver, &mut context.shared.log))
+                Err(self.conflict(weighted, N::ZERO, solver, &mut context.shared.log))
             }
         };
         self.retract_extras();
         // A simplex would leave these rows at the retracted bounds, and its later points would not be corners.
         for (_, bound) in &closed {
-            self.oracle.assert_bound(bound.unknown, bound.side.opposite(), Rational::ZERO);
+            self.oracle.assert_bound(bound.unknown, bound.side.opposite(), N::ZERO);
             self.retract_extras();
         }
         self.is_unchecked = true;
@@ -284,11 +276,11 @@ impl<O: LinearOracle> Theory<O> {
 }
 
 /// The step from a strict bound to the first value that the oracle may take.
-fn inwards(side: Side) -> Rational {
-    if side == Side::Lower { Rational::ONE } else { Rational::MINUS_ONE }
+fn inwards<N: Field>(side: Side) -> N {
+    if side == Side::Lower { N::ONE } else { N::MINUS_ONE }
 }
 
-fn unknown_for(row: &[(Unknown, Rational)], oracle: &mut impl LinearOracle) -> Unknown {
+fn unknown_for<N: Field>(row: &[(Unknown, N)], oracle: &mut impl Oracle<N>) -> Unknown {
     match row {
         [(column, coefficient)] if coefficient.is_one() => *column,
         row => oracle.add_row(row),

@@ -1,8 +1,9 @@
 //! Walking terms and rebuilding them, with loops, so that depth costs no stack.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::{Node, Proposition, Term, Terms};
+use crate::IdMap;
 use crate::limits::{Budget, Stop};
 
 /// What some unsigned terms have become.
@@ -85,14 +86,14 @@ impl Terms {
         key: impl Fn(Term) -> Term,
         enters: impl Fn(Term) -> bool,
     ) -> Vec<Term> {
-        let mut seen = FxHashSet::with_capacity_and_hasher(32, Default::default());
+        let mut seen = IdMap::<[bool; 2]>::default();
         let (mut order, mut pending) = (Vec::with_capacity(32), Vec::with_capacity(32));
         for root in roots {
             pending.push((key(root), false));
             while let Some((term, operands_done)) = pending.pop() {
                 if operands_done {
                     order.push(term);
-                } else if seen.insert(term) {
+                } else if !std::mem::replace(&mut seen.at(term.entry())[usize::from(term.is_negated())], true) {
                     pending.push((term, true));
                     if enters(term) {
                         pending.extend(self.node(term).operands().rev().map(|operand| (key(operand), false)));

@@ -1,14 +1,14 @@
 //! Linear conditions on several parameters, which need no solver for polynomials.
 
-use super::normal::{Form, negated};
-use super::simplex::Simplex;
-use crate::algebra::{Guard, Point, Poly, Real};
+use riesz_simplex::{Side, Simplex};
+
+use crate::algebra::{Guard, Point, Real};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
 use crate::term::Sign;
 
 /// A point that meets some guard of every clause. The guards are linear in the first `unknowns` unknowns.
-pub(crate) fn solve_linear(clauses: &[Vec<Guard>], unknowns: usize, budget: &Budget) -> Result<Option<Point>, Stop> {
+pub(super) fn solve_linear(clauses: &[Vec<Guard>], unknowns: usize, budget: &Budget) -> Result<Option<Point>, Stop> {
     let mut choices = vec![Vec::new()];
     'choices: while let Some(chosen) = choices.pop() {
         let Some(point) = solve_all(&chosen, unknowns, budget)? else { continue };
@@ -31,23 +31,23 @@ pub(crate) fn solve_linear(clauses: &[Vec<Guard>], unknowns: usize, budget: &Bud
 
 /// A last column is the common denominator, so that a strict guard can be scaled up to "at least 1".
 fn solve_all(guards: &[Guard], unknowns: usize, budget: &Budget) -> Result<Option<Point>, Stop> {
-    let nowhere = Point::new(Vec::new());
-    let mut simplex = Simplex::new(unknowns + 1, unknowns + 1, &nowhere, budget);
-    simplex.add_row(Form::from([(unknowns, Poly::one())]), true);
+    let mut simplex = Simplex::<Rational>::default();
+    let columns: Vec<_> = (0..=unknowns).map(|_| simplex.add_column(&[])).collect();
+    simplex.assert_bound(columns[unknowns], Side::Lower, Rational::ONE);
     for guard in guards {
-        let monomials = guard.poly.monomials();
-        let form: Form = monomials
-            .map(|(mut powers, it)| (powers.next().map_or(unknowns, |power| power.0), it.clone().into()))
-            .collect();
+        let summands =
+            guard.poly.monomials().map(|(mut powers, it)| (powers.next().map_or(unknowns, |power| power.0), it));
+        let row = simplex.add_row(&summands.map(|(column, it)| (columns[column], it.clone())).collect::<Vec<_>>());
+        simplex.assert_bound(row, Side::Lower, i64::from(guard.sign == Sign::Positive).into());
         if guard.sign == Sign::Zero {
-            simplex.add_row(negated(&form), false);
+            simplex.assert_bound(row, Side::Upper, Rational::ZERO);
         }
-        simplex.add_row(form, guard.sign == Sign::Positive);
     }
-    if simplex.refute()?.is_some() {
+    if simplex.refute(budget)?.is_some() {
         return Ok(None);
     }
-    let solution = simplex.solution()?;
-    let column = |column| solution.get(&column).and_then(Poly::as_constant).unwrap_or(Rational::ZERO);
-    Ok(Some(Point::new((0..unknowns).map(|unknown| Real::Rational(column(unknown) / column(unknowns))).collect())))
+    let denominator = simplex.value(columns[unknowns]);
+    Ok(Some(Point::new(
+        columns[..unknowns].iter().map(|&it| Real::Rational(simplex.value(it) / &denominator)).collect(),
+    )))
 }
