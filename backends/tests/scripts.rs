@@ -50,8 +50,14 @@ fn script(rng: &mut Pcg64) -> (String, Vec<&'static str>) {
         text += &format!("\n(push 1) {assertion} (check-sat)");
         levels.push(assertion);
         let solver = z3::Solver::new(&context);
+        // Without a `push`, z3 takes some of these for difference logic, and gives up.
+        solver.push();
         solver.from_string(format!("{DECLARATIONS}{}", levels.concat()));
-        answers.push(if solver.check() == z3::SatResult::Sat { "sat" } else { "unsat" });
+        answers.push(match solver.check() {
+            z3::SatResult::Sat => "sat",
+            z3::SatResult::Unsat => "unsat",
+            z3::SatResult::Unknown => "unknown",
+        });
     }
     (text, answers)
 }

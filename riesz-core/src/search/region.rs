@@ -65,6 +65,8 @@ impl<'a> SampledClaim<'a> {
         let Self { normal, outline, budget, .. } = self;
         let (oracle, mut steps) = (Simplex::default(), Vec::new());
         let mut engine = Engine::new(&oracle, Vec::new());
+        // Finitely many states give finitely many regions.
+        engine.shared.frees_mass = true;
         // Such premises may forbid every state near a limit.
         engine.shared.shuns_limits = outline.has_modal_premise();
         for &goal in normal.goals() {

@@ -55,6 +55,8 @@ pub(super) struct Shared<N: Field> {
     pub pools: FxHashMap<u32, Vec<StateId>>,
     /// Whether no state may be a limit. Search then need not end.
     pub shuns_limits: bool,
+    /// Whether the mass is a column even without `<>`. The states that search can find are then finitely many.
+    pub frees_mass: bool,
     /// Each with the horizon under which it was found.
     pub answers: FxHashMap<Literal, (Answer, u32)>,
     pub statistics: Statistics,

@@ -88,7 +88,7 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
         self.bounds.resize(2 * solver.var_count(), None);
         self.asserted.clear();
         (self.synced, self.is_unchecked) = (0, true);
-        self.is_mass_fixed = witness == Witness::Real && !context.outline.is_modal;
+        self.is_mass_fixed = witness == Witness::Real && !context.outline.is_modal && !context.shared.frees_mass;
 
         let (log, outline) = (&context.shared.log, context.outline);
         let forms = leaves.iter().map(|&leaf| solver.global(leaf).form());
