@@ -25,8 +25,8 @@ use self::seek::Seeker;
 use crate::kernel::argument::Rule;
 use crate::kernel::{self, Certificate};
 use crate::limits::{Budget, Stop};
-use crate::oracle::LinearOracle;
 use crate::search::{Prover, Reason, Shortfall, Statistics, Verdict, in_kernel};
+use crate::solver::LinearOracle;
 use crate::term::Claim;
 
 /// How long the plain search has a claim with `<>` in its premises to itself, if that is no deeper than `SHALLOW`.
