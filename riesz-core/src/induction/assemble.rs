@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::desk::Desk;
 use crate::kernel::Certificate;
 use crate::kernel::argument::{Argument, Effect, Inference, Ledger, Obligation, Rule, write_terms};
+use crate::limits::Budget;
 use crate::search::Reason;
 use crate::solver::LinearOracle;
 use crate::term::{Inequality, Term};
@@ -107,6 +108,12 @@ impl<O: LinearOracle> Assembler<'_, '_, '_, O> {
         self.desk.prove(&self.ledger.plain(obligation, used)?, self.horizon)
     }
 
+    /// A quick test, since a no costs only a longer argument.
+    fn holds(&mut self, obligation: &Obligation, used: &[Inequality], share: &Budget) -> Result<bool, Reason> {
+        let plain = self.ledger.plain(obligation, used)?;
+        Ok(self.desk.sift(&plain, self.horizon.min(plain.modal_depth() as u32 + 1), share)?.is_all())
+    }
+
     /// Proves obligations from as few of the first `known` facts as their proofs turn out to use.
     fn prove(
         &mut self,
@@ -148,19 +155,28 @@ impl<O: LinearOracle> Assembler<'_, '_, '_, O> {
         let known = self.ledger.facts[..added.start].to_vec();
         let Some(step) = effect(self.ledger, rule, &known)?.obligations.pop() else { return Ok(None) };
         let is_plain = matches!(rule, Rule::Induct { moving, .. } if moving.is_empty());
+        // The step for some facts, from some others and from what the rule supplies.
+        let part = |shown: &Positions, assumed: &Positions| {
+            let is_assumed = |&(place, _): &(usize, &Inequality)| place >= facts.len() || assumed.contains(&place);
+            let premises = step.premises.iter().enumerate().filter(is_assumed).map(|(_, &premise)| premise).collect();
+            Obligation { premises, goals: shown.iter().map(|&place| step.goals[place]).collect(), ..step.clone() }
+        };
+        let (asked, all, share) = (wanted.clone(), (0..facts.len()).collect(), self.desk.slices(1));
         let mut pending: Vec<_> = wanted.iter().copied().filter(|_| !is_plain).collect();
         while let Some(fact) = pending.pop() {
             // The facts in hand may do, though a proof from all would take others.
-            let is_in_hand = |&(place, _): &(usize, &Inequality)| place >= facts.len() || wanted.contains(&place);
-            let premises = step.premises.iter().enumerate().filter(is_in_hand).map(|(_, &premise)| premise).collect();
-            let one = Obligation { goals: vec![step.goals[fact]], ..step.clone() };
-            let narrow = self.ledger.plain(&Obligation { premises, ..one.clone() }, &known)?;
-            if wanted.len() == facts.len() || self.desk.sift(&narrow, self.horizon, &self.desk.slices(1))?.is_all() {
+            if wanted == all || self.holds(&part(&[fact].into(), &wanted), &known, &share)? {
                 continue;
             }
-            let Some(proof) = self.certificate(&one, &known)? else { return Ok(None) };
+            let Some(proof) = self.certificate(&part(&[fact].into(), &all), &known)? else { return Ok(None) };
             let assumed = premises_in(&proof).filter_map(|place| place.checked_sub(known.len()));
             pending.extend(assumed.filter(|&place| place < facts.len() && wanted.insert(place)));
+        }
+        for helper in (&wanted - &asked).into_iter().rev() {
+            let rest = &wanted - &[helper].into();
+            if self.holds(&part(&rest, &rest), &known, &share)? {
+                wanted = rest;
+            }
         }
         let mut rule = rule.clone();
         if let Rule::Induct { facts, .. } | Rule::Bound { facts, .. } = &mut rule {

@@ -1,5 +1,7 @@
 //! Guesses at facts that may hold together. A wrong guess costs only time.
 
+use rustc_hash::FxHashSet;
+
 use crate::Interner;
 use crate::kernel::argument::Ledger;
 use crate::number::Rational;
@@ -66,9 +68,36 @@ pub(super) struct Guesser<'a, 'b> {
     pub ledger: &'a mut Ledger<'b>,
     pub actions: &'a [Option<&'a str>],
     pub level: Level,
+    /// Just below 1.
+    pub factor: &'a Rational,
 }
 
 impl Guesser<'_, '_> {
+    /// The sets of terms that may move together, likeliest first.
+    pub fn ways_to_move(&self, goal: Inequality) -> Vec<Vec<Term>> {
+        let (terms, outer) = (&self.ledger.terms, outer_recursions(self.ledger, &[goal]));
+        let count = |term| if let Node::Iterate(count, ..) = terms.node(term) { Some(count) } else { None };
+        let alike = |term| outer.iter().copied().filter(|&other| count(other) == count(term)).collect::<Vec<_>>();
+        let (iterates, fixed): (Vec<_>, Vec<_>) = outer.iter().partition(|&&term| count(term).is_some());
+        // A least fixed point is bounded above by induction, and below by unfolding; a greatest one the other way.
+        let (mut pending, mut seen) = (vec![goal.lower, terms.neg(goal.upper)], FxHashSet::default());
+        while let Some(term) = pending.pop() {
+            if seen.insert(term) && !terms.is_recursion(term.unsigned()) {
+                pending.extend(terms.node(term).operands());
+            }
+        }
+        let needs_to = |&term: &Term| match terms.node(term) {
+            Node::Fixed(FixedPoint::Least, _) => seen.contains(&term),
+            Node::Fixed(FixedPoint::Greatest, _) => seen.contains(&terms.neg(term)),
+            _ => true,
+        };
+        let needy: Vec<_> = fixed.iter().copied().filter(needs_to).collect();
+        let alone =
+            needy.iter().chain(iterates.iter().filter(|_| self.level > Level::Goals)).take(4).map(|&term| vec![term]);
+        let ways = iterates.iter().map(|&term| alike(term)).chain([needy.clone(), fixed.clone()]).chain(alone);
+        ways.filter(|way| !way.is_empty()).collect::<Interner<_>>().into_iter().collect()
+    }
+
     /// Facts about the movers of `moving`. They start with those for `goals`.
     pub fn invariants(&mut self, moving: &[Term], goals: &[Inequality]) -> Vec<Inequality> {
         let movers: Vec<_> = (0..moving.len()).map(|position| self.ledger.mover(position)).collect();
@@ -152,7 +181,8 @@ impl Guesser<'_, '_> {
             Node::Scale(share, Term::ONE) if share.is_positive() && *share < Rational::ONE => Some(share.clone()),
             _ => None,
         };
-        for share in subterms.iter().filter_map(constant).collect::<Vec<_>>() {
+        let extremes = [self.factor.clone(), Rational::ONE - self.factor];
+        for share in subterms.iter().filter_map(constant).chain(extremes).collect::<Vec<_>>() {
             for (&term, &mover) in moving.iter().zip(movers) {
                 match terms.node(term) {
                     Node::Fixed(FixedPoint::Least, _) => {
@@ -224,9 +254,9 @@ impl Guesser<'_, '_> {
     }
 
     /// Bounds on the mass that each action keeps, strongest first.
-    pub fn masses(&mut self, factor: &Rational) -> Vec<Inequality> {
+    pub fn masses(&mut self) -> Vec<Inequality> {
         let terms = &mut self.ledger.terms;
-        let bounds = [Rational::ZERO, Rational::new(1, 2), factor.clone()].map(|bound| terms.constant(bound));
+        let bounds = [Rational::ZERO, Rational::new(1, 2), self.factor.clone()].map(|bound| terms.constant(bound));
         let mut guesses = Guesses::default();
         for &action in self.actions {
             let once = terms.expectation(action, Term::ONE);

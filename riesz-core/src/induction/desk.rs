@@ -45,6 +45,12 @@ impl<'a, O: LinearOracle> Desk<'a, O> {
         *self.work += self.prover.statistics();
         match sifted {
             Err(Reason::Stopped(stop)) => self.forgive(stop).map(|()| Sifted::Some(vec![false; plain.goals().len()])),
+            // Strict bounds on expectations need lemmas that only the whole search finds.
+            Ok(Sifted::Some(_)) if has_modal_condition(plain) => match self.decide(plain, &share.share(self.slice / 8))
+            {
+                Verdict::Valid(valid) => Ok(Sifted::All(valid.certificate().clone())),
+                _ => sifted,
+            },
             _ => sifted,
         }
     }
@@ -66,4 +72,9 @@ impl<'a, O: LinearOracle> Desk<'a, O> {
             _ => Ok(self.budget.poll()?),
         }
     }
+}
+
+fn has_modal_condition(plain: &Claim) -> bool {
+    let terms = plain.terms();
+    plain.goals().iter().any(|goal| goal.as_condition(terms).is_some() && terms.modal_depth(goal.upper) > 0)
 }

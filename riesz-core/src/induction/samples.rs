@@ -8,6 +8,8 @@ use crate::model::{Chain, Evaluator, State, Successors, System};
 use crate::number::Rational;
 use crate::term::{Claim, Inequality, Node, Terms};
 
+/// Where each palette has 0, 1 and -1, or the ends of its range.
+const PLAINEST: [usize; 3] = [0, 1, 4];
 const MOST_KEPT: usize = 48;
 /// How many of the claim's own scalars serve as values and as probabilities.
 const BORROWED_SCALARS: usize = 6;
@@ -172,6 +174,10 @@ impl<'a> Samples<'a> {
         let states: Vec<_> = (0..states).map(|_| state()).collect();
         let (count, variables) = (states.len(), self.palettes.iter().map(|(name, _)| (*name).into()).collect());
         let mut system = System::from(Chain { variables, states });
+        if self.pick(4) == 0 {
+            self.make_sharp(&mut system);
+            return system;
+        }
         // Premises about mass, such as `<>1 = 1`, want all rows alike.
         let common = (self.pick(3) > 0).then(|| self.mass());
         for action in self.actions.clone() {
@@ -181,6 +187,21 @@ impl<'a> Samples<'a> {
             }
         }
         system
+    }
+
+    /// Gives each state one sure successor under each action, and only the plainest values. Equations among the
+    /// premises often hold on no other samples.
+    fn make_sharp(&mut self, system: &mut System) {
+        let count = system.chain.states.len();
+        for state in 0..count {
+            for column in 0..self.palettes.len() {
+                let position = PLAINEST[self.pick(PLAINEST.len())];
+                system.chain.states[state].values[column] = self.palettes[column].1[position].clone();
+            }
+            for action in self.actions.clone() {
+                *system.successors_mut(action, state) = vec![(self.pick(count), Rational::ONE)];
+            }
+        }
     }
 
     /// A kept system with one value or one row changed, or with a copy of one state.

@@ -15,8 +15,12 @@ use crate::kernel::argument::{Effect, Ledger, Obligation, Refusal, Rule};
 use crate::limits::Budget;
 use crate::number::Rational;
 use crate::search::{Reason, Sifted};
+<<<<<<< HEAD
 use crate::solver::LinearOracle;
 use crate::term::{Claim, FixedPoint, Inequality, Node, Term};
+=======
+use crate::term::{Claim, Inequality, Node, Term};
+>>>>>>> 16192a2 (Find slow ranks, weak zero-one laws and strict bounds, and drop idle facts from proofs)
 
 /// How deep the start of one induction may be shown by another.
 const MOST_NESTING: usize = 3;
@@ -33,7 +37,7 @@ pub(super) struct Seeker<'a, O> {
     share: Budget,
     /// The deepest horizon that has been needed.
     horizon: u32,
-    /// A worst violation must shrink by this.
+    /// Below 1 by less than any scalar of the claim is from 0 or 1. A worst violation must shrink by this.
     factor: Rational,
     /// For a goal, the first induction that failed on it alone: the moving terms, and whether it was the start.
     failures: FxHashMap<[Term; 2], (Vec<Term>, bool)>,
@@ -49,7 +53,8 @@ impl<'a, O: LinearOracle> Seeker<'a, O> {
                 near_one.extend(ledger.terms.slopes(body).map(|(gain, _)| gain).ok().filter(|gain| !gain.is_one()));
             }
         }
-        let factor = near_one.into_iter().fold(Rational::new(1023, 1024), Rational::max);
+        let margins = near_one.into_iter().filter(Rational::is_positive).map(|it| (Rational::ONE - &it).min(it));
+        let factor = Rational::ONE - margins.fold(Rational::new(1, 1024), Rational::min);
         let (samples, open, share) = (Samples::new(claim), ledger.goals.clone(), desk.slices(SLICES_FOR_A_LEVEL));
         let (moves, failures) = Default::default();
         let mut seeker =
@@ -103,8 +108,7 @@ impl<'a, O: LinearOracle> Seeker<'a, O> {
         self.level = level;
         self.cite(is_proved)?;
         if level == Level::Helpers && !self.ledger.claim.premises().is_empty() {
-            let factor = self.factor.clone();
-            let masses = self.guess(|guesser| guesser.masses(&factor));
+            let masses = self.guess(|guesser| guesser.masses());
             let masses = self.plausible(masses)?;
             self.keep(masses, |facts| Rule::Induct { moving: Vec::new(), facts }, &[])?;
         }
@@ -140,7 +144,7 @@ impl<'a, O: LinearOracle> Seeker<'a, O> {
         while let Some(goal) = open.iter().copied().find(|&goal| !tried.contains(&goal)) {
             tried.insert(goal);
             let mut is_shown = false;
-            for moving in self.ways_to_move(goal) {
+            for moving in self.guess(|guesser| guesser.ways_to_move(goal)) {
                 is_shown = is_shown || self.induct(&moving, goal, &open, nesting)?;
             }
             if is_shown || self.bound(goal, &open)? || self.descend(goal)? {
@@ -150,31 +154,6 @@ impl<'a, O: LinearOracle> Seeker<'a, O> {
             }
         }
         Ok(open)
-    }
-
-    /// The sets of terms that may move together, likeliest first.
-    fn ways_to_move(&self, goal: Inequality) -> Vec<Vec<Term>> {
-        let (terms, outer) = (&self.ledger.terms, outer_recursions(&self.ledger, &[goal]));
-        let count = |term| if let Node::Iterate(count, ..) = terms.node(term) { Some(count) } else { None };
-        let alike = |term| outer.iter().copied().filter(|&other| count(other) == count(term)).collect::<Vec<_>>();
-        let (iterates, fixed): (Vec<_>, Vec<_>) = outer.iter().partition(|&&term| count(term).is_some());
-        // A least fixed point is bounded above by induction, and below by unfolding; a greatest one the other way.
-        let (mut pending, mut seen) = (vec![goal.lower, terms.neg(goal.upper)], FxHashSet::default());
-        while let Some(term) = pending.pop() {
-            if seen.insert(term) && !terms.is_recursion(term.unsigned()) {
-                pending.extend(terms.node(term).operands());
-            }
-        }
-        let needs_to = |&term: &Term| match terms.node(term) {
-            Node::Fixed(FixedPoint::Least, _) => seen.contains(&term),
-            Node::Fixed(FixedPoint::Greatest, _) => seen.contains(&terms.neg(term)),
-            _ => true,
-        };
-        let needy: Vec<_> = fixed.iter().copied().filter(needs_to).collect();
-        let alone =
-            needy.iter().chain(iterates.iter().filter(|_| self.level > Level::Goals)).take(4).map(|&term| vec![term]);
-        let ways = iterates.iter().map(|&term| alike(term)).chain([needy.clone(), fixed.clone()]).chain(alone);
-        ways.filter(|way| !way.is_empty()).collect::<crate::Interner<_>>().into_iter().collect()
     }
 
     fn induct(
@@ -229,15 +208,19 @@ impl<'a, O: LinearOracle> Seeker<'a, O> {
         if self.level < Level::Helpers {
             return Ok(false);
         }
-        let (fall, mover) = (self.ledger.terms.sub(goal.lower, goal.upper), self.ledger.mover(0));
+        let (violation, mover) = (self.ledger.terms.sub(goal.lower, goal.upper), self.ledger.mover(0));
+        let falls = [violation, self.ledger.terms.scale(Rational::ONE - &self.factor, violation)];
         let premises = self.ledger.facts[..self.ledger.claim.premises().len()].to_vec();
         for rank in self.guess(|guesser| guesser.unknowns()).1 {
             let carried = replaced(&mut self.ledger.terms, &premises, &[(rank, mover)]).into_iter().zip(&premises);
             let mut guesses: Vec<_> = carried.filter(|(new, old)| new != *old).map(|(new, _)| new).collect();
             if sides(&guesses).any(|side| self.ledger.terms.modal_depth(side) > 0) {
+                guesses.retain(|guess| (guess.lower, guess.upper) != (Term::ZERO, mover));
                 guesses.push(Inequality::at_most(Term::ZERO, mover));
-                if self.keep(guesses, |facts| Rule::Descend { start: rank, fall, facts }, &[goal])? {
-                    return Ok(true);
+                for fall in falls {
+                    if self.keep(guesses.clone(), |facts| Rule::Descend { start: rank, fall, facts }, &[goal])? {
+                        return Ok(true);
+                    }
                 }
             }
         }
@@ -315,7 +298,12 @@ impl<'a, O: LinearOracle> Seeker<'a, O> {
     }
 
     fn guess<T>(&mut self, guess: impl FnOnce(&mut Guesser) -> T) -> T {
-        guess(&mut Guesser { ledger: &mut self.ledger, actions: &self.samples.actions, level: self.level })
+        guess(&mut Guesser {
+            ledger: &mut self.ledger,
+            actions: &self.samples.actions,
+            level: self.level,
+            factor: &self.factor,
+        })
     }
 
     fn plausible(&mut self, guesses: Vec<Inequality>) -> Result<Vec<Inequality>, Reason> {

@@ -207,6 +207,6 @@ fn absolute(terms: &Terms, term: Term) -> Option<Term> {
 fn is_atom(terms: &Terms, term: Term) -> bool {
     match terms.node(term) {
         Node::Scale(factor, Term::ONE) => factor.is_integer() && !factor.is_one() && !factor.is_zero(),
-        node => matches!(node, Node::Zero | Node::One | Node::Var(_)),
+        node => matches!(node, Node::Zero | Node::One | Node::Var(_) | Node::Bound | Node::Fixed(..)),
     }
 }

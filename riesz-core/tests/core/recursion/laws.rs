@@ -32,6 +32,7 @@ fn stored(text: &str) -> (String, u64) {
 #[case::a_premise_on_mass_moves_along("<>1 <= 1/2 => eventually(p) - reach(n, p) <= halved(n, 1)")]
 #[case::three_steps_at_once(r"<>^3 x <= x => <>^n x <= x \/ <>x \/ <>^2 x")]
 #[case::a_strict_bound_for_all_counts("halved(n, 1) > 0")]
+#[case::a_strict_bound_under_expectations("x < 1 => <>^n x < 1")]
 #[case::park(r"p \/ <>q <= q => eventually(p) <= q")]
 #[case::a_condition_that_does_not_move("lfp(U, if p > 0 then 1 else <>U) >= p")]
 #[case::fixed_points_in_fixed_points("eventually(always(p)) <= always(eventually(p))")]
@@ -45,6 +46,8 @@ fn stored(text: &str) -> (String, u64) {
 #[case::lost_mass_shrinks_a_violation("<>^2 1 <= 1/2 => always(p) = 0")]
 #[case::values_are_bounded("<>1 <= 0 => <>x = 0")]
 #[case::a_rank("0 <= x, <>x + p <= x => always(p) = 0")]
+#[case::a_rank_that_falls_slowly("0 <= x, <>x + p/10 <= x => always(p) = 0")]
+#[case::a_zero_one_law_with_no_constant(r"<>1 = 1, p /\ (1 - p) = 0, 1 <= 3*eventually(p) => eventually(p) = 1")]
 #[case::a_zero_one_law(r"<>1 = 1, p /\ (1 - p) = 0, always(p) <= 1/3 => always(p) = 0")]
 fn valid(#[case] text: &str) {
     assert_eq!(stored(text), ("valid".into(), 2));
@@ -55,6 +58,7 @@ fn valid(#[case] text: &str) {
 #[case("<a><b>x = <b><a>x")]
 #[case("<>p <= <a>p + <b>p")]
 #[case("<a>x = x, <b>x = -x => x = 0")]
+#[case("<a>x = x, <b>x = -x => best(x, x) = 0")]
 #[case("<a>1 <= 0 => <b>x = 0")]
 #[case("<>^n x <= <>^m x")]
 #[case("gfp(U, <>U) = 1")]
@@ -135,6 +139,8 @@ fn an_explanation_has_only_the_facts_that_the_proof_needs() {
     let lines = induction::explain(&valid);
     assert_eq!(lines[..2], ["let T1 = <>^n x", "by induction on n, where X1 runs from x to T1, each step keeps:"]);
     assert!(lines.contains(&"  <><>X1 <= X1".into()) && lines.len() <= 6, "{lines:?}");
+    let Verdict::Valid(valid) = decide("<>x <= x/2 => <>^n x <= halved(n, x)") else { panic!() };
+    assert_eq!(induction::explain(&valid).iter().filter(|line| line.starts_with("  ")).count(), 2);
 }
 
 #[test]
