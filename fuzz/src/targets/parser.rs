@@ -23,12 +23,14 @@ const PIECES: &[&str] = &[
     "|- ", "⊢", "->", "<->", "(+)", "&", "~", "max(", "abs(", "sqrt(", "iterate(", "let ", "let f(n, x) = ", "var x in [", "param n", " where ",
     "logic lukasiewicz\n", "a: ", "◇", "⊔", "²", "⁺", "\u{304}", "′", "é", "\u{200b}", "\u{feff}", "\\le", "\\frac", " by ", "derivation ", "@",
     " or ", " and ", "not ", "if ", " then ", " else ", " || ", "!=", "!", "\\lor ", "ite(", "clamp(", "inf", "2.", "1.1\u{304}", "include \"a\"",
+    "<a>", "<a>^", "count n\n", "lfp(U, ", "gfp(", "fix(U, ", "U", " by a",
 ];
 
 /// The chain that a file of labels, variables or rewards is tried on.
 const CHAIN: &str = "# Transitions (DTMC)\n2 3\n0 0 0.1\n0 1 0.9\n1 1 1\n";
 
 const SAMPLES: &[&str] = &[
+    "count n\na: <a>^(n + 1) x <= lfp(U, y \\/ <b>U)\nfix(U, x - <>U/2) >= iterate(n, U = y, gfp(V, V) + U) by a(x = y, n = 2)",
     "var x in (0, inf)\nlet f(c, a) = if c then a else -a\n0 < y <= 1 or not (x = y) => f(x < y, <>x) != relu(y) implies x > 0",
     "let f(n, a) = iterate(n, U = a, a \\/ (y /\\ <>U))\nvar x in [0, 1]\nlaw: x <= y => f(2, x) <= f(3, x)\n⊢ 2.x, 1.ȳ | ⊢ 1.y",
     "param a, b where 0 < a, a^2 + b <= 1\n(a^2 - b)*<>^2 x <= sqrt(2)*|x|\nlogic lukasiewicz\n(p -> q) (+) ~p & <>q",
@@ -99,7 +101,9 @@ fn read_claims(text: &str) -> bool {
     for claim in statements.iter().map(|statement| &statement.claim).filter(|claim| claim.terms().count() < 1000) {
         let mut terms = claim.terms().clone();
         let is_short = |side: &Term| {
-            !claim.terms().has_parameter(*side) && claim.terms().subterms([*side]).len() <= LARGEST_PRINTED_DAG
+            !claim.terms().has_parameter(*side)
+                && !claim.terms().has_count(*side)
+                && claim.terms().subterms([*side]).len() <= LARGEST_PRINTED_DAG
         };
         for side in claim.goals().iter().flat_map(|goal| [goal.lower, goal.upper]).filter(is_short) {
             let printed = syntax::display(&terms, side).to_string();

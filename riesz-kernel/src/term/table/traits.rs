@@ -75,7 +75,7 @@ impl Terms {
         self.traits(term).has_condition
     }
 
-    /// Whether a term stands for a [`Proposition`].
+    /// Whether a term stands for a [`Proposition`](super::Proposition).
     #[inline]
     pub fn is_proposition(&self, term: Term) -> bool {
         self.traits(term).is_proposition
