@@ -1,19 +1,25 @@
 //! `riesz derive`.
 
+mod complete;
+
 use std::io::{IsTerminal, stdout};
 use std::path::PathBuf;
 
 use anstyle::Style;
 use clap::{Args, ValueEnum};
-use riesz_core::calculus::{Derived, Error, Inapplicable, Scaling, derive};
-use riesz_core::term::{Claim, Node, Parameter};
+use riesz_backends::{AnyOracle, polynomial_oracle};
+use riesz_core::calculus::format::Proof;
+use riesz_core::calculus::{Cases, Derived, Error, Inapplicable, Scaling, derive, derive_real};
+use riesz_core::limits::Budget;
+use riesz_core::term::Claim;
 
 use crate::batch;
 use crate::failure::Failure;
 use crate::input::{ClaimOptions, Entry};
 use crate::options::{BackendOption, JobsOption, LimitOptions};
 use crate::output::Progress;
-use crate::show::derivation::{Format, FormatOption, Printer, classify};
+use crate::show::derivation::{Format, FormatOption, Printer, classify, reason};
+use crate::show::parametric::{self, Trust};
 use crate::show::{self, countermodel};
 use crate::status::Status;
 
@@ -21,6 +27,8 @@ use crate::status::Status;
 #[command(after_help = r"Examples:
   riesz derive -e '(2x - 2y) \/ (y - x) >= 0'
   riesz derive -e '|- 3*<>x ; |- -<>x' --without t
+  riesz derive -e 'param a' -e '|a*x| <= (1 + a^2)*|x|'
+  riesz derive --complete sketch.txt
   riesz derive laws.rz --only triangle --format latex > triangle.tex")]
 pub struct Derive {
     /// Files of claims; - is standard input
@@ -29,6 +37,10 @@ pub struct Derive {
 
     #[command(flatten)]
     claims: ClaimOptions,
+
+    /// Read the files as prederivations, and close each open leaf that is valid
+    #[arg(long, requires = "files", conflicts_with = "expressions")]
+    complete: bool,
 
     /// Leave out these rules; CAN and M are always left out
     #[arg(long, value_name = "RULE", value_enum, value_delimiter = ',', ignore_case = true)]
@@ -59,12 +71,18 @@ pub fn scaling(without: &[Dispensable]) -> Scaling {
     if without.contains(&Dispensable::T) { Scaling::WithoutT } else { Scaling::WithT }
 }
 
-const WHY_T_IS_NEEDED: &str = "\
-with an irrational scalar, T cannot be left out in general: the other rules only add sequents a whole number of times,
-  and in `|- 1*x ; |- sqrt(2)*(-x)` no whole multiples of 1 and sqrt(2) are equal, so x never cancels";
+enum Found {
+    /// With what a reader should know about them, if anything.
+    Proofs(Vec<Proof>, String),
+    /// The explanation of a countermodel.
+    Invalid(String),
+}
 
 impl Derive {
     pub fn run(&self) -> Result<Status, Failure> {
+        if self.complete {
+            return self.complete();
+        }
         self.backend.oracle()?;
         let claims = self.claims.load(&self.files)?;
         let (limits, scaling) = (&self.limits.limits(), scaling(&self.without));
@@ -75,24 +93,23 @@ impl Derive {
             let oracle = self.backend.oracle()?;
             Ok(move |&position: &usize| {
                 let entry = &entries[position];
-                let outcome = derive(&oracle, &entry.statement.claim, scaling, &limits.start());
+                let outcome = find(&oracle, &entry.statement.claim, scaling, &limits.start());
                 progress.advance();
                 outcome.as_ref().err().is_none_or(|error| classify(error).is_some()).then_some((entry, outcome))
             })
         };
-        let emit = |(entry, outcome): (&Entry, Result<Derived, Error>)| {
+        let emit = |(entry, outcome): (&Entry, Result<Found, Error>)| {
             let statement = &entry.statement;
             let ((word, own_status), explanation) = match outcome {
-                Ok(Derived::Valid(found)) => {
-                    return found.iter().try_for_each(|one| printer.derivation(&statement.name, one));
+                Ok(Found::Proofs(proofs, remark)) => {
+                    proofs.iter().try_for_each(|proof| printer.proof(&statement.name, proof))?;
+                    if remark.is_empty() {
+                        return Ok(());
+                    }
+                    (("valid", Status::Success), remark)
                 }
-                Ok(Derived::Invalid(invalid)) => (
-                    ("invalid", Status::Refuted),
-                    countermodel::explanation(&statement.claim, &invalid, stdout().is_terminal()),
-                ),
-                Err(error) => {
-                    (classify(&error).ok_or(Failure::Interrupted)?, explain(&error, &statement.claim, scaling))
-                }
+                Ok(Found::Invalid(explanation)) => (("invalid", Status::Refuted), explanation),
+                Err(error) => (classify(&error).ok_or(Failure::Interrupted)?, explain(&error)),
             };
             status = status.max(own_status);
             printer.remark(&(show::headline(Style::new(), word, &show::title(&claims, entry)) + &explanation))
@@ -102,24 +119,27 @@ impl Derive {
     }
 }
 
-fn explain(error: &Error, claim: &Claim, scaling: Scaling) -> String {
-    match error {
-        Error::Inapplicable(Inapplicable::Parametric)
-            if scaling == Scaling::WithoutT && has_irrational_scalar(claim) =>
-        {
-            format!("  {error}\n  {WHY_T_IS_NEEDED}\n")
-        }
-        Error::Inapplicable(_) => format!("  {error}; decide the claim with `riesz prove`\n"),
-        _ => format!("  {error}\n"),
+fn find(oracle: &AnyOracle, claim: &Claim, scaling: Scaling, budget: &Budget) -> Result<Found, Error> {
+    let abridge = stdout().is_terminal();
+    if !claim.is_parametric() {
+        return Ok(match derive(oracle, claim, scaling, budget)? {
+            Derived::Valid(found) => Found::Proofs(found.into_iter().map(Proof::Hmr).collect(), String::new()),
+            Derived::Invalid(invalid) => Found::Invalid(countermodel::explanation(claim, &invalid, abridge)),
+        });
     }
+    Ok(match derive_real(oracle, &polynomial_oracle, claim, scaling, budget)? {
+        Cases::Valid { derivations, basis } => {
+            let remark = Trust::new(basis, derivations.is_empty()).lines();
+            Found::Proofs(derivations.into_iter().map(Proof::Real).collect(), remark)
+        }
+        Cases::Invalid(failure) => Found::Invalid(parametric::explanation(claim, &failure, abridge)),
+    })
 }
 
-fn has_irrational_scalar(claim: &Claim) -> bool {
-    let terms = claim.terms();
-    let sides = claim.goals().iter().flat_map(|goal| [goal.lower, goal.upper]);
-    let is_root = |(parameter, _): &(Parameter, u32)| matches!(parameter, Parameter::Root(_));
-    terms.subterms(sides).into_iter().any(|term| match terms.node(term) {
-        Node::Times(factor, _) => factor.monomials().flat_map(|(powers, _)| powers).any(is_root),
-        _ => false,
-    })
+fn explain(error: &Error) -> String {
+    match error {
+        Error::Inapplicable(Inapplicable::RealWeightsNeedT) => format!("  {error}\n"),
+        Error::Inapplicable(_) => format!("  {error}; decide the claim with `riesz prove`\n"),
+        _ => format!("  {}\n", reason(error)),
+    }
 }

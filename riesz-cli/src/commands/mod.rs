@@ -6,6 +6,7 @@ mod completions;
 mod derive;
 mod eval;
 mod export;
+mod lambda;
 mod params;
 mod prove;
 mod smt;
@@ -32,6 +33,8 @@ pub enum Command {
     Derive(derive::Derive),
     /// Rewrite proofs: eliminate or invert rules, substitute, translate
     Transform(transform::Transform),
+    /// Give the multipliers of the λ-lemma for an atomic or basic hypersequent, or a model that refutes it
+    Lambda(lambda::Lambda),
     /// Give the value of a term on a Markov chain from PRISM or Storm, or on a countermodel
     Eval(eval::Eval),
     /// List the linear solvers, and which of them this build holds
@@ -50,6 +53,7 @@ impl Command {
             Self::Export(command) => command.run(),
             Self::Derive(command) => command.run(),
             Self::Transform(command) => command.run(),
+            Self::Lambda(command) => command.run(),
             Self::Eval(command) => command.run(),
             Self::Backends(command) => command.run(),
             Self::Completions(command) => command.run(),

@@ -1,5 +1,6 @@
 //! `riesz prove`.
 
+mod paper;
 mod parametric;
 mod writer;
 
@@ -55,6 +56,10 @@ pub struct Prove {
 
     #[command(flatten)]
     explain: show::ExplainOption,
+
+    /// How to decide
+    #[arg(long, value_enum, default_value = "search", ignore_case = true)]
+    method: paper::Method,
 
     #[command(flatten)]
     backend: BackendOption,
@@ -120,6 +125,10 @@ struct Json<'a> {
 impl Prove {
     pub fn run(&self) -> Result<Status, Failure> {
         self.backend.oracle()?;
+        if self.method == paper::Method::Paper && (self.evidence.is_some() || self.stats) {
+            let advice = "it proves by derivations, which `riesz derive` stores";
+            return Err(Failure::Usage(format!("--method paper has no --evidence or --stats; {advice}")));
+        }
         let claims = self.claims.load(&self.files);
         if let (Err(failure), true) = (&claims, self.json) {
             show::report_unread(failure, "verdict");
@@ -131,9 +140,13 @@ impl Prove {
         let start = || {
             let mut prover = Prover::new(self.backend.oracle()?);
             let mut surveyor = Surveyor::new(self.backend.oracle()?, polynomial_oracle());
+            let oracle = self.backend.oracle()?;
             let (claims, results, limits) = (&claims, &results, &limits);
             Ok(move |entry: &Entry| {
                 let (start, claim, budget) = (Instant::now(), &entry.statement.claim, limits.start());
+                if self.method == paper::Method::Paper {
+                    return self.by_paper(&oracle, claims, entry, &budget, results);
+                }
                 if claim.is_parametric() {
                     return self.parametric((&mut surveyor, &mut prover), claims, entry, &budget, results);
                 }

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use anstyle::Style;
 use clap::{Args, ValueEnum};
-use riesz_backends::AnyOracle;
+use riesz_backends::{AnyOracle, polynomial_oracle};
 use riesz_core::calculus::format::{Proof, Refusal, rule_named};
-use riesz_core::calculus::{Error, TermIn, derive_again, transform};
+use riesz_core::calculus::{Error, Inapplicable, TermIn, derive_again, transform};
 use riesz_core::kernel::derivation::{Checked, Rule};
 use riesz_core::limits::Budget;
 use riesz_core::number::Rational;
@@ -18,9 +18,10 @@ use crate::failure::Failure;
 use crate::input::{MAX_STORED_BYTES, Source, proofs};
 use crate::options::{BackendOption, LimitOptions};
 use crate::output::{self, printable};
-use crate::show::derivation::{Format, FormatOption, Printer, classify, steps};
+use crate::show::derivation::{Format, FormatOption, Printer, classify, reason, steps};
 use crate::show::headline;
 use crate::status::Status;
+use crate::watchdog::Task;
 
 #[derive(Debug, Args)]
 #[command(after_help = r"The rewritings run in the order listed. With none, a derivation is checked and written again.
@@ -28,6 +29,7 @@ The output has the format of the input, unless --format names another. Sizes go 
 
 Examples:
   riesz transform proof.txt --eliminate can,m,t
+  riesz derive -e 'x <= |x|' | riesz transform - --to equations
   riesz transform equations.txt --to hmr --format latex
   riesz derive -e 'x <= |x|' | riesz transform - --substitute 'x=<>y' --invert join")]
 pub struct Transform {
@@ -102,6 +104,9 @@ enum Target {
     #[value(alias = "hr")]
     Hmr,
     Ga,
+    /// A proof from the axioms that the root's value is at least 0
+    #[value(alias = "equational")]
+    Equations,
 }
 
 /// A term from the command line, with its table.
@@ -162,16 +167,20 @@ impl Transform {
         let mut status = Status::Success;
         let outcome = documents.into_iter().try_for_each(|document| {
             let (name, budget) = (document.name().to_owned(), limits.start());
-            let result = match document.check(&budget) {
-                Ok(proof) => Ok((proof.size(), self.rewrite(proof, &oracle, &budget))),
+            let result = match Task::start().run(|| document.check_with(&polynomial_oracle, &budget)) {
+                Ok(proof) => Ok((proof.size(), Task::start().run(|| self.rewrite(proof, &oracle, &budget)))),
                 Err(Refusal::Stopped(stop)) => Ok((0, Err(stop.into()))),
+                Err(Refusal::Undecided(doubt)) => Ok((0, Err(doubt.into()))),
                 Err(refusal) => Err(refusal),
             };
             let ((word, own_status), reason) = match result {
                 Ok((before, Ok(proofs))) => {
                     return proofs.iter().try_for_each(|proof| print(&mut printer, &name, before, proof));
                 }
-                Ok((_, Err(error))) => (classify(&error).ok_or(Failure::Interrupted)?, error.to_string()),
+                Ok((_, Err(error))) => (classify(&error).ok_or(Failure::Interrupted)?, reason(&error)),
+                Err(open @ Refusal::Open(_)) => {
+                    (("open", Status::Unknown), format!("{open}; close them with `riesz derive --complete`"))
+                }
                 Err(refusal) => (("rejected", Status::Refuted), refusal.to_string()),
             };
             status = status.max(own_status);
@@ -203,16 +212,37 @@ impl Transform {
 
     /// Whether the options ask for nothing that must be done in HMR.
     fn only_converts(&self) -> bool {
-        let has_lists = !(self.substitute.is_empty()
-            && self.scale.is_empty()
-            && self.unscale.is_empty()
-            && self.eliminate.is_empty());
-        !has_lists && self.identity.is_none() && self.invert.is_none() && self.by == Method::Rewriting
+        self.keeps_root() && self.eliminate.is_empty() && self.by == Method::Rewriting
+    }
+
+    fn keeps_root(&self) -> bool {
+        let has_lists = !(self.substitute.is_empty() && self.scale.is_empty() && self.unscale.is_empty());
+        !has_lists && self.identity.is_none() && self.invert.is_none()
+    }
+
+    fn eliminated(&self) -> Vec<Rule> {
+        let rule = |rule: &Dispensable| match rule {
+            Dispensable::Can => Rule::Can,
+            Dispensable::M => Rule::M,
+            Dispensable::T => Rule::T,
+        };
+        self.eliminate.iter().map(rule).collect()
     }
 
     fn rewrite(&self, proof: Proof, oracle: &AnyOracle, budget: &Budget) -> Result<Vec<Proof>, Error> {
         let derivations = match proof {
-            Proof::Ga(_) if self.only_converts() && self.to != Some(Target::Hmr) => return Ok(vec![proof]),
+            Proof::Ga(_) if self.only_converts() && self.to.is_none_or(|to| to == Target::Ga) => {
+                return Ok(vec![proof]);
+            }
+            Proof::Equational(_) if self.only_converts() && self.to == Some(Target::Equations) => {
+                return Ok(vec![proof]);
+            }
+            Proof::Real(ref derivation) => {
+                derivation.require_without(&self.eliminated())?;
+                let stays =
+                    self.keeps_root() && self.by == Method::Rewriting && self.to.is_none_or(|to| to == Target::Hmr);
+                return if stays { Ok(vec![proof]) } else { Err(Inapplicable::RealWeights.into()) };
+            }
             Proof::Ga(derivation) => vec![transform::from_ga(&derivation, budget)?],
             Proof::Hmr(derivation) => vec![transform::expand_cuts(derivation, budget)?],
             Proof::Equational(proof) => transform::from_equations(&proof, budget)?.into(),
@@ -224,6 +254,7 @@ impl Transform {
                 let derivation = self.remove_rules(derivation, oracle, budget)?;
                 results.push(match self.to {
                     Some(Target::Ga) => Proof::Ga(transform::to_ga(&derivation, budget)?),
+                    Some(Target::Equations) => Proof::Equational(transform::to_equations(&derivation, budget)?),
                     _ => Proof::Hmr(derivation),
                 });
             }
@@ -254,26 +285,15 @@ impl Transform {
     }
 
     fn remove_rules(&self, derivation: Checked, oracle: &AnyOracle, budget: &Budget) -> Result<Checked, Error> {
-        let rule = |rule: &Dispensable| match rule {
-            Dispensable::Can => Rule::Can,
-            Dispensable::M => Rule::M,
-            Dispensable::T => Rule::T,
-        };
         match self.by {
             Method::Search => derive_again(oracle, &derivation, scaling(&self.eliminate), budget),
             Method::Rewriting if self.eliminate.is_empty() => Ok(derivation),
-            Method::Rewriting => {
-                transform::eliminate(&derivation, &self.eliminate.iter().map(rule).collect::<Vec<_>>(), budget)
-            }
+            Method::Rewriting => transform::eliminate(&derivation, &self.eliminated(), budget),
         }
     }
 }
 
 fn print(printer: &mut Printer, name: &str, before: usize, proof: &Proof) -> Result<(), Failure> {
     output::to_stderr(format_args!("{}: {} before, {} after", printable(name), steps(before), proof.size()));
-    match proof {
-        Proof::Hmr(derivation) => printer.derivation(name, derivation),
-        Proof::Ga(derivation) => printer.derivation(name, derivation),
-        _ => Ok(()),
-    }
+    printer.proof(name, proof)
 }

@@ -5,11 +5,12 @@ use riesz_core::calculus::format::{self, Document};
 use super::claims::nearest;
 use super::{Diagnostic, Source};
 use crate::failure::Failure;
+use crate::watchdog::Task;
 
 /// Reads all proofs of a source. Fails unless there is one.
 pub fn read(source: &Source) -> Result<Vec<Document>, Failure> {
     let diagnostic = |error: &format::ReadError| Diagnostic::new(source, error.line, error.span.clone(), &error.cause);
-    match format::read(&source.text) {
+    match Task::start().run(|| format::read(&source.text)) {
         Ok(documents) if documents.is_empty() => Err(Failure::Empty { name: source.name.clone(), what: "derivations" }),
         Ok(documents) => Ok(documents),
         Err(errors) => Err(Failure::Input(errors.iter().map(diagnostic).collect())),

@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use clap::{Args, ValueEnum};
-use riesz_core::calculus::Error;
-use riesz_core::calculus::format::{LATEX_END, LATEX_PREAMBLE, write_json, write_latex, write_text};
-use riesz_core::kernel::derivation::{Calculus, Checked};
+use riesz_core::calculus::format::{LATEX_END, LATEX_PREAMBLE, Layout, OpenLeaf, Proof};
+use riesz_core::calculus::{Error, Prederivation};
 use riesz_core::limits::Stop;
+use riesz_core::parametric::Doubt;
 
 use crate::failure::Failure;
 use crate::output::{self, Results};
@@ -50,10 +50,22 @@ pub fn steps(count: usize) -> String {
 pub fn classify(error: &Error) -> Option<(&'static str, Status)> {
     match error {
         Error::Outgrown { stop: Stop::Cancelled, .. } => None,
-        Error::Outgrown { .. } => Some(("unknown", Status::Unknown)),
+        Error::Outgrown { .. } | Error::NeedsSolver => Some(("unknown", Status::Unknown)),
         Error::Inapplicable(_) => Some(("refused", Status::BadInput)),
         _ => Some(("unknown", Status::Fault)),
     }
+}
+
+/// Why no derivation was built.
+pub fn reason(error: &Error) -> String {
+    let advice = super::parametric::unknown(&Doubt::NeedsSolver).filter(|_| *error == Error::NeedsSolver);
+    advice.map_or_else(|| error.to_string(), |(_, advice)| advice)
+}
+
+/// Where an open leaf stands, and what it says.
+pub fn open_leaf(leaf: &OpenLeaf) -> String {
+    let statement = leaf.hypersequent.as_ref().map(|text| format!(": {text}")).unwrap_or_default();
+    format!("step {} on line {}{statement}", leaf.label, leaf.line)
 }
 
 /// Standard output as one document, which stays readable by `check` or by LaTeX whatever else is reported.
@@ -76,14 +88,23 @@ impl Printer {
         }
     }
 
-    pub fn derivation<R: Calculus>(&mut self, name: &str, derivation: &Checked<R>) -> Result<(), Failure> {
+    pub fn proof(&mut self, name: &str, proof: &Proof) -> Result<(), Failure> {
+        self.document(|out, layout| proof.write(out, name, layout))
+    }
+
+    pub fn prederivation(&mut self, name: &str, prederivation: &Prederivation) -> Result<(), Failure> {
+        self.document(|out, layout| prederivation.write(out, name, layout))
+    }
+
+    fn document(&mut self, write: impl FnOnce(&mut Chunks<'_>, Layout) -> io::Result<()>) -> Result<(), Failure> {
         self.separate()?;
         let mut out = Chunks { results: &self.results, text: String::new() };
-        let written = match self.format {
-            Format::Text => write_text(&mut out, name, derivation),
-            Format::Latex => write_latex(&mut out, name, derivation),
-            Format::Json => write_json(&mut out, name, derivation),
+        let layout = match self.format {
+            Format::Text => Layout::Text,
+            Format::Latex => Layout::Latex,
+            Format::Json => Layout::Json,
         };
+        let written = write(&mut out, layout);
         written.and_then(|()| out.flush()).map_err(|cause| Failure::Write { name: "standard output".into(), cause })
     }
 

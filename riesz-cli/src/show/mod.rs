@@ -36,7 +36,7 @@ pub fn title(claims: &Claims, entry: &Entry) -> String {
     }
 }
 
-#[derive(Debug, clap::Args)]
+#[derive(Debug, Default, clap::Args)]
 pub struct ExplainOption {
     /// Show each claim as it was read, with its definitions expanded and every bracket, and the facts that a proof by
     /// induction keeps

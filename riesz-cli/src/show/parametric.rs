@@ -6,8 +6,10 @@ use riesz_core::limits::Stop;
 use riesz_core::model::Chain;
 use riesz_core::oracle::Real;
 use riesz_core::parametric::{Basis, Counterexample, Doubt, Values};
+use riesz_core::term::Claim;
 use serde::{Serialize, Serializer};
 
+use super::countermodel;
 use crate::failure::install_command;
 use crate::status::Status;
 
@@ -90,4 +92,19 @@ pub fn unknown(doubt: &Doubt) -> Option<(Status, String)> {
         }
         _ => (Status::Unknown, doubt.to_string()),
     })
+}
+
+/// The values at which a claim fails, and the chain.
+pub fn explanation(claim: &Claim, failure: &Counterexample, abridge: bool) -> String {
+    let mut text = String::new();
+    if !failure.values.is_empty() {
+        text += &format!("  for {}\n", values(&failure.values));
+    }
+    if failure.is_approximate {
+        text += "  the countermodel has irrational numbers; these are near them\n";
+    }
+    text + &match &failure.checked {
+        Some((instance, invalid)) => countermodel::explanation(instance, invalid, abridge),
+        None => countermodel::chain(claim, &failure.countermodel, abridge),
+    }
 }

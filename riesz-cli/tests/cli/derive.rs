@@ -68,7 +68,7 @@ fn the_examples_are_accepted(#[values("cut", "equalities", "expectation", "ga")]
 
 #[rstest]
 #[case(&["-e", "x <= y"], 1, "x = ")]
-#[case(&["-e", "param a", "-e", "a*x <= a*x"], 2, "rational weights")]
+#[case(&["-e", "param a", "-e", "a*x <= x"], 1, "for a = ")]
 #[case(&["-e", "|- 1*x ; |- sqrt(2)*(-x)", "--without", "t"], 2, "T cannot be left out")]
 #[case(&["-e", "<>^3000 x <= <>^3000 |x|", "--memory", "2MB"], 3, "memory limit, with ")]
 fn a_claim_without_a_derivation_gets_its_reason(#[case] arguments: &[&str], #[case] code: i32, #[case] reason: &str) {

@@ -10,6 +10,7 @@ mod files;
 mod finish;
 mod limits;
 mod outputs;
+mod paper;
 mod params;
 mod prove;
 mod reading;

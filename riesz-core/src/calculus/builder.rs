@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Error;
 use crate::Interner;
-use crate::kernel::derivation::{Calculus, Checked, Derivation, DerivationError, GaRule, Rule, Sequent, Step};
+use crate::kernel::derivation::{Calculus, Checked, Derivation, GaRule, RealRule, Rule, Sequent, Step};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
 use crate::term::Terms;
@@ -32,6 +32,13 @@ impl Structural for GaRule {
     const CONTRACT: Self = Self::C;
     const SPLIT: Self = Self::S;
     const MIX: Self = Self::M;
+}
+
+impl Structural for RealRule {
+    const WEAKEN: Self = Self(Rule::W);
+    const CONTRACT: Self = Self(Rule::C);
+    const SPLIT: Self = Self(Rule::S);
+    const MIX: Self = Self(Rule::M);
 }
 
 pub(crate) struct Builder<'a, R = Rule> {
@@ -219,10 +226,7 @@ impl<'a, R: Structural> Builder<'a, R> {
         }
         let as_promised = promised.iter().filter_map(|sequent| derivation.sequents.get_index_of(sequent)).collect();
         derivation.steps[order.len() - 1].conclusion = as_promised;
-        derivation.check(self.budget).map_err(|error| match error {
-            DerivationError::Stopped(stop) => Error::Outgrown { stop, steps: order.len() },
-            error => Error::Internal(error.to_string()),
-        })
+        derivation.check(self.budget).map_err(|error| Error::from(error).at_size(order.len()))
     }
 }
 

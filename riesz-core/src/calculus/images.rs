@@ -17,10 +17,17 @@ impl Images {
         roots: impl IntoIterator<Item = Term>,
         variable: impl FnMut(&mut Terms, &str) -> Term,
     ) -> Result<Self, Inapplicable> {
-        let scale = |terms: &mut Terms, factor: Rational, operand| {
-            Ok(if factor.is_zero() { Term::ZERO } else { terms.scale(factor, operand) })
-        };
-        Self::with_scalars(source, target, roots, variable, scale)
+        Self::with_scalars(source, target, roots, variable, scale_or_zero)
+    }
+
+    /// As [`new`](Self::new), but a scalar may be irrational or hold parameters.
+    pub fn real(
+        source: &Terms,
+        target: &mut Terms,
+        roots: impl IntoIterator<Item = Term>,
+        variable: impl FnMut(&mut Terms, &str) -> Term,
+    ) -> Result<Self, Inapplicable> {
+        Self::build(Some(source), target, roots, variable, scale_or_zero, true)
     }
 
     /// As [`new`](Self::new), but `scale` says what a scaled term becomes.
@@ -28,8 +35,19 @@ impl Images {
         source: Option<&Terms>,
         target: &mut Terms,
         roots: impl IntoIterator<Item = Term>,
+        variable: impl FnMut(&mut Terms, &str) -> Term,
+        scale: impl FnMut(&mut Terms, Rational, Term) -> Result<Term, E>,
+    ) -> Result<Self, E> {
+        Self::build(source, target, roots, variable, scale, false)
+    }
+
+    fn build<E: From<Inapplicable>>(
+        source: Option<&Terms>,
+        target: &mut Terms,
+        roots: impl IntoIterator<Item = Term>,
         mut variable: impl FnMut(&mut Terms, &str) -> Term,
         mut scale: impl FnMut(&mut Terms, Rational, Term) -> Result<Term, E>,
+        allows_real: bool,
     ) -> Result<Self, E> {
         let mut images = Self(FxHashMap::default());
         for term in source.unwrap_or(target).unsigned_subterms(roots) {
@@ -47,6 +65,7 @@ impl Images {
                     scale(target, factor, operand)?
                 }
                 Node::Zero | Node::One => term,
+                Node::Times(factor, a) if allows_real => target.times(factor.clone(), images.of(target, a)),
                 Node::Times(..) => return Err(Inapplicable::Parametric.into()),
                 _ => return Err(Inapplicable::Symbol.into()),
             };
@@ -59,6 +78,10 @@ impl Images {
     pub fn of(&self, target: &Terms, term: Term) -> Term {
         target.neg_if(term.is_negated(), self.0[&term.unsigned()])
     }
+}
+
+fn scale_or_zero(terms: &mut Terms, factor: Rational, operand: Term) -> Result<Term, Inapplicable> {
+    Ok(if factor.is_zero() { Term::ZERO } else { terms.scale(factor, operand) })
 }
 
 /// The same term in `target`.

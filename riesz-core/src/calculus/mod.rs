@@ -6,13 +6,22 @@ pub mod format;
 mod images;
 mod memo;
 mod outline;
+mod prederivation;
+mod real;
+mod reduction;
+mod roots;
 pub mod transform;
 
-pub use derive::{Derived, Scaling, derive, derive_again, establishes};
+pub use derive::{Derived, Scaling, derive, derive_again};
+pub use prederivation::{Completion, Prederivation};
+pub use real::{Coverage, RealDerivation, SolverSource, covers};
+pub use reduction::{Cases, decide_by_paper, derive_real};
+pub use roots::{establishes, follows_from_equations};
 
-use crate::kernel::derivation::{Calculus, Checked, Instance};
+use crate::kernel::derivation::{Calculus, Checked, DerivationError, Instance};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
+use crate::parametric::Doubt;
 use crate::term::{Term, Terms};
 
 /// A term, and the table that it belongs to.
@@ -36,6 +45,9 @@ pub enum Error {
     /// A fault of this library, such as a result that fails its check.
     #[error("internal fault: {0}")]
     Internal(String),
+    /// Several parameters need a solver for polynomials, and there is none.
+    #[error("{}", Doubt::NeedsSolver)]
+    NeedsSolver,
 }
 
 /// How an input falls outside a theorem.
@@ -43,9 +55,7 @@ pub enum Error {
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant's message describes it")]
 pub enum Inapplicable {
-    #[error(
-        "a stored derivation has rational weights and scalars, so it cannot hold a parameter or an irrational root"
-    )]
+    #[error("this needs rational weights and scalars, so it takes no parameter and no irrational root")]
     Parametric,
     #[error("the calculus has no rule for premises")]
     Premises,
@@ -70,14 +80,41 @@ pub enum Inapplicable {
     #[error("GA has only whole multiples, which are repeated sums, but the root has the factor {0}")]
     FractionForGa(Rational),
     #[error(
-        "the calculus has rules only for 0, 1, +, scalars, max, min and <>, and none for conditions or other operators"
+        "the calculus has rules only for 0, 1, +, scalars, max, min and <>, and none for conditions, named actions, counts or fixed points"
     )]
     Symbol,
+    #[error("this needs a derivation with rational weights and scalars")]
+    RealWeights,
+    #[error(
+        "with an irrational scalar or a parameter, T cannot be left out in general: the other rules only add sequents a whole \
+         number of times, and in `|- 1*x ; |- sqrt(2)*(-x)` no whole multiples of 1 and sqrt(2) are equal, so x never cancels"
+    )]
+    RealWeightsNeedT,
 }
 
 impl From<Stop> for Error {
     fn from(stop: Stop) -> Self {
         Self::Outgrown { stop, steps: 0 }
+    }
+}
+
+impl From<Doubt> for Error {
+    fn from(doubt: Doubt) -> Self {
+        match doubt {
+            Doubt::Search(reason) => reason.into(),
+            Doubt::NeedsSolver => Self::NeedsSolver,
+            fault => Self::Internal(fault.to_string()),
+        }
+    }
+}
+
+/// For a derivation that this library built, whose rejection is its own fault.
+impl From<DerivationError> for Error {
+    fn from(error: DerivationError) -> Self {
+        match error {
+            DerivationError::Stopped(stop) => stop.into(),
+            error => Self::Internal(error.to_string()),
+        }
     }
 }
 

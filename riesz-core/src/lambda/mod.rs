@@ -12,8 +12,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod claim;
+
 use std::collections::{BTreeMap, VecDeque};
 
+pub use claim::{Confirmed, decide};
 use rustc_hash::FxHashMap;
 
 use crate::limits::{Budget, Stop};
@@ -47,6 +50,15 @@ pub enum LambdaError {
     /// A limit passed, or the backend failed.
     #[error(transparent)]
     Unknown(#[from] Reason),
+    /// The claim is not written as a hypersequent.
+    #[error("the λ-lemmas are about hypersequents, such as `|- 2*x ; |- -x`")]
+    NoHypersequent,
+    /// The claim has a premise, or a variable with a range.
+    #[error("the λ-lemmas have no premises and no ranges")]
+    Constrained,
+    /// The claim has a parameter or an irrational root.
+    #[error("the weights and scalars must be rational")]
+    Irrational,
 }
 
 impl From<Stop> for LambdaError {

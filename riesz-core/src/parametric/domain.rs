@@ -10,9 +10,9 @@ use crate::solver::{Constraint, PolynomialOracle};
 use crate::term::{Claim, Parameter, Sign};
 
 /// Guards of which at least one holds.
-pub(super) type Clause = Vec<Guard>;
+pub(crate) type Clause = Vec<Guard>;
 
-pub(super) struct Domain<'a> {
+pub(crate) struct Domain<'a> {
     pub space: Space,
     pub allowed: Vec<Clause>,
     /// The least certain thing that has been relied on so far.
@@ -99,6 +99,6 @@ impl<'a> Domain<'a> {
 }
 
 /// The clause that holds outside a region.
-pub(super) fn outside<'a>(region: impl IntoIterator<Item = &'a Guard>) -> Clause {
+pub(crate) fn outside<'a>(region: impl IntoIterator<Item = &'a Guard>) -> Clause {
     region.into_iter().map(Guard::negated).collect()
 }

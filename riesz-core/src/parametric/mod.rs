@@ -16,7 +16,7 @@ mod answer;
 mod bounds;
 mod cover;
 mod direct;
-mod domain;
+pub(crate) mod domain;
 pub mod evidence;
 mod germ;
 mod inquiry;

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::token::{self, Kind, Token, Word, is_minus};
+use super::token::{self, Function, Kind, Token, Word, is_minus};
 
 pub(super) fn is_line_break(character: char) -> bool {
     matches!(character, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
@@ -114,6 +114,21 @@ pub(super) fn tokenize(text: &str) -> Vec<Token> {
             continue;
         }
         lexer.at = after;
+        if first == '√' && lexer.sees(|character| character.is_ascii_digit() || character == '(') {
+            tokens.push(Token { kind: Kind::Function(Function::Sqrt), span: (start..after).into() });
+            lexer.skip_while(|character| character.is_ascii_digit());
+            // `√2` is `sqrt(2)`. The digits of `√2.5` could end at the point or not, so that stays unread.
+            let is_decimal =
+                text[lexer.at..].strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+            if is_decimal {
+                tokens.last_mut().into_iter().for_each(|root| root.kind = Kind::Foreign);
+            } else if lexer.at > after {
+                let parts =
+                    [(Kind::Open, after..after), (Kind::Number, after..lexer.at), (Kind::Close, lexer.at..lexer.at)];
+                tokens.extend(parts.map(|(kind, span)| Token { kind, span: span.into() }));
+            }
+            continue;
+        }
         // As in print, a point joins a weight to its term: `a.x`, `(a^2 - b).x`, `sqrt(2).1`.
         let ends_weight = first == '.'
             && in_hypersequent

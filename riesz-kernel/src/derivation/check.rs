@@ -18,6 +18,10 @@ pub trait Calculus: Schema + Copy + Eq + Hash + Debug + 'static {
     /// Whether sequents have a left side, whose entries are stored with the weight -1.
     const TWO_SIDED: bool;
 
+    /// Whether the weight of an entry is the leading scalar of its term, which may be irrational.
+    #[doc(hidden)]
+    const REAL_WEIGHTS: bool = false;
+
     /// The rule's name in stored derivations.
     fn name(self) -> &'static str;
 }
@@ -54,6 +58,12 @@ pub struct Instance {
 impl<R: Calculus> Derivation<R> {
     /// Checks every step, whether or not the root needs it.
     pub fn check(self, budget: &Budget) -> Result<Checked<R>, DerivationError> {
+        self.check_steps(&[], budget).map(|()| Checked(self))
+    }
+
+    /// Checks every step but the open leaves, whose positions `open` lists in increasing order.
+    #[doc(hidden)]
+    pub fn check_steps(&self, open: &[usize], budget: &Budget) -> Result<(), DerivationError> {
         if self.steps.is_empty() {
             return Err(DerivationError::NoSteps);
         }
@@ -75,9 +85,13 @@ impl<R: Calculus> Derivation<R> {
                     }
                 }
             }
-            self.instance(position, budget)?.map_err(reject)?;
+            if open.binary_search(&position).is_ok() {
+                require(!step.conclusion.is_empty(), Fault::NoSequents).map_err(reject)?;
+            } else {
+                self.instance(position, budget)?.map_err(reject)?;
+            }
         }
-        Ok(Checked(self))
+        Ok(())
     }
 
     /// Finds the sequents that make a step an instance of its rule.

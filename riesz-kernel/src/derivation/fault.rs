@@ -2,6 +2,7 @@
 
 use crate::limits::Stop;
 use crate::number::Rational;
+use crate::term::{Condition, Sign};
 
 /// What is wrong with one step.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -57,6 +58,22 @@ pub enum Fault {
     OutsideGa,
     #[error("the calculus has no rule for a symbol of this term; it has only 0, 1, +, scalars, max, min and <>")]
     Symbol,
+    #[error("the step needs {}, which is false", stated(.0))]
+    SideCondition(Box<Condition>),
+    #[error("found no way to the conclusion from one premise by {} of the rule; write the steps out",
+        .0.map_or("repeated use".into(), |count| format!("{count} use{}", if count == 1 { "" } else { "s" })))]
+    Repetition(Option<usize>),
+}
+
+/// A condition in the claim language.
+pub fn stated(condition: &Condition) -> String {
+    let relation = match condition.sign {
+        Sign::Positive => ">",
+        Sign::NonNegative => ">=",
+        Sign::Zero => "=",
+        Sign::NonZero => "!=",
+    };
+    format!("{} {relation} 0", condition.polynomial)
 }
 
 /// The first wrong step of a derivation.

@@ -20,7 +20,9 @@ mod check;
 mod fault;
 mod ga;
 mod hmr;
+mod real;
 mod sequent;
+mod surd;
 
 use std::ops::Deref;
 
@@ -29,11 +31,15 @@ pub use check::Calculus;
 pub use check::Instance;
 /// The first name of [`DerivationError`].
 pub use fault::DerivationError as CheckError;
+#[doc(hidden)]
+pub use fault::stated;
 pub use fault::{DerivationError, Fault, Rejection};
 pub use ga::GaRule;
 pub use hmr::Rule;
 #[doc(hidden)]
 pub use hmr::{is_riesz_symbol, premises_of, unboxed};
+#[doc(hidden)]
+pub use real::{RealRule, weight_and_term};
 pub use sequent::{Entry, Sequent};
 
 use crate::Interner;

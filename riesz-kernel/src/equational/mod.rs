@@ -54,6 +54,18 @@ impl Reason {
         .into_iter()
         .flatten()
     }
+
+    /// The same reason, with each premise at a new position.
+    #[doc(hidden)]
+    pub fn renumbered(self, place: impl Fn(usize) -> usize) -> Self {
+        match self {
+            Self::Axiom(_) | Self::Refl => self,
+            Self::Sym(premise) => Self::Sym(place(premise)),
+            Self::Trans(first, second) => Self::Trans(place(first), place(second)),
+            Self::Context(premise) => Self::Context(place(premise)),
+            Self::Subst(premise) => Self::Subst(place(premise)),
+        }
+    }
 }
 
 /// One step of an equational proof.

@@ -8,14 +8,15 @@ mod script;
 use std::path::PathBuf;
 
 use clap::Args;
-use riesz_core::calculus::format;
+use riesz_core::calculus::format::{self, OpenLeaf};
 use serde::Serialize;
 
 use crate::failure::Failure;
 use crate::input::{ClaimOptions, MAX_STORED_BYTES, Source};
 use crate::options::LimitOptions;
 use crate::output::{BAD, DOUBTFUL, GOOD, Results, printable};
-use crate::show;
+use crate::show::parametric::Trust;
+use crate::show::{self, derivation::open_leaf};
 use crate::status::Status;
 
 #[derive(Debug, Args)]
@@ -50,13 +51,17 @@ enum Finding {
     Rejected(String),
     /// The check ran into a limit.
     Unknown(String),
+    /// A derivation with real weights is valid, if what its side conditions rest on is right.
+    Trusted(Trust),
+    /// Every step is right, but these leaves are open.
+    Open(Vec<OpenLeaf>),
 }
 
 /// Writes findings as they come, and counts them.
 struct Findings {
     results: Results,
     json: bool,
-    counts: [usize; 3],
+    counts: [usize; 4],
     status: Status,
 }
 
@@ -68,6 +73,10 @@ struct Json<'a> {
     verdict: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<&'a str>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    open: &'a [OpenLeaf],
+    #[serde(flatten)]
+    trust: Option<Trust>,
 }
 
 impl Findings {
@@ -76,23 +85,34 @@ impl Findings {
             Finding::Accepted(verdict) => (0, "accepted", GOOD, Status::Success, Some(*verdict), None),
             Finding::Rejected(reason) => (1, "rejected", BAD, Status::Refuted, None, Some(reason.as_str())),
             Finding::Unknown(reason) => (2, "unknown", DOUBTFUL, Status::Unknown, None, Some(reason.as_str())),
+            Finding::Trusted(_) => (0, "accepted", GOOD, Status::Success, Some("valid"), None),
+            Finding::Open(_) => (3, "open", DOUBTFUL, Status::Unknown, None, None),
         };
+        let trust = if let Finding::Trusted(trust) = finding { Some(*trust) } else { None };
+        let open = if let Finding::Open(leaves) = finding { &leaves[..] } else { &[] };
         self.counts[position] += 1;
         self.status = self.status.max(status);
         let style = self.results.style(style);
         self.results.write(&match (self.json, verdict) {
-            (true, _) => show::json_line(&Json { name, result, verdict, reason }),
-            (_, Some(verdict)) => show::headline(style, result, &format!("{title}  ({verdict})")),
+            (true, _) => show::json_line(&Json { name, result, verdict, reason, open, trust }),
+            (_, Some(verdict)) => {
+                show::headline(style, result, &format!("{title}  ({verdict})"))
+                    + &trust.map(Trust::lines).unwrap_or_default()
+            }
+            _ if !open.is_empty() => {
+                let leaves = open.iter().map(|leaf| format!("  {}\n", printable(&open_leaf(leaf))));
+                show::headline(style, result, title) + &leaves.collect::<String>()
+            }
             _ => format!("{}  {}\n", show::headline(style, result, title), printable(reason.unwrap_or_default())),
         })
     }
 
     fn finish(self) -> Result<Status, Failure> {
-        let [accepted, rejected, unknown] = self.counts;
-        if !self.json && accepted + rejected + unknown > 1 {
+        let [accepted, rejected, unknown, open] = self.counts;
+        if !self.json && accepted + rejected + unknown + open > 1 {
             self.results.write(&show::totals(
                 "checked",
-                &[(accepted, "accepted"), (rejected, "rejected"), (unknown, "unknown")],
+                &[(accepted, "accepted"), (rejected, "rejected"), (unknown, "unknown"), (open, "open")],
             ))?;
         }
         self.results.finish().map(|()| self.status)
@@ -107,7 +127,7 @@ impl Check {
         let stored = Source::read(stored, MAX_STORED_BYTES)?;
         let sources = self.claims.read(claim_files)?;
         let mut findings =
-            Findings { results: Results::new(), json: self.json, counts: [0; 3], status: Status::Success };
+            Findings { results: Results::new(), json: self.json, counts: [0; 4], status: Status::Success };
         if let [script] = &sources[..]
             && script.is_script()
         {

@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use riesz_core::calculus::establishes;
+use riesz_backends::polynomial_oracle;
 use riesz_core::calculus::format::{Document, Proof, Refusal};
+use riesz_core::calculus::{Coverage, covers, establishes, follows_from_equations};
 use riesz_core::limits::{Limits, Stop};
 use riesz_core::term::Claim;
 
@@ -11,7 +12,10 @@ use super::{Check, Finding, Findings};
 use crate::failure::Failure;
 use crate::input::{Claims, Source, proofs};
 use crate::output::{self, printable};
-use crate::show::{self, derivation::steps};
+use crate::show;
+use crate::show::derivation::{classify, reason, steps};
+use crate::show::parametric::{Trust, values};
+use crate::watchdog::Task;
 
 /// A longer conclusion is left out of the result's line.
 const LONGEST_CONCLUSION: usize = 200;
@@ -36,7 +40,11 @@ pub(super) fn check(
                         conclusion.map(|line| line + "  ").unwrap_or_default(),
                         steps(proof.size())
                     );
-                    findings.add(&name, &printable(&title), &Finding::Accepted("valid"))?;
+                    let finding = match &proof {
+                        Proof::Real(derivation) => Finding::Trusted(Trust::new(derivation.basis(), false)),
+                        _ => Finding::Accepted("valid"),
+                    };
+                    findings.add(&name, &printable(&title), &finding)?;
                 }
                 Err(finding) => findings.add(&name, &printable(&name), &finding)?,
             }
@@ -62,29 +70,50 @@ pub(super) fn check(
 }
 
 fn accept(document: Document, limits: &Limits) -> Result<Result<Proof, Finding>, Failure> {
-    match document.check(&limits.start()) {
+    match Task::start().run(|| document.check_with(&polynomial_oracle, &limits.start())) {
         Err(Refusal::Stopped(Stop::Cancelled)) => Err(Failure::Interrupted),
         Err(Refusal::Stopped(stop)) => Ok(Err(Finding::Unknown(stop.to_string()))),
+        Err(Refusal::Undecided(doubt)) => Ok(Err(Finding::Unknown(reason(&doubt.into())))),
+        Err(Refusal::Open(leaves)) => Ok(Err(Finding::Open(leaves))),
         outcome => Ok(outcome.map_err(|refusal| Finding::Rejected(refusal.to_string()))),
     }
 }
 
 fn judge(claim: &Claim, named: &[&Document], limits: &Limits) -> Result<Finding, Failure> {
-    let mut derivations = Vec::new();
+    let (mut rational, mut real, mut equational, mut open) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for &document in named {
         match accept(document.clone(), limits)? {
-            Ok(Proof::Hmr(derivation)) => derivations.push(derivation),
+            Ok(Proof::Hmr(derivation)) => rational.push(derivation),
+            Ok(Proof::Real(derivation)) => real.push(derivation),
+            Ok(Proof::Equational(proof)) => equational.push(proof),
             Ok(_) => {}
+            Err(Finding::Open(leaves)) => open.extend(leaves),
             Err(finding) => return Ok(finding),
         }
     }
-    Ok(if establishes(claim, &derivations.iter().collect::<Vec<_>>()) {
-        Finding::Accepted("valid")
-    } else if named.is_empty() {
-        Finding::Rejected("there is no derivation for this claim".into())
-    } else if derivations.is_empty() {
-        Finding::Rejected("the proof of this name is not in HMR; translate it with `riesz transform --to hmr`".into())
-    } else {
-        Finding::Rejected("an inequality of the claim is the root of no derivation of the same name".into())
-    })
+    if !open.is_empty() {
+        return Ok(Finding::Open(open));
+    }
+    if establishes(claim, &Vec::from_iter(&rational)) || follows_from_equations(claim, &Vec::from_iter(&equational)) {
+        return Ok(Finding::Accepted("valid"));
+    }
+    if claim.is_parametric() || !real.is_empty() {
+        match Task::start().run(|| covers(claim, &Vec::from_iter(&real), &polynomial_oracle, &limits.start())) {
+            Ok(Coverage::Whole(basis)) => return Ok(Finding::Trusted(Trust::new(basis, real.is_empty()))),
+            Ok(Coverage::Misses(missed)) => {
+                return Ok(Finding::Rejected(format!("no case of the derivation covers {}", values(&missed))));
+            }
+            Ok(_) => {}
+            Err(error) => {
+                return classify(&error).map(|_| Finding::Unknown(reason(&error))).ok_or(Failure::Interrupted);
+            }
+        }
+    }
+    let why = match (named.len(), rational.len() + real.len(), equational.len()) {
+        (0, ..) => "there is no derivation for this claim",
+        (_, 0, 0) => "the proof of this name is not in HMR; translate it with `riesz transform --to hmr`",
+        (_, 0, _) => "an inequality of the claim is the last line of no proof of the same name",
+        _ => "an inequality of the claim is the root of no derivation of the same name",
+    };
+    Ok(Finding::Rejected(why.into()))
 }

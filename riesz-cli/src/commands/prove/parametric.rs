@@ -1,13 +1,12 @@
 //! `riesz prove` on a claim with parameters or square roots.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use riesz_backends::AnyOracle;
 use riesz_core::limits::Budget;
 use riesz_core::parametric::evidence::Record;
 use riesz_core::parametric::{Counterexample, Decision, Surveyor};
-use riesz_core::term::Claim;
-use riesz_core::{Prover, Verdict};
+use riesz_core::{Prover, Statistics, Verdict};
 use serde::Serialize;
 
 use super::{Prove, Report};
@@ -26,6 +25,13 @@ struct Json<'a> {
     failure: Option<FailureJson<'a>>,
     #[serde(flatten)]
     trust: Option<Trust>,
+}
+
+/// A result that has no certificate of its own.
+pub(super) enum Outcome<'a> {
+    Valid(Trust),
+    Invalid(&'a Counterexample),
+    Unknown(Status, String),
 }
 
 impl Prove {
@@ -52,23 +58,38 @@ impl Prove {
         {
             (failure.countermodel, failure.checked) = (small.countermodel().clone(), Some((instance, small)));
         }
-        let time = start.elapsed();
-        let (verdict, style, (status, reason), trust, failure) = match &decision {
+        let outcome = match &decision {
             Ok(Decision::Valid(validity)) => {
-                let trust = Trust::new(validity.basis, validity.is_vacuous).with_contradictory_premises(is_vacuous(
+                Outcome::Valid(Trust::new(validity.basis, validity.is_vacuous).with_contradictory_premises(is_vacuous(
                     prover,
                     &statement.claim,
                     start,
                     budget,
-                ));
-                ("valid", GOOD, (Status::Success, None), Some(trust), None)
+                )))
             }
-            Ok(Decision::Invalid(failure)) => {
-                ("invalid", BAD, (Status::Refuted, None), Some(Trust::new(failure.basis(), false)), Some(&**failure))
+            Ok(Decision::Invalid(failure)) => Outcome::Invalid(failure),
+            Err(doubt) => parametric::unknown(doubt).map(|(status, why)| Outcome::Unknown(status, why))?,
+        };
+        let stored = decision.as_ref().ok().filter(|_| self.evidence.is_some());
+        let evidence = stored.map(|it| Record::of_decision(&statement.name, &statement.claim, it).to_json() + "\n");
+        Some(Report { evidence, ..self.report_outcome(claims, entry, outcome, (statistics, start.elapsed()), results) })
+    }
+
+    pub(super) fn report_outcome(
+        &self,
+        claims: &Claims,
+        entry: &Entry,
+        outcome: Outcome<'_>,
+        (statistics, time): (Statistics, Duration),
+        results: &Results,
+    ) -> Report {
+        let statement = &entry.statement;
+        let (verdict, style, (status, reason), trust, failure) = match outcome {
+            Outcome::Valid(trust) => ("valid", GOOD, (Status::Success, None), Some(trust), None),
+            Outcome::Invalid(failure) => {
+                ("invalid", BAD, (Status::Refuted, None), Some(Trust::new(failure.basis(), false)), Some(failure))
             }
-            Err(doubt) => {
-                ("unknown", DOUBTFUL, parametric::unknown(doubt).map(|(status, why)| (status, Some(why)))?, None, None)
-            }
+            Outcome::Unknown(status, why) => ("unknown", DOUBTFUL, (status, Some(why)), None, None),
         };
         let checked = failure.and_then(|failure| failure.checked.as_ref());
         let text = if self.json {
@@ -93,26 +114,12 @@ impl Prove {
                 + &self.explain.remarks(entry).lines()
                 + &reason.map(|reason| format!("  {reason}\n")).unwrap_or_default()
                 + &trust.map(Trust::lines).unwrap_or_default()
-                + &failure.map(|it| explanation(&statement.claim, it, results.is_terminal())).unwrap_or_default()
+                + &failure
+                    .map(|it| parametric::explanation(&statement.claim, it, results.is_terminal()))
+                    .unwrap_or_default()
                 + if has_table && claims.entries.len() > 1 { "\n" } else { "" }
         };
-        let stored = decision.as_ref().ok().filter(|_| self.evidence.is_some());
-        let evidence = stored.map(|it| Record::of_decision(&statement.name, &statement.claim, it).to_json() + "\n");
         let export = checked.and_then(|(_, invalid)| self.countermodels.export(claims, entry, invalid));
-        Some(Report { text, evidence, export, status, statistics, time })
-    }
-}
-
-fn explanation(claim: &Claim, failure: &Counterexample, abridge: bool) -> String {
-    let mut text = String::new();
-    if !failure.values.is_empty() {
-        text += &format!("  for {}\n", parametric::values(&failure.values));
-    }
-    if failure.is_approximate {
-        text += "  the countermodel has irrational numbers; these are near them\n";
-    }
-    text + &match &failure.checked {
-        Some((instance, invalid)) => countermodel::explanation(instance, invalid, abridge),
-        None => countermodel::chain(claim, &failure.countermodel, abridge),
+        Report { text, evidence: None, export, status, statistics, time }
     }
 }

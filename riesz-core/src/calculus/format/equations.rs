@@ -3,8 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::ReadCause;
-use super::lines::{Parsed, split_label, split_reason};
 use super::names::{Expansion, Names};
+use super::words::{Parsed, split_label, split_reason};
 use super::{Content, Document};
 use crate::calculus::images::Images;
 use crate::kernel::equational::{Axiom, EquationalProof, Reason, bindings, paired_operands};
@@ -118,11 +118,11 @@ impl Equations {
         let axiom = |name: &str| Axiom::ALL.iter().copied().find(|axiom| axiom.name().eq_ignore_ascii_case(name));
         let reason = match (rule.to_ascii_lowercase().as_str(), premises) {
             ("refl", []) => Reason::Refl,
-            ("axiom", &[name]) => {
+            ("axiom" | "ax", &[name]) => {
                 Reason::Axiom(axiom(name).ok_or_else(|| (ReadCause::UnknownReason(name.into()), name))?)
             }
             ("sym", &[premise]) => Reason::Sym(self.cited(premise)?),
-            ("context", &[premise]) => Reason::Context(self.cited(premise)?),
+            ("context" | "ctxt", &[premise]) => Reason::Context(self.cited(premise)?),
             ("subst", &[premise]) => Reason::Subst(self.cited(premise)?),
             ("trans", &[first, ref middle @ .., last]) => {
                 let mut so_far = self.cited(first)?;
@@ -219,18 +219,12 @@ impl Equations {
         if let Ok(images) = Images::new(Some(&self.all.terms), &mut proof.terms, used, Terms::var) {
             let place = |old| needed.partition_point(|&position| position < old);
             for equation in needed.iter().map(|&position| self.all.equations[position]) {
-                let reason = match equation.reason {
-                    Reason::Sym(premise) => Reason::Sym(place(premise)),
-                    Reason::Trans(first, second) => Reason::Trans(place(first), place(second)),
-                    Reason::Context(premise) => Reason::Context(place(premise)),
-                    Reason::Subst(premise) => Reason::Subst(place(premise)),
-                    other => other,
-                };
+                let reason = equation.reason.renumbered(place);
                 proof.push(equation.sides.map(|side| images.of(&proof.terms, side)), reason);
             }
         }
         self.expansion.add(proof.terms.count() + needed.len());
         let places = needed.iter().map(|&position| self.places[position].clone()).collect();
-        Document { name, line, content: Content::Equational(proof), places, unstorable: None }
+        Document { places, ..Document::new(name, line, Content::Equational(proof)) }
     }
 }

@@ -27,7 +27,9 @@ pub struct ReadError {
 pub enum ReadCause {
     #[error("{0}")]
     Json(String),
-    #[error("the format {0:?} is not a derivation; expected \"riesz-derivation\" or \"riesz-ga-derivation\"")]
+    #[error(
+        "the format {0:?} is not a derivation; expected \"riesz-derivation\", \"riesz-ga-derivation\", \"riesz-real-derivation\" or \"riesz-equational-proof\""
+    )]
     Format(String),
     #[error("version {version} of {format} is unknown; this program reads version 1")]
     Version { format: String, version: String },
@@ -47,6 +49,10 @@ pub enum ReadCause {
     DefinedTwice(String),
     #[error("`{0}` is neither an axiom, a rule, nor the label of an earlier equation or proof")]
     UnknownReason(String),
+    #[error("step {0} must name two terms, and an axiom or a rule with as many premises as it takes")]
+    Equation(usize),
+    #[error("in {text:?}: {cause}")]
+    Within { text: String, cause: Box<ReadCause> },
 }
 
 /// A fault that does not know its line yet.

@@ -1,10 +1,10 @@
 //! Terms and hypersequents for people, in ASCII or in LaTeX. A long term gets a name, so shared terms stay shared.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::kernel::derivation::{Calculus, Derivation, Entry, Sequent};
+use crate::kernel::derivation::{Calculus, Derivation, Entry, Sequent, weight_and_term};
 use crate::number::Rational;
-use crate::term::{Node, Term, Terms, Variable};
+use crate::term::{Node, Polynomial, Term, Terms, Variable};
 
 /// How one output format spells things.
 pub(super) trait Style {
@@ -26,6 +26,9 @@ pub(super) trait Style {
     fn negation(name: &str) -> String;
     fn number(number: &Rational) -> String;
     fn weighted(weight: &Rational, term: Term, shown: &Shown) -> String;
+    /// As the operand of a product.
+    fn polynomial(scalar: &Polynomial) -> String;
+    fn weighted_by(weight: &Polynomial, shown: &Shown) -> String;
     fn copies(count: &Rational, entry: &str) -> String;
 }
 
@@ -64,21 +67,26 @@ pub(super) struct Notation<S> {
     /// Each name with the term that it stands for, which uses only earlier names.
     pub definitions: Vec<(String, String)>,
     shown: FxHashMap<Term, Shown>,
-    two_sided: bool,
+}
+
+/// The weight of an entry, and its term.
+pub(super) fn weighted<R: Calculus>(terms: &Terms, entry: &Entry) -> (Polynomial, Term) {
+    if R::REAL_WEIGHTS { weight_and_term(terms, entry.term) } else { (entry.weight.clone().into(), entry.term) }
 }
 
 impl<S: Style> Notation<S> {
-    /// For the steps from `first` on.
-    pub fn new<R: Calculus>(style: S, derivation: &Derivation<R>, first: usize) -> Self {
-        let mut is_seen = vec![false; derivation.sequents.len()];
-        let sequents = derivation.steps()[first..].iter().rev().flat_map(|step| &step.conclusion);
-        let sequents = sequents.filter(|&&sequent| !std::mem::replace(&mut is_seen[sequent], true));
-        let roots = sequents.flat_map(|&sequent| derivation.sequent(sequent).entries()).map(|entry| entry.term);
-        Self { two_sided: R::TWO_SIDED, ..Self::of_terms(style, derivation.terms(), roots) }
+    /// For some of the steps.
+    pub fn new<R: Calculus>(style: S, derivation: &Derivation<R>, steps: std::ops::Range<usize>) -> Self {
+        let (terms, mut seen) = (derivation.terms(), FxHashSet::default());
+        let sequents = derivation.steps()[steps].iter().rev().flat_map(|step| &step.conclusion);
+        let entries = sequents
+            .filter(|&&sequent| seen.insert(sequent))
+            .flat_map(|&sequent| derivation.sequent(sequent).entries());
+        Self::of_terms(style, terms, entries.map(|entry| weighted::<R>(terms, entry).1))
     }
 
     pub fn of_terms(style: S, terms: &Terms, roots: impl IntoIterator<Item = Term>) -> Self {
-        let mut notation = Self { style, definitions: Vec::new(), shown: FxHashMap::default(), two_sided: false };
+        let mut notation = Self { style, definitions: Vec::new(), shown: FxHashMap::default() };
         for term in terms.unsigned_subterms(roots) {
             let mut pair = [term, terms.neg(term)].map(|term| notation.spell(terms, term));
             if pair[0].symbols > S::LONGEST {
@@ -95,6 +103,16 @@ impl<S: Style> Notation<S> {
 
     pub fn term(&self, term: Term) -> &str {
         &self.shown[&term].text
+    }
+
+    /// An equation, as an inequality if it is `A /\ B = A`.
+    pub fn equation(&self, terms: &Terms, [left, right]: [Term; 2], at_most: &str) -> String {
+        match terms.node(left) {
+            Node::Meet(lower, upper) if lower == right => {
+                format!("{} {at_most} {}", self.term(lower), self.term(upper))
+            }
+            _ => format!("{} = {}", self.term(left), self.term(right)),
+        }
     }
 
     fn name(name: &str, negated: bool) -> Shown {
@@ -127,20 +145,27 @@ impl<S: Style> Notation<S> {
             Node::Meet(a, b) => infix(a, S::MEET, S::MEET, b),
             Node::Scale(factor, a) => prefix(S::number(factor) + S::TIMES, a, Shape::Scaled),
             Node::Dia(a) => prefix(S::DIAMOND.into(), a, Shape::Diamond),
-            // A checked derivation has no parameters and no conditions.
+            Node::Times(factor, a) => prefix(S::polynomial(factor) + S::TIMES, a, Shape::Scaled),
+            // The kernel accepts no other symbol but 0.
             _ => Self::name("0", false),
         }
     }
 
-    fn side<'e>(&self, entries: impl Iterator<Item = &'e Entry>) -> String {
+    fn side<'e, R: Calculus>(&self, terms: &Terms, entries: impl Iterator<Item = &'e Entry>) -> String {
         // By spelling, so that the order does not depend on the table, and a variable stands next to its negation.
-        let mut entries: Vec<_> = entries.map(|entry| (&self.shown[&entry.term], entry)).collect();
-        entries.sort_by_cached_key(|(shown, entry)| {
+        let mut entries: Vec<_> = entries.map(|entry| (weighted::<R>(terms, entry), entry)).collect();
+        entries.sort_by_cached_key(|((weight, term), _)| {
+            let shown = &self.shown[term];
             let bare: String = shown.text.replace("\\overline", "").chars().filter(|c| !"-(){}".contains(*c)).collect();
-            (shown.symbols == 1, bare, entry.term.is_negated(), &shown.text, &entry.weight)
+            (shown.symbols == 1, bare, term.is_negated(), &shown.text, weight.clone())
         });
-        let write = |(shown, entry): (&Shown, &Entry)| {
-            let one = if self.two_sided { shown.text.clone() } else { S::weighted(&entry.weight, entry.term, shown) };
+        let write = |((weight, term), entry): ((Polynomial, Term), &Entry)| {
+            let shown = &self.shown[&term];
+            let one = match weight.as_constant() {
+                _ if R::TWO_SIDED => shown.text.clone(),
+                Some(weight) => S::weighted(&weight, term, shown),
+                None => S::weighted_by(&weight, shown),
+            };
             match entry.copies.to_i64() {
                 Some(1) => one,
                 Some(2) => [one.as_str(); 2].join(S::BETWEEN_ENTRIES),
@@ -150,13 +175,18 @@ impl<S: Style> Notation<S> {
         entries.into_iter().map(write).collect::<Vec<_>>().join(S::BETWEEN_ENTRIES)
     }
 
-    fn sequent(&self, sequent: &Sequent) -> String {
-        let side = |is_left| self.side(sequent.entries().iter().filter(|entry| entry.weight.is_negative() == is_left));
+    fn sequent<R: Calculus>(&self, terms: &Terms, sequent: &Sequent) -> String {
+        let side = |is_left| {
+            self.side::<R>(terms, sequent.entries().iter().filter(|entry| entry.weight.is_negative() == is_left))
+        };
         format!("{} {} {}", side(true), S::TURNSTILE, side(false)).trim().into()
     }
 
     pub fn hypersequent<R: Calculus>(&self, derivation: &Derivation<R>, step: usize) -> String {
-        let sequents = derivation.steps()[step].conclusion.iter().map(|&at| self.sequent(derivation.sequent(at)));
+        let sequents = derivation.steps()[step]
+            .conclusion
+            .iter()
+            .map(|&at| self.sequent::<R>(derivation.terms(), derivation.sequent(at)));
         sequents.collect::<Vec<_>>().join(S::BETWEEN_SEQUENTS)
     }
 }

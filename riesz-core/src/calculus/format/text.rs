@@ -1,63 +1,81 @@
-//! Derivations as numbered lines for people.
+//! Proofs as numbered lines for people.
 
 use std::io::{self, Write};
 
 use rustc_hash::FxHashMap;
 use serde_json::json;
 
-use super::Proof;
+use super::draft::Draft;
 use super::notation::{Notation, Shape, Shown, Style};
-use crate::kernel::derivation::{Calculus, Checked};
+use super::words::is_variable_name;
+use crate::kernel::derivation::{Calculus, Derivation};
+use crate::kernel::equational::{CheckedEquations, Reason};
 use crate::number::Rational;
-use crate::syntax::parse_term;
-use crate::term::{Node, Term, Terms, Variable};
+use crate::term::{Polynomial, Term, Terms, Variable};
 
 /// Rules are lined up at most this far to the right.
 const WIDEST_COLUMN: usize = 72;
 
-/// Writes a derivation as numbered lines, which [`read`](super::read) reads back.
-pub fn write_text<R: Calculus>(out: &mut impl Write, name: &str, derivation: &Checked<R>) -> io::Result<()> {
-    let notation = Notation::new(Ascii::default(), derivation, 0);
+pub(super) fn write<R: Calculus>(out: &mut impl Write, name: &str, draft: &Draft<'_, R>) -> io::Result<()> {
+    let (derivation, style) =
+        (draft.derivation, Ascii { parameters: draft.parameters.names.clone(), ..Ascii::default() });
+    let notation = Notation::new(style, derivation, 0..derivation.steps().len());
+    write_heading(out, if R::TWO_SIDED { "ga derivation" } else { "derivation" }, name)?;
+    draft.parameters.declaration().map_or(Ok(()), |line| writeln!(out, "{line}"))?;
+    let reason = |step: usize| reason(draft.rule(step), derivation.steps()[step].premises.iter().copied());
+    write_lines(out, &notation, derivation.steps().len(), |step| notation.hypersequent(derivation, step), reason)
+}
+
+pub(super) fn write_equations(out: &mut impl Write, name: &str, proof: &CheckedEquations) -> io::Result<()> {
+    let notation = Notation::of_terms(Ascii::default(), &proof.terms, proof.equations.iter().flat_map(|it| it.sides));
+    write_heading(out, "equational proof", name)?;
+    let reason = |step: usize| match proof.equations[step].reason {
+        Reason::Axiom(axiom) => format!("axiom {}", axiom.name()),
+        other => reason(other.name(), other.premises()),
+    };
+    let equation = |step: usize| notation.equation(&proof.terms, proof.equations[step].sides, "<=");
+    write_lines(out, &notation, proof.equations.len(), equation, reason)
+}
+
+fn write_heading(out: &mut impl Write, heading: &str, name: &str) -> io::Result<()> {
     let is_plain = |character: char| character.is_alphanumeric() || "_-. ".contains(character);
     let is_plain = !name.is_empty() && name.trim() == name && name.chars().all(is_plain);
-    let heading = if R::TWO_SIDED { "ga derivation" } else { "derivation" };
-    writeln!(out, "{heading} {}", if is_plain { name.into() } else { json!(name).to_string() })?;
+    writeln!(out, "{heading} {}", if is_plain { name.into() } else { json!(name).to_string() })
+}
+
+/// A rule, and the labels of its premises.
+pub(super) fn reason(rule: &str, premises: impl Iterator<Item = usize>) -> String {
+    format!("{rule}{}", premises.map(|premise| format!(" {}", premise + 1)).collect::<Vec<_>>().join(","))
+}
+
+fn write_lines(
+    out: &mut impl Write,
+    notation: &Notation<Ascii>,
+    count: usize,
+    statement: impl Fn(usize) -> String,
+    reason: impl Fn(usize) -> String,
+) -> io::Result<()> {
     for (alias, name) in &notation.style.aliases {
         writeln!(out, "var {alias} = {}", json!(name))?;
     }
     for (name, term) in &notation.definitions {
         writeln!(out, "let {name} = {term}")?;
     }
-    let steps = derivation.steps();
-    let widths = (0..steps.len()).map(|step| notation.hypersequent(derivation, step).chars().count());
-    let column = widths.take(1000).max().unwrap_or(0).min(WIDEST_COLUMN);
-    let digits = steps.len().to_string().len();
-    for (position, step) in steps.iter().enumerate() {
-        let premises: Vec<_> = step.premises.iter().map(|premise| format!(" {}", premise + 1)).collect();
-        let (hypersequent, rule) = (notation.hypersequent(derivation, position), step.rule.name());
-        writeln!(out, "{:>digits$}. {hypersequent:column$}  by {rule}{}", position + 1, premises.join(","))?;
-    }
-    Ok(())
+    let column = (0..count.min(1000)).map(|step| statement(step).chars().count()).max().unwrap_or(0).min(WIDEST_COLUMN);
+    let digits = count.to_string().len();
+    (0..count)
+        .try_for_each(|step| writeln!(out, "{:>digits$}. {:column$}  by {}", step + 1, statement(step), reason(step)))
 }
 
-impl Proof {
-    /// What the proof ends in, on one line, unless that needs names for long terms.
-    pub fn conclusion(&self) -> Option<String> {
-        fn root<R: Calculus>(derivation: &Checked<R>) -> (String, Notation<Ascii>) {
-            let last = derivation.steps().len() - 1;
-            let notation = Notation::new(Ascii::default(), derivation, last);
-            (notation.hypersequent(derivation, last), notation)
-        }
-        let (line, notation) = match self {
-            Self::Hmr(derivation) => root(derivation),
-            Self::Ga(derivation) => root(derivation),
-            Self::Equational(proof) => {
-                let [left, right] = proof.equations.last()?.sides;
-                let notation = Notation::of_terms(Ascii::default(), &proof.terms, [left, right]);
-                (format!("{} = {}", notation.term(left), notation.term(right)), notation)
-            }
-        };
-        (notation.definitions.is_empty() && notation.style.aliases.is_empty()).then_some(line)
+/// The conclusion of a step on one line, unless that needs names for long terms.
+pub(super) fn hypersequent_line<R: Calculus>(derivation: &Derivation<R>, step: usize) -> Option<String> {
+    let notation = Notation::new(Ascii::default(), derivation, step..step + 1);
+    notation.needs_no_names().then(|| notation.hypersequent(derivation, step))
+}
+
+impl Notation<Ascii> {
+    fn needs_no_names(&self) -> bool {
+        self.definitions.is_empty() && self.style.aliases.is_empty()
     }
 }
 
@@ -66,14 +84,8 @@ struct Ascii {
     names: FxHashMap<Variable, String>,
     /// Stand-ins for the names that the claim language cannot spell, each with that name.
     aliases: Vec<(String, String)>,
+    parameters: Vec<String>,
     last_number: usize,
-}
-
-/// Whether the claim language reads `name` as the variable of that very name.
-pub(super) fn is_variable_name(name: &str) -> bool {
-    let mut terms = Terms::new();
-    parse_term(&mut terms, name)
-        .is_ok_and(|term| matches!(terms.node(term), Node::Var(found) if terms.name(found) == name))
 }
 
 impl Style for Ascii {
@@ -90,7 +102,11 @@ impl Style for Ascii {
     fn variable(&mut self, terms: &Terms, variable: Variable) -> String {
         if !self.names.contains_key(&variable) {
             let name = terms.name(variable).to_owned();
-            let spelling = if is_variable_name(&name) { name.clone() } else { self.fresh_name(terms) };
+            let spelling = if is_variable_name(&name) && !self.parameters.contains(&name) {
+                name.clone()
+            } else {
+                self.fresh_name(terms)
+            };
             self.aliases.extend((spelling != name).then(|| (spelling.clone(), name)));
             self.names.insert(variable, spelling);
         }
@@ -101,7 +117,7 @@ impl Style for Ascii {
         loop {
             self.last_number += 1;
             let name = format!("A{}", self.last_number);
-            if terms.find_variable(&name).is_none() {
+            if terms.find_variable(&name).is_none() && !self.parameters.contains(&name) {
                 return name;
             }
         }
@@ -126,7 +142,24 @@ impl Style for Ascii {
         }
     }
 
+    fn polynomial(scalar: &Polynomial) -> String {
+        let text = scalar.to_string();
+        // Without brackets, the first factor of a product would be read as a scalar of its own.
+        if text.contains([' ', '*', '-', '^']) { format!("({text})") } else { text }
+    }
+
+    fn weighted_by(weight: &Polynomial, shown: &Shown) -> String {
+        format!("{}*{}", Self::polynomial(weight), shown.tight())
+    }
+
     fn copies(count: &Rational, entry: &str) -> String {
         format!("{count} copies of {entry}")
     }
+}
+
+/// The last equation on one line, unless that needs names for long terms.
+pub(super) fn equation_line(proof: &CheckedEquations) -> Option<String> {
+    let [left, right] = proof.equations.last()?.sides;
+    let notation = Notation::of_terms(Ascii::default(), &proof.terms, [left, right]);
+    notation.needs_no_names().then(|| format!("{} = {}", notation.term(left), notation.term(right)))
 }

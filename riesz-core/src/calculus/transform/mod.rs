@@ -11,6 +11,7 @@ mod identity;
 mod invertibility;
 mod m_elimination;
 mod scaling;
+mod soundness;
 mod substitution;
 mod t_elimination;
 
@@ -21,6 +22,7 @@ pub use ga::{from_ga, to_ga};
 pub use identity::add_identity;
 pub use invertibility::invert;
 pub use scaling::{scale, unscale};
+pub use soundness::to_equations;
 pub use substitution::substitute;
 
 use super::builder::Builder;

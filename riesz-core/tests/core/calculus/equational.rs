@@ -50,7 +50,7 @@ fn random_proofs_translate() {
 }
 
 #[rstest]
-#[case(include_str!("../../../../examples/proofs/equalities.txt"), 19)]
+#[case(include_str!("../../../../examples/proofs/equalities.txt"), 23)]
 #[case(include_str!("../../../../examples/proofs/expectation.txt"), 3)]
 fn the_examples_translate(#[case] text: &str, #[case] count: usize) {
     let documents = format::read(text).unwrap();

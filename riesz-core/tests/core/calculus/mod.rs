@@ -5,13 +5,17 @@ mod equational;
 mod formats;
 mod ga;
 mod lambda;
+mod printed;
+mod real;
+mod reduction;
 mod rules;
+mod soundness;
 mod transform;
 
 use arbitrary::Unstructured;
 use rand::{RngCore, SeedableRng};
 use riesz_backends::Exact;
-use riesz_core::calculus::format::{self, Proof, Refusal};
+use riesz_core::calculus::format::{self, Layout, Proof, Refusal};
 use riesz_core::calculus::{self, Derived, Scaling};
 use riesz_core::kernel::derivation::{Calculus, Checked, Sequent};
 use riesz_core::limits::Budget;
@@ -58,6 +62,12 @@ fn json<R: Calculus>(derivation: &Checked<R>) -> String {
 fn text<R: Calculus>(derivation: &Checked<R>) -> String {
     let mut bytes = Vec::new();
     format::write_text(&mut bytes, "test", derivation).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+fn written(proof: &Proof, layout: Layout) -> String {
+    let mut bytes = Vec::new();
+    proof.write(&mut bytes, "test", layout).unwrap();
     String::from_utf8(bytes).unwrap()
 }
 

@@ -39,7 +39,7 @@ pub fn append(whole: &mut Derivation, part: &Checked) -> usize {
 }
 
 /// A random derivation, made forwards or from an equational proof.
-fn random(u: &mut Unstructured<'_>) -> Checked {
+pub fn random(u: &mut Unstructured<'_>) -> Checked {
     let fragment = *u.choose(&[Fragment::Riesz, Fragment::Modal, Fragment::Modal]).unwrap();
     if u.ratio(3, 4).unwrap() {
         return random_derivation(u, fragment).unwrap();

@@ -1,14 +1,18 @@
 //! Derivations as proof trees for the LaTeX package `bussproofs`, cut into parts that each fit a page.
 
-use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use super::notation::{Notation, Shown, Style};
-use crate::kernel::derivation::{Calculus, Checked};
-use crate::number::Rational;
-use crate::term::{Term, Terms, Variable};
+use super::draft::Draft;
+use super::notation::{Notation, Style};
+use crate::kernel::derivation::{Calculus, Derivation};
+use crate::kernel::equational::CheckedEquations;
+use crate::term::Sign;
 
-/// What must come before the first [`write_latex`] to make a document for pdfLaTeX.
+mod style;
+
+use style::{Latex, escaped_text, spelled};
+
+/// What must come before the first [`write_latex`](super::write_latex) to make a document for pdfLaTeX.
 pub const LATEX_PREAMBLE: &str = r"\documentclass{article}
 \usepackage[a4paper,margin=2cm]{geometry}
 \usepackage{amsmath,amssymb,graphicx,bussproofs}
@@ -27,15 +31,21 @@ const GAP: usize = 8;
 /// A shared derivation this low is drawn again, since a reference would be no smaller.
 const TRIVIAL: usize = 2;
 
-/// Writes a derivation as a section of a document. It defines no macros, so it can also be pasted into a paper that
-/// loads `amsmath`, `amssymb`, `graphicx` and `bussproofs`.
-pub fn write_latex<R: Calculus>(out: &mut impl Write, name: &str, derivation: &Checked<R>) -> io::Result<()> {
-    let notation = Notation::new(Latex::default(), derivation, 0);
-    writeln!(out, "\n\\section*{{{}}}", escaped_text(name))?;
-    for (name, term) in &notation.definitions {
-        write_definition(out, name, term)?;
+pub(super) fn write<R: Calculus>(out: &mut impl Write, name: &str, draft: &Draft<'_, R>) -> io::Result<()> {
+    let derivation = draft.derivation;
+    let notation = Notation::new(Latex::default(), derivation, 0..derivation.steps().len());
+    write_heading(out, name, &notation)?;
+    for condition in &draft.parameters.conditions {
+        let relation = match condition.sign {
+            Sign::Positive => ">",
+            Sign::NonNegative => "\\geq",
+            Sign::Zero => "=",
+            Sign::NonZero => "\\neq",
+        };
+        writeln!(out, "\\noindent Suppose that ${} {relation} 0$.\\par", spelled(&condition.polynomial))?;
     }
-    let mut tree = Tree { derivation, lines: Vec::new(), parts: vec![None; derivation.steps().len()] };
+    let mut tree =
+        Tree { derivation, open: draft.open, lines: Vec::new(), parts: vec![None; derivation.steps().len()] };
     let mut long = 0;
     for step in 0..derivation.steps().len() {
         let mut line = notation.hypersequent(derivation, step);
@@ -59,6 +69,25 @@ pub fn write_latex<R: Calculus>(out: &mut impl Write, name: &str, derivation: &C
     Ok(())
 }
 
+pub(super) fn write_equations(out: &mut impl Write, name: &str, proof: &CheckedEquations) -> io::Result<()> {
+    let notation = Notation::of_terms(Latex::default(), &proof.terms, proof.equations.iter().flat_map(|it| it.sides));
+    write_heading(out, name, &notation)?;
+    for (equation, number) in proof.equations.iter().zip(1..) {
+        let statement = notation.equation(&proof.terms, equation.sides, "\\leq");
+        let reason = super::text::reason(equation.reason.name(), equation.reason.premises());
+        writeln!(
+            out,
+            "{{\\raggedright\\hangindent=2em {number}.~${statement}$ \\quad\\mbox{{\\scriptsize {reason}}}\\par}}"
+        )?;
+    }
+    Ok(())
+}
+
+fn write_heading(out: &mut impl Write, name: &str, notation: &Notation<Latex>) -> io::Result<()> {
+    writeln!(out, "\n\\section*{{{}}}", escaped_text(name))?;
+    notation.definitions.iter().try_for_each(|(name, term)| write_definition(out, name, term))
+}
+
 /// A paragraph, which unlike a line of a tree can break. TeX also limits the length of a line of its input.
 fn write_definition(out: &mut impl Write, name: &str, meaning: &str) -> io::Result<()> {
     let meaning = meaning.replace(Latex::BETWEEN_ENTRIES, ",\\allowbreak\n");
@@ -77,7 +106,8 @@ fn width(formula: &str) -> usize {
 }
 
 struct Tree<'a, R> {
-    derivation: &'a Checked<R>,
+    derivation: &'a Derivation<R>,
+    open: &'a [usize],
     lines: Vec<String>,
     /// The number of the part that ends in each step, if one does.
     parts: Vec<Option<usize>>,
@@ -123,6 +153,9 @@ impl<R: Calculus> Tree<'_, R> {
     /// Recurses no deeper than a part is tall.
     fn write_step(&self, out: &mut impl Write, position: usize) -> io::Result<()> {
         let step = &self.derivation.steps()[position];
+        if self.open.binary_search(&position).is_ok() {
+            return writeln!(out, "\\AxiomC{{${}$}}", self.lines[position]);
+        }
         for &premise in &step.premises {
             match self.parts[premise] {
                 Some(part) => writeln!(
@@ -158,128 +191,4 @@ fn label(rule: &str) -> String {
         _ => return rule.to_uppercase(),
     };
     format!("${symbol}{}$", side.get(..1).map_or(String::new(), |side| format!("_{}", side.to_uppercase())))
-}
-
-const GREEK: [(char, &str); 34] = [
-    ('α', "alpha"),
-    ('β', "beta"),
-    ('γ', "gamma"),
-    ('δ', "delta"),
-    ('ε', "varepsilon"),
-    ('ζ', "zeta"),
-    ('η', "eta"),
-    ('θ', "theta"),
-    ('ι', "iota"),
-    ('κ', "kappa"),
-    ('λ', "lambda"),
-    ('μ', "mu"),
-    ('ν', "nu"),
-    ('ξ', "xi"),
-    ('π', "pi"),
-    ('ρ', "rho"),
-    ('σ', "sigma"),
-    ('τ', "tau"),
-    ('υ', "upsilon"),
-    ('φ', "varphi"),
-    ('χ', "chi"),
-    ('ψ', "psi"),
-    ('ω', "omega"),
-    ('Γ', "Gamma"),
-    ('Δ', "Delta"),
-    ('Θ', "Theta"),
-    ('Λ', "Lambda"),
-    ('Ξ', "Xi"),
-    ('Π', "Pi"),
-    ('Σ', "Sigma"),
-    ('Υ', "Upsilon"),
-    ('Φ', "Phi"),
-    ('Ψ', "Psi"),
-    ('Ω', "Omega"),
-];
-
-/// Any text, safe in text mode with the standard fonts. A letter that they lack shows its code point.
-fn escaped_text(text: &str) -> String {
-    let mut escaped = String::new();
-    for (count, character) in text.chars().enumerate() {
-        let greek = GREEK.iter().find(|(letter, _)| *letter == character);
-        let _ = match (character, greek) {
-            (_, Some((_, name))) => write!(escaped, "\\ensuremath{{\\{name}}}"),
-            ('Ð' | 'Þ' | 'ð' | 'þ' | '×' | '÷', _) => write!(escaped, "{{[U+{:04X}]}}", u32::from(character)),
-            ('a'..='z' | 'A'..='Z' | '0'..='9' | ' ' | '.' | 'À'..='ÿ' | 'Ł' | 'ł', _) => {
-                write!(escaped, "{character}")
-            }
-            ('-' | '\'' | ',' | '(' | ')' | ':', _) => write!(escaped, "{{{character}}}"),
-            ('_', _) => write!(escaped, "\\_"),
-            ('!'..='~', _) => write!(escaped, "\\texttt{{\\char{}}}", u32::from(character)),
-            _ => write!(escaped, "{{[U+{:04X}]}}", u32::from(character)),
-        };
-        if count % 64 == 63 {
-            escaped.push_str("\\allowbreak%\n{}");
-        }
-    }
-    escaped
-}
-
-#[derive(Default)]
-struct Latex {
-    last_number: usize,
-}
-
-impl Style for Latex {
-    const LONGEST: usize = 16;
-    const JOIN: &str = "\\sqcup";
-    const MEET: &str = "\\sqcap";
-    const DIAMOND: &str = "\\Diamond ";
-    const TIMES: &str = "{\\cdot}";
-    const TURNSTILE: &str = "\\vdash";
-    const BETWEEN_ENTRIES: &str = ",\\, ";
-    const BETWEEN_SEQUENTS: &str = " \\;\\mid\\; ";
-    const USES_MINUS: bool = false;
-
-    fn variable(&mut self, terms: &Terms, variable: Variable) -> String {
-        let name = terms.name(variable);
-        let digits = name.trim_start_matches(|letter: char| letter.is_ascii_alphabetic());
-        match name.len() - digits.len() {
-            1 if digits.is_empty() => name.into(),
-            1 if digits.len() < 20 && digits.bytes().all(|digit| digit.is_ascii_digit()) => {
-                format!("{}_{{{digits}}}", &name[..1])
-            }
-            _ => format!("\\textit{{{}}}", escaped_text(name)),
-        }
-    }
-
-    fn fresh_name(&mut self, _: &Terms) -> String {
-        self.last_number += 1;
-        format!("\\mathsf{{A}}_{{{}}}", self.last_number)
-    }
-
-    fn negation(name: &str) -> String {
-        format!("\\overline{{{name}}}")
-    }
-
-    fn number(number: &Rational) -> String {
-        let text = number.to_string();
-        if let Some((numerator, denominator)) = text.split_once('/').filter(|_| text.len() <= 40) {
-            return format!("\\tfrac{{{numerator}}}{{{denominator}}}");
-        }
-        let groups: Vec<_> = text.as_bytes().chunks(40).map(String::from_utf8_lossy).collect();
-        groups.join("\\allowbreak\n")
-    }
-
-    fn weighted(weight: &Rational, term: Term, shown: &Shown) -> String {
-        // `1.1` and `2.0` would read as decimals.
-        let is_digit = term == Term::ONE || term == Term::ZERO;
-        format!(
-            "{}.{}",
-            Self::number(weight),
-            if is_digit { format!("\\mathbf{{{}}}", shown.text) } else { shown.tight() }
-        )
-    }
-
-    fn copies(count: &Rational, entry: &str) -> String {
-        match Self::number(count) {
-            short if short.len() <= 40 => format!("[{entry}]^{{{short}}}"),
-            long => format!("{long}\\text{{ copies of }}{entry}"),
-        }
-    }
 }

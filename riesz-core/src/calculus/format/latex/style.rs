@@ -1,0 +1,158 @@
+//! How LaTeX spells names, numbers and terms.
+
+use std::fmt::Write as _;
+
+use crate::calculus::format::notation::{Shown, Style};
+use crate::number::Rational;
+use crate::term::{Parameter, Polynomial, Term, Terms, Variable};
+
+const GREEK: [(char, &str); 34] = [
+    ('α', "alpha"),
+    ('β', "beta"),
+    ('γ', "gamma"),
+    ('δ', "delta"),
+    ('ε', "varepsilon"),
+    ('ζ', "zeta"),
+    ('η', "eta"),
+    ('θ', "theta"),
+    ('ι', "iota"),
+    ('κ', "kappa"),
+    ('λ', "lambda"),
+    ('μ', "mu"),
+    ('ν', "nu"),
+    ('ξ', "xi"),
+    ('π', "pi"),
+    ('ρ', "rho"),
+    ('σ', "sigma"),
+    ('τ', "tau"),
+    ('υ', "upsilon"),
+    ('φ', "varphi"),
+    ('χ', "chi"),
+    ('ψ', "psi"),
+    ('ω', "omega"),
+    ('Γ', "Gamma"),
+    ('Δ', "Delta"),
+    ('Θ', "Theta"),
+    ('Λ', "Lambda"),
+    ('Ξ', "Xi"),
+    ('Π', "Pi"),
+    ('Σ', "Sigma"),
+    ('Υ', "Upsilon"),
+    ('Φ', "Phi"),
+    ('Ψ', "Psi"),
+    ('Ω', "Omega"),
+];
+
+/// Any text, safe in text mode with the standard fonts. A letter that they lack shows its code point.
+pub(super) fn escaped_text(text: &str) -> String {
+    let mut escaped = String::new();
+    for (count, character) in text.chars().enumerate() {
+        let greek = GREEK.iter().find(|(letter, _)| *letter == character);
+        let _ = match (character, greek) {
+            (_, Some((_, name))) => write!(escaped, "\\ensuremath{{\\{name}}}"),
+            ('Ð' | 'Þ' | 'ð' | 'þ' | '×' | '÷', _) => write!(escaped, "{{[U+{:04X}]}}", u32::from(character)),
+            ('a'..='z' | 'A'..='Z' | '0'..='9' | ' ' | '.' | 'À'..='ÿ' | 'Ł' | 'ł', _) => {
+                write!(escaped, "{character}")
+            }
+            ('-' | '\'' | ',' | '(' | ')' | ':', _) => write!(escaped, "{{{character}}}"),
+            ('_', _) => write!(escaped, "\\_"),
+            ('!'..='~', _) => write!(escaped, "\\texttt{{\\char{}}}", u32::from(character)),
+            _ => write!(escaped, "{{[U+{:04X}]}}", u32::from(character)),
+        };
+        if count % 64 == 63 {
+            escaped.push_str("\\allowbreak%\n{}");
+        }
+    }
+    escaped
+}
+
+#[derive(Default)]
+pub(super) struct Latex {
+    last_number: usize,
+}
+
+impl Style for Latex {
+    const LONGEST: usize = 16;
+    const JOIN: &str = "\\sqcup";
+    const MEET: &str = "\\sqcap";
+    const DIAMOND: &str = "\\Diamond ";
+    const TIMES: &str = "{\\cdot}";
+    const TURNSTILE: &str = "\\vdash";
+    const BETWEEN_ENTRIES: &str = ",\\, ";
+    const BETWEEN_SEQUENTS: &str = " \\;\\mid\\; ";
+    const USES_MINUS: bool = false;
+
+    fn variable(&mut self, terms: &Terms, variable: Variable) -> String {
+        let name = terms.name(variable);
+        let digits = name.trim_start_matches(|letter: char| letter.is_ascii_alphabetic());
+        match name.len() - digits.len() {
+            1 if digits.is_empty() => name.into(),
+            1 if digits.len() < 20 && digits.bytes().all(|digit| digit.is_ascii_digit()) => {
+                format!("{}_{{{digits}}}", &name[..1])
+            }
+            _ => format!("\\textit{{{}}}", escaped_text(name)),
+        }
+    }
+
+    fn fresh_name(&mut self, _: &Terms) -> String {
+        self.last_number += 1;
+        format!("\\mathsf{{A}}_{{{}}}", self.last_number)
+    }
+
+    fn negation(name: &str) -> String {
+        format!("\\overline{{{name}}}")
+    }
+
+    fn number(number: &Rational) -> String {
+        let text = number.to_string();
+        if let Some((numerator, denominator)) = text.split_once('/').filter(|_| text.len() <= 40) {
+            return format!("\\tfrac{{{numerator}}}{{{denominator}}}");
+        }
+        let groups: Vec<_> = text.as_bytes().chunks(40).map(String::from_utf8_lossy).collect();
+        groups.join("\\allowbreak\n")
+    }
+
+    fn weighted(weight: &Rational, term: Term, shown: &Shown) -> String {
+        // `1.1` and `2.0` would read as decimals.
+        let is_digit = term == Term::ONE || term == Term::ZERO;
+        format!(
+            "{}.{}",
+            Self::number(weight),
+            if is_digit { format!("\\mathbf{{{}}}", shown.text) } else { shown.tight() }
+        )
+    }
+
+    fn polynomial(scalar: &Polynomial) -> String {
+        let text = spelled(scalar);
+        if scalar.monomials().len() > 1 || text.starts_with('-') { format!("({text})") } else { text }
+    }
+
+    fn weighted_by(weight: &Polynomial, shown: &Shown) -> String {
+        format!("{}.{}", Self::polynomial(weight), shown.tight())
+    }
+
+    fn copies(count: &Rational, entry: &str) -> String {
+        match Self::number(count) {
+            short if short.len() <= 40 => format!("[{entry}]^{{{short}}}"),
+            long => format!("{long}\\text{{ copies of }}{entry}"),
+        }
+    }
+}
+
+pub(super) fn spelled(scalar: &Polynomial) -> String {
+    let power = |(parameter, exponent): &(Parameter, u32)| {
+        let base = match parameter {
+            Parameter::Root(square) => format!("\\sqrt{{{}}}", Latex::number(square)),
+            named => format!("\\textit{{{}}}", escaped_text(&named.to_string())),
+        };
+        if *exponent == 1 { base } else { format!("{base}^{{{exponent}}}") }
+    };
+    let monomial = |(powers, coefficient): (&[(Parameter, u32)], &Rational)| {
+        let size = Some(coefficient.abs()).filter(|size| !size.is_one() || powers.is_empty());
+        let factors: Vec<_> = size.iter().map(Latex::number).chain(powers.iter().map(power)).collect();
+        format!("{}{}", if coefficient.is_negative() { "-" } else { "+" }, factors.join("\\,"))
+    };
+    let monomials: Vec<_> = scalar.monomials().map(monomial).collect();
+    let text: String = monomials.into_iter().rev().collect();
+    if text.is_empty() { "0".into() } else { text.trim_start_matches('+').into() }
+}

@@ -1,0 +1,67 @@
+//! Writes any kind of proof in any of the formats.
+
+use std::io::{self, Write};
+
+use super::draft::Draft;
+use super::{Proof, json, latex, text};
+use crate::calculus::Prederivation;
+use crate::kernel::derivation::{Calculus, Checked};
+
+/// How a proof is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Layout {
+    /// Numbered lines, which [`read`](super::read) reads back.
+    Text,
+    /// One line of JSON, which [`read`](super::read) reads back.
+    Json,
+    /// A section of a document; see [`write_latex`].
+    Latex,
+}
+
+impl<R: Calculus> Draft<'_, R> {
+    fn write(&self, out: &mut impl Write, name: &str, layout: Layout) -> io::Result<()> {
+        match layout {
+            Layout::Text => text::write(out, name, self),
+            Layout::Json => json::write(out, name, self),
+            Layout::Latex => latex::write(out, name, self),
+        }
+    }
+}
+
+/// Writes a derivation as numbered lines, which [`read`](super::read) reads back.
+pub fn write_text<R: Calculus>(out: &mut impl Write, name: &str, derivation: &Checked<R>) -> io::Result<()> {
+    Draft::of(derivation).write(out, name, Layout::Text)
+}
+
+/// Writes a derivation as one line of JSON.
+pub fn write_json<R: Calculus>(out: &mut impl Write, name: &str, derivation: &Checked<R>) -> io::Result<()> {
+    Draft::of(derivation).write(out, name, Layout::Json)
+}
+
+/// Writes a derivation as a section of a document. It defines no macros, so it can also be pasted into a paper that
+/// loads `amsmath`, `amssymb`, `graphicx` and `bussproofs`.
+pub fn write_latex<R: Calculus>(out: &mut impl Write, name: &str, derivation: &Checked<R>) -> io::Result<()> {
+    Draft::of(derivation).write(out, name, Layout::Latex)
+}
+
+impl Proof {
+    /// Writes the proof under a name.
+    pub fn write(&self, out: &mut impl Write, name: &str, layout: Layout) -> io::Result<()> {
+        match (self, layout) {
+            (Self::Hmr(derivation), _) => Draft::of(derivation).write(out, name, layout),
+            (Self::Ga(derivation), _) => Draft::of(derivation).write(out, name, layout),
+            (Self::Real(derivation), _) => Draft::of_real(derivation).write(out, name, layout),
+            (Self::Equational(proof), Layout::Text) => text::write_equations(out, name, proof),
+            (Self::Equational(proof), Layout::Json) => json::write_equations(out, name, proof),
+            (Self::Equational(proof), Layout::Latex) => latex::write_equations(out, name, proof),
+        }
+    }
+}
+
+impl Prederivation {
+    /// Writes the steps under a name, with the rule `open` at each open leaf.
+    pub fn write(&self, out: &mut impl Write, name: &str, layout: Layout) -> io::Result<()> {
+        Draft { open: &self.open, ..Draft::of(&self.derivation) }.write(out, name, layout)
+    }
+}
