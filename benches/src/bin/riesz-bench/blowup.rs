@@ -1,4 +1,4 @@
-//! `cargo blowup`: what modal depth costs the paper's formula, an unrolled query, and riesz.
+//! `cargo blowup`: what modal depth costs the paper's formula, its procedure, an unrolled query, and riesz.
 
 use std::path::Path;
 
@@ -32,6 +32,7 @@ pub fn run(contestants: &Contestants, plot: &Path) -> anyhow::Result<()> {
             "Depth",
             "Quantifiers in φ_G",
             "z3 on φ_G",
+            "--method paper",
             "Terms in the query",
             "Best peer on it",
             "riesz",
@@ -45,6 +46,7 @@ pub fn run(contestants: &Contestants, plot: &Path) -> anyhow::Result<()> {
             let claim = syntax::parse_claim(&text)?;
             // A method that has failed at one depth is not tried at greater ones.
             let phi = if curves.phi.len() == position { z3_on_phi(contestants, family, &claim)? } else { None };
+            let paper = if curves.paper.len() == position { by_paper(contestants, family, &text)? } else { None };
             let peers = if curves.unrolled.len() == position {
                 contestants.each_peer(&text, family.is_valid())?.collect::<Result<_, _>>()?
             } else {
@@ -55,6 +57,7 @@ pub fn run(contestants: &Contestants, plot: &Path) -> anyhow::Result<()> {
                 depth.to_string(),
                 export::phi_size(&claim, &Budget::default()).map_or("-".into(), |size| short(&size.quantifiers)),
                 time(phi),
+                time(paper),
                 export::smt2_size(&claim, &Budget::default()).map_or("-".into(), |size| short(&size.terms)),
                 time(unrolled),
                 time(run.seconds),
@@ -62,12 +65,22 @@ pub fn run(contestants: &Contestants, plot: &Path) -> anyhow::Result<()> {
                 table::bytes(contestants.evidence_bytes(&text)?),
             ]);
             curves.phi.extend(phi.map(|seconds| (depth as f64, seconds)));
+            curves.paper.extend(paper.map(|seconds| (depth as f64, seconds)));
             curves.unrolled.extend(unrolled.map(|seconds| (depth as f64, seconds)));
             curves.riesz.push((depth as f64, run.seconds));
         }
         panels.push(curves);
     }
     plot::draw(plot, &panels, contestants.limit.as_secs_f64())
+}
+
+/// The time of `riesz prove --method paper`, under the peers' limit.
+fn by_paper(contestants: &Contestants, family: &Family, text: &str) -> anyhow::Result<Option<f64>> {
+    let limit = contestants.limit.as_secs().to_string();
+    let ours = contestants.ours(text, &["--method", "paper", "--timeout", &limit])?;
+    let wrong = if family.is_valid() { "invalid" } else { "valid" };
+    ensure!(!ours.verdicts().contains(wrong), "the paper's method calls {} {wrong}", family.name);
+    Ok((!ours.verdicts().contains("unknown")).then_some(ours.run.seconds))
 }
 
 fn z3_on_phi(

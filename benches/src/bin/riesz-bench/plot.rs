@@ -9,6 +9,7 @@ use plotters::prelude::*;
 pub struct Curves {
     pub title: &'static str,
     pub phi: Vec<(f64, f64)>,
+    pub paper: Vec<(f64, f64)>,
     pub unrolled: Vec<(f64, f64)>,
     pub riesz: Vec<(f64, f64)>,
 }
@@ -41,10 +42,17 @@ pub fn draw(path: &Path, panels: &[Curves], limit: f64) -> anyhow::Result<()> {
             .draw()?;
         let series = [
             ("z3 on the paper's formula", RGBColor(213, 94, 0), &curves.phi),
+            ("riesz --method paper", RGBColor(0, 158, 115), &curves.paper),
             ("best SMT solver, unrolled", RGBColor(204, 121, 167), &curves.unrolled),
             ("riesz, with checking", RGBColor(0, 114, 178), &curves.riesz),
         ];
         for (label, colour, points) in series {
+            // A method is tried at each depth that riesz is, until it first fails.
+            if let Some(&(depth, _)) = curves.riesz.get(points.len()) {
+                let last_leg = points.last().copied().into_iter().chain([(depth, limit)]);
+                chart.draw_series(DashedLineSeries::new(last_leg, 2, 3, colour.stroke_width(1)))?;
+                chart.draw_series([Cross::new((depth, limit), 5, colour.stroke_width(2))])?;
+            }
             let line = LineSeries::new(points.iter().copied(), colour.filled().stroke_width(2)).point_size(3);
             chart
                 .draw_series(line)?
@@ -54,7 +62,7 @@ pub fn draw(path: &Path, panels: &[Curves], limit: f64) -> anyhow::Result<()> {
         let limit_line = DashedLineSeries::new([(DEPTHS.start, limit), (DEPTHS.end, limit)], 5, 4, GREY.into());
         chart
             .draw_series(limit_line)?
-            .label("other solvers are stopped here")
+            .label("time limit; × marks no answer")
             .legend(|(x, y)| PathElement::new([(x, y), (x + 18, y)], GREY));
         if position == 0 {
             let mut legend = chart.configure_series_labels();

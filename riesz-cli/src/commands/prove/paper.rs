@@ -9,7 +9,7 @@ use riesz_core::limits::Budget;
 use riesz_core::{Statistics, Verdict};
 
 use super::parametric::Outcome;
-use super::{Prove, Report};
+use super::{Prove, Report, Work};
 use crate::input::{Claims, Entry};
 use crate::output::Results;
 use crate::show::derivation::{classify, reason};
@@ -51,7 +51,13 @@ impl Prove {
                         claims.entries.len(),
                         budget,
                     );
-                    return self.report(claims, entry, &verdict, (statistics, start.elapsed()), results);
+                    return self.report(
+                        claims,
+                        entry,
+                        &verdict,
+                        Work { statistics, time: start.elapsed(), is_vacuous: false },
+                        results,
+                    );
                 }
             },
             Err(error @ Error::Inapplicable(_)) => {
