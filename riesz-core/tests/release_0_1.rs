@@ -2,7 +2,7 @@
 //!
 //! It was written out from that commit's rustdoc JSON. Never edit it: an error here is a broken promise to users.
 
-#![allow(unused, unreachable_patterns, clippy::all, reason = "each item is named just once")]
+#![allow(unused, unreachable_patterns, drop_bounds, clippy::all, reason = "each item is named just once")]
 
 #[rustfmt::skip]
 mod items {

@@ -5,7 +5,7 @@ use super::{Error, Scaling};
 use crate::kernel::Invalid;
 use crate::kernel::derivation::{Checked, Derivation, Sequent};
 use crate::limits::Budget;
-use crate::oracle::LinearOracle;
+use crate::solver::LinearOracle;
 use crate::term::{Claim, Inequality, Term};
 use crate::{Prover, Verdict};
 

@@ -10,10 +10,10 @@ use super::{Error, Inapplicable};
 use crate::algebra::Guard;
 use crate::kernel::derivation::{Checked, RealRule, Rule};
 use crate::limits::Budget;
-use crate::oracle::PolynomialOracle;
 use crate::parametric::domain::{Domain, outside};
 use crate::parametric::space::{Space, parameters_of};
 use crate::parametric::{Basis, Doubt, Values};
+use crate::solver::PolynomialOracle;
 use crate::term::{Claim, Condition, Inequality, Parameter, Term, Terms};
 
 /// Makes a solver for polynomial constraints, if there is one. Only several parameters at once need it.

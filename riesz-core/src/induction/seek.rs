@@ -15,12 +15,8 @@ use crate::kernel::argument::{Effect, Ledger, Obligation, Refusal, Rule};
 use crate::limits::Budget;
 use crate::number::Rational;
 use crate::search::{Reason, Sifted};
-<<<<<<< HEAD
 use crate::solver::LinearOracle;
-use crate::term::{Claim, FixedPoint, Inequality, Node, Term};
-=======
 use crate::term::{Claim, Inequality, Node, Term};
->>>>>>> 16192a2 (Find slow ranks, weak zero-one laws and strict bounds, and drop idle facts from proofs)
 
 /// How deep the start of one induction may be shown by another.
 const MOST_NESTING: usize = 3;

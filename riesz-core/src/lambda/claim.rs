@@ -4,7 +4,7 @@ use super::{Lambda, LambdaError, atomic, basic, wrong_answer};
 use crate::kernel::{Invalid, check_countermodel};
 use crate::limits::Budget;
 use crate::number::Rational;
-use crate::oracle::LinearOracle;
+use crate::solver::LinearOracle;
 use crate::term::{Claim, Inequality, Term};
 use crate::{Prover, Reason, Verdict};
 

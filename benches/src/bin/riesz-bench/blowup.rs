@@ -79,8 +79,8 @@ fn by_paper(contestants: &Contestants, family: &Family, text: &str) -> anyhow::R
     let limit = contestants.limit.as_secs().to_string();
     let ours = contestants.ours(text, &["--method", "paper", "--timeout", &limit])?;
     let wrong = if family.is_valid() { "invalid" } else { "valid" };
-    ensure!(!ours.verdicts().contains(wrong), "the paper's method calls {} {wrong}", family.name);
-    Ok((!ours.verdicts().contains("unknown")).then_some(ours.run.seconds))
+    ensure!(ours.verdicts().all(|verdict| verdict != wrong), "the paper's method calls {} {wrong}", family.name);
+    Ok(ours.verdicts().all(|verdict| verdict != "unknown").then_some(ours.run.seconds))
 }
 
 fn z3_on_phi(

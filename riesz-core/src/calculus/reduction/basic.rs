@@ -14,7 +14,7 @@ use crate::calculus::memo::Pause;
 use crate::calculus::{Error, Scaling};
 use crate::kernel::derivation::{RealRule, Rule, Sequent, weight_and_term};
 use crate::limits::Stop;
-use crate::oracle::LinearOracle;
+use crate::solver::LinearOracle;
 use crate::term::{Node, Polynomial, Term};
 
 impl Settling {

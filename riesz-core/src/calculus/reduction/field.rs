@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use crate::algebra::{Point, Poly};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
-use crate::oracle::{Feasibility, LinearOracle, Side};
 use crate::parametric::space::Space;
+use crate::solver::{Feasibility, LinearOracle, Side};
 use crate::term::Polynomial;
 
 /// The coefficients of a linear form, or the coordinates of a point.

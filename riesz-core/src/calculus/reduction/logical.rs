@@ -11,7 +11,7 @@ use crate::calculus::memo::{Memo, Pause};
 use crate::kernel::derivation::{Entry, RealRule, Rule, Sequent, weight_and_term};
 use crate::limits::Stop;
 use crate::number::Rational;
-use crate::oracle::LinearOracle;
+use crate::solver::LinearOracle;
 use crate::term::{Node, Polynomial, Term, Terms};
 
 /// What becomes of a hypersequent at the point.

@@ -18,10 +18,10 @@ use super::{Error, Inapplicable, Scaling};
 use crate::algebra::Point;
 use crate::kernel::derivation::{Checked, Entry, RealRule, Rule, Sequent};
 use crate::limits::Budget;
-use crate::oracle::LinearOracle;
 use crate::parametric::domain::{Domain, outside};
 use crate::parametric::space::Space;
 use crate::parametric::{Basis, Counterexample, Decision, Doubt, Surveyor, instantiate};
+use crate::solver::LinearOracle;
 use crate::term::{Claim, Condition, Node};
 
 /// What [`derive_real`] and [`decide_by_paper`] find.
@@ -169,7 +169,7 @@ impl<'a, O: LinearOracle> Task<'a, O> {
         &self,
         allowed: &[Condition],
         needed: &[Condition],
-        solver: &mut Option<Box<dyn crate::oracle::PolynomialOracle>>,
+        solver: &mut Option<Box<dyn crate::solver::PolynomialOracle>>,
     ) -> Result<Vec<Condition>, Error> {
         let mut candidates = needed.to_vec();
         candidates.sort_by_cached_key(|condition| condition.polynomial.to_string().len());

@@ -15,7 +15,7 @@ use crate::kernel::{Invalid, Rejection, check_countermodel};
 use crate::limits::Stop;
 use crate::model::{Chain, State};
 use crate::number::Rational;
-use crate::oracle::LinearOracle;
+use crate::solver::LinearOracle;
 use crate::term::{Claim, Node, Polynomial, Term, Terms};
 
 /// One of the independent ways in which a state can grow.
