@@ -7,9 +7,13 @@ mod definitions;
 mod holders;
 mod row;
 mod simplex;
+mod sparse;
+mod system;
 mod tableau;
 mod unknown;
 
 #[doc(hidden)]
 pub use simplex::Simplex;
+#[doc(hidden)]
+pub use system::solve_system;
 pub use unknown::{Side, Unknown};

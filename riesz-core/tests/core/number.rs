@@ -1,6 +1,7 @@
 //! `Rational` against `num-rational`, above all where machine words overflow.
 
 use num_integer::Integer;
+use num_traits::ToPrimitive;
 use rand::{Rng, SeedableRng};
 use riesz_core::number::{BigInt, BigRational, ParseRationalError, Rational};
 use rstest::rstest;
@@ -17,6 +18,8 @@ fn boundary_values() -> Vec<BigRational> {
         &word + 1,
         &word + 2,
         &word * &word,
+        BigInt::from(1) << 128,
+        word.pow(5) * 6,
     ];
     let fractions = sizes.iter().flat_map(|a| sizes.iter().map(move |b| BigRational::new(a.clone(), b.clone())));
     fractions.flat_map(|value| [-&value, value]).chain([BigRational::default()]).collect()
@@ -39,6 +42,7 @@ fn arithmetic_is_exact_at_the_overflow_boundary() {
             assert_eq!(ours, Rational::from(theirs), "one value has two representations");
         }
         assert_eq!(x.cmp(&y), a.cmp(b));
+        assert_eq!((x.to_string(), x.bits()), (a.to_string(), a.numer().bits().max(a.denom().bits())));
         assert_eq!(x.to_string().parse(), Ok(x));
     }
 }
@@ -58,6 +62,26 @@ fn gcd_of_long_numbers_agrees_with_num_integer() {
         let shared = number();
         let (a, b) = (number() * &shared, number() * &shared);
         assert_eq!(Rational::from(a.clone()).gcd(&b.clone().into()), a.gcd(&b).into());
+    }
+}
+
+#[test]
+fn long_arithmetic_agrees_with_num_rational() {
+    let mut rng = rand_pcg::Pcg64::seed_from_u64(2);
+    // Runs of zeros and of ones are where carries and estimated quotients go wrong.
+    let mut whole = |words: usize| {
+        let mut word = |_| [0, 1, u64::MAX, 1 << 63, rng.random(), rng.random()][rng.random_range(0..6)];
+        (0..words).map(&mut word).fold(BigInt::from(1), |number, word| (number << 64) + word)
+    };
+    for round in 0..400 {
+        let shared = whole(round % 5);
+        let a = BigRational::new(whole(round % 41), whole(round % 7) * &shared);
+        let b = BigRational::new(-whole(round % 3) * whole(round % 2), whole(round % 37) * &shared);
+        let (x, y) = (Rational::from(a.clone()), Rational::from(b.clone()));
+        for (ours, theirs) in [(&x + &y, &a + &b), (&y - &x, &b - &a), (&x * &y, &a * &b), (-(&x / &y), -&a / &b)] {
+            assert_eq!((ours.to_big().into_raw(), ours.cmp(&x)), (theirs.clone().into_raw(), theirs.cmp(&a)));
+            assert!(ours.to_words().is_some() || Some(ours.to_f64()) == theirs.to_f64(), "{theirs}");
+        }
     }
 }
 

@@ -1,21 +1,22 @@
-//! Exact rationals that live in two machine words until they overflow into [`BigRational`].
+//! Exact rationals that live in two machine words until they overflow onto the heap.
 
 mod arithmetic;
 mod field;
+mod long;
 mod text;
 
 use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
 use std::num::NonZeroI64;
 use std::sync::Arc;
 
+use dashu_int::ops::{BitTest, DivEuclid};
+use dashu_int::{IBig, UBig};
 pub use num_bigint::BigInt;
-use num_integer::Integer;
 pub use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive};
 
 #[doc(hidden)]
 pub use field::Field;
+use long::Long;
 pub use text::ParseRationalError;
 
 /// An exact rational number.
@@ -31,38 +32,14 @@ pub use text::ParseRationalError;
 pub struct Rational(Repr);
 
 /// Always in lowest terms, and `Big` only when `Small` cannot hold the value, so equal numbers have equal bits.
-#[derive(Clone, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     /// `den` is positive, and `num` is never `i64::MIN`, so negation cannot overflow.
     Small {
         num: i64,
         den: NonZeroI64,
     },
-    Big(Arc<BigRational>),
-}
-
-/// By numerator and denominator. `BigRational` compares and hashes by its continued fraction, which it walks by
-/// recursion, in quadratic time.
-impl PartialEq for Repr {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Small { num: a, den: b }, Self::Small { num: c, den: d }) => (a, b) == (c, d),
-            (Self::Big(x), Self::Big(y)) => (x.numer(), x.denom()) == (y.numer(), y.denom()),
-            _ => false,
-        }
-    }
-}
-
-impl Hash for Repr {
-    #[inline]
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        std::mem::discriminant(self).hash(state);
-        match self {
-            Self::Small { num, den } => (num, den).hash(state),
-            Self::Big(big) => (big.numer(), big.denom()).hash(state),
-        }
-    }
+    Big(Arc<Long>),
 }
 
 const UNIT: NonZeroI64 = NonZeroI64::new(1).unwrap();
@@ -99,7 +76,7 @@ impl Rational {
 
     #[cold]
     fn promote(num: i128, den: i128) -> Self {
-        Self(Repr::Big(Arc::new(BigRational::new_raw(num.into(), den.into()))))
+        Self(Repr::Big(Arc::new(Long { num: num.into(), den: den.unsigned_abs().into() })))
     }
 
     /// Numerator and denominator, when both fit a machine word.
@@ -124,8 +101,23 @@ impl Rational {
     pub fn to_big(&self) -> BigRational {
         match &self.0 {
             Repr::Small { num, den } => BigRational::new_raw((*num).into(), den.get().into()),
-            Repr::Big(big) => (**big).clone(),
+            Repr::Big(big) => {
+                let convert = |number: &IBig| BigInt::from_signed_bytes_le(&number.to_le_bytes());
+                BigRational::new_raw(convert(&big.num), convert(big.den.as_ibig()))
+            }
         }
+    }
+
+    /// Numerator and denominator, for the exact solver of equations.
+    #[doc(hidden)]
+    pub fn to_integers(&self) -> (IBig, UBig) {
+        let Long { num, den } = self.as_long().into_owned();
+        (num, den)
+    }
+
+    #[doc(hidden)]
+    pub fn from_integer(value: IBig) -> Self {
+        Long { num: value, den: UBig::ONE }.into()
     }
 
     /// A nearby float; infinite when the number is out of range.
@@ -134,7 +126,7 @@ impl Rational {
         match &self.0 {
             Repr::Small { num, den: UNIT } => *num as f64,
             Repr::Small { num, den } => *num as f64 / den.get() as f64,
-            Repr::Big(big) => big.to_f64().unwrap_or(f64::NAN),
+            Repr::Big(big) => big.to_f64(),
         }
     }
 
@@ -142,7 +134,8 @@ impl Rational {
     pub fn numerator(&self) -> Self {
         match &self.0 {
             Repr::Small { num, .. } => (*num).into(),
-            Repr::Big(big) => big.numer().clone().into(),
+            Repr::Big(big) if big.den.is_one() => self.clone(),
+            Repr::Big(big) => Self::from_integer(big.num.clone()),
         }
     }
 
@@ -150,7 +143,7 @@ impl Rational {
     pub fn denominator(&self) -> Self {
         match &self.0 {
             Repr::Small { den, .. } => den.get().into(),
-            Repr::Big(big) => big.denom().clone().into(),
+            Repr::Big(big) => Self::from_integer(big.den.clone().into()),
         }
     }
 
@@ -193,7 +186,7 @@ impl Rational {
     pub fn is_integer(&self) -> bool {
         match &self.0 {
             Repr::Small { den, .. } => *den == UNIT,
-            Repr::Big(big) => big.is_integer(),
+            Repr::Big(big) => big.den.is_one(),
         }
     }
 
@@ -207,7 +200,7 @@ impl Rational {
     pub fn floor(&self) -> Self {
         match &self.0 {
             Repr::Small { num, den } => num.div_euclid(den.get()).into(),
-            Repr::Big(big) => big.numer().div_floor(big.denom()).into(),
+            Repr::Big(big) => Self::from_integer((&big.num).div_euclid(big.den.as_ibig())),
         }
     }
 
@@ -215,7 +208,7 @@ impl Rational {
     pub fn bits(&self) -> u64 {
         match &self.0 {
             Repr::Small { num, den } => u64::from(64 - (num.abs() | den.get()).leading_zeros()),
-            Repr::Big(big) => big.numer().bits().max(big.denom().bits()),
+            Repr::Big(big) => big.numerator_bits().max(big.den.bit_len()) as u64,
         }
     }
 
@@ -225,7 +218,7 @@ impl Rational {
         size_of::<Self>()
             + match &self.0 {
                 Repr::Small { .. } => 0,
-                Repr::Big(big) => 112 + (big.numer().bits() + big.denom().bits()) as usize / 8,
+                Repr::Big(big) => 112 + (big.numerator_bits() + big.den.bit_len()) / 8,
             }
     }
 }
@@ -252,7 +245,7 @@ impl From<i32> for Rational {
 
 impl From<BigInt> for Rational {
     fn from(value: BigInt) -> Self {
-        Self::from_reduced_big(value, 1.into())
+        Self::from_integer(IBig::from_le_bytes(&value.to_signed_bytes_le()))
     }
 }
 
@@ -264,13 +257,13 @@ impl From<BigRational> for Rational {
     }
 }
 
-impl Rational {
-    fn from_reduced_big(num: BigInt, den: BigInt) -> Self {
-        match (num.to_i64(), den.to_i64()) {
-            (Some(num), Some(den)) => Self::from_reduced(num.into(), den.into()),
+impl From<Long> for Rational {
+    fn from(long: Long) -> Self {
+        match (i64::try_from(&long.num), i64::try_from(&long.den)) {
+            (Ok(num), Ok(den)) => Self::from_reduced(num.into(), den.into()),
             _ => {
-                crate::limits::note_arithmetic(num.bits() + den.bits());
-                Self(Repr::Big(Arc::new(BigRational::new_raw(num, den))))
+                long.note_length();
+                Self(Repr::Big(Arc::new(long)))
             }
         }
     }
@@ -281,7 +274,7 @@ impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
         match (self.to_words(), other.to_words()) {
             (Some((a, b)), Some((c, d))) => (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b))),
-            _ => arithmetic::compare_big(self, other),
+            _ => self.sign().cmp(&other.sign()).then_with(|| self.as_long().compare_alike(&other.as_long())),
         }
     }
 }

@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use num_bigint::BigInt;
+use dashu_int::IBig;
+use dashu_int::ops::UnsignedAbs;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::{Rational, Repr};
@@ -64,7 +65,8 @@ fn parse_decimal(text: &str, max_digits: usize) -> Result<Rational, ParseRationa
     let mantissa = if length <= 18 {
         Rational::from(digits.fold(0, |value, digit| value * 10 + i64::from(digit - b'0')))
     } else {
-        BigInt::parse_bytes(&digits.collect::<Vec<_>>(), 10).ok_or(ParseRationalError::Malformed)?.into()
+        let digits: String = digits.map(char::from).collect();
+        Rational::from_integer(IBig::from_str_radix(&digits, 10).map_err(|_| ParseRationalError::Malformed)?)
     };
     let places = shift.unsigned_abs() as u32;
     let power = 10i64.checked_pow(places).map_or_else(|| Rational::from(10).pow(places), Rational::from);
@@ -85,7 +87,10 @@ impl fmt::Display for Rational {
         match &self.0 {
             Repr::Small { num, den } if den.get() == 1 => num.fmt(f),
             Repr::Small { num, den } => f.pad_integral(*num >= 0, "", &format!("{}/{den}", num.abs())),
-            Repr::Big(big) => big.fmt(f),
+            Repr::Big(big) if big.den.is_one() => big.num.fmt(f),
+            Repr::Big(big) => {
+                f.pad_integral(!big.is_negative(), "", &format!("{}/{}", (&big.num).unsigned_abs(), big.den))
+            }
         }
     }
 }

@@ -1,0 +1,87 @@
+//! A vector that marks where it may not be 0, so that a pass over it skips 64 zeros at a time.
+
+use super::Scalar;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Vector<T> {
+    values: Vec<T>,
+    marks: Vec<u64>,
+}
+
+impl<T: Scalar> Vector<T> {
+    pub fn zeros(length: usize) -> Self {
+        Self { values: vec![T::default(); length], marks: vec![0; length.div_ceil(64)] }
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> &T {
+        &self.values[index]
+    }
+
+    #[inline]
+    pub fn at(&mut self, index: usize) -> &mut T {
+        self.marks[index / 64] |= 1 << (index % 64);
+        &mut self.values[index]
+    }
+
+    pub fn clear(&mut self) {
+        for (block, marks) in self.marks.iter_mut().enumerate() {
+            ones(block, std::mem::take(marks)).for_each(|index| self.values[index] = T::default());
+        }
+    }
+
+    /// Visits the entries that do not vanish, in increasing order.
+    #[inline]
+    pub fn for_each(&self, mut visit: impl FnMut(usize, &T)) {
+        for (block, &marks) in self.marks.iter().enumerate() {
+            for index in ones(block, marks).filter(|&index| !self.values[index].vanishes()) {
+                visit(index, &self.values[index]);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn subtract(&mut self, factor: &T, list: &[(u32, T)]) {
+        list.iter().for_each(|(index, number)| self.at(*index as usize).subtract_product(number, factor));
+    }
+
+    /// Calls `step` on each entry that does not vanish, from the first on. It may change later entries.
+    #[inline]
+    pub fn sweep_up(&mut self, mut step: impl FnMut(&mut Self, usize)) {
+        for block in 0..self.marks.len() {
+            let mut ahead = u64::MAX;
+            while self.marks[block] & ahead != 0 {
+                let bit = (self.marks[block] & ahead).trailing_zeros();
+                ahead = u64::MAX << bit << 1;
+                self.visit(64 * block + bit as usize, &mut step);
+            }
+        }
+    }
+
+    /// As [`sweep_up`](Self::sweep_up), from the last entry back.
+    #[inline]
+    pub fn sweep_down(&mut self, mut step: impl FnMut(&mut Self, usize)) {
+        for block in (0..self.marks.len()).rev() {
+            let mut ahead = u64::MAX;
+            while self.marks[block] & ahead != 0 {
+                let bit = (self.marks[block] & ahead).ilog2();
+                ahead = (1 << bit) - 1;
+                self.visit(64 * block + bit as usize, &mut step);
+            }
+        }
+    }
+
+    #[inline]
+    fn visit(&mut self, index: usize, step: &mut impl FnMut(&mut Self, usize)) {
+        if self.values[index].vanishes() { self.values[index] = T::default() } else { step(self, index) }
+    }
+}
+
+#[inline]
+fn ones(block: usize, mut marks: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (marks != 0).then(|| marks.trailing_zeros())?;
+        marks &= marks - 1;
+        Some(64 * block + bit as usize)
+    })
+}
