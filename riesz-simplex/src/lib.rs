@@ -1,9 +1,10 @@
-//! The exact simplex of the riesz prover. Use it as `riesz_backends::Exact`: its own interface may change in any release.
+//! The simplex methods of the riesz prover. Use them through `riesz_backends`: this interface may change in any release.
 
 #![forbid(unsafe_code)]
 
 mod combine;
 mod definitions;
+mod float_first;
 mod holders;
 mod row;
 mod simplex;
@@ -12,6 +13,8 @@ mod system;
 mod tableau;
 mod unknown;
 
+#[doc(hidden)]
+pub use float_first::{FloatFirst, FloatProgram, Tally};
 #[doc(hidden)]
 pub use simplex::Simplex;
 #[doc(hidden)]

@@ -66,6 +66,15 @@ impl<N: Field> Row<N> {
         }
     }
 
+    /// About how many nanoseconds it takes to work this row out from two others.
+    #[inline]
+    pub fn work(&self) -> u64 {
+        match &self.entries {
+            Entries::Words { list, .. } => 60 + 6 * list.len() as u64,
+            Entries::Big(list) => (300 + self.denominator.bits()) * list.len() as u64,
+        }
+    }
+
     #[inline]
     pub fn for_each(&self, mut visit: impl FnMut(Unknown, &N)) {
         match &self.entries {

@@ -15,6 +15,10 @@ const SHORTER_BY: usize = 8;
 /// Rows are implicit if there are more than this many for each column, and more than a few.
 const ROWS_PER_COLUMN: usize = 3;
 const FEW_ROWS: usize = 32;
+const WORK_PER_BROKEN_ROW: u64 = 20;
+
+/// The multipliers of a refutation, or `None` if the bounds can all hold.
+type Answer<N> = Option<Vec<(usize, N)>>;
 
 /// Its methods are those of `riesz_core::oracle::LinearOracle`, and keep that contract.
 #[derive(Debug, Default)]
@@ -52,11 +56,6 @@ struct Bound<N> {
     previous: Option<u32>,
 }
 
-/// How a value compares with a bound on this side when it breaks it.
-fn beyond(side: Side) -> Ordering {
-    if side == Side::Lower { Ordering::Less } else { Ordering::Greater }
-}
-
 impl<N: Field> Simplex<N> {
     #[inline]
     fn bound(&self, unknown: Unknown, side: Side) -> Option<(usize, &N)> {
@@ -68,7 +67,7 @@ impl<N: Field> Simplex<N> {
     #[inline]
     fn broken_bound(&self, unknown: Unknown) -> Option<usize> {
         let broken = |compare: &dyn Fn(&N) -> Ordering| {
-            let on = |side| self.bound(unknown, side).filter(|(_, bound)| compare(bound) == beyond(side));
+            let on = |side| self.bound(unknown, side).filter(|(_, bound)| compare(bound) == side.beyond());
             on(Side::Lower).or_else(|| on(Side::Upper)).map(|(position, _)| position)
         };
         match self.tableau.places[unknown.index()] {
@@ -138,7 +137,7 @@ impl<N: Field> Simplex<N> {
     fn short_tight_row(&self, column: Unknown, length: usize) -> Option<(u32, &N)> {
         self.tableau.holders(column).find_map(|(position, basic)| {
             let row = Some(&self.tableau.rows[position as usize]).filter(|row| SHORTER_BY * row.len() < length)?;
-            let mut bounds = [Side::Lower, Side::Upper].into_iter().filter_map(|side| self.bound(basic, side));
+            let mut bounds = Side::BOTH.into_iter().filter_map(|side| self.bound(basic, side));
             bounds.find(|(_, bound)| row.compare(bound).is_eq()).map(|(_, bound)| (position, bound))
         })
     }
@@ -179,9 +178,9 @@ impl<N: Field> Simplex<N> {
     pub fn assert_bound(&mut self, unknown: Unknown, side: Side, value: N) {
         let position = self.bounds.len();
         let previous = self.unknowns[unknown.index()].tightest[side as usize];
-        let is_tighter = self.bound(unknown, side).is_none_or(|(_, known)| known.cmp(&value) == beyond(side));
+        let is_tighter = self.bound(unknown, side).is_none_or(|(_, known)| known.cmp(&value) == side.beyond());
         if let (None, Some((other, limit))) = (self.clash, self.bound(unknown, side.opposite()))
-            && limit.cmp(&value) == beyond(side)
+            && limit.cmp(&value) == side.beyond()
         {
             self.clash = Some((position, other));
         }
@@ -194,7 +193,7 @@ impl<N: Field> Simplex<N> {
             }
             if self.tableau.places[unknown.index()] != Place::Nonbasic {
                 self.suspects.extend((!std::mem::replace(&mut limits.is_suspect, true)).then_some(unknown));
-            } else if self.tableau.nonbasic_value(unknown).cmp(&value) == beyond(side) {
+            } else if self.tableau.nonbasic_value(unknown).cmp(&value) == side.beyond() {
                 self.tableau.move_to(unknown, value.clone());
             }
         }
@@ -213,20 +212,35 @@ impl<N: Field> Simplex<N> {
     }
 
     /// The multipliers that show that the bounds cannot all hold, or `None` if they can.
-    pub fn refute(&mut self, budget: &Budget) -> Result<Option<Vec<(usize, N)>>, Stop> {
+    pub fn refute(&mut self, budget: &Budget) -> Result<Answer<N>, Stop> {
+        self.refute_until(u64::MAX, budget)?.ok_or(Stop::Timeout)
+    }
+
+    /// About how many nanoseconds its pivots have taken, counted from their operands so that every run agrees.
+    #[inline]
+    pub fn work(&self) -> u64 {
+        self.tableau.work
+    }
+
+    /// As [`refute`](Self::refute), but it breaks off with `None` once its [work](Self::work) is past `limit`.
+    pub fn refute_until(&mut self, limit: u64, budget: &Budget) -> Result<Option<Answer<N>>, Stop> {
         let rows = self.tableau.rows.len();
         if self.checks == 0 && rows > FEW_ROWS && rows > ROWS_PER_COLUMN * (self.unknowns.len() - rows) {
             self.tableau.drop_equations();
         }
         self.checks += 1;
         if let Some((later, earlier)) = self.clash {
-            return Ok(Some(vec![(later, N::ONE), (earlier, N::ONE)]));
+            return Ok(Some(Some(vec![(later, N::ONE), (earlier, N::ONE)])));
         }
         // The heuristic choices can cycle; Bland's rule cannot.
         let (mut heuristic_pivots, known_bytes) = (2 * self.unknowns.len() + 50, self.tableau.entry_bytes);
         loop {
             let bland = heuristic_pivots == 0;
-            let Some((leaving, broken)) = self.choose_leaving(bland) else { return Ok(None) };
+            let Some((leaving, broken)) = self.choose_leaving(bland) else { return Ok(Some(None)) };
+            if self.tableau.work > limit {
+                return Ok(None);
+            }
+            self.tableau.work += WORK_PER_BROKEN_ROW * self.broken.len() as u64;
             // One pivot of a large tableau can be slow, so then the clock is read every time.
             if self.tableau.entry_bytes < 1 << 16 { budget.tick() } else { budget.poll() }?;
             if self.tableau.entry_bytes.saturating_sub(known_bytes) > budget.memory_left() {
@@ -236,7 +250,7 @@ impl<N: Field> Simplex<N> {
             let Some(entering) = self.choose_entering(row, *side, bland) else {
                 let multipliers = self.explain(row, broken);
                 self.tableau.release(row);
-                return Ok(Some(multipliers));
+                return Ok(Some(Some(multipliers)));
             };
             let is_free = self.unknowns[entering.index()].is_free;
             let shortcut = (is_free && !self.tableau.has_implicit_rows)

@@ -44,6 +44,8 @@ pub(crate) struct Tableau<N> {
     /// Unknowns with an equation, and columns, that have moved since the caller last emptied this list.
     pub moved: Vec<Unknown>,
     pub entry_bytes: usize,
+    /// The sum of [`Row::work`] over the rows that were worked out.
+    pub work: u64,
     spare_rows: Vec<Row<N>>,
     buffers: Buffers,
     terms: Vec<(Unknown, N)>,
@@ -66,7 +68,7 @@ impl<N: Field> Tableau<N> {
         self.vacant.clear();
         self.definitions.clear();
         self.moved.clear();
-        (self.entry_bytes, self.has_implicit_rows) = Default::default();
+        (self.entry_bytes, self.work, self.has_implicit_rows) = Default::default();
     }
 
     /// Makes every row implicit. There must have been no pivot.
@@ -242,6 +244,7 @@ impl<N: Field> Tableau<N> {
             self.occurrences[unknown.index()].toggle(position);
         });
         row.numerator = numerator;
+        self.work += row.work();
         self.entry_bytes += row.bytes();
         self.places[basic.index()] = Place::Basic(position);
         (self.rows[position as usize], self.basics[position as usize]) = (row, basic);
@@ -320,6 +323,7 @@ impl<N: Field> Tableau<N> {
         let mut pivot = std::mem::take(&mut self.rows[position as usize]);
         self.entry_bytes -= pivot.bytes();
         pivot.exchange(leaving, &target, entering, &old_value);
+        self.work += pivot.work();
         self.entry_bytes += pivot.bytes();
         (self.places[leaving.index()], self.values[leaving.index()]) = (Place::Nonbasic, target);
         self.moved.extend(self.has_implicit_rows.then_some(leaving));
@@ -331,6 +335,7 @@ impl<N: Field> Tableau<N> {
             let bytes = row.bytes();
             row.eliminate(entering, &old_value, &pivot, &mut self.buffers);
             self.entry_bytes = self.entry_bytes - bytes + row.bytes();
+            self.work += row.work();
             let toggled = self.buffers.toggled().iter().filter(|&&unknown| unknown != entering);
             toggled.for_each(|unknown| self.occurrences[unknown.index()].toggle(holder));
             self.note_move(holder);

@@ -1,5 +1,7 @@
 //! The unknowns of a linear problem, and the sides of their bounds.
 
+use std::cmp::Ordering;
+
 /// An unknown of a linear problem: a column, or the value of a row. Both are numbered together, from 0, as added.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Unknown(pub u32);
@@ -22,6 +24,14 @@ pub enum Side {
 }
 
 impl Side {
+    pub(crate) const BOTH: [Self; 2] = [Self::Lower, Self::Upper];
+
+    /// How a value compares with a bound on this side when it breaks it.
+    #[inline]
+    pub(crate) fn beyond(self) -> Ordering {
+        if self == Self::Lower { Ordering::Less } else { Ordering::Greater }
+    }
+
     /// The other side.
     #[inline]
     #[must_use]

@@ -30,14 +30,11 @@ impl<T: Scalar> Vector<T> {
         }
     }
 
-    /// Visits the entries that do not vanish, in increasing order.
+    /// The entries that do not vanish, in increasing order.
     #[inline]
-    pub fn for_each(&self, mut visit: impl FnMut(usize, &T)) {
-        for (block, &marks) in self.marks.iter().enumerate() {
-            for index in ones(block, marks).filter(|&index| !self.values[index].vanishes()) {
-                visit(index, &self.values[index]);
-            }
-        }
+    pub fn iter(&self) -> impl Iterator<Item = (usize, &T)> {
+        let marked = self.marks.iter().enumerate().flat_map(|(block, &marks)| ones(block, marks));
+        marked.map(|index| (index, &self.values[index])).filter(|(_, value)| !value.vanishes())
     }
 
     #[inline]
