@@ -80,8 +80,10 @@ impl<'t> Block<'t> {
             let faults = self.read_lines(|line, number| steps.read_line(line, number));
             (steps.names.has_decimal_weight.get(), steps.finish(name.into(), self.number, wrap), faults)
         };
-        let (is_ambiguous, mut document, faults) = read(false);
-        if is_ambiguous && faults.is_empty() && self.lines.iter().any(|(line, _)| line.contains('⊢')) {
+        // An entry such as `2.1̄` is no decimal, so neither is a `2.1` beside it.
+        let is_printed = self.lines.iter().any(|(line, _)| has_barred_one(uncommented(line)));
+        let (is_ambiguous, mut document, faults) = read(is_printed);
+        if is_ambiguous && !is_printed && faults.is_empty() && self.lines.iter().any(|(line, _)| line.contains('⊢')) {
             let (_, as_printed, faults) = read(true);
             document.as_printed = faults.is_empty().then(|| Box::new(as_printed));
         }
@@ -97,6 +99,13 @@ impl<'t> Block<'t> {
             .filter(|(_, faults)| !faults.iter().any(is_real))
             .unwrap_or_else(|| self.derivation(name, expansion, Content::Real))
     }
+}
+
+fn has_barred_one(line: &str) -> bool {
+    line.match_indices(".1").any(|(at, _)| {
+        let weight = &line[line[..at].trim_end_matches(|it: char| it.is_ascii_digit()).len()..at];
+        weight.contains(|digit| digit != '0') && line[at + 2..].starts_with(['\u{304}', '\u{305}'])
+    })
 }
 
 fn is_exhausted(faults: &Faults<'_>) -> bool {

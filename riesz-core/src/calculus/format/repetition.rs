@@ -6,7 +6,7 @@ use super::names::Expansion;
 use super::rules::Repetition;
 use crate::kernel::derivation::{Calculus, Derivation, Entry, Fault, Rule, Sequent, premises_of, weight_and_term};
 use crate::limits::MAX_TERMS;
-use crate::term::{Term, Terms};
+use crate::term::{Node, Term, Terms};
 
 type Hypersequent = Vec<Sequent>;
 
@@ -28,7 +28,7 @@ pub(super) fn spell_out<R: Calculus>(
     let top: Hypersequent = top.conclusion.iter().map(|&at| derivation.sequent(at).clone()).collect();
     let misfit = Fault::Repetition(repetition.count);
     let mut path =
-        search(derivation.terms(), &repetition.rules, &top, conclusion.clone(), expansion).ok_or(misfit.clone())?;
+        search(derivation.terms_mut(), &repetition.rules, &top, conclusion.clone(), expansion).ok_or(misfit.clone())?;
     // The other rules may also act on no entries at all, and so make up any larger count.
     let resizes = |rule: &R| matches!(rule.name(), "w" | "c" | "s" | "join");
     let idle = repetition.rules.iter().copied().find(|rule| !resizes(rule));
@@ -44,7 +44,7 @@ pub(super) fn spell_out<R: Calculus>(
 
 /// Each rule with its conclusion, from the top down. The search goes upwards from the goal, depth first.
 fn search<R: Calculus>(
-    terms: &Terms,
+    terms: &mut Terms,
     rules: &[R],
     top: &[Sequent],
     goal: Hypersequent,
@@ -84,7 +84,13 @@ fn without(these: &[Sequent], those: &[Sequent]) -> Hypersequent {
 }
 
 /// The uses of a rule that might turn the first of the goal's `extra` sequents into one that it is `missing`.
-fn uses<R: Calculus>(terms: &Terms, rule: R, goal: &[Sequent], extra: &[Sequent], missing: &[Sequent]) -> Vec<Use<R>> {
+fn uses<R: Calculus>(
+    terms: &mut Terms,
+    rule: R,
+    goal: &[Sequent],
+    extra: &[Sequent],
+    missing: &[Sequent],
+) -> Vec<Use<R>> {
     let is_part = |part: &Sequent| missing.iter().any(|whole| whole.minus(part).is_some());
     if rule.name() == "c" {
         let copies = |sequent: &Sequent| (1 + goal.iter().filter(|other| *other == sequent).count() as i64).into();
@@ -105,15 +111,16 @@ fn uses<R: Calculus>(terms: &Terms, rule: R, goal: &[Sequent], extra: &[Sequent]
         }
         _ if R::TWO_SIDED => Vec::new(),
         _ => {
-            let premises = missing.iter().filter_map(|target| towards::<R>(terms, rule.name(), first, target));
+            let premises: Vec<_> =
+                missing.iter().filter_map(|target| towards::<R>(terms, rule.name(), first, target)).collect();
             let fits = |above: &Hypersequent| rule.allow(terms, &[first], &[above.iter().collect()]).is_ok();
-            premises.filter(|above| !above.contains(first) && fits(above)).map(rewritten).collect()
+            premises.into_iter().filter(|above| !above.contains(first) && fits(above)).map(rewritten).collect()
         }
     }
 }
 
 /// The active sequents above one use of a rule on `sequent`, on its way to `target`.
-fn towards<R: Calculus>(terms: &Terms, rule: &str, sequent: &Sequent, target: &Sequent) -> Option<Hypersequent> {
+fn towards<R: Calculus>(terms: &mut Terms, rule: &str, sequent: &Sequent, target: &Sequent) -> Option<Hypersequent> {
     let bare = |entry: &Entry| if R::REAL_WEIGHTS { weight_and_term(terms, entry.term).1 } else { entry.term };
     let first_pair = |entries: Sequent| {
         let term: Term = bare(entries.entries().first()?).unsigned();
@@ -123,14 +130,34 @@ fn towards<R: Calculus>(terms: &Terms, rule: &str, sequent: &Sequent, target: &S
         "t" | "one" => vec![target.clone()],
         "id" => vec![sequent.beyond(&first_pair(sequent.minus(target)?)?)],
         "can" => vec![sequent.plus(&first_pair(target.minus(sequent)?)?)],
-        // Other weights would need new terms, so over real weights only a single use is found.
-        _ if R::REAL_WEIGHTS => vec![target.clone()],
         "zero" | "plus" | "times" | "join" => {
             let surplus = sequent.beyond(target);
-            let has_rule =
-                |entry: &&Entry| Rule::for_symbol(terms.node(entry.term)).is_some_and(|it| it.name() == rule);
-            premises_of(terms, sequent, &surplus.part(surplus.entries().iter().rfind(has_rule)?.term)).pop()?
+            let has_rule = |entry: &&Entry| match terms.node(bare(entry)) {
+                Node::Times(..) => rule == "times",
+                node => Rule::for_symbol(node).is_some_and(|it| it.name() == rule),
+            };
+            let part = surplus.part(surplus.entries().iter().rfind(has_rule)?.term);
+            if R::REAL_WEIGHTS {
+                real_premise(terms, sequent, &part)?
+            } else {
+                premises_of(terms, sequent, &part).pop()?
+            }
         }
         _ => return None,
     })
+}
+
+/// The same over real weights, for the copies of one entry. A scalar is taken to be positive, as the paper's are.
+fn real_premise(terms: &mut Terms, sequent: &Sequent, part: &Sequent) -> Option<Hypersequent> {
+    let (weight, principal) = weight_and_term(terms, part.entries().first()?.term);
+    let (factor, scaled) = weight_and_term(terms, principal);
+    let premise = match terms.node(principal) {
+        Node::Zero => vec![vec![]],
+        Node::Add(a, b) => vec![vec![a, b]],
+        Node::Join(a, b) => vec![vec![a], vec![b]],
+        _ => vec![vec![scaled]],
+    };
+    let weight = &weight * &factor;
+    let mut add = |sum: Sequent, operand| sum.plus(&part.map(|_| terms.times(weight.clone(), operand)));
+    Some(premise.into_iter().map(|operands| operands.into_iter().fold(sequent.beyond(part), &mut add)).collect())
 }

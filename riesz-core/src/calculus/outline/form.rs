@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::kernel::derivation::Sequent;
 use crate::limits::{Budget, Stop};
-use crate::number::Rational;
+use crate::number::{Field, Rational};
 use crate::term::{Node, Term, Terms};
 
 /// The total weight of each atom once sums and scalars are unfolded, in order of atoms and never 0.
@@ -82,8 +82,7 @@ impl SequentForm {
 
     /// The positive number that leaves whole weights without a common factor when the form is divided by it.
     pub fn content(&self) -> Rational {
-        let divisor = self.0.iter().fold(Rational::ZERO, |divisor, (_, weight)| divisor.gcd(weight));
-        if divisor.is_zero() { Rational::ONE } else { divisor }
+        Rational::content(self.0.iter().map(|(_, weight)| weight))
     }
 
     pub fn bytes(&self) -> usize {

@@ -15,7 +15,7 @@ fn the_examples_of_the_paper_check() {
         |document: format::Document| document.check_with(&polynomial_oracle, &budget()).unwrap().conclusion().unwrap();
     let expected = [
         "|- (2*x - 2*y) \\/ (y - x)",
-        "|- 1*((s + r)*x), r*(-x) - s*x  where r > 0, s > 0",
+        "|- r*(-x) - s*x, 1*((s + r)*x)  where r > 0, s > 0",
         "|- x ; |- sqrt(2)*(-x)",
         "|- 3*x ; |- 2*(-x), 2*y ; |- -y ; |- z ; |- -1",
         "|- 2/3, -1/3",

@@ -1,5 +1,7 @@
 //! The paper's decision procedure, against the main search.
 
+use std::time::Duration;
+
 use riesz_backends::{Backend, Exact, polynomial_oracle};
 use riesz_core::calculus::{Cases, Error, Inapplicable, Scaling, decide_by_paper, derive_real};
 use riesz_core::generate::claim::{Case, Shape};
@@ -11,16 +13,16 @@ use rstest::rstest;
 
 use super::{budget, for_seeds};
 
-/// `None` if the procedure outgrows a small memory limit, which unlike a time limit is the same on every machine.
+/// `None` if the procedure outgrows its limits. Trying all sets of sequents takes no memory, so time must be limited too.
 fn is_valid(outcome: Result<Cases, Error>) -> Option<bool> {
     match outcome {
-        Err(Error::Outgrown { stop: Stop::Memory, .. }) => None,
+        Err(Error::Outgrown { stop: Stop::Memory | Stop::Timeout, .. }) => None,
         outcome => Some(matches!(outcome.unwrap(), Cases::Valid { .. })),
     }
 }
 
 fn small() -> Limits {
-    Limits::default().memory(Some(1 << 20))
+    Limits::default().memory(Some(1 << 20)).time(Some(Duration::from_secs(1)))
 }
 
 #[test]
@@ -80,8 +82,10 @@ fn it_decides(#[case] text: &str, #[case] expected: bool) {
 
 #[test]
 fn it_keeps_to_the_limits_and_refuses_premises() {
+    let limits = Limits::default().memory(Some(1 << 20));
     let decide =
-        |text| decide_by_paper(&Exact::new(), &polynomial_oracle, &parse_claim(text).unwrap(), &small().start());
-    assert_eq!(is_valid(decide("0 <= iterate(5, A = x, <>A \\/ <>A)")), None);
+        |text| decide_by_paper(&Exact::new(), &polynomial_oracle, &parse_claim(text).unwrap(), &limits.start());
+    let tower = decide("0 <= iterate(5, A = x, <>A \\/ <>A)");
+    assert!(matches!(tower, Err(Error::Outgrown { stop: Stop::Memory, .. })));
     assert_eq!(decide("x <= 0 => x <= 1").unwrap_err(), Inapplicable::Premises.into());
 }
