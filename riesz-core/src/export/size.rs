@@ -90,7 +90,7 @@ type Leaves = BTreeMap<Basic, BigInt>;
 
 /// A formula's own size, and how often it holds the formula of each H_I.
 #[derive(Default)]
-struct Outline {
+struct Recurrence {
     own: Size,
     below: FxHashMap<List, BigInt>,
 }
@@ -105,7 +105,7 @@ struct Counter<'a> {
 
 impl Counter<'_> {
     fn total(mut self) -> Counted<Size> {
-        let mut root = Outline::default();
+        let mut root = Recurrence::default();
         for hypersequent in &self.input.all {
             let mut leaves = Leaves::from([(Basic::default(), 1.into())]);
             for sequent in hypersequent {
@@ -113,25 +113,25 @@ impl Counter<'_> {
                 let of_sequent = self.reduce(list)?;
                 leaves = self.side_by_side(&leaves, &of_sequent)?;
             }
-            self.outline(&leaves, &mut root)?;
+            self.recurrence(&leaves, &mut root)?;
         }
         let mut sizes: FxHashMap<List, Size> = FxHashMap::default();
-        let mut pending: Vec<(List, Option<Outline>)> = root.below.keys().map(|&list| (list, None)).collect();
-        while let Some((list, outline)) = pending.pop() {
-            if let Some(outline) = outline {
-                sizes.insert(list, self.add_up(outline, &sizes)?);
+        let mut pending: Vec<(List, Option<Recurrence>)> = root.below.keys().map(|&list| (list, None)).collect();
+        while let Some((list, recurrence)) = pending.pop() {
+            if let Some(recurrence) = recurrence {
+                sizes.insert(list, self.add_up(recurrence, &sizes)?);
             } else if !sizes.contains_key(&list) {
-                let (leaves, mut outline) = (self.reduce(list)?, Outline::default());
-                self.outline(&leaves, &mut outline)?;
-                let below: Vec<_> = outline.below.keys().map(|&list| (list, None)).collect();
-                pending.push((list, Some(outline)));
+                let (leaves, mut recurrence) = (self.reduce(list)?, Recurrence::default());
+                self.recurrence(&leaves, &mut recurrence)?;
+                let below: Vec<_> = recurrence.below.keys().map(|&list| (list, None)).collect();
+                pending.push((list, Some(recurrence)));
                 pending.extend(below);
             }
         }
         self.add_up(root, &sizes)
     }
 
-    fn add_up(&mut self, Outline { mut own, below }: Outline, sizes: &FxHashMap<List, Size>) -> Counted<Size> {
+    fn add_up(&mut self, Recurrence { mut own, below }: Recurrence, sizes: &FxHashMap<List, Size>) -> Counted<Size> {
         for (list, times) in &below {
             for (total, part) in own.iter_mut().zip(&sizes[list]) {
                 *total += self.product(times, part)?;
@@ -269,7 +269,7 @@ impl Counter<'_> {
         merged
     }
 
-    fn outline(&mut self, leaves: &Leaves, outline: &mut Outline) -> Counted<()> {
+    fn recurrence(&mut self, leaves: &Leaves, recurrence: &mut Recurrence) -> Counted<()> {
         for (basic, times) in leaves {
             let m = basic.sequents.values().sum::<u64>();
             if self.input.is_modal
@@ -283,14 +283,14 @@ impl Counter<'_> {
             let disjuncts = (BigInt::from(1) << m) - 1;
             let balances = basic.variables.len() as u64 + u64::from(self.input.is_modal);
             let atoms = &disjuncts * (m + balances) + (BigInt::from(m) << m >> 1);
-            outline.own[0] += self.product(times, &(disjuncts * m))?;
-            outline.own[1] += self.product(times, &atoms)?;
+            recurrence.own[0] += self.product(times, &(disjuncts * m))?;
+            recurrence.own[1] += self.product(times, &atoms)?;
             for (kept, ways) in self.selections(basic)?.into_iter().filter(|(kept, _)| !kept.arguments.is_empty()) {
                 self.spend(kept.arguments.values().sum::<u64>() as usize)?;
                 let copies =
                     kept.arguments.iter().flat_map(|(&term, &count)| std::iter::repeat_n(term, count as usize));
                 let list = self.list(copies.chain(kept.has_one.then_some(Term::ONE)).collect())?;
-                *outline.below.entry(list).or_default() += self.product(times, &ways)?;
+                *recurrence.below.entry(list).or_default() += self.product(times, &ways)?;
             }
         }
         Ok(())

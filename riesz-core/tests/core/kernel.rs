@@ -85,6 +85,86 @@ fn a_certificate_proves_no_other_claim(#[case] other: &str, #[case] reason: Reje
     assert_eq!(check(other, jensen()), Err(reason));
 }
 
+/// Atoms 2 and 3 are `x` and the `if`.
+const GUARDED: &str = "x > 0 => (if x > 0 then 1 else 0) >= 1";
+
+fn guarded() -> (&'static str, Value) {
+    let steps = json!([
+        {"branch": {"atom": 3, "first": true, "unless": 2, "sum": [[{"if": 5}, "1"], ["excess", "1"]]}},
+        {"sum": [[{"given": 1}, "1"], [{"if": 2}, "1"]]},
+        {"chain": {"clause": [4], "hints": [1, 0]}},
+    ]);
+    (GUARDED, json!({"forms": [[[2, "1"]], [[0, "-1"], [3, "1"]]], "steps": steps, "goals": [2]}))
+}
+
+/// Atoms 2 and 3 are `x` and the disjunction.
+fn excluded_middle() -> (&'static str, Value) {
+    let steps = json!([
+        {"define": {"atom": 3, "part": 1, "clause": [3, 4]}},
+        {"define": {"atom": 3, "part": 2, "clause": [3, 5]}},
+        {"chain": {"clause": [3], "hints": [0, 1]}},
+    ]);
+    ("x < 0 or x >= 0", json!({"forms": [[[3, "1"]], [[2, "1"]]], "steps": steps, "goals": [2]}))
+}
+
+/// Atoms 3 to 7 are `x`, `y`, `<>x`, `<>y` and `<a>y`.
+fn supported() -> (&'static str, Value) {
+    let steps = json!([
+        {"sum": [[{"given": 1}, "1"], [{"if": 1}, "1"]]},
+        {"sum": [[{"given": 2}, "1"], [{"if": 2}, "1"], [{"if": 5}, "1"]]},
+        {"support": {"from": 0, "face": 1, "clause": [11, 12]}},
+    ]);
+    let forms: Vec<_> = (3..=7).map(|atom| json!([[atom, "1"]])).collect();
+    ("x >= 0, x + y >= 0, <>x + <>y + <a>y <= 5 => x >= 0", json!({"forms": forms, "steps": steps, "goals": [0]}))
+}
+
+#[rstest]
+#[case(guarded(), "/steps/0/branch/atom", json!(2), at(0, Flaw::NotIf))]
+#[case(guarded(), "/steps/0/branch/first", json!(false), at(0, Flaw::OtherForm))]
+#[case(guarded(), "/steps/0/branch/unless", json!(1), at(0, Flaw::OtherForm))]
+#[case(guarded(), "/steps/0/branch/unless", json!(3), at(0, Flaw::OtherForm))]
+#[case(guarded(), "/steps/0/branch/unless", json!(6), at(0, Flaw::OtherForm))]
+#[case(guarded(), "/steps/0/branch/sum/1/0", json!("case"), at(0, Flaw::SumNotZero))]
+#[case(guarded(), "/steps/0/branch/sum/0/0/if", json!(6), at(0, Flaw::NothingStrict))]
+#[case(guarded(), "/steps/1/sum/0/0", json!("excess"), at(1, Flaw::CaseOutsideCases))]
+#[case(guarded(), "/steps/2/chain/hints", json!([0]), at(2, Flaw::NoConflict))]
+#[case(excluded_middle(), "/steps/0/define/atom", json!(2), at(0, Flaw::NotDefinition))]
+#[case(excluded_middle(), "/steps/0/define/part", json!(3), at(0, Flaw::NotDefinition))]
+#[case(excluded_middle(), "/steps/0/define/part", json!(0), at(0, Flaw::NotDefinition))]
+#[case(excluded_middle(), "/steps/0/define/part", json!(2), at(0, Flaw::OtherForm))]
+#[case(excluded_middle(), "/steps/0/define/clause", json!([3]), at(0, Flaw::NotDefinition))]
+#[case(excluded_middle(), "/steps/0/define/clause", json!([3, 7]), at(0, Flaw::OtherForm))]
+#[case(excluded_middle(), "/steps/0/define/clause", json!([2, 4]), at(0, Flaw::OtherForm))]
+#[case(excluded_middle(), "/steps/0/define/clause", json!([7, 4]), at(0, Flaw::OtherForm))]
+#[case(supported(), "/steps/2/support/clause/1", json!(15), at(2, Flaw::StrictExpectation))]
+#[case(supported(), "/steps/2/support/clause/1", json!(14), at(2, Flaw::OtherForm))]
+#[case(supported(), "/steps/2/support/clause/1", json!(16), at(2, Flaw::MixedActions))]
+#[case(supported(), "/steps/2/support/clause/1", json!(4), at(2, Flaw::NotExpectation))]
+#[case(supported(), "/steps/2/support/clause/0", json!(9), at(2, Flaw::OtherForm))]
+#[case(supported(), "/steps/2/support/face", json!(0), at(2, Flaw::NotPair))]
+#[case(supported(), "/steps/2/support/from", json!(1), at(2, Flaw::NotUnit))]
+#[case(supported(), "/steps/1/sum/1/0/if", json!(1), at(2, Flaw::OtherForm))]
+#[case(supported(), "/steps/0/sum", json!([[{"given": 0}, "1"]]), at(0, Flaw::SumNotZero))]
+fn a_forged_step_on_conditions_is_rejected(
+    #[case] (text, mut certificate): (&str, Value),
+    #[case] place: &str,
+    #[case] value: Value,
+    #[case] reason: Rejection,
+) {
+    assert_eq!(check(text, certificate.clone()), Ok(()));
+    *certificate.pointer_mut(place).unwrap() = value;
+    assert_eq!(check(text, certificate), Err(reason));
+}
+
+#[test]
+fn a_weak_comparison_does_not_pass_for_a_strict_one() {
+    assert_eq!(check(&GUARDED.replacen('>', ">=", 1), guarded().1), Err(at(1, Flaw::NothingStrict)));
+    let steps = json!([{"sum": [[{"given": 1}, "1"], [{"if": 1}, "1"]]}]);
+    let weak = json!({"forms": [[[2, "1"]]], "steps": steps, "goals": [0]});
+    assert_eq!(check("x >= 0 => x >= 0", weak.clone()), Ok(()));
+    assert_eq!(check("x >= 0 => x > 0", weak), Err(Rejection::Goal { goal: 0, flaw: Flaw::OtherForm }));
+}
+
 type Row<'a> = (&'a [i64], &'a [(usize, &'a str)]);
 
 fn chain(variables: &[&str], states: &[Row]) -> Chain {
