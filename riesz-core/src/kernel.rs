@@ -5,7 +5,7 @@
 pub use riesz_kernel::verdict::{
     Certificate, Flaw, Invalid, Misuse, Rejection, Valid, check_certificate, check_countermodel, check_system,
 };
-pub(crate) use riesz_kernel::verdict::{argument, certificate, check_normal, check_steps, normal};
+pub(crate) use riesz_kernel::verdict::{argument, certificate, check_normal, check_steps, normal, ranges};
 pub use riesz_kernel::{derivation, equational};
 
 /// Why a `match` that names every variant of one of the kernel's growing enums never reaches its last arm.

@@ -2,13 +2,13 @@
 //!
 //! # Reading order
 //!
-//! 1. [`number`]: exact rationals.
+//! 1. [`number`]: exact rationals. `field.rs` lets the same checks run over other numbers, which gives no verdict.
 //! 2. [`term`]: terms, conditions and claims.
 //! 3. [`model`]: chains, and the value of a term at a state. This is the semantics. `circuit.rs` argues why a
 //!    value is the fixed point that it should be; `strategy.rs` only guesses that value.
-//! 4. [`verdict`]: `claim.rs` checks a countermodel by evaluating it. `normal.rs` writes a claim as linear forms,
+//! 4. [`verdict`]: `claim.rs` checks a countermodel by evaluating it. `normalise.rs` writes a claim as the linear forms of `normal.rs`,
 //!    `certificate.rs` lists the steps of a proof, and `proof.rs` checks them. `argument/rules.rs` reduces induction,
-//!    boundedness and lemmas to such proofs.
+//!    boundedness and lemmas to such proofs. `ranges` checks the one step that splits and bounds.
 //! 5. [`derivation`] and [`equational`]: the paper's calculi. No verdict on a claim depends on them.
 //!
 //! [`limits`] can only end a check early, which is never an acceptance.
@@ -28,6 +28,7 @@
 //! | `chain` | Were all its literals false, earlier clauses would force literal after literal, until one of those clauses was false |
 //! | `next` | `w >= 0` holds at every successor and no probability is negative, so `<>w >= 0`. `<>` is linear, so it distributes over the sum. Here and below, `<>` may be any one action |
 //! | `support` | With `w >= 0` at every successor, `<>w <= 0` leaves only successors where `w = 0`. There `u >= 0` holds, so `<>u >= 0` |
+//! | `ranges` | A state at which the goal fails lies in the first case, and a split keeps it in one of the new ones. But each case ends with an empty range, or with comparisons that hold in it and whose sum is negative throughout it. `estimate.rs` argues that bound |
 //!
 //! The facts of a `sum` are at least 0 by the claim (premises and ranges), by the semantics (`1`, `1 - <a>1`, a maximum
 //! less one of its sides), or by assumption, in which case the clause holds their negation. A claim is valid once each

@@ -8,6 +8,7 @@ pub use envelope::Header;
 use serde::{Deserialize, Serialize};
 
 use crate::Verdict;
+use crate::kernel::certificate::Step;
 use crate::kernel::{self, Certificate, Rejection};
 use crate::limits::Budget;
 use crate::model::{Chain, State, System};
@@ -19,7 +20,7 @@ use envelope::{Contents, Sealed, Unreadable};
 pub const FORMAT: &str = "riesz-evidence";
 /// The `version` that is written wherever it can hold the evidence.
 pub const VERSION: u64 = 1;
-/// The `version` for what version 1 lacks: conditions, actions, counts, fixed points and arguments.
+/// The `version` for what version 1 lacks: conditions, actions, counts, fixed points, arguments and bounds over ranges.
 const SECOND_VERSION: u64 = 2;
 
 impl Header {
@@ -93,8 +94,10 @@ impl Record {
         if !settled.is_copy_of(claim) && own != digest(claim) {
             return None;
         }
-        let has_argument = certificate.as_ref().is_some_and(|certificate| certificate.argument.is_some());
-        let is_new = claim.has_propositions() || claim.has_actions() || claim.is_recursive() || has_argument;
+        let has_new_rule = certificate.as_ref().is_some_and(|it: &Certificate| {
+            it.argument.is_some() || it.steps.iter().any(|step| matches!(step, Step::Ranges(_)))
+        });
+        let is_new = claim.has_propositions() || claim.has_actions() || claim.is_recursive() || has_new_rule;
         let version = if is_new { SECOND_VERSION } else { VERSION };
         Some(Self(Sealed::new(version, name, own, Body { verdict, certificate, countermodel })))
     }

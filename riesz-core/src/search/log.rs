@@ -89,7 +89,7 @@ impl<N: Field> Log<N> {
                 Step::Cases { left, right, .. } => facts(left) + facts(right),
                 Step::Chain { clause, hints } => 4 * (clause.capacity() + hints.capacity()) + 32,
                 Step::Define { clause, .. } => 4 * clause.capacity() + 16,
-                Step::Next { .. } | Step::Support { .. } => 0,
+                Step::Next { .. } | Step::Support { .. } | Step::Ranges(_) => 0,
             };
         self.steps.push(step);
         self.steps.len() as StepId - 1
@@ -159,7 +159,7 @@ fn for_each_reference<N>(step: &mut Step<N>, visit: impl FnMut(&mut StepId)) {
         Step::Chain { hints, .. } => hints.iter_mut().for_each(visit),
         Step::Next { from, .. } => [from].into_iter().for_each(visit),
         Step::Support { from, face, .. } => [from, face].into_iter().for_each(visit),
-        Step::Sum(_) | Step::Cases { .. } | Step::Branch { .. } | Step::Define { .. } => {}
+        Step::Sum(_) | Step::Cases { .. } | Step::Branch { .. } | Step::Define { .. } | Step::Ranges(_) => {}
     }
 }
 
@@ -172,6 +172,7 @@ fn for_each_literal<N>(step: &mut Step<N>, visit: impl FnMut(&mut Literal)) {
         Step::Cases { left, right, .. } => assumed(left).chain(assumed(right)).for_each(visit),
         Step::Branch { unless, sum, .. } => assumed(sum).chain([unless]).for_each(visit),
         Step::Chain { clause, .. } | Step::Define { clause, .. } => clause.iter_mut().for_each(visit),
+        Step::Ranges(proof) => [&mut proof.literal].into_iter().for_each(visit),
         Step::Next { literal, .. } => [literal].into_iter().for_each(visit),
         Step::Support { clause, .. } => clause.iter_mut().for_each(visit),
     }

@@ -15,6 +15,7 @@ mod memory;
 mod outline;
 mod prover;
 mod question;
+mod ranges;
 mod realise;
 mod refuter;
 mod region;

@@ -1,11 +1,15 @@
 //! From a claim to a checked verdict.
 
-use std::time::Instant;
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+use std::time::{Duration, Instant};
 
 use super::engine::Engine;
 use super::memory::Memory;
 use super::outline::Outline;
 use super::question::Question;
+use super::ranges::{Crew, Outcome, RangeSearch};
 use super::realise::realisations;
 use super::shared::Answer;
 use super::states::StateId;
@@ -14,7 +18,7 @@ use super::{loops, support};
 use crate::kernel::certificate::StepId;
 use crate::kernel::normal::Normal;
 use crate::kernel::{self, Certificate, Invalid, Rejection};
-use crate::limits::{Budget, Limits};
+use crate::limits::{Budget, Limits, Stop};
 use crate::model::System;
 use crate::number::Rational;
 use crate::solver::LinearOracle;
@@ -22,6 +26,9 @@ use crate::term::Claim;
 
 /// How far beyond a claim's own depth premises with `<>` are used, round by round.
 const EXTRA_DEPTHS: [u32; 10] = [0, 1, 2, 4, 8, 16, 32, 64, 256, 1024];
+/// The first turn of splitting ranges, and how much shorter the turn of clause learning is. Each round is 4 times as long.
+const FIRST_TURN: Duration = Duration::from_millis(500);
+const LEARNING_SHORTER: u32 = 10;
 
 /// Decides claims on one backend. Keep one for each thread: it reuses its buffers from claim to claim.
 #[derive(Debug)]
@@ -32,13 +39,14 @@ pub struct Prover<O> {
     spare: Vec<Box<Question<O, Rational>>>,
     learns: bool,
     memory: Option<Box<Memory>>,
+    crew: Crew,
 }
 
 impl<O: LinearOracle> Prover<O> {
     /// A prover on the backend of `oracle`, with the default [`Limits`].
     pub fn new(oracle: O) -> Self {
-        let (limits, statistics) = Default::default();
-        Self { oracle, limits, statistics, spare: Vec::new(), learns: false, memory: None }
+        let (limits, statistics, crew) = Default::default();
+        Self { oracle, limits, statistics, spare: Vec::new(), learns: false, memory: None, crew }
     }
 
     /// Sets what each claim may use.
@@ -54,6 +62,20 @@ impl<O: LinearOracle> Prover<O> {
     #[must_use]
     pub fn incremental(self) -> Self {
         Self { learns: true, ..self }
+    }
+
+    /// Lets this many threads share the cases of one claim whose variables have ranges, such as a neural network.
+    #[must_use]
+    pub fn with_threads(mut self, threads: NonZeroUsize) -> Self {
+        self.crew.threads = Some(threads).filter(|threads| threads.get() > 1);
+        self
+    }
+
+    /// Keeps in `thousandths` how much of such a claim has been proved, for another thread to show.
+    #[must_use]
+    pub fn with_progress(mut self, thousandths: Arc<AtomicU64>) -> Self {
+        self.crew.progress = Some(thousandths);
+        self
     }
 
     /// Decides a claim that has no count and no fixed point. [`decide`](Self::decide) starts with this.
@@ -95,6 +117,36 @@ impl<O: LinearOracle> Prover<O> {
 
     fn search(&mut self, claim: &Claim, budget: &Budget) -> Result<Verdict, Reason> {
         let normal = Normal::new(claim, budget)?;
+        match self.split_ranges(claim, &normal, budget)? {
+            Some(verdict) => Ok(verdict),
+            None => self.learn(claim, normal, budget),
+        }
+    }
+
+    /// Clause learning takes turns with it, since a claim that is hard to bound may yet have a short proof.
+    fn split_ranges(&mut self, claim: &Claim, normal: &Normal, budget: &Budget) -> Result<Option<Verdict>, Reason> {
+        let (free, mut turn) = (budget.memory_left(), FIRST_TURN);
+        let mut search = RangeSearch::new(normal, budget)?;
+        while let Some(ranges) = &mut search {
+            let outcome = ranges.run(turn, &self.crew, budget);
+            self.statistics += ranges.take_statistics();
+            match outcome? {
+                Outcome::Settled(verdict) => return Ok(Some(verdict)),
+                Outcome::Paused => {}
+                Outcome::GivenUp => break,
+            }
+            let share = budget.share(turn / LEARNING_SHORTER);
+            match Normal::new(claim, &share).map_err(Reason::from).and_then(|normal| self.learn(claim, normal, &share))
+            {
+                Err(Reason::Stopped(Stop::Timeout | Stop::Memory)) => turn = turn.saturating_mul(4),
+                settled => return settled.map(Some),
+            }
+        }
+        budget.release_to(free);
+        Ok(None)
+    }
+
+    fn learn(&mut self, claim: &Claim, normal: Normal, budget: &Budget) -> Result<Verdict, Reason> {
         let outline = Outline::new(&normal);
         let mut engine = Engine::new(&self.oracle, std::mem::take(&mut self.spare));
         if self.learns && !outline.is_modal {
@@ -103,7 +155,9 @@ impl<O: LinearOracle> Prover<O> {
         }
         let mut attempt = Attempt { engine, oracle: &self.oracle, claim, normal: &normal, outline: &outline, budget };
         let verdict = attempt.conclude();
-        (self.statistics, self.spare) = attempt.engine.finish();
+        let statistics;
+        (statistics, self.spare) = attempt.engine.finish();
+        self.statistics += statistics;
         let shared = attempt.engine.shared;
         if let Some(learnt) = shared.learnt {
             self.memory = Some(Box::new(Memory { normal, log: shared.log, learnt }));

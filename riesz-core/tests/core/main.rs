@@ -17,6 +17,7 @@ mod open_intervals;
 mod parametric;
 mod premises;
 mod properties;
+mod ranges;
 mod recursion;
 mod shrink;
 mod syntax;

@@ -108,3 +108,13 @@ fn decimals_are_read_exactly(#[case] text: &str, #[case] numerator: i64, #[case]
 fn bad_numbers_name_their_cause(#[case] text: &str, #[case] cause: ParseRationalError) {
     assert_eq!(text.parse::<Rational>(), Err(cause));
 }
+
+#[test]
+fn a_float_is_read_exactly() {
+    let edges = [0.0, -0.0, 1.0, -3.0, 0.1, 5e-324, f64::MIN_POSITIVE, f64::MAX, f64::INFINITY, f64::NAN];
+    let scaled = (-200..80).flat_map(|power| [1.0, -0.7, 1.5].map(|it| it * 2f64.powi(power)));
+    for float in edges.into_iter().chain(scaled) {
+        let expected = riesz_core::number::BigRational::from_float(float).map(Rational::from);
+        assert_eq!(Rational::from_f64(float), expected, "{float}");
+    }
+}

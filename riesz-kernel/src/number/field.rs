@@ -42,6 +42,12 @@ pub trait Field:
     fn bytes(&self) -> usize;
     fn gcd(&self, other: &Self) -> Self;
 
+    /// `None` in any field but the rationals.
+    #[inline]
+    fn as_rational(&self) -> Option<&Rational> {
+        None
+    }
+
     #[inline]
     fn add_product(&mut self, a: &Self, b: &Self) {
         *self += &a.times(b);
@@ -128,6 +134,11 @@ impl Field for Rational {
         fn gcd(&self, other) -> Self;
         fn recip(&self) -> Self;
         fn denominator(&self) -> Self;
+    }
+
+    #[inline]
+    fn as_rational(&self) -> Option<&Rational> {
+        Some(self)
     }
 
     #[inline]

@@ -62,7 +62,17 @@ impl Rational {
 
     /// The exact value of a finite float.
     pub fn from_f64(value: f64) -> Option<Self> {
-        BigRational::from_float(value).map(Self::from)
+        // Most floats are a word over a power of two, which needs no gcd.
+        let (mantissa, exponent) =
+            (value.to_bits() & ((1 << 52) - 1) | 1 << 52, (value.to_bits() >> 52 & 0x7ff) as i64);
+        let zeros = mantissa.trailing_zeros();
+        match 1075 - exponent - i64::from(zeros) {
+            places @ 0..=126 => {
+                let size = i128::from(mantissa >> zeros);
+                Some(Self::from_reduced(if value < 0.0 { -size } else { size }, 1 << places))
+            }
+            _ => BigRational::from_float(value).map(Self::from),
+        }
     }
 
     /// From a fraction in lowest terms with a positive denominator.

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::argument::Argument;
+use super::ranges;
 use crate::number::Rational;
 use crate::term::Claim;
 pub use crate::term::form::Literal;
@@ -46,7 +47,9 @@ impl Certificate {
             Step::Cases { left, right, .. } => [&left[..], right],
             _ => [&[][..]; 2],
         });
-        facts.flatten().filter_map(|(fact, _)| if let Fact::Given(position) = fact { Some(*position) } else { None })
+        let listed = self.steps.iter().flat_map(|step| if let Step::Ranges(it) = step { &it.givens[..] } else { &[] });
+        let given = |(fact, _): &(Fact, _)| if let Fact::Given(position) = fact { Some(*position) } else { None };
+        facts.flatten().filter_map(given).chain(listed.copied())
     }
 
     fn parts(&self) -> impl Iterator<Item = &Self> {
@@ -109,4 +112,6 @@ pub enum Step<N = Rational> {
     Define { atom: Atom, part: u32, clause: Vec<Literal> },
     /// Step `from` proves `w >= 0`, and step `face` proves `w > 0 or u >= 0`. The clause is `<>w > 0 or <>u >= 0`.
     Support { from: StepId, face: StepId, clause: [Literal; 2] },
+    /// A goal holds, by splitting the ranges and bounding each part.
+    Ranges(Box<ranges::Proof>),
 }

@@ -9,6 +9,8 @@ mod claim;
 pub mod normal;
 mod normalise;
 mod proof;
+#[doc(hidden)]
+pub mod ranges;
 mod rejection;
 
 pub use certificate::Certificate;

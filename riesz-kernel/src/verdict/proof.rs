@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::certificate::{Certificate, Combination, Fact, Literal, Step, StepId};
 use super::normal::{Meaning, Normal, ONE};
+use super::ranges::{self, Lapse, Sheet};
 use super::{Flaw, Rejection};
 use crate::limits::{Budget, Stop};
 use crate::number::Field;
@@ -30,6 +31,7 @@ pub fn check_steps<N: Field>(
         forms,
         budget,
         stop: None,
+        sheet: None,
         literals: Vec::with_capacity(4 * steps.len()),
         ends: Vec::with_capacity(steps.len()),
         sum: Sum {
@@ -60,6 +62,8 @@ struct Checker<'a, N> {
     budget: &'a Budget,
     /// Why the last step was cut short, which also makes it fail.
     stop: Option<Stop>,
+    /// Made for the first step that needs it.
+    sheet: Option<Sheet>,
     /// The clauses derived so far, end to end; the current step appends its own.
     literals: Vec<Literal>,
     ends: Vec<usize>,
@@ -87,6 +91,13 @@ impl<'a, N: Field> Checker<'a, N> {
             }
             Step::Define { atom, part, clause } => self.define(*atom, *part, clause),
             Step::Support { from, face, clause } => self.support(*from, *face, *clause),
+            Step::Ranges(proof) => self.ranges(proof).map_err(|lapse| match lapse {
+                Lapse::Flaw(flaw) => flaw,
+                Lapse::Stopped(stop) => {
+                    self.stop = Some(stop);
+                    Flaw::OpenCase
+                }
+            }),
         }
     }
 
@@ -196,6 +207,15 @@ impl<'a, N: Field> Checker<'a, N> {
         self.follows_beneath(rest, on_face, false)?;
         self.literals.extend([positive, rest]);
         Ok(())
+    }
+
+    fn ranges(&mut self, proof: &ranges::Proof) -> Result<(), Lapse> {
+        let goal = *self.normal.goals().get(proof.goal as usize).ok_or(Flaw::UnknownGoal)?;
+        let given = |&position: &u32| self.normal.givens().get(position as usize).copied().ok_or(Flaw::UnknownGiven);
+        let givens = proof.givens.iter().map(given).collect::<Result<Vec<_>, _>>()?;
+        let sheet = self.sheet.take().map_or_else(|| Sheet::new(self.normal, self.budget), Ok)?;
+        ranges::check(self.sheet.insert(sheet), givens.into_iter().chain([!goal]), &proof.moves, self.budget)?;
+        Ok(self.weaken(goal, proof.literal)?)
     }
 
     /// Different actions have different successors, so nothing distributes over a mix of them.

@@ -92,6 +92,18 @@ pub enum Flaw {
     NotPair,
     #[error("it treats expectations under different actions as one")]
     MixedActions,
+    #[error("it proves a goal that the claim does not have")]
+    UnknownGoal,
+    #[error("it needs bounds on a term that has none, or only too large ones")]
+    Unbounded,
+    #[error("it splits on a variable, a maximum or a disjunction that is none")]
+    NoSuchSplit,
+    #[error("a weighted sum is not shown to be below 0 throughout its case")]
+    CaseNotRefuted,
+    #[error("it leaves a case open")]
+    OpenCase,
+    #[error("it goes on after its last case")]
+    NoOpenCase,
 }
 
 /// What is wrong with one inference of an argument by induction, by boundedness or from a lemma.

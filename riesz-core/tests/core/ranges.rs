@@ -1,0 +1,187 @@
+//! Splitting and bound propagation: the kernel's rule, and the search for it.
+
+use std::num::NonZeroUsize;
+
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64;
+use riesz_backends::Exact;
+use riesz_core::evidence::Record;
+use riesz_core::kernel::{Flaw, Rejection, check_certificate};
+use riesz_core::limits::Budget;
+use riesz_core::number::Rational;
+use riesz_core::term::Claim;
+use riesz_core::{Prover, Verdict};
+use riesz_kernel::verdict::normal::Normal;
+use rstest::rstest;
+use serde_json::{Value, json};
+
+use crate::common::claim;
+
+const ONE: i64 = 1 << 40;
+
+/// Checks these moves as a proof of the claim's goal, from all its givens.
+fn check(claim: &Claim, moves: &Value) -> Result<(), Flaw> {
+    let normal = Normal::new(claim, &Budget::default()).unwrap();
+    let (goal, givens) = (normal.goals()[0], Vec::from_iter(0..normal.givens().len()));
+    let step = json!({"ranges": {"goal": 0, "literal": goal.0 % 4, "givens": givens, "moves": moves}});
+    let certificate = json!({"forms": [normal.form(goal.form())], "steps": [step], "goals": [0]});
+    match check_certificate(claim, serde_json::from_value(certificate).unwrap(), &Budget::default()) {
+        Err(Rejection::Step { step: 0, flaw }) => Err(flaw),
+        checked => Ok(drop(checked.unwrap())),
+    }
+}
+
+fn refute(rows: &[(u32, i64)], shares: &[(u32, i64)]) -> Value {
+    json!({"refute": {"rows": rows, "shares": shares}})
+}
+
+fn by_row(position: u32) -> Value {
+    refute(&[(position, ONE)], &[])
+}
+
+/// In these claims atom 2 is `x`, atom 3 is the first maximum, and the last row is the negated goal.
+#[rstest]
+#[case::chord("relu(x) <= x/2 + 0.501", json!(["tighten", by_row(0)]), Ok(()))]
+#[case::below_the_chord("relu(x) <= x/2 + 0.499", json!(["tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
+#[case::not_tightened("relu(x) <= 5", json!([by_row(0)]), Err(Flaw::CaseNotRefuted))]
+#[case::no_range("relu(x + y) <= 5", json!(["tighten", by_row(0)]), Err(Flaw::Unbounded))]
+#[case::half_a_range("y <= 0 => relu(x + y) <= 5", json!(["tighten", by_row(0)]), Err(Flaw::Unbounded))]
+#[case::expectation_in_a_side("relu(<>x) <= 5", json!(["tighten", by_row(0)]), Err(Flaw::Unbounded))]
+#[case::expectation_in_the_goal("x + 9*<>x <= 5", json!(["tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
+#[case::huge_weight("relu(10^9*x) <= 5", json!(["tighten", by_row(0)]), Err(Flaw::Unbounded))]
+#[case::empty_sum("relu(x) <= 0", json!(["tighten", refute(&[], &[])]), Err(Flaw::CaseNotRefuted))]
+#[case::negative_multiplier("relu(x) <= -1", json!(["tighten", refute(&[(0, -ONE)], &[])]), Err(Flaw::CaseNotRefuted))]
+#[case::huge_multiplier("relu(x) <= 0.5", json!(["tighten", refute(&[(0, i64::MAX)], &[(3, i64::MIN)])]), Err(Flaw::CaseNotRefuted))]
+#[case::unknown_row("relu(x) <= 5", json!(["tighten", by_row(1)]), Err(Flaw::CaseNotRefuted))]
+#[case::share("relu(x) >= x/2 - 0.001", json!(["tighten", refute(&[(0, ONE)], &[(3, -ONE / 2)])]), Ok(()))]
+#[case::share_beyond_its_coefficient("relu(x) >= 2*x - 0.5", json!(["tighten", refute(&[(0, ONE)], &[(3, -2 * ONE)])]), Err(Flaw::CaseNotRefuted))]
+#[case::share_of_the_wrong_sign("relu(x) >= -x - 0.5", json!(["tighten", refute(&[(0, ONE)], &[(3, ONE)])]), Err(Flaw::CaseNotRefuted))]
+#[case::cut("relu(x) + relu(-x) <= |x| + 0.01", json!([{"cut": [2, 0]}, "tighten", by_row(0), "tighten", by_row(0)]), Ok(()))]
+#[case::cut_below_first("relu(x) <= 0.5", json!([{"cut": [2, 0]}, "tighten", by_row(0)]), Err(Flaw::OpenCase))]
+#[case::cut_keeps_the_rest("relu(x) <= 0.5", json!([{"cut": [2, 0]}, "tighten", by_row(0), "tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
+#[case::cut_outside("relu(x) <= 0.5", json!([{"cut": [2, -ONE]}, by_row(0), "tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
+#[case::cut_at_the_end("relu(-x) <= 0.5", json!([{"cut": [2, -(1i64 << 36)]}, by_row(0)]), Err(Flaw::CaseNotRefuted))]
+#[case::cut_of_a_maximum("relu(x) <= 5", json!([{"cut": [3, 0]}]), Err(Flaw::NoSuchSplit))]
+#[case::sides("relu(x) <= 1.01", json!(["tighten", {"sides": 3}, by_row(0), by_row(0)]), Ok(()))]
+#[case::left_side_counts("relu(x) <= 0.5", json!(["tighten", {"sides": 3}, by_row(0)]), Err(Flaw::CaseNotRefuted))]
+#[case::right_side_counts("relu(x) - x <= 0.5", json!(["tighten", {"sides": 3}, by_row(0), by_row(0)]), Err(Flaw::CaseNotRefuted))]
+#[case::sides_of_a_variable("relu(x) <= 5", json!([{"sides": 2}]), Err(Flaw::NoSuchSplit))]
+#[case::options("x < -2 or x < -0.5 => relu(x) <= 0.1", json!([{"options": 0}, by_row(0), "tighten", by_row(0)]), Ok(()))]
+#[case::each_option_counts("x < -2 or x > 0.5 => relu(x) <= 0.1", json!([{"options": 0}, by_row(0), "tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
+#[case::disjunction_is_no_conjunction("x < -2 or x > 0.5 => relu(x) <= 0.1", json!(["tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
+#[case::unknown_disjunction("relu(x) <= 5", json!([{"options": 0}]), Err(Flaw::NoSuchSplit))]
+#[case::one_point_is_not_empty("x >= 1/3, x <= 1/3 => relu(x) <= 0", json!([by_row(0)]), Err(Flaw::CaseNotRefuted))]
+#[case::no_moves("relu(x) <= 5", json!([]), Err(Flaw::OpenCase))]
+#[case::too_many_moves("relu(x) <= 5", json!(["tighten", by_row(0), "tighten"]), Err(Flaw::NoOpenCase))]
+fn moves_are_checked(#[case] text: &str, #[case] moves: Value, #[case] expected: Result<(), Flaw>) {
+    assert_eq!(check(&claim(&format!("var x in [-1, 1]\n{text}")), &moves), expected);
+}
+
+/// With positive weights the bound is attained at a corner, so only rounding separates it from the truth.
+#[test]
+fn rounding_never_proves_a_claim_that_barely_fails() {
+    for seed in 0..300 {
+        let random = &mut Pcg64::seed_from_u64(seed);
+        let mut fraction = |top: i64| Rational::new(random.random_range(1..top), random.random_range(1..1000));
+        let (high, weights) = (
+            fraction(if seed % 2 == 0 { 100_000 } else { 10 }),
+            [(); 3].map(|()| fraction(1000) / Rational::from(1000)),
+        );
+        let (bias, sign) = (fraction(1000), ["", "-"][seed as usize / 2 % 2]);
+        let [inner, outer, direct] = &weights;
+        let largest = outer * (inner * &high + &bias) + direct * &high;
+        let stated = |slack: &str| {
+            let term = format!("({outer})*relu(({inner})*({sign}x) + {bias}) + ({direct})*({sign}x)");
+            claim(&format!("var x in [-{high}, {high}]\n{term} <= {largest} + {slack}"))
+        };
+        let moves = json!(["tighten", by_row(0)]);
+        assert_eq!(check(&stated("-1e-30"), &moves), Err(Flaw::CaseNotRefuted), "seed {seed}");
+        assert_eq!(check(&stated("1e-3"), &moves), Ok(()), "seed {seed}");
+    }
+}
+
+/// The `let` lines of a network with small whole weights, whose output is `out`; and its value at a point.
+fn network(random: &mut Pcg64, widths: &[usize]) -> (String, impl Fn(&[f64]) -> f64 + use<>) {
+    let mut unit = |inputs: usize| (0..=inputs).map(|_| random.random_range(-9..=9)).collect::<Vec<i32>>();
+    let layers: Vec<Vec<_>> = widths.windows(2).map(|pair| (0..pair[1]).map(|_| unit(pair[0])).collect()).collect();
+    let mut text = String::new();
+    for (depth, layer) in layers.iter().enumerate() {
+        for (position, weights) in layer.iter().enumerate() {
+            let products = weights[1..].iter().enumerate().map(|(from, it)| format!(" + ({it}/10)*h{depth}_{from}"));
+            let sum = format!("{}/10{}", weights[0], products.collect::<String>());
+            let is_last = depth + 1 == layers.len();
+            text += &if is_last {
+                format!("let out = {sum}\n")
+            } else {
+                format!("let h{}_{position} = relu({sum})\n", depth + 1)
+            };
+        }
+    }
+    let value = move |inputs: &[f64]| {
+        let layer = |values: Vec<f64>, (depth, layer): (usize, &Vec<Vec<i32>>)| {
+            let sum = |weights: &Vec<i32>| {
+                weights
+                    .iter()
+                    .zip([&1.0].into_iter().chain(&values))
+                    .map(|(&a, b)| f64::from(a) * b / 10.0)
+                    .sum::<f64>()
+            };
+            layer.iter().map(sum).map(|it| if depth + 1 == layers.len() { it } else { it.max(0.0) }).collect()
+        };
+        layers.iter().enumerate().fold(inputs.to_vec(), layer)[0]
+    };
+    let inputs: Vec<_> = (0..widths[0]).map(|position| format!("h0_{position}")).collect();
+    (format!("var {} in [-1, 1]\n{text}", inputs.join(", ")), value)
+}
+
+fn moves_of(verdict: &Verdict) -> Option<Value> {
+    let Verdict::Valid(valid) = verdict else { return None };
+    serde_json::to_value(valid.certificate()).unwrap().pointer("/steps/0/ranges/moves").cloned()
+}
+
+/// A premise with a free variable keeps a claim from this search, so clause learning can be its judge.
+#[rstest]
+#[case::cuts_variables(&[3, 5, 5, 1], "cut")]
+#[case::splits_maxima(&[18, 5, 4, 1], "sides")]
+fn it_agrees_with_clause_learning(#[case] widths: &[usize], #[case] split: &str) {
+    let (mut with_splits, mut invalid) = (0, 0);
+    for seed in 0..24 {
+        let random = &mut Pcg64::seed_from_u64(seed);
+        let (lets, value) = network(random, widths);
+        let mut corner = || (0..widths[0]).map(|_| if random.random() { 1.0 } else { -1.0 }).collect::<Vec<_>>();
+        let reached = (0..200).map(|_| value(&corner())).fold(f64::MIN, f64::max);
+        let stated = |premise: &str, bound: f64| claim(&format!("{lets}{premise}out <= {bound:.6}"));
+        let bound = reached + reached.abs() * 0.3 + 0.013;
+        let mut prover = Prover::new(Exact::new()).with_threads(NonZeroUsize::new(1 + seed as usize % 3).unwrap());
+        let (verdict, judged) = (prover.decide(&stated("", bound)), prover.decide(&stated("free >= 0 => ", bound)));
+        assert!(moves_of(&judged).is_none());
+        match (&verdict, judged) {
+            (Verdict::Valid(_), Verdict::Valid(_)) | (Verdict::Invalid(_), Verdict::Invalid(_)) => {}
+            (verdict, judged) => panic!("seed {seed}: {verdict:?} but {judged:?}"),
+        }
+        if let Some(moves) = moves_of(&verdict) {
+            with_splits += usize::from(moves.to_string().contains(split));
+            assert!(check(&stated("", reached - 0.0001), &moves).is_err(), "seed {seed}");
+        }
+        invalid += usize::from(matches!(prover.decide(&stated("", reached - 0.0001)), Verdict::Invalid(_)));
+    }
+    assert!(with_splits >= 4 && invalid == 24, "{with_splits} proofs split, and {invalid} claims fail");
+}
+
+#[test]
+fn a_claim_that_is_only_just_true_is_left_to_clause_learning() {
+    let units = (1..=9).map(|unit| format!("relu(x + y + z + {unit})")).collect::<Vec<_>>().join(" + ");
+    let decide = |goal| Prover::new(Exact::new()).decide(&claim(&format!("var x, y, z in [-3, 1]\n{units} {goal}")));
+    assert!(moves_of(&decide("<= 72.1")).is_some());
+    assert!(matches!(decide("<= 72"), Verdict::Valid(_)) && moves_of(&decide("<= 72")).is_none());
+    assert!(matches!(decide("< 72"), Verdict::Invalid(_)));
+}
+
+#[test]
+fn stored_moves_still_check() {
+    let claim = claim(include_str!("../samples/ranges-v2.rz"));
+    let record = Record::from_json(include_str!("../samples/ranges-v2.jsonl").trim()).unwrap();
+    assert!(moves_of(&record.check(&claim, &Budget::default()).unwrap()).is_some());
+    let verdict = Prover::new(Exact::new()).decide(&claim);
+    assert!(Record::new("new", &claim, &verdict).unwrap().to_json().contains("\"version\":2"));
+}

@@ -1,0 +1,114 @@
+//! Proofs by splitting and bound propagation, for claims whose variables all have ranges.
+//!
+//! The proof assumes that a goal fails, and lists [`Move`]s that split this into [`Case`]s and refute each one. Numbers
+//! are whole multiples of fixed powers of two, and every rounding weakens a bound. The precisions and the default shares
+//! are part of the evidence format: any change to them needs a new format version.
+
+mod case;
+mod estimate;
+mod sheet;
+
+use serde::{Deserialize, Serialize};
+
+use super::Flaw;
+use crate::limits::{Budget, Stop};
+use crate::term::form::{Atom, Literal};
+pub use case::{Case, Span};
+pub use estimate::Scratch;
+pub use sheet::{Role, Rounded, Shape, Sheet};
+
+/// The bits after the point in a value: an end of a range, a constant or a bound.
+pub const VALUE_BITS: u32 = 36;
+/// The same in a coefficient of a form.
+pub const WEIGHT_BITS: u32 = 46;
+/// The same in a multiplier or a share.
+pub const MULTIPLIER_BITS: u32 = 40;
+
+/// A proof of one goal.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Proof {
+    /// The position of the goal, and a literal that follows from it.
+    pub goal: u32,
+    pub literal: Literal,
+    /// The positions of the givens that the first case holds, before the negation of the goal.
+    pub givens: Vec<u32>,
+    pub moves: Vec<Move>,
+}
+
+/// What to do with the first open case. The cases that a split makes come before all others.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Move {
+    /// Bounds both gaps of each maximum anew.
+    Tighten,
+    /// The variable is at most this value, or at least this value.
+    Cut(Atom, i64),
+    /// The maximum equals its left side, or its right side.
+    Sides(Atom),
+    /// One of the options holds, of the case's disjunction at this position.
+    Options(u32),
+    /// Closes the case.
+    Refute(Refutation),
+}
+
+impl Move {
+    /// About how many bytes it occupies.
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + if let Self::Refute(it) = self { 16 * (it.rows.len() + it.shares.len()) } else { 0 }
+    }
+}
+
+/// A weighted sum of comparisons that hold in a case, and yet is below 0 throughout it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Refutation {
+    /// Positions among the case's rows, with their multipliers.
+    pub rows: Vec<(u32, i64)>,
+    /// Maxima in decreasing order, each with the part of its coefficient that goes to its left side.
+    pub shares: Vec<(Atom, i64)>,
+}
+
+/// Why moves are no proof.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Lapse {
+    Flaw(Flaw),
+    Stopped(Stop),
+}
+
+impl From<Flaw> for Lapse {
+    fn from(flaw: Flaw) -> Self {
+        Self::Flaw(flaw)
+    }
+}
+
+impl From<Stop> for Lapse {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
+}
+
+/// Checks that these literals of the claim hold together at no state.
+pub(super) fn check(
+    sheet: &Sheet,
+    literals: impl Iterator<Item = Literal>,
+    moves: &[Move],
+    budget: &Budget,
+) -> Result<(), Lapse> {
+    let (mut open, scratch) = (vec![Case::new(sheet, literals, budget)?], &mut Scratch::default());
+    for step in moves {
+        budget.tick()?;
+        let mut case = open.pop().ok_or(Flaw::NoOpenCase)?;
+        match step {
+            Move::Tighten => {
+                case.tighten(sheet, scratch, budget)?;
+                open.push(case);
+            }
+            Move::Refute(refutation) if case.is_refuted_by(refutation, sheet, scratch) => {}
+            Move::Refute(_) => return Err(Flaw::CaseNotRefuted.into()),
+            split => open.extend(case.split(split, sheet, budget)?.into_iter().rev()),
+        }
+        if open.len().saturating_mul(sheet.case_bytes()) > budget.memory_left() {
+            return Err(Stop::Memory.into());
+        }
+    }
+    if open.is_empty() { Ok(()) } else { Err(Flaw::OpenCase.into()) }
+}

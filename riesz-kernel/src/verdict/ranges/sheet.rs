@@ -1,0 +1,118 @@
+//! A claim's atoms and forms, with their numbers rounded down.
+
+use super::super::normal::{Meaning, Normal, ONE};
+use super::{Span, VALUE_BITS, WEIGHT_BITS};
+use crate::limits::{Budget, Stop};
+use crate::number::{BigInt, Field, Rational};
+use crate::term::form::{Atom, Form, FormId, Literal};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Variable,
+    Max(FormId, FormId),
+    /// No rounded form has such an atom.
+    Other,
+}
+
+/// Each number is below the true one by less than its last bit.
+#[derive(Debug)]
+pub struct Rounded {
+    pub constant: i64,
+    /// Variables and maxima, in increasing order.
+    pub weights: Vec<(Atom, i64)>,
+}
+
+/// What a literal about a form says, besides its rounded numbers.
+#[derive(Debug)]
+pub enum Shape {
+    /// The form is 0 where this variable has a value between the two given, and else rises or falls with it.
+    End {
+        variable: Atom,
+        rises: bool,
+        zero: [i64; 2],
+    },
+    /// The form is positive where one of these holds, and negative elsewhere.
+    Any(Vec<Literal>),
+    Other,
+}
+
+#[derive(Debug)]
+pub struct Sheet {
+    pub roles: Vec<Role>,
+    /// `None` for a form with another kind of atom, or with too large a number.
+    rounded: Vec<Option<Rounded>>,
+    shapes: Vec<Shape>,
+}
+
+impl Sheet {
+    pub fn new<N: Field>(normal: &Normal<N>, budget: &Budget) -> Result<Self, Stop> {
+        let role = |atom| match normal.meaning(Atom(atom)) {
+            Some(Meaning::Var(_)) => Role::Variable,
+            Some(Meaning::Max(a, b)) => Role::Max(a, b),
+            _ => Role::Other,
+        };
+        let roles = (0..normal.atom_count() as u32).map(role).collect();
+        let mut sheet = Self { roles, rounded: Vec::new(), shapes: Vec::new() };
+        for form in (0..normal.form_count() as u32).map(|id| normal.form(FormId(id))) {
+            budget.tick()?;
+            sheet.rounded.push(sheet.round(form));
+            sheet.shapes.push(shape(normal, form).unwrap_or(Shape::Other));
+        }
+        Ok(sheet)
+    }
+
+    #[inline]
+    pub fn rounded(&self, form: FormId) -> Option<&Rounded> {
+        self.rounded[form.0 as usize].as_ref()
+    }
+
+    pub fn shape(&self, form: FormId) -> &Shape {
+        &self.shapes[form.0 as usize]
+    }
+
+    /// About how large one case can be.
+    pub fn case_bytes(&self) -> usize {
+        self.roles.len() * size_of::<Span>() + 2 * self.shapes.len() * size_of::<Literal>()
+    }
+
+    fn round<N: Field>(&self, form: &Form<N>) -> Option<Rounded> {
+        let mut rounded = Rounded { constant: 0, weights: Vec::with_capacity(form.len()) };
+        for (atom, coefficient) in form {
+            match self.roles[atom.index()] {
+                _ if *atom == ONE => rounded.constant = floor(coefficient.as_rational()?, VALUE_BITS)?,
+                Role::Other => return None,
+                _ => rounded.weights.push((*atom, floor(coefficient.as_rational()?, WEIGHT_BITS)?)),
+            }
+        }
+        Some(rounded)
+    }
+}
+
+fn shape<N: Field>(normal: &Normal<N>, form: &Form<N>) -> Option<Shape> {
+    let (constant, (atom, coefficient)) = match form {
+        [(ONE, constant), only] => (constant.as_rational()?, only),
+        [only] => (&Rational::ZERO, only),
+        _ => return None,
+    };
+    match normal.meaning(*atom)? {
+        Meaning::Any(options) if constant.is_zero() && coefficient.is_one() => {
+            Some(Shape::Any(normal.options(options).to_vec()))
+        }
+        Meaning::Var(_) => {
+            let negated = constant / coefficient.as_rational()?;
+            let zero = [floor(&-&negated, VALUE_BITS)?, floor(&negated, VALUE_BITS)?.checked_neg()?];
+            Some(Shape::End { variable: *atom, rises: coefficient.is_positive(), zero })
+        }
+        _ => None,
+    }
+}
+
+/// The number times `2^bits`, rounded down.
+fn floor(number: &Rational, bits: u32) -> Option<i64> {
+    match number.to_words() {
+        Some((numerator, denominator)) => {
+            (i128::from(numerator) << bits).div_euclid(denominator.into()).try_into().ok()
+        }
+        None => (number * Rational::from(BigInt::from(1) << bits)).floor().to_i64(),
+    }
+}
