@@ -4,6 +4,7 @@ use std::io;
 
 use riesz_backends::{Backend, BackendError};
 use riesz_core::limits::Stop;
+use riesz_formats::network::NetworkError;
 
 use crate::status::Status;
 use crate::terminal::{self, printable};
@@ -15,6 +16,8 @@ pub enum Failure {
     Read { name: String, cause: io::Error },
     #[error("cannot read {name}: {cause}")]
     Decode { name: String, cause: DecodeError },
+    #[error("cannot read {name}: {cause}")]
+    Network { name: String, cause: NetworkError },
     #[error("{name} is past the size limit of {} MiB", limit >> 20)]
     TooLarge { name: String, limit: u64 },
     #[error("{name} holds no {what}")]

@@ -44,7 +44,7 @@ impl BackendOption {
 
 #[derive(Debug, Args)]
 pub struct JobsOption {
-    /// How many claims to work on at once; results keep their order [default: the number of cores]
+    /// How many claims, or cases of one network, to work on at once; results keep their order [default: the number of cores]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
 }
@@ -52,8 +52,11 @@ pub struct JobsOption {
 impl JobsOption {
     /// The number of threads for this many items.
     pub fn threads(&self, items: usize) -> usize {
-        let wanted = || self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-        if items > 1 { wanted().min(items) } else { 1 }
+        if items > 1 { self.wanted().get().min(items) } else { 1 }
+    }
+
+    pub fn wanted(&self) -> NonZeroUsize {
+        self.jobs.or_else(|| std::thread::available_parallelism().ok()).unwrap_or(NonZeroUsize::MIN)
     }
 }
 

@@ -12,4 +12,5 @@
 
 #![forbid(unsafe_code)]
 
+pub mod network;
 pub mod smtlib;

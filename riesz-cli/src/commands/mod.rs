@@ -11,6 +11,7 @@ mod params;
 mod prove;
 mod smt;
 mod transform;
+mod verify;
 
 use clap::Subcommand;
 
@@ -25,6 +26,8 @@ pub enum Command {
     Check(check::Check),
     /// Run an SMT-LIB script in linear real arithmetic, with every answer checked
     Smt(smt::Smt),
+    /// Decide a property of a ReLU network, exactly, from ONNX and VNN-LIB
+    Verify(verify::Verify),
     /// Find the values of the parameters for which each claim is valid
     Params(params::Params),
     /// Write each claim as a query for an SMT solver, or as the paper's formula
@@ -49,6 +52,7 @@ impl Command {
             Self::Prove(command) => command.run(),
             Self::Check(command) => command.run(),
             Self::Smt(command) => command.run(),
+            Self::Verify(command) => command.run(),
             Self::Params(command) => command.run(),
             Self::Export(command) => command.run(),
             Self::Derive(command) => command.run(),

@@ -139,6 +139,9 @@ impl Prove {
         let writer = Writer::new(self, &claims, &results)?;
         let start = || {
             let mut prover = Prover::new(self.backend.oracle()?);
+            if claims.entries.len() == 1 {
+                prover = prover.with_threads(self.jobs.wanted());
+            }
             let mut surveyor = Surveyor::new(self.backend.oracle()?, polynomial_oracle());
             let oracle = self.backend.oracle()?;
             let (claims, results, limits) = (&claims, &results, &limits);

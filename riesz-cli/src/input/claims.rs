@@ -44,6 +44,10 @@ impl ClaimOptions {
 
     /// The texts of `files`, and then that of the `-e` lines.
     pub fn read(&self, files: &[PathBuf]) -> Result<Vec<Source>, Failure> {
+        if let Some(path) = files.iter().find(|path| super::network::is_part(path)) {
+            let advice = "holds no claims; write riesz verify NETWORK.onnx PROPERTY.vnnlib";
+            return Err(Failure::Usage(format!("{} {advice}", path.display())));
+        }
         let read = |path: &PathBuf| Source::read(path, MAX_SOURCE_BYTES as u64).map_err(suggest_option);
         let mut sources = files.iter().map(read).collect::<Result<Vec<_>, _>>()?;
         if !self.expressions.is_empty() {

@@ -1,6 +1,7 @@
 //! Reading what the user gives us. Every file goes through [`Stream`], and every text through [`Source`], whatever its format.
 
 mod claims;
+pub mod network;
 pub mod proofs;
 mod reading;
 mod script;

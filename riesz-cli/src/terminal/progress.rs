@@ -44,6 +44,11 @@ impl Progress {
         Self { done, painter: std::thread::Builder::new().spawn(paint).ok().map(|thread| (sender, thread)) }
     }
 
+    /// For work that sets the count itself.
+    pub fn counter(&self) -> Arc<AtomicU64> {
+        Arc::clone(&self.done)
+    }
+
     pub fn advance(&self) {
         self.done.fetch_add(1, Ordering::Relaxed);
     }

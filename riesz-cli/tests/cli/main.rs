@@ -17,3 +17,4 @@ mod reading;
 mod recursion;
 mod smt;
 mod transform;
+mod verify;

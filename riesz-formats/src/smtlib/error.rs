@@ -68,6 +68,12 @@ pub enum Problem {
     PopTooFar(u64),
     #[error("this needs a `check-sat` that answered {0}, with no change to the assertions since")]
     NoAnswer(&'static str),
+    #[error(
+        "`{name}` is no input or output of the network, which has {inputs} inputs from X_0 and {outputs} outputs from Y_0"
+    )]
+    NoSuchPort { name: String, inputs: usize, outputs: usize },
+    #[error("the network has {inputs} inputs, but the property does not declare X_{position}")]
+    MissingInput { position: usize, inputs: usize },
     #[error("reading the command ran into a limit: {0}")]
     Stopped(#[from] Stop),
 }

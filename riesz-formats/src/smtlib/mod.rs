@@ -11,6 +11,7 @@ mod runner;
 mod script;
 mod symbols;
 mod token;
+pub(crate) mod vnnlib;
 mod write;
 
 pub use error::{Problem, ScriptError};

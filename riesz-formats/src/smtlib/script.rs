@@ -12,6 +12,7 @@ use super::frame::Framer;
 use super::operator::{Sort, Value};
 use super::symbols::{Function, Global, Symbol, Symbols};
 use super::token::{Kind, Tokens};
+use super::vnnlib::Ports;
 
 /// One `check-sat` or `check-sat-assuming`.
 #[derive(Clone, Debug)]
@@ -63,6 +64,16 @@ pub(super) struct State {
     levels: Vec<Levels>,
     /// Whether a command failed that might have changed the assertions.
     is_spoilt: bool,
+    /// In a property of a network, the only constants that may be declared.
+    pub ports: Option<Ports>,
+}
+
+impl State {
+    /// The claim that the assertions and these assumptions contradict each other.
+    pub fn claim(&self, assumed: impl IntoIterator<Item = Proposition>) -> Claim {
+        let premises = self.assertions.iter().map(|&(condition, _)| condition).chain(assumed).map(Inequality::holds);
+        Claim::new(Arc::clone(&self.terms), [Inequality::at_most(Term::ONE, Term::ZERO)]).assuming(premises)
+    }
 }
 
 #[derive(Debug)]
@@ -152,6 +163,10 @@ impl<R: BufRead> Script<R> {
         let budget = &self.limits.start();
         match name.as_str() {
             "assert" => self.assert(budget)?,
+            // A property is one list of assertions.
+            "push" | "pop" | "reset" | "reset-assertions" | "check-sat-assuming" if self.state.ports.is_some() => {
+                return Err(self.misstep(self.arguments() - 1, Problem::UnsupportedCommand(name.clone())));
+            }
             "declare-const" => {
                 let [name, sort] = self.exactly("(declare-const NAME SORT)")?;
                 self.declare(name, sort)?;
@@ -237,7 +252,12 @@ impl<R: BufRead> Script<R> {
     fn declare(&mut self, at: usize, sort: usize) -> Result<(), Misstep> {
         let (name, sort) = (self.state.symbols.name(self.symbol(at, "a name")?), self.sort(sort)?);
         let terms = Arc::make_mut(&mut self.state.terms);
-        let variable = terms.var(&name);
+        let variable = match &self.state.ports {
+            None => Ok(terms.var(&name)),
+            Some(ports) if sort == Sort::Real => ports.term(&name),
+            Some(_) => Err(Problem::WrongSort { expected: "Real", found: sort.name() }),
+        };
+        let variable = variable.map_err(|problem| self.state.tokens.misstep(at, problem))?;
         let value =
             if sort == Sort::Real { Value::Real(variable) } else { Value::Bool(terms.less(Term::ZERO, variable)) };
         self.introduce(at, Global::Declared(value))
@@ -322,10 +342,7 @@ impl<R: BufRead> Script<R> {
 
     fn query(&mut self, assumptions: &[usize], budget: &Budget) -> Result<Command, Misstep> {
         let assumed = assumptions.iter().map(|&at| self.condition(at, budget)).collect::<Result<Vec<_>, _>>()?;
-        let premises =
-            self.state.assertions.iter().map(|&(condition, _)| condition).chain(assumed).map(Inequality::holds);
-        let absurd = Claim::new(Arc::clone(&self.state.terms), [Inequality::at_most(Term::ONE, Term::ZERO)]);
-        let claim = (!self.state.is_spoilt).then(|| absurd.assuming(premises));
+        let claim = (!self.state.is_spoilt).then(|| self.state.claim(assumed));
         self.queries += 1;
         let query = Query { name: format!("check-sat {}", self.queries), line: self.framer.line(), claim };
         Ok(Command::Check(query, assumptions.iter().map(|&at| self.text(at)).collect()))

@@ -53,6 +53,8 @@ pub(super) struct Symbols {
     /// Globals that outlived `reset-assertions`, as they do in z3. The standard drops them, so they may be declared again.
     stale: Vec<bool>,
     hidden: Vec<(Symbol, Local)>,
+    /// Whether `1e-3`, `.5` and `+2` are numbers, as in VNN-LIB.
+    pub has_exponents: bool,
 }
 
 const FOREIGN: &str = "forall exists match lambda as _ div mod rem to_int is_int ^ select store";
@@ -60,7 +62,7 @@ const FOREIGN: &str = "forall exists match lambda as _ div mod rem to_int is_int
 impl Default for Symbols {
     fn default() -> Self {
         let (names, globals, locals, introduced, stale, hidden) = Default::default();
-        let mut symbols = Self { names, globals, locals, introduced, stale, hidden };
+        let mut symbols = Self { names, globals, locals, introduced, stale, hidden, has_exponents: false };
         let operators = OPERATORS.iter().map(|&(name, operator)| (name, Global::Operator(operator)));
         let foreign = FOREIGN.split(' ').map(|name| (name, Global::Foreign));
         for (name, global) in
@@ -95,6 +97,10 @@ impl Symbols {
     #[inline]
     pub fn global(&self, symbol: Symbol) -> &Global {
         &self.globals[symbol.0 as usize]
+    }
+
+    pub fn is_declared(&self, name: &str) -> bool {
+        self.names.get_index_of(name.as_bytes()).is_some_and(|at| matches!(self.globals[at], Global::Declared(_)))
     }
 
     /// Gives a symbol its meaning, unless it has one.

@@ -141,15 +141,29 @@ impl Tokens {
             b"!" => Kind::Annotation,
             [b':', ..] => Kind::Keyword,
             [b'#', ..] => Kind::Other,
-            [b'0'..=b'9', ..] => match numeral(word)? {
-                Some(number) => {
-                    self.numbers.push(number);
-                    Kind::Number(self.numbers.len() as u32 - 1)
-                }
-                None => Kind::Other,
-            },
+            [b'0'..=b'9', ..] | [b'-' | b'+' | b'.', b'0'..=b'9' | b'.', ..] if symbols.has_exponents => {
+                self.number(float(word)?)
+            }
+            [b'0'..=b'9', ..] => self.number(numeral(word)?),
             _ => Kind::Symbol(symbols.intern(word)),
         })
+    }
+
+    #[inline]
+    fn number(&mut self, number: Option<Rational>) -> Kind {
+        number.map_or(Kind::Other, |number| {
+            self.numbers.push(number);
+            Kind::Number(self.numbers.len() as u32 - 1)
+        })
+    }
+}
+
+/// The exact value of a number as programs print their floats.
+fn float(word: &[u8]) -> Result<Option<Rational>, Problem> {
+    match String::from_utf8_lossy(word).parse() {
+        Ok(number) => Ok(Some(number).filter(|_| !word.contains(&b'/'))),
+        Err(ParseRationalError::Malformed | ParseRationalError::ZeroDenominator) => Ok(None),
+        Err(_) => Err(Problem::TooManyDigits),
     }
 }
 

@@ -1,6 +1,7 @@
 //! `riesz check`.
 
 mod evidence;
+mod network;
 mod parametric;
 mod proofs;
 mod script;
@@ -12,7 +13,7 @@ use riesz_core::calculus::format::{self, OpenLeaf};
 use serde::Serialize;
 
 use crate::failure::Failure;
-use crate::input::{ClaimOptions, MAX_STORED_BYTES, Source};
+use crate::input::{self, ClaimOptions, MAX_STORED_BYTES, Source};
 use crate::options::LimitOptions;
 use crate::output::{BAD, DOUBTFUL, GOOD, Results, printable};
 use crate::show::parametric::Trust;
@@ -26,10 +27,11 @@ use crate::status::Status;
   riesz prove laws.rz --evidence laws.jsonl
   riesz check laws.rz laws.jsonl
   riesz check problem.smt2 problem.jsonl
+  riesz check network.onnx property.vnnlib proof.jsonl
   riesz derive laws.rz | riesz check -"
 )]
 pub struct Check {
-    /// The files of claims or one SMT-LIB script, and last the file to check; - is standard input
+    /// The files of claims, one SMT-LIB script, or a network and its property; and last the file to check; - is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 
@@ -55,6 +57,17 @@ enum Finding {
     Trusted(Trust),
     /// Every step is right, but these leaves are open.
     Open(Vec<OpenLeaf>),
+}
+
+impl Finding {
+    /// In the words of SMT-LIB, for a claim that assertions contradict each other.
+    fn on_satisfiability(self) -> Self {
+        match self {
+            Self::Accepted("valid") => Self::Accepted("unsat"),
+            Self::Accepted(_) => Self::Accepted("sat"),
+            other => other,
+        }
+    }
 }
 
 /// Writes findings as they come, and counts them.
@@ -125,9 +138,12 @@ impl Check {
             return Err(Failure::Usage("name a file to check".into()));
         };
         let stored = Source::read(stored, MAX_STORED_BYTES)?;
-        let sources = self.claims.read(claim_files)?;
         let mut findings =
             Findings { results: Results::new(), json: self.json, counts: [0; 4], status: Status::Success };
+        if claim_files.iter().any(|file| input::network::is_part(file)) {
+            return network::check(self, claim_files, &stored, &mut findings).and_then(|()| findings.finish());
+        }
+        let sources = self.claims.read(claim_files)?;
         if let [script] = &sources[..]
             && script.is_script()
         {

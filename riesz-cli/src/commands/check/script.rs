@@ -19,11 +19,9 @@ pub(super) fn check(command: &Check, script: &Source, stored: &Source, findings:
                 findings.status = findings.status.max(Status::BadInput);
             }
             Ok(query) if command.claims.only.is_empty() || command.claims.only.contains(&query.name) => {
-                let finding = match query.claim.map(|claim| records.judge(&query.name, &claim, &limits)).transpose()? {
-                    Some(Finding::Accepted("valid")) => Finding::Accepted("unsat"),
-                    Some(Finding::Accepted(_)) => Finding::Accepted("sat"),
-                    finding => finding.unwrap_or_else(|| Finding::Unknown("an earlier command failed".into())),
-                };
+                let finding = query.claim.map(|claim| records.judge(&query.name, &claim, &limits)).transpose()?;
+                let unjudged = || Finding::Unknown("an earlier command failed".into());
+                let finding = finding.map_or_else(unjudged, Finding::on_satisfiability);
                 findings.add(&query.name, &format!("{}, line {}", query.name, query.line), &finding)?;
                 names.push(query.name);
             }

@@ -1,0 +1,145 @@
+//! `riesz verify`.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::Args;
+use riesz_core::evidence::Record;
+use riesz_core::limits::Stop;
+use riesz_core::model::EvaluationError;
+use riesz_core::number::Rational;
+use riesz_core::{Prover, Reason, Verdict};
+use riesz_formats::network::Counterexample;
+use serde::Serialize;
+
+use crate::failure::{Failure, remedy};
+use crate::input::network::{self, RECORD_NAME};
+use crate::options::{BackendOption, JobsOption, LimitOptions};
+use crate::output::{self, OutputFile, OutputKind, Overwrite, Results};
+use crate::show::{self, statistics};
+use crate::status::Status;
+use crate::terminal::Progress;
+use crate::watchdog::Task;
+
+#[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  riesz verify network.onnx property.vnnlib
+  riesz verify network.onnx property.vnnlib --evidence proof.jsonl
+  riesz check network.onnx property.vnnlib proof.jsonl
+
+The first line is unsat (exit code 0) if the network is safe, sat (1) if inputs follow that break the property, or unknown (3).")]
+pub struct Verify {
+    /// A fully connected ReLU network in ONNX
+    #[arg(value_name = "NETWORK.onnx")]
+    network: PathBuf,
+
+    /// What must not happen, in VNN-LIB
+    #[arg(value_name = "PROPERTY.vnnlib")]
+    property: PathBuf,
+
+    /// One JSON object, with exact numbers
+    #[arg(long)]
+    json: bool,
+
+    /// Store the evidence, for `riesz check`
+    #[arg(long, value_name = "OUT.jsonl")]
+    evidence: Option<PathBuf>,
+
+    #[command(flatten)]
+    overwrite: Overwrite,
+
+    #[command(flatten)]
+    backend: BackendOption,
+
+    #[command(flatten)]
+    limits: LimitOptions,
+
+    #[command(flatten)]
+    jobs: JobsOption,
+
+    /// Count the work done: on standard error, and in JSON
+    #[arg(long)]
+    stats: bool,
+}
+
+#[derive(Serialize)]
+struct Json<'a> {
+    verdict: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    inputs: Option<&'a [Rational]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    outputs: Option<&'a [Rational]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+    seconds: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stats: Option<statistics::Json>,
+}
+
+impl Verify {
+    pub fn run(&self) -> Result<Status, Failure> {
+        let (oracle, start) = (self.backend.oracle()?, Instant::now());
+        let property = network::read(&self.network, &self.property)?;
+        let create = |path: &PathBuf| OutputFile::create(path, OutputKind::EVIDENCE, self.overwrite);
+        let evidence = self.evidence.as_ref().map(create).transpose()?;
+        let (budget, progress) = (self.limits.limits().start(), Progress::start(1000, "thousandths of the cases"));
+        let mut prover = Prover::new(oracle).with_threads(self.jobs.wanted()).with_progress(progress.counter());
+        let task = Task::start();
+        let verdict = prover.decide_within(property.claim(), &budget);
+        let (verdict, example) = match &verdict {
+            Verdict::Invalid(invalid) => match property.counterexample(invalid, &budget) {
+                Ok(example) => (verdict, Some(example)),
+                Err(EvaluationError::Stopped(stop)) => (Verdict::Unknown(stop.into()), None),
+                Err(error) => (Verdict::Unknown(Reason::Fault(error.into())), None),
+            },
+            _ => (verdict, None),
+        };
+        drop((task, progress));
+        let (word, status, reason) = match &verdict {
+            Verdict::Valid(_) => ("unsat", Status::Success, None),
+            Verdict::Invalid(_) => ("sat", Status::Refuted, None),
+            Verdict::Unknown(Reason::Stopped(Stop::Cancelled)) => return Err(Failure::Interrupted),
+            Verdict::Unknown(reason @ Reason::Fault(_)) => ("unknown", Status::Fault, Some(reason)),
+            Verdict::Unknown(reason) => ("unknown", Status::Unknown, Some(reason)),
+        };
+        let results = Results::new();
+        results.write(&if self.json {
+            show::json_line(&Json {
+                verdict: word,
+                inputs: example.as_ref().map(|example| &example.inputs[..]),
+                outputs: example.as_ref().map(|example| &example.outputs[..]),
+                reason: reason.map(Reason::to_string),
+                seconds: start.elapsed().as_micros() as f64 / 1e6,
+                stats: self.stats.then(|| prover.statistics().into()),
+            })
+        } else {
+            format!("{word}\n{}", example.as_ref().map(assignment).unwrap_or_default())
+        })?;
+        if let Some(mut file) = evidence {
+            let record = Record::new(RECORD_NAME, property.claim(), &verdict);
+            record.into_iter().try_for_each(|record| file.write(&(record.to_json() + "\n")))?;
+            file.finish()?;
+        }
+        results.finish()?;
+        if let Some(reason) = reason.filter(|_| !self.json) {
+            let advice = if let Reason::Stopped(stop) = reason { remedy(stop) } else { "" };
+            output::note(format_args!("the answer is unknown: {reason}{advice}"));
+        }
+        if self.stats {
+            output::to_stderr(
+                statistics::summary(self.backend.backend, prover.statistics(), start.elapsed()).trim_end(),
+            );
+        }
+        // The program ends here, and freeing a large network would only delay that.
+        std::mem::forget((property, verdict));
+        Ok(status)
+    }
+}
+
+/// The form of VNN-COMP, whose tools read floats. So each value is the double nearest to the exact one.
+fn assignment(example: &Counterexample) -> String {
+    let pairs = [("X", &example.inputs), ("Y", &example.outputs)].into_iter().flat_map(|(letter, values)| {
+        values.iter().enumerate().map(move |(position, value)| format!("({letter}_{position} {:?})", value.to_f64()))
+    });
+    format!("({})\n", pairs.collect::<Vec<_>>().join("\n "))
+}

@@ -1,0 +1,45 @@
+//! `riesz verify`, and the check of its evidence.
+
+use riesz_core::number::Rational;
+
+use crate::common::{Folder, example, riesz};
+
+fn files() -> [String; 3] {
+    ["product.onnx", "sign.vnnlib", "sign-sharp.vnnlib"].map(|name| example(&format!("networks/{name}")))
+}
+
+#[test]
+fn a_safe_network_has_evidence_for_that_property_alone() {
+    let ([network, safe, unsafe_], folder) = (files(), Folder::new());
+    let run = folder.run(&["verify", &network, &safe, "--evidence", "proof.jsonl", "--jobs", "2"]);
+    assert_eq!((run.code, run.out.as_str()), (0, "unsat\n"));
+    let run = folder.run(&["check", &network, &safe, "proof.jsonl", "--json"]);
+    assert_eq!((run.code, run.field("verdict")), (0, vec!["unsat".into()]));
+    assert_eq!(folder.run(&["check", &network, &unsafe_, "proof.jsonl"]).code, 1);
+    let mut changed = std::fs::read(&network).unwrap();
+    let weights = changed.windows(8).rposition(|name| name == b"weights1").unwrap();
+    changed[weights + 40] ^= 1;
+    assert_eq!(folder.write("changed.onnx", changed).run(&["check", "changed.onnx", &safe, "proof.jsonl"]).code, 1);
+}
+
+#[test]
+fn an_unsafe_network_shows_inputs_and_outputs() {
+    let ([network, _, property], folder) = (files(), Folder::new());
+    let run = folder.run(&["verify", &network, &property, "--evidence", "point.jsonl"]);
+    let starts: Vec<_> = run.out.lines().map(|line| line.rsplit_once(' ').map_or(line, |(start, _)| start)).collect();
+    assert_eq!((run.code, starts), (1, vec!["sat", "((X_0", " (X_1", " (Y_0"]));
+    assert_eq!(folder.run(&["check", &network, &property, "point.jsonl", "--json"]).field("verdict"), ["sat"]);
+    let json = &riesz(&["verify", &network, &property, "--json"]).json()[0];
+    assert!(json["outputs"][0].as_str().unwrap().parse::<Rational>().unwrap().is_negative());
+}
+
+#[test]
+fn the_wrong_files_are_refused_with_advice() {
+    let ([network, property, _], folder) = (files(), Folder::new());
+    riesz(&["verify", &property, &network]).assert_refused("name the network first");
+    riesz(&["prove", &network]).assert_refused("riesz verify");
+    folder.write("cut.onnx", &std::fs::read(&network).unwrap()[..500]);
+    folder.run(&["verify", "cut.onnx", &property]).assert_refused("damaged or cut off");
+    folder.write("other.vnnlib", "; é\r\n(declare-const X_2 Real)");
+    folder.run(&["verify", &network, "other.vnnlib"]).assert_refused("other.vnnlib:2:16");
+}
