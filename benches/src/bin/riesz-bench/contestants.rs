@@ -57,7 +57,16 @@ impl Contestants {
         Ok(path)
     }
 
-    fn once(&self, command: &mut Command, limit: Duration) -> anyhow::Result<Option<Run>> {
+    pub fn riesz(&self) -> Command {
+        Command::new(&self.riesz)
+    }
+
+    /// `None` if a run passes the limit.
+    pub fn median(&self, command: &mut Command, limit: Duration) -> anyhow::Result<Option<Run>> {
+        process::median(self.runs, || self.once(command, limit))
+    }
+
+    pub fn once(&self, command: &mut Command, limit: Duration) -> anyhow::Result<Option<Run>> {
         process::run(command, limit, &self.folder.path().join("output"))
     }
 

@@ -3,6 +3,7 @@
 mod blowup;
 mod compare;
 mod contestants;
+mod networks;
 mod plot;
 mod process;
 mod scripts;
@@ -29,7 +30,7 @@ struct Arguments {
     #[arg(long, global = true, default_value_t = 5, value_parser = clap::value_parser!(u16).range(1..))]
     runs: u16,
 
-    /// Seconds after which a peer is stopped, and on SMT-LIB files riesz too
+    /// Seconds after which a peer is stopped, and on the files of a folder riesz too
     #[arg(long, global = true, default_value_t = 3)]
     limit: u64,
 }
@@ -48,6 +49,10 @@ enum Command {
         /// Make the table for this folder of SMT-LIB files, and no other unless it is named
         #[arg(long, value_name = "FOLDER")]
         smtlib: Option<PathBuf>,
+
+        /// The same for a folder of networks and properties, beside Marabou
+        #[arg(long, value_name = "FOLDER")]
+        networks: Option<PathBuf>,
     },
     /// Measure, by modal depth, the paper's formula, the unrolled query and riesz
     Blowup {
@@ -63,10 +68,15 @@ fn main() -> anyhow::Result<()> {
     let Arguments { command, riesz, runs, limit } = Arguments::parse();
     let contestants = || Contestants::find(riesz, runs.into(), Duration::from_secs(limit));
     match command {
-        Command::Compare { tables, family, smtlib } => {
+        Command::Compare { tables, family, smtlib, networks } => {
             let contestants = contestants()?;
             smtlib.iter().try_for_each(|folder| scripts::run(&contestants, folder))?;
-            if smtlib.is_some() && tables.is_empty() { Ok(()) } else { compare::run(&contestants, &tables, &family) }
+            networks.iter().try_for_each(|folder| networks::run(&contestants, folder))?;
+            if smtlib.or(networks).is_some() && tables.is_empty() {
+                Ok(())
+            } else {
+                compare::run(&contestants, &tables, &family)
+            }
         }
         Command::Blowup { plot } => blowup::run(&contestants()?, &plot),
         Command::Family { name, size } => compare::family(&name).map(|family| print!("{}", (family.text)(size))),

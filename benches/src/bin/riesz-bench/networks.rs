@@ -1,0 +1,59 @@
+//! The table for a folder of networks. Its `instances.csv`, as in VNN-COMP, or its `expected.tsv` pairs them with properties.
+
+use std::path::Path;
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::{Context, ensure};
+use itertools::Itertools;
+
+use crate::contestants::Contestants;
+use crate::table::{self, rounded, time};
+
+const PEER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/peers/marabou.py");
+/// Added to each time in a ratio, so that starting a process does not decide it.
+const ALLOWANCE: f64 = 0.01;
+/// What Python may take to start, beyond the limit.
+const START: Duration = Duration::from_secs(20);
+
+pub fn run(contestants: &Contestants, folder: &Path) -> anyhow::Result<()> {
+    let list =
+        ["instances.csv", "expected.tsv"].iter().find_map(|name| std::fs::read_to_string(folder.join(name)).ok());
+    let list = list.with_context(|| format!("{} has no instances.csv and no expected.tsv", folder.display()))?;
+    let pairs = list.lines().filter_map(|line| line.split([',', '\t']).next_tuple());
+    let has_peer =
+        Command::new("python3").args(["-c", "import maraboupy, onnx"]).output().is_ok_and(|it| it.status.success());
+    if !has_peer {
+        eprintln!("Marabou is left out; `pip install maraboupy onnx onnxruntime` gives it");
+    }
+    table::start("Networks", &["Network", "Property", "Verdict", "riesz", "Memory", "Marabou", "Marabou / riesz"]);
+    let (limit, mut logarithms) = (contestants.limit, Vec::new());
+    for (network, property) in pairs.filter(|(network, _)| network.contains(".onnx")) {
+        let files = [network, property].map(|name| folder.join(name.trim()));
+        let ours = contestants
+            .median(contestants.riesz().args(["verify", "--jobs", "1", "--timeout", "0"]).args(&files), limit)?;
+        let verdict =
+            ours.as_ref().and_then(|run| run.output.lines().next()).filter(|it| matches!(*it, "sat" | "unsat"));
+        let ours = ours.as_ref().filter(|_| verdict.is_some());
+        let mut peer = Command::new("python3");
+        peer.arg(PEER).args(&files).arg(limit.as_secs().to_string());
+        let theirs = if has_peer { contestants.once(&mut peer, limit + START)? } else { None };
+        let theirs = theirs.as_ref().and_then(|run| run.output.lines().last()?.split_once(' '));
+        let theirs = theirs.filter(|(answer, _)| matches!(*answer, "sat" | "unsat"));
+        ensure!(verdict.zip(theirs).is_none_or(|(a, (b, _))| a == b), "Marabou disagrees on {network} with {property}");
+        let times = [ours.map(|run| run.seconds), theirs.and_then(|(_, seconds)| seconds.parse().ok())];
+        // A problem that was not solved counts as the limit.
+        let [own, other] = times.map(|seconds| ALLOWANCE + seconds.unwrap_or(limit.as_secs_f64()));
+        logarithms.push((other / own).ln());
+        let memory = ours.map_or("-".into(), |run| table::bytes(run.peak_bytes));
+        let ratio = if has_peer { rounded(other / own) } else { "-".into() };
+        let names = [network, property, verdict.unwrap_or("unknown")].map(String::from);
+        table::row(names.into_iter().chain([time(times[0]), memory, time(times[1]), ratio]));
+    }
+    ensure!(!logarithms.is_empty(), "the list in {} names no network", folder.display());
+    if has_peer {
+        let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
+        println!("\nGeometric mean of the ratios: {}.", rounded(mean));
+    }
+    Ok(())
+}
