@@ -27,7 +27,8 @@ fn check(claim: &Claim, moves: &Value) -> Result<(), Flaw> {
     let certificate = json!({"forms": [normal.form(goal.form())], "steps": [step], "goals": [0]});
     match check_certificate(claim, serde_json::from_value(certificate).unwrap(), &Budget::default()) {
         Err(Rejection::Step { step: 0, flaw }) => Err(flaw),
-        checked => Ok(drop(checked.unwrap())),
+        Err(other) => panic!("{other}"),
+        Ok(_) => Ok(()),
     }
 }
 
