@@ -28,9 +28,10 @@ mod verdict;
 mod weaken;
 
 pub use prover::Prover;
-pub(crate) use prover::{Sifted, in_kernel};
+pub(crate) use prover::Sifted;
 pub(crate) use refuter::Refuter;
 pub(crate) use region::{Outcome, Refutation, SampledClaim};
 pub use shortfall::Shortfall;
 pub(crate) use states::StateId;
+pub(crate) use verdict::in_kernel;
 pub use verdict::{Reason, Statistics, Verdict};

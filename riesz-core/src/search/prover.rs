@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::engine::Engine;
 use super::memory::Memory;
@@ -13,7 +13,7 @@ use super::ranges::{Crew, Outcome, RangeSearch};
 use super::realise::realisations;
 use super::shared::Answer;
 use super::states::StateId;
-use super::verdict::{Reason, Statistics, Verdict};
+use super::verdict::{Reason, Statistics, Verdict, in_kernel};
 use super::{loops, support};
 use crate::kernel::certificate::StepId;
 use crate::kernel::normal::Normal;
@@ -276,11 +276,4 @@ impl<O: LinearOracle> Attempt<'_, O> {
         }
         near_miss.map(Err).ok_or(Reason::Fault(Rejection::GoalsHold))
     }
-}
-
-pub(crate) fn in_kernel<T>(statistics: &mut Statistics, check: impl FnOnce() -> T) -> T {
-    let start = Instant::now();
-    let checked = check();
-    statistics.checking += start.elapsed();
-    checked
 }

@@ -1,7 +1,7 @@
 //! What deciding a claim gives back.
 
 use std::ops::AddAssign;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::Shortfall;
 use crate::kernel::{Invalid, Rejection, Valid};
@@ -83,4 +83,11 @@ impl AddAssign for Statistics {
         self.oracle += other.oracle;
         self.checking += other.checking;
     }
+}
+
+pub(crate) fn in_kernel<T>(statistics: &mut Statistics, check: impl FnOnce() -> T) -> T {
+    let start = Instant::now();
+    let checked = check();
+    statistics.checking += start.elapsed();
+    checked
 }

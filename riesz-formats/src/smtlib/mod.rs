@@ -7,6 +7,7 @@ mod elaborate;
 mod error;
 mod frame;
 mod operator;
+mod ports;
 mod runner;
 mod script;
 mod symbols;

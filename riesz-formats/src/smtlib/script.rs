@@ -10,9 +10,9 @@ use super::elaborate::{Elaborator, Workspace};
 use super::error::{Misstep, Problem, ScriptError};
 use super::frame::Framer;
 use super::operator::{Sort, Value};
+use super::ports::Ports;
 use super::symbols::{Function, Global, Symbol, Symbols};
 use super::token::{Kind, Tokens};
-use super::vnnlib::Ports;
 
 /// One `check-sat` or `check-sat-assuming`.
 #[derive(Clone, Debug)]

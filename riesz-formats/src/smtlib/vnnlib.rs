@@ -3,29 +3,11 @@
 use std::sync::Arc;
 
 use riesz_core::limits::Limits;
-use riesz_core::term::{Claim, Term, Terms};
+use riesz_core::term::{Claim, Terms};
 
 use super::error::{Problem, ScriptError};
+pub(crate) use super::ports::Ports;
 use super::script::Script;
-
-/// The terms for `X_i` and for `Y_i`.
-#[derive(Clone, Debug)]
-pub(crate) struct Ports {
-    pub inputs: Vec<Term>,
-    pub outputs: Vec<Term>,
-}
-
-impl Ports {
-    pub(super) fn term(&self, name: &str) -> Result<Term, Problem> {
-        let find = |prefix, terms: &[Term]| {
-            let digits = name.strip_prefix(prefix)?;
-            terms.get(digits.parse::<usize>().ok().filter(|position| position.to_string() == digits)?).copied()
-        };
-        let (inputs, outputs) = (self.inputs.len(), self.outputs.len());
-        let term = find("X_", &self.inputs).or_else(|| find("Y_", &self.outputs));
-        term.ok_or_else(|| Problem::NoSuchPort { name: name.into(), inputs, outputs })
-    }
-}
 
 /// The claim that the assertions contradict each other.
 pub(crate) fn read(text: &str, terms: Terms, ports: Ports, limits: Limits) -> Result<Claim, ScriptError> {

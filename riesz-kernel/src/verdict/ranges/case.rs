@@ -3,15 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::super::Flaw;
-use super::{Lapse, Move, Role, Shape, Sheet};
+use super::{Lapse, Move, Role, Shape, Sheet, Span};
 use crate::limits::{Budget, Stop};
 use crate::term::form::{Atom, Literal};
-
-/// The bounds on one atom. `None` is no bound.
-///
-/// For a variable they are its least and its greatest value. For a maximum they bound its *gaps* from above: the maximum
-/// less its left side, and less its right side.
-pub type Span = [Option<i64>; 2];
 
 #[derive(Clone, Debug)]
 pub struct Case {

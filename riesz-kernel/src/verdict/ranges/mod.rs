@@ -13,9 +13,9 @@ use serde::{Deserialize, Serialize};
 use super::Flaw;
 use crate::limits::{Budget, Stop};
 use crate::term::form::{Atom, Literal};
-pub use case::{Case, Span};
+pub use case::Case;
 pub use estimate::Scratch;
-pub use sheet::{Role, Rounded, Shape, Sheet};
+pub use sheet::{Role, Rounded, Shape, Sheet, Span};
 
 /// The bits after the point in a value: an end of a range, a constant or a bound.
 pub const VALUE_BITS: u32 = 36;

@@ -1,7 +1,7 @@
 //! A claim's atoms and forms, with their numbers rounded down.
 
 use super::super::normal::{Meaning, Normal, ONE};
-use super::{Span, VALUE_BITS, WEIGHT_BITS};
+use super::{VALUE_BITS, WEIGHT_BITS};
 use crate::limits::{Budget, Stop};
 use crate::number::{BigInt, Field, Rational};
 use crate::term::form::{Atom, Form, FormId, Literal};
@@ -13,6 +13,12 @@ pub enum Role {
     /// No rounded form has such an atom.
     Other,
 }
+
+/// The bounds on one atom. `None` is no bound.
+///
+/// For a variable they are its least and its greatest value. For a maximum they bound its *gaps* from above: the maximum
+/// less its left side, and less its right side.
+pub type Span = [Option<i64>; 2];
 
 /// Each number is below the true one by less than its last bit.
 #[derive(Debug)]
