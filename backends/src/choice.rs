@@ -8,19 +8,23 @@ use riesz_core::limits::{Budget, Stop};
 use riesz_core::number::Rational;
 use riesz_core::oracle::{Feasibility, LinearOracle, OracleStatistics, PolynomialOracle, Side, Unknown};
 
-use crate::Exact;
+use crate::{Auto, Exact, Float};
 
 /// The name of a backend, whether or not this build holds it. The default is the same in every build.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Backend {
     /// The exact simplex.
-    #[default]
     Exact,
-    /// The floating-point solver minilp, with each answer verified exactly.
+    /// As `Float`, from a basis that the floating-point solver minilp suggests.
     Minilp,
     /// The SMT solver z3.
     Z3,
+    /// A simplex in floats, whose basis is confirmed exactly.
+    Float,
+    /// `Exact` or `Float`, whichever is cheaper at the time.
+    #[default]
+    Auto,
 }
 
 /// Why a backend cannot be had.
@@ -28,7 +32,7 @@ pub enum Backend {
 #[non_exhaustive]
 pub enum BackendError {
     /// No backend has this name.
-    #[error("unknown backend `{0}`; choose exact, minilp or z3")]
+    #[error("unknown backend `{0}`; choose auto, exact, float, minilp or z3")]
     UnknownName(String),
     /// The backend's cargo feature was off when this was built.
     #[error("this build does not have the backend {0}")]
@@ -37,12 +41,14 @@ pub enum BackendError {
 
 impl Backend {
     /// Every backend that some build can hold.
-    pub const ALL: &[Self] = &[Self::Exact, Self::Minilp, Self::Z3];
+    pub const ALL: &[Self] = &[Self::Auto, Self::Exact, Self::Float, Self::Minilp, Self::Z3];
 
-    /// The name on the command line, which is also that of the cargo feature.
+    /// The name on the command line, which is also that of the cargo feature if it has one.
     pub fn name(self) -> &'static str {
         match self {
+            Self::Auto => "auto",
             Self::Exact => "exact",
+            Self::Float => "float",
             Self::Minilp => "minilp",
             Self::Z3 => "z3",
         }
@@ -51,7 +57,9 @@ impl Backend {
     /// An empty problem on this backend.
     pub fn oracle(self) -> Result<AnyOracle, BackendError> {
         match self {
+            Self::Auto => Ok(AnyOracle(Chosen::Auto(Auto::new()))),
             Self::Exact => Ok(AnyOracle(Chosen::Exact(Exact::new()))),
+            Self::Float => Ok(AnyOracle(Chosen::Float(Float::new()))),
             #[cfg(feature = "minilp")]
             Self::Minilp => Ok(AnyOracle(Chosen::Minilp(Box::default()))),
             #[cfg(feature = "z3")]
@@ -92,7 +100,9 @@ pub struct AnyOracle(Chosen);
 #[derive(Debug)]
 #[allow(clippy::large_enum_variant, reason = "the default backend should not pay for a box")]
 enum Chosen {
+    Auto(Auto),
     Exact(Exact),
+    Float(Float),
     #[cfg(feature = "minilp")]
     Minilp(Box<crate::Minilp>),
     #[cfg(feature = "z3")]
@@ -102,7 +112,9 @@ enum Chosen {
 macro_rules! dispatch {
     ($chosen:expr, $oracle:ident => $call:expr) => {
         match $chosen {
+            Chosen::Auto($oracle) => $call,
             Chosen::Exact($oracle) => $call,
+            Chosen::Float($oracle) => $call,
             #[cfg(feature = "minilp")]
             Chosen::Minilp($oracle) => $call,
             #[cfg(feature = "z3")]
@@ -114,7 +126,9 @@ macro_rules! dispatch {
 impl LinearOracle for AnyOracle {
     fn fresh(&self) -> Self {
         Self(match &self.0 {
+            Chosen::Auto(oracle) => Chosen::Auto(oracle.fresh()),
             Chosen::Exact(oracle) => Chosen::Exact(oracle.fresh()),
+            Chosen::Float(oracle) => Chosen::Float(oracle.fresh()),
             #[cfg(feature = "minilp")]
             Chosen::Minilp(oracle) => Chosen::Minilp(Box::new(oracle.fresh())),
             #[cfg(feature = "z3")]
@@ -152,6 +166,10 @@ impl LinearOracle for AnyOracle {
     #[inline]
     fn check(&mut self, budget: &Budget) -> Result<Feasibility, Stop> {
         dispatch!(&mut self.0, oracle => oracle.check(budget))
+    }
+
+    fn improve(&mut self, unknown: Unknown, towards: Side, budget: &Budget) -> Result<(), Stop> {
+        dispatch!(&mut self.0, oracle => oracle.improve(unknown, towards, budget))
     }
 
     fn value(&mut self, unknown: Unknown) -> Rational {

@@ -7,7 +7,7 @@ use riesz_core::number::Rational;
 use riesz_core::oracle::{Feasibility, LinearOracle, OracleStatistics, Side, Unknown};
 use riesz_simplex::Simplex;
 
-/// The exact simplex. It needs no other library, and is the fastest backend.
+/// The exact simplex. It is the fastest backend on many small checks, while their numbers stay short.
 #[derive(Debug, Default)]
 pub struct Exact(Simplex<Rational>);
 

@@ -48,7 +48,7 @@ Exit codes:
 fn main() -> ExitCode {
     let default_hook = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
-        // The backend recovers from minilp's panics, and counts them as fallbacks.
+        // The backend recovers from minilp's panics.
         if std::thread::current().name() != Some("minilp") {
             default_hook(panic);
         }

@@ -31,7 +31,7 @@ impl LimitOptions {
 
 #[derive(Debug, Args)]
 pub struct BackendOption {
-    /// The linear solver: exact, minilp or z3
+    /// The linear solver: auto, exact, float, minilp or z3
     #[arg(long, value_name = "NAME", default_value_t)]
     pub backend: Backend,
 }

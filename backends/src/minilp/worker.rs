@@ -11,23 +11,10 @@ use riesz_core::limits::Budget;
 /// minilp can cycle. After this long the caller goes on without it.
 const PATIENCE: Duration = Duration::from_secs(2);
 
-/// Tells a job whether anyone still waits for it.
-pub(super) struct Leash(Weak<()>);
-
-impl Leash {
-    pub fn is_held(&self) -> bool {
-        self.0.strong_count() > 0
-    }
-}
-
 /// Runs a job. `None` if it finds nothing, panics or takes too long.
-pub(super) fn run<T: Send + 'static>(
-    budget: &Budget,
-    job: impl FnOnce(&Leash) -> Option<T> + Send + 'static,
-) -> Option<T> {
+pub(super) fn run<T: Send + 'static>(budget: &Budget, job: impl FnOnce() -> Option<T> + Send + 'static) -> Option<T> {
     thread_local!(static WORKER: RefCell<Option<Worker>> = const { RefCell::new(None) });
-    let (held, (reply, replies)) = (Arc::new(()), channel());
-    let leash = Leash(Arc::downgrade(&held));
+    let (reply, replies) = channel();
     WORKER.with_borrow_mut(|slot| {
         if slot.is_none() {
             *slot = Worker::start();
@@ -38,7 +25,7 @@ pub(super) fn run<T: Send + 'static>(
         worker.job = Arc::downgrade(&running);
         let work = move || {
             // minilp panics on a basis that rounding has made singular.
-            let answer = catch_unwind(AssertUnwindSafe(|| job(&leash))).ok().flatten();
+            let answer = catch_unwind(AssertUnwindSafe(job)).ok().flatten();
             drop(running);
             _ = reply.send(answer);
         };

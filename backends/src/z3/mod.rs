@@ -3,6 +3,7 @@
 mod linear;
 mod numeral;
 mod polynomial;
+mod problem;
 mod solver;
 mod worker;
 
@@ -12,8 +13,8 @@ use riesz_core::oracle::{
     Constraint, Feasibility, LinearOracle, OracleStatistics, PolynomialOracle, Real, Side, Unknown,
 };
 
-use crate::problem::{Bound, Problem};
 use linear::{Answer, Inequality};
+use problem::{Bound, Problem};
 
 /// Asks the system's z3 library. Each linear answer is verified before it is passed on.
 ///

@@ -42,8 +42,10 @@ impl Backends {
 
 fn description(backend: Backend) -> &'static str {
     match backend {
+        Backend::Auto => "exact while its pivots are cheap, and float once they are not",
         Backend::Exact => "an incremental simplex over exact rationals",
-        Backend::Minilp => "solves in floats; each answer is verified exactly",
+        Backend::Float => "a simplex over floats; its basis is confirmed exactly",
+        Backend::Minilp => "as float, from a basis that the solver minilp suggests",
         Backend::Z3 => "the SMT solver z3; also decides claims with parameters",
         _ => "",
     }

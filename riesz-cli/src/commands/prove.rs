@@ -196,7 +196,7 @@ impl Prove {
                 vacuous: is_vacuous,
                 remarks: self.explain.remarks_on(entry, verdict),
                 seconds,
-                stats: self.stats.then(|| statistics.into()),
+                stats: self.stats.then(|| statistics::Json::new(self.backend.backend, statistics)),
                 ..Json::default()
             };
             match verdict {

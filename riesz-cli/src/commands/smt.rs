@@ -105,7 +105,8 @@ impl Smt {
         let (status, reason) = match &response.reply {
             Reply::Answer { query, verdict, .. } => {
                 json.name = Some(&query.name);
-                json.stats = verdict.as_ref().filter(|_| self.stats).map(|_| work.into());
+                json.stats =
+                    verdict.as_ref().filter(|_| self.stats).map(|_| statistics::Json::new(self.backend.backend, work));
                 match verdict.as_deref() {
                     Some(Verdict::Unknown(fault @ Reason::Fault(_))) => (Status::Fault, Some(fault.to_string())),
                     Some(Verdict::Unknown(reason)) => (Status::Unknown, Some(reason.to_string())),

@@ -11,6 +11,7 @@ use super::table;
 
 #[derive(Serialize)]
 pub struct Json {
+    backend: String,
     questions: u64,
     decisions: u64,
     conflicts: u64,
@@ -21,22 +22,42 @@ pub struct Json {
     checking_seconds: f64,
 }
 
-impl From<Statistics> for Json {
-    fn from(Statistics { questions, decisions, conflicts, lemmas, states, oracle, checking, .. }: Statistics) -> Self {
-        Self { questions, decisions, conflicts, lemmas, states, oracle, checking_seconds: checking.as_secs_f64() }
+impl Json {
+    pub fn new(backend: Backend, statistics: Statistics) -> Self {
+        let Statistics { questions, decisions, conflicts, lemmas, states, oracle, checking, .. } = statistics;
+        let (backend, checking_seconds) = (picked(backend, oracle).to_string(), checking.as_secs_f64());
+        Self { backend, questions, decisions, conflicts, lemmas, states, oracle, checking_seconds }
+    }
+}
+
+/// For `auto`, `float` if it came to that in any check, and otherwise `exact`.
+fn picked(backend: Backend, oracle: OracleStatistics) -> Backend {
+    match backend {
+        Backend::Auto if oracle.confirmed + oracle.fallbacks + oracle.float_pivots > 0 => Backend::Float,
+        Backend::Auto => Backend::Exact,
+        chosen => chosen,
     }
 }
 
 pub fn summary(backend: Backend, statistics: Statistics, time: Duration) -> String {
     let Statistics { questions, decisions, conflicts, lemmas, states, oracle, checking, .. } = statistics;
+    let answers = oracle.confirmed + oracle.fallbacks;
+    let choice = match (backend, picked(backend, oracle)) {
+        (Backend::Auto, Backend::Float) => {
+            format!("auto, which picked float for {answers} of {} checks", oracle.checks)
+        }
+        (Backend::Auto, picked) => format!("auto, which picked {picked}"),
+        _ => backend.to_string(),
+    };
     let mut rows = vec![
-        ("backend", backend.to_string()),
+        ("backend", choice),
         ("time", format!("{:.3} s, of which {:.3} s in the kernel", time.as_secs_f64(), checking.as_secs_f64())),
         ("search", format!("{questions} questions, {decisions} decisions, {conflicts} conflicts")),
         ("modal step", format!("{lemmas} lemmas, {states} states")),
         ("oracle", format!("{} checks, {} exact pivots", oracle.checks, oracle.pivots)),
     ];
-    if let answers @ 1.. = oracle.confirmed + oracle.fallbacks {
+    if answers > 0 {
+        rows.push(("floats", format!("{} pivots, {} refinements", oracle.float_pivots, oracle.refinements)));
         let share = 100.0 * oracle.confirmed as f64 / answers as f64;
         rows.push((
             "verification",

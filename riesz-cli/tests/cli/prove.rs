@@ -105,8 +105,8 @@ fn bad_usage_is_explained(#[case] arguments: &[&str], #[case] message: &str) {
 #[test]
 fn backends_are_listed() {
     let run = riesz(&["backends", "--json"]);
-    assert_eq!(run.field("name"), ["exact", "minilp", "z3"]);
-    assert_eq!(run.json()[0], json!({"name": "exact", "available": true, "default": true}));
+    assert_eq!(run.field("name"), ["auto", "exact", "float", "minilp", "z3"]);
+    assert_eq!(run.json()[0], json!({"name": "auto", "available": true, "default": true}));
 }
 
 #[test]

@@ -19,6 +19,25 @@ type Pair = [Term; 2];
 
 /// The rows as they are in the limit, in a setting of pairs. `None` if a term has no such form.
 pub(super) fn lift(plain: &Rows, approach: Approach, budget: &Budget) -> Result<Option<Rows>, Stop> {
+    lift_with(plain, approach, |lifted, lower, upper| !lifted.less(upper, lower), budget)
+}
+
+/// The far limits along a ray: each inequality must hold of both parts. That leaves search no cases to try, and for
+/// linear premises it loses no direction.
+pub(super) fn lift_to_rays(plain: &Rows, budget: &Budget) -> Result<Option<Rows>, Stop> {
+    let at_most = |lifted: &mut Lifted, lower: Pair, upper: Pair| {
+        let [direction, start] = [0, 1].map(|part| lifted.terms.at_most(lower[part], upper[part]));
+        lifted.terms.and(direction, start)
+    };
+    lift_with(plain, Approach::Far, at_most, budget)
+}
+
+fn lift_with(
+    plain: &Rows,
+    approach: Approach,
+    at_most: impl Fn(&mut Lifted, Pair, Pair) -> Proposition,
+    budget: &Budget,
+) -> Result<Option<Rows>, Stop> {
     let (setting, source) = (&plain.setting, plain.setting.terms());
     let one = if approach == Approach::Near { [Term::ONE, Term::ZERO] } else { [Term::ZERO, Term::ONE] };
     let mut lifted = Lifted { terms: Terms::new(), one, pairs: FxHashMap::default(), truths: FxHashMap::default() };
@@ -32,13 +51,16 @@ pub(super) fn lift(plain: &Rows, approach: Approach, budget: &Budget) -> Result<
             && let Some(range) = setting.range(variable)
         {
             let (low, value, high) = (lifted.constant(range.low()), lifted.pair(term), lifted.constant(range.high()));
-            premises.extend([!lifted.less(value, low), !lifted.less(high, value)]);
+            premises.extend([at_most(&mut lifted, low, value), at_most(&mut lifted, value, high)]);
         }
     }
     for premise in setting.premises() {
         premises.push(match premise.as_condition(source) {
             Some(condition) => lifted.truth(condition.term()),
-            None => !lifted.less(lifted.pair(premise.upper), lifted.pair(premise.lower)),
+            None => {
+                let (lower, upper) = (lifted.pair(premise.lower), lifted.pair(premise.upper));
+                at_most(&mut lifted, lower, upper)
+            }
         });
     }
     let row = |row: &Row| Row {

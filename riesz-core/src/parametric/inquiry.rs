@@ -108,6 +108,14 @@ impl<'a, O: LinearOracle> Inquiry<'a, O> {
         verdict
     }
 
+    /// Does some work with countermodels that each break the claim by as much as their linear region allows.
+    pub fn optimising<T>(&mut self, is_wanted: bool, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.prover.optimises = is_wanted;
+        let outcome = work(self);
+        self.prover.optimises = false;
+        outcome
+    }
+
     pub fn is_settled(&self) -> bool {
         self.counterexample.is_some() && (self.aim == Aim::Decide || self.witness.is_some())
     }

@@ -1,5 +1,5 @@
 //! The interval of one linear parameter, by Newton's method: each countermodel moves an end to where that chain stops
-//! breaking the claim.
+//! breaking the claim. Without `<>`, search optimises each countermodel, so a linear program takes one step.
 
 use std::time::Duration;
 
@@ -21,6 +21,10 @@ use crate::search::Outcome;
 use crate::solver::LinearOracle;
 use crate::term::Claim;
 
+/// Optimising makes each maximum a column, which slows the last step, the proof. Most such ends need no more steps.
+const STEPS_BEFORE_OPTIMISING: u32 = 3;
+/// A linear program with an optimum is proved at this step: after a first point, and the best one.
+const STEPS_BEFORE_RAY: u32 = 3;
 /// An end that only ever larger values approach, as in `|x| - 1 <= c*|x|`, is never reached by single chains. So after
 /// this many steps, and again at each doubling, the search with polynomials gets this much time for each step taken.
 const STEPS_BEFORE_LEAP: u32 = 16;
@@ -106,9 +110,13 @@ impl<O: LinearOracle> Inquiry<'_, O> {
         budget: &Budget,
     ) -> Result<Option<Certificate>, Doubt> {
         let (mut steps, mut bits) = (0u32, 0);
+        let is_program = pencil.is_linear_program();
+        let plain_steps = if is_program { 0 } else { STEPS_BEFORE_OPTIMISING };
         while !self.is_over(bounds) {
+            let obligation = pencil.at_end(&bounds.span, end, budget)?;
+            let optimises = self.aim == Aim::Survey && bounds.span[end].is_some() && steps >= plain_steps;
             if let Some(certificate) =
-                self.attempt(pencil, bounds, &pencil.at_end(&bounds.span, end, budget)?, budget)?
+                self.optimising(optimises, |this| this.attempt(pencil, bounds, &obligation, budget))?
             {
                 return Ok(Some(certificate));
             }
@@ -117,6 +125,8 @@ impl<O: LinearOracle> Inquiry<'_, O> {
             let is_swelling = steps > 2 && bits > BITS_BEFORE_LEAP && bits / 3 > earlier_bits / 2;
             if bounds.is_empty {
                 break;
+            } else if is_program && steps == STEPS_BEFORE_RAY {
+                self.seek_ray(pencil, bounds, budget)?;
             } else if is_swelling && bits > BITS_BEFORE_LAST_LEAP {
                 self.leap(pencil, bounds, end, budget)?;
             } else if is_swelling || steps >= STEPS_BEFORE_LEAP && steps.is_power_of_two() {

@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::Doubt;
 use super::answer::{Approach, Germ};
 use super::bounds::{Bounds, Obstacle};
-use super::germ::lift;
+use super::germ::{lift, lift_to_rays};
 use super::inquiry::Inquiry;
 use super::pencil::{HIGH, LOW, Pencil};
 use super::rows::{Row, Rows};
@@ -82,6 +82,12 @@ impl<O: LinearOracle> Inquiry<'_, O> {
             Err(Doubt::Search(reason)) if !matches!(reason, Reason::Fault(_)) => Ok(()),
             outcome => outcome,
         }
+    }
+
+    /// Looks for a ray along which the claim fails whatever the value, as an unbounded linear program does.
+    pub(super) fn seek_ray(&mut self, pencil: &Pencil, bounds: &mut Bounds, budget: &Budget) -> Result<(), Doubt> {
+        let Some(rays) = lift_to_rays(&pencil.rows, budget)? else { return Ok(()) };
+        self.obstruct(pencil, bounds, &[(Some(Approach::Far), &rays)], dooms, budget).map(drop)
     }
 
     /// Moves an end inwards until no value just inside it is ruled out; `None` if none is left, or the inquiry is over.

@@ -80,6 +80,13 @@ impl<'a> Pencil<'a> {
         Ok(Some(Self { claim: whole, space: space.clone(), unknown: space.unknown(parameter), rising, rows }))
     }
 
+    /// Whether the claim has no maximum, no minimum and no `<>`.
+    pub fn is_linear_program(&self) -> bool {
+        let (terms, sides) = (self.claim.terms(), self.claim.sides());
+        let is_linear = |term| !matches!(terms.node(term), Node::Join(..) | Node::Dia(_));
+        terms.unsigned_subterms(sides).into_iter().all(is_linear)
+    }
+
     pub fn at(&self, value: &Rational, budget: &Budget) -> Result<Claim, Stop> {
         let point = instance::diagonal(&self.space, value);
         Ok(instance::at_point(self.claim, &self.space, &point, budget)?.expect("the point is rational"))

@@ -26,6 +26,10 @@ pub(super) trait Oracle<N>: Sized {
     fn bytes(&self) -> usize;
     fn statistics(&self) -> OracleStatistics;
 
+    fn improve(&mut self, _: Unknown, _: Side, _: &Budget) -> Result<(), Stop> {
+        Ok(())
+    }
+
     /// `None` if the bounds can all hold.
     fn refute(&mut self, budget: &Budget) -> Result<Option<Multipliers<N>>, Stop>;
 }
@@ -59,6 +63,10 @@ impl<O: LinearOracle> Oracle<Rational> for O {
 
     fn statistics(&self) -> OracleStatistics {
         LinearOracle::statistics(self)
+    }
+
+    fn improve(&mut self, unknown: Unknown, towards: Side, budget: &Budget) -> Result<(), Stop> {
+        LinearOracle::improve(self, unknown, towards, budget)
     }
 
     #[inline]

@@ -38,6 +38,8 @@ pub struct Prover<O> {
     pub(crate) statistics: Statistics,
     spare: Vec<Box<Question<O, Rational>>>,
     learns: bool,
+    /// Whether a countermodel without `<>` should be the worst of its linear region.
+    pub(crate) optimises: bool,
     memory: Option<Box<Memory>>,
     crew: Crew,
 }
@@ -46,7 +48,7 @@ impl<O: LinearOracle> Prover<O> {
     /// A prover on the backend of `oracle`, with the default [`Limits`].
     pub fn new(oracle: O) -> Self {
         let (limits, statistics, crew) = Default::default();
-        Self { oracle, limits, statistics, spare: Vec::new(), learns: false, memory: None, crew }
+        Self { oracle, limits, statistics, spare: Vec::new(), learns: false, optimises: false, memory: None, crew }
     }
 
     /// Sets what each claim may use.
@@ -149,6 +151,7 @@ impl<O: LinearOracle> Prover<O> {
     fn learn(&mut self, claim: &Claim, normal: Normal, budget: &Budget) -> Result<Verdict, Reason> {
         let outline = Outline::new(&normal);
         let mut engine = Engine::new(&self.oracle, std::mem::take(&mut self.spare));
+        engine.shared.optimises = self.optimises && !outline.is_modal;
         if self.learns && !outline.is_modal {
             let (log, learnt) = self.memory.take().map(|memory| memory.carry_over(&normal)).unwrap_or_default();
             (engine.shared.log, engine.shared.learnt) = (log, Some(learnt));

@@ -238,6 +238,9 @@ impl<O: Oracle<N>, N: Field> Question<O, N> {
                 }
             }
         }
+        if context.shared.optimises {
+            self.theory.optimise(&self.solver, context.budget)?;
+        }
         let mut state = self.state(successors, context);
         match self.theory.anchor(&mut self.solver, context)? {
             Ok(anchor) => state.anchor = anchor,

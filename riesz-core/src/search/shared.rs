@@ -57,6 +57,8 @@ pub(super) struct Shared<N: Field> {
     pub shuns_limits: bool,
     /// Whether the mass is a column even without `<>`. The states that search can find are then finitely many.
     pub frees_mass: bool,
+    /// Whether a state without `<>` should break its goal by as much as its linear region allows.
+    pub optimises: bool,
     /// Each with the horizon under which it was found.
     pub answers: FxHashMap<Literal, (Answer, u32)>,
     pub statistics: Statistics,

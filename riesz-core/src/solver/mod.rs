@@ -30,12 +30,16 @@ pub enum Feasibility {
 pub struct OracleStatistics {
     /// Calls of [`LinearOracle::check`].
     pub checks: u64,
-    /// Pivots of the exact simplex.
+    /// Pivots in exact arithmetic.
     pub pivots: u64,
-    /// Answers of an inexact solver that passed exact verification.
+    /// Answers from a basis that floats alone found, and that exact arithmetic confirmed.
     pub confirmed: u64,
-    /// Answers of an inexact solver that failed it, so that the exact simplex answered instead.
+    /// Answers for which a basis from floats had to be repaired by exact pivots.
     pub fallbacks: u64,
+    /// Pivots in floats.
+    pub float_pivots: u64,
+    /// Times that floats went on from an exact point, with its errors magnified.
+    pub refinements: u64,
 }
 
 impl AddAssign for OracleStatistics {
@@ -44,6 +48,8 @@ impl AddAssign for OracleStatistics {
         self.pivots += other.pivots;
         self.confirmed += other.confirmed;
         self.fallbacks += other.fallbacks;
+        self.float_pivots += other.float_pivots;
+        self.refinements += other.refinements;
     }
 }
 
@@ -97,6 +103,15 @@ pub trait LinearOracle {
 
     /// Decides whether the bounds on the stack can all hold.
     fn check(&mut self, budget: &Budget) -> Result<Feasibility, Stop>;
+
+    /// A hint that the next check should start where `unknown` is as far `towards` one side as the bounds allow.
+    ///
+    /// Search finds an optimum by checks alone, but needs far fewer from a backend that can come near it by itself.
+    /// The point is not read again until the next feasible check.
+    fn improve(&mut self, unknown: Unknown, towards: Side, budget: &Budget) -> Result<(), Stop> {
+        _ = (unknown, towards, budget);
+        Ok(())
+    }
 
     /// The value of an unknown at the point found.
     fn value(&mut self, unknown: Unknown) -> Rational;

@@ -50,7 +50,7 @@ pub struct Tally {
 #[derive(Debug, Default)]
 pub struct FloatFirst {
     program: Program,
-    /// Both `None` from when an unknown is added until the next check.
+    /// `None` from when an unknown is added until the next check.
     derived: Option<Box<(Equations, Engine)>>,
     basis: Basis,
     /// The last point, while it meets all bounds.
@@ -121,6 +121,12 @@ impl FloatFirst {
         let (equations, engine) = derive(&mut self.derived, &self.program, &mut self.basis);
         self.basis.settle(&limits);
         engine.load(&limits, &self.basis, None);
+        if !engine.is_cold() && engine.is_astray(budget)? {
+            self.basis.clear();
+            self.basis.grow_to(equations);
+            self.basis.settle(&limits);
+            engine.load(&limits, &self.basis, None);
+        }
         if let Some(point) = engine.is_cold().then(|| guess(&engine.program)).flatten() {
             engine.start_near(&point, budget)?;
         }

@@ -25,21 +25,40 @@ impl<T: Scalar> Vector<T> {
     }
 
     pub fn clear(&mut self) {
-        for (block, marks) in self.marks.iter_mut().enumerate() {
-            ones(block, std::mem::take(marks)).for_each(|index| self.values[index] = T::default());
+        for (block, marks) in self.values.chunks_mut(64).zip(&mut self.marks) {
+            if std::mem::take(marks) != 0 {
+                block.fill(T::default());
+            }
         }
     }
 
     /// The entries that do not vanish, in increasing order.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = (usize, &T)> {
-        let marked = self.marks.iter().enumerate().flat_map(|(block, &marks)| ones(block, marks));
-        marked.map(|index| (index, &self.values[index])).filter(|(_, value)| !value.vanishes())
+        let (values, mut blocks) = (&self.values[..], self.marks.iter().enumerate());
+        let (mut start, mut marks) = (0, 0u64);
+        std::iter::from_fn(move || {
+            loop {
+                while marks == 0 {
+                    (start, marks) = blocks.next().map(|(block, &marks)| (64 * block, marks))?;
+                }
+                let index = start + marks.trailing_zeros() as usize;
+                marks &= marks - 1;
+                if !values[index].vanishes() {
+                    return Some((index, &values[index]));
+                }
+            }
+        })
     }
 
     #[inline]
     pub fn subtract(&mut self, factor: &T, list: &[(u32, T)]) {
-        list.iter().for_each(|(index, number)| self.at(*index as usize).subtract_product(number, factor));
+        let (values, marks) = (&mut self.values[..], &mut self.marks[..]);
+        for (index, number) in list {
+            let (index, value) = (*index as usize, &mut values[*index as usize]);
+            marks[index / 64] |= 1 << (index % 64);
+            value.subtract_product(number, factor);
+        }
     }
 
     /// Calls `step` on each entry that does not vanish, from the first on. It may change later entries.
@@ -72,13 +91,4 @@ impl<T: Scalar> Vector<T> {
     fn visit(&mut self, index: usize, step: &mut impl FnMut(&mut Self, usize)) {
         if self.values[index].vanishes() { self.values[index] = T::default() } else { step(self, index) }
     }
-}
-
-#[inline]
-fn ones(block: usize, mut marks: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (marks != 0).then(|| marks.trailing_zeros())?;
-        marks &= marks - 1;
-        Some(64 * block + bit as usize)
-    })
 }

@@ -14,7 +14,7 @@ use crate::input::{Claims, Entry};
 use crate::output::{BAD, DOUBTFUL, GOOD, Results};
 use crate::show::parametric::{self, FailureJson, Trust};
 use crate::show::vacuity::is_vacuous;
-use crate::show::{self, countermodel};
+use crate::show::{self, countermodel, statistics};
 use crate::status::Status;
 
 #[derive(Serialize)]
@@ -104,7 +104,7 @@ impl Prove {
                 reason,
                 remarks: self.explain.remarks(entry),
                 seconds: time.as_micros() as f64 / 1e6,
-                stats: self.stats.then(|| statistics.into()),
+                stats: self.stats.then(|| statistics::Json::new(self.backend.backend, statistics)),
                 ..Default::default()
             };
             show::json_line(&Json { plain, failure: failure.map(Into::into), trust })

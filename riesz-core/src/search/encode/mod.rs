@@ -97,7 +97,7 @@ impl<N: Field> Encoder<N> {
             if self.usages.has_few_roots(context) { VARIABLES_PER_MAXIMUM * self.usages.maxima.len() } else { 0 };
         self.shared_lifts = LIFTS_PER_IF * self.usages.if_count;
         self.has_mass = witness == Witness::Real || outline.needs_anchors();
-        self.is_goal_alone_strict = witness == Witness::Extreme;
+        self.is_goal_alone_strict = witness == Witness::Extreme || context.shared.optimises;
         if self.is_goal_alone_strict {
             self.usages.make_columns(context.shared.log.form(goal[0].form()), None);
         }

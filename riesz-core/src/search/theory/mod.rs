@@ -5,6 +5,7 @@
 
 mod columns;
 mod fixed;
+mod optimise;
 
 use rustc_hash::FxHashMap;
 

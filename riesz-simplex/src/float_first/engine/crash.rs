@@ -22,17 +22,26 @@ impl Engine {
         let mut is_frozen: Vec<_> = self.program.bounds.iter().map(|[lower, upper]| lower == upper).collect();
         let choice = |(_, terms): (_, &[(u32, f64)])| terms.iter().filter(|it| !is_frozen[it.0 as usize]).count();
         let mut choices: Vec<_> = self.program.rows().map(choice).collect();
+        let mut next_reading = vec![usize::MAX; choices.len()];
         let broken = (0..choices.len()).filter(|&equation| self.breach(self.program.owners[equation]).is_some());
         let mut waiting: BinaryHeap<_> = broken.map(|equation| Reverse((choices[equation], equation))).collect();
         while let Some(Reverse((choice, equation))) = waiting.pop() {
             budget.tick()?;
             let owner = self.program.owners[equation];
             let Some((side, _)) = self.breach(owner).filter(|_| choice == choices[equation]) else { continue };
-            let Some((column, step)) = self.repair(equation, side, &is_frozen) else { continue };
-            self.values[column] += step;
-            self.standings[column] = Standing::Basic;
-            for &(other, coefficient) in &self.program.columns[column] {
-                self.values[self.program.owners[other as usize]] += coefficient * step;
+            // A long row comes up again with each column that freezes, but is read only as often as its choice halves.
+            if choice > next_reading[equation] {
+                continue;
+            }
+            next_reading[equation] = choice / 2;
+            let Some(steps) = self.repair(equation, side, &is_frozen) else { continue };
+            for (count, &(column, step)) in (1..).zip(&steps) {
+                self.values[column] += step;
+                for &(other, coefficient) in &self.program.columns[column] {
+                    self.values[self.program.owners[other as usize]] += coefficient * step;
+                }
+                let end = Standing::At(if step > 0.0 { Side::Upper } else { Side::Lower });
+                self.stand(column, if count == steps.len() { Standing::Basic } else { end });
             }
             self.stand(owner, Standing::At(side));
             for &(held, _) in &self.program.equations[equation] {
@@ -57,16 +66,31 @@ impl Engine {
         }
     }
 
-    /// A column in few rows that can bring a row to its bound within its own, and the step that does it.
-    fn repair(&self, equation: usize, side: Side, is_frozen: &[bool]) -> Option<(usize, f64)> {
+    /// Steps of columns that bring a row to its bound: one of a column in few rows if that is enough, and otherwise
+    /// several. All but the last then go as far as their columns can.
+    fn repair(&self, equation: usize, side: Side, is_frozen: &[bool]) -> Option<Vec<(usize, f64)>> {
         let owner = self.program.owners[equation];
-        let gap = self.program.bounds[owner][side as usize] - self.values[owner];
-        let is_usable = |&&(column, coefficient): &&(u32, f64)| {
-            !is_frozen[column as usize] && column as usize != owner && coefficient.abs() >= SMALLEST_COEFFICIENT
-        };
-        let steps = self.program.equations[equation].iter().filter(is_usable).map(|&(at, it)| (at as usize, gap / it));
+        let mut gap = self.program.bounds[owner][side as usize] - self.values[owner];
+        let terms = self.program.equations[equation].iter().map(|&(column, it)| (column as usize, it));
+        let usable =
+            terms.filter(|&(column, it)| !is_frozen[column] && column != owner && it.abs() >= SMALLEST_COEFFICIENT);
         let fits = |&(column, step): &(usize, f64)| self.breach_at(column, self.values[column] + step).is_none();
-        steps.filter(fits).min_by_key(|&(column, _)| self.program.columns[column].len())
+        let single = usable.clone().map(|(column, coefficient)| (column, gap / coefficient)).filter(fits);
+        if let Some(step) = single.min_by_key(|&(column, _)| self.program.columns[column].len()) {
+            return Some(vec![step]);
+        }
+        let mut steps = Vec::new();
+        for (column, coefficient) in usable {
+            let step = gap / coefficient;
+            if fits(&(column, step)) {
+                steps.push((column, step));
+                return Some(steps);
+            }
+            let room = self.program.bounds[column][usize::from(step > 0.0)] - self.values[column];
+            gap -= coefficient * room;
+            steps.extend((room != 0.0).then_some((column, room)));
+        }
+        None
     }
 
     /// Takes the unknowns that a point leaves off their bounds as the basis. Factoring completes it, or thins it out.

@@ -19,6 +19,7 @@ pub use scaling::FloatProgram;
 
 /// A bound counts as met within this share of 1 plus its size.
 const FEASIBILITY_TOLERANCE: f64 = 1e-9;
+const HOPELESS_BREACH: f64 = 1e14;
 
 /// Each basic unknown has a position: the step at which the factors took it, or that of the one it replaced.
 #[derive(Debug, Default)]
@@ -83,6 +84,13 @@ impl Engine {
     /// Whether every row is basic, as at the start.
     pub fn is_cold(&self) -> bool {
         self.program.owners.iter().all(|&row| self.standings[row] == Standing::Basic)
+    }
+
+    /// Whether the basis magnifies the present bounds past what floats can work with, so that a new start is better.
+    pub fn is_astray(&mut self, budget: &Budget) -> Result<bool, Stop> {
+        self.refresh(budget)?;
+        let is_far = |unknown: usize| self.breach(unknown).is_some_and(|(_, breach)| breach > HOPELESS_BREACH);
+        Ok(self.basics.iter().any(|&unknown| !self.values[unknown].is_finite() || is_far(unknown)))
     }
 
     /// Pivots until the bounds seem to hold, or one seems out of reach.

@@ -1,13 +1,13 @@
-//! A linear problem exactly as it was stated, for backends that solve each check anew and whose answers need verifying.
+//! A linear problem exactly as it was stated, since z3 solves each check anew and its answers need verifying.
 
 use riesz_core::number::Rational;
 use riesz_core::oracle::{Side, Unknown};
 
 /// A combination of columns.
-pub(crate) type Terms = Vec<(Unknown, Rational)>;
+pub(super) type Terms = Vec<(Unknown, Rational)>;
 
 #[derive(Debug)]
-pub(crate) struct Bound {
+pub(super) struct Bound {
     pub unknown: Unknown,
     pub side: Side,
     pub value: Rational,
@@ -21,7 +21,7 @@ impl Bound {
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Problem {
+pub(super) struct Problem {
     /// Each unknown in terms of columns; a column is itself.
     definitions: Vec<Terms>,
     pub bounds: Vec<Bound>,

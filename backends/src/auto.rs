@@ -1,0 +1,166 @@
+//! The exact simplex while its pivots are cheap, and floats once they are not.
+//!
+//! Neither's cost can be told in advance, so they take turns, and the turns double in length. Work is counted and not
+//! timed, so every run of a problem goes the same way.
+
+use std::cmp::Ordering;
+
+use riesz_core::limits::{Budget, Stop};
+use riesz_core::number::Rational;
+use riesz_core::oracle::{Feasibility, LinearOracle, OracleStatistics, Side, Unknown};
+use riesz_simplex::{FloatFirst, Simplex};
+
+/// What the exact simplex may spend before floats are first tried: this much, and more for each entry of the problem.
+const FIRST_ALLOWANCE: u64 = 200_000;
+const FIRST_ALLOWANCE_PER_ENTRY: u64 = 200;
+/// About the least that a check in floats costs for each entry.
+const LEAST_PRICE_PER_ENTRY: u64 = 60;
+/// A turn of floats lasts for this many times the work that the exact simplex ran over by.
+const FLOAT_TURN: u64 = 8;
+
+/// Starts as [`Exact`](crate::Exact), and goes on as [`Float`](crate::Float) where the tableau fills or its numbers grow.
+#[derive(Debug, Default)]
+pub struct Auto {
+    exact: Simplex<Rational>,
+    /// It also records the problem, for either to catch up from.
+    float: FloatFirst,
+    /// `None` while the exact simplex answers.
+    turn: Option<FloatTurn>,
+    /// How much more the exact simplex has spent lately than floats would have, and how much more it may.
+    debt: u64,
+    allowance: u64,
+    checks: u64,
+}
+
+#[derive(Debug)]
+struct FloatTurn {
+    /// The work of floats when it began.
+    start: u64,
+    /// How much of the problem the exact simplex still has right.
+    unknowns: usize,
+    bounds: usize,
+}
+
+impl Auto {
+    /// An empty problem.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// `None` if the exact simplex has used up its allowance.
+    fn try_exact(&mut self, budget: &Budget) -> Result<Option<Feasibility>, Stop> {
+        let (size, tally, start) = (self.float.program().size() as u64, &self.float.tally, self.exact.work());
+        let price = tally.work.checked_div(tally.checks).unwrap_or(LEAST_PRICE_PER_ENTRY * size);
+        self.allowance = self.allowance.max(FIRST_ALLOWANCE + FIRST_ALLOWANCE_PER_ENTRY * size);
+        let answer = self.exact.refute_until(start.saturating_add(self.allowance.saturating_sub(self.debt)), budget)?;
+        self.debt = (self.debt + (self.exact.work() - start)).saturating_sub(price);
+        Ok(answer.map(|multipliers| multipliers.map_or(Feasibility::Feasible, Feasibility::Infeasible)))
+    }
+
+    /// Hands the problem back to the exact simplex if floats have had their turn.
+    fn end_turn_if_due(&mut self) {
+        let work = self.float.tally.work;
+        let Some(turn) = self.turn.take_if(|turn| (work - turn.start) / FLOAT_TURN >= self.allowance) else { return };
+        (self.debt, self.allowance) = (0, ((work - turn.start) / FLOAT_TURN).max(2 * self.allowance));
+        let program = self.float.program();
+        self.exact.retract_to(turn.bounds);
+        for (is_row, entries) in (turn.unknowns..program.unknown_count()).map(|unknown| program.addition(unknown)) {
+            if is_row {
+                self.exact.add_row(&entries)
+            } else {
+                self.exact.add_column(&entries)
+            };
+        }
+        for bound in &program.bounds[turn.bounds..] {
+            self.exact.assert_bound(bound.unknown, bound.side, bound.value.clone());
+        }
+    }
+}
+
+impl LinearOracle for Auto {
+    fn fresh(&self) -> Self {
+        Self::new()
+    }
+
+    fn clear(&mut self) {
+        self.exact.clear();
+        self.float.clear();
+        (self.turn, self.debt, self.allowance, self.checks) = Default::default();
+    }
+
+    fn add_column(&mut self, rows: &[(Unknown, Rational)]) -> Unknown {
+        if self.turn.is_none() {
+            self.exact.add_column(rows);
+        }
+        self.float.add_column(rows)
+    }
+
+    fn add_row(&mut self, columns: &[(Unknown, Rational)]) -> Unknown {
+        if self.turn.is_none() {
+            self.exact.add_row(columns);
+        }
+        self.float.add_row(columns)
+    }
+
+    #[inline]
+    fn assert_bound(&mut self, unknown: Unknown, side: Side, value: Rational) {
+        if self.turn.is_none() {
+            self.exact.assert_bound(unknown, side, value.clone());
+        }
+        self.float.assert_bound(unknown, side, value);
+    }
+
+    #[inline]
+    fn bound_count(&self) -> usize {
+        self.float.bound_count()
+    }
+
+    #[inline]
+    fn retract_to(&mut self, count: usize) {
+        match &mut self.turn {
+            Some(turn) => turn.bounds = turn.bounds.min(count),
+            None => self.exact.retract_to(count),
+        }
+        self.float.retract_to(count);
+    }
+
+    fn check(&mut self, budget: &Budget) -> Result<Feasibility, Stop> {
+        self.checks += 1;
+        self.end_turn_if_due();
+        if self.turn.is_none() {
+            if let Some(answer) = self.try_exact(budget)? {
+                return Ok(answer);
+            }
+            let (unknowns, bounds) = (self.float.program().unknown_count(), self.float.bound_count());
+            self.turn = Some(FloatTurn { start: self.float.tally.work, unknowns, bounds });
+        }
+        Ok(self.float.refute(budget)?.map_or(Feasibility::Feasible, Feasibility::Infeasible))
+    }
+
+    fn improve(&mut self, unknown: Unknown, towards: Side, budget: &Budget) -> Result<(), Stop> {
+        if self.turn.is_some() { self.float.improve(unknown, towards, budget) } else { Ok(()) }
+    }
+
+    fn value(&mut self, unknown: Unknown) -> Rational {
+        if self.turn.is_some() { self.float.value(unknown) } else { self.exact.value(unknown) }
+    }
+
+    fn sign(&mut self, unknown: Unknown) -> Ordering {
+        self.compare(unknown, &Rational::ZERO)
+    }
+
+    #[inline]
+    fn compare(&mut self, unknown: Unknown, number: &Rational) -> Ordering {
+        if self.turn.is_some() { self.float.compare(unknown, number) } else { self.exact.compare(unknown, number) }
+    }
+
+    fn bytes(&self) -> usize {
+        self.exact.bytes() + self.float.bytes()
+    }
+
+    fn statistics(&self) -> OracleStatistics {
+        let mut statistics = crate::float::statistics(&self.float.tally);
+        (statistics.checks, statistics.pivots) = (self.checks, statistics.pivots + self.exact.pivots);
+        statistics
+    }
+}
