@@ -14,8 +14,8 @@ use riesz_simplex::{FloatFirst, Simplex};
 const FIRST_ALLOWANCE: u64 = 200_000;
 const FIRST_ALLOWANCE_PER_ENTRY: u64 = 200;
 /// About the least that a check in floats costs for each entry.
-const LEAST_PRICE_PER_ENTRY: u64 = 60;
-/// A turn of floats lasts for this many times the work that the exact simplex ran over by.
+const LEAST_PRICE_PER_ENTRY: u64 = 150;
+/// While floats are the cheaper, their turn lasts for this many times the allowance.
 const FLOAT_TURN: u64 = 8;
 
 /// Starts as [`Exact`](crate::Exact), and goes on as [`Float`](crate::Float) where the tableau fills or its numbers grow.
@@ -29,6 +29,8 @@ pub struct Auto {
     /// How much more the exact simplex has spent lately than floats would have, and how much more it may.
     debt: u64,
     allowance: u64,
+    /// The counts of checks and of exact work when the present turn began.
+    turn_start: (u64, u64),
     checks: u64,
 }
 
@@ -36,6 +38,8 @@ pub struct Auto {
 struct FloatTurn {
     /// The work of floats when it began.
     start: u64,
+    /// What a check cost the exact simplex in the turn before.
+    price_to_beat: u64,
     /// How much of the problem the exact simplex still has right.
     unknowns: usize,
     bounds: usize,
@@ -59,9 +63,13 @@ impl Auto {
 
     /// Hands the problem back to the exact simplex if floats have had their turn.
     fn end_turn_if_due(&mut self) {
-        let work = self.float.tally.work;
-        let Some(turn) = self.turn.take_if(|turn| (work - turn.start) / FLOAT_TURN >= self.allowance) else { return };
-        (self.debt, self.allowance) = (0, ((work - turn.start) / FLOAT_TURN).max(2 * self.allowance));
+        let (work, checks) = (self.float.tally.work, self.checks - self.turn_start.0);
+        let is_due = |turn: &mut FloatTurn| {
+            (work - turn.start) / FLOAT_TURN >= self.allowance || (work - turn.start) / checks > turn.price_to_beat
+        };
+        let Some(turn) = self.turn.take_if(is_due) else { return };
+        (self.debt, self.allowance) = (0, ((work - turn.start) / FLOAT_TURN).max(self.allowance.saturating_mul(2)));
+        self.turn_start = (self.checks, self.exact.work());
         let program = self.float.program();
         self.exact.retract_to(turn.bounds);
         for (is_row, entries) in (turn.unknowns..program.unknown_count()).map(|unknown| program.addition(unknown)) {
@@ -85,7 +93,7 @@ impl LinearOracle for Auto {
     fn clear(&mut self) {
         self.exact.clear();
         self.float.clear();
-        (self.turn, self.debt, self.allowance, self.checks) = Default::default();
+        (self.turn, self.debt, self.allowance, self.turn_start, self.checks) = Default::default();
     }
 
     fn add_column(&mut self, rows: &[(Unknown, Rational)]) -> Unknown {
@@ -125,14 +133,16 @@ impl LinearOracle for Auto {
     }
 
     fn check(&mut self, budget: &Budget) -> Result<Feasibility, Stop> {
-        self.checks += 1;
         self.end_turn_if_due();
+        self.checks += 1;
         if self.turn.is_none() {
             if let Some(answer) = self.try_exact(budget)? {
                 return Ok(answer);
             }
             let (unknowns, bounds) = (self.float.program().unknown_count(), self.float.bound_count());
-            self.turn = Some(FloatTurn { start: self.float.tally.work, unknowns, bounds });
+            let price_to_beat = (self.exact.work() - self.turn_start.1) / (self.checks - self.turn_start.0);
+            self.turn = Some(FloatTurn { start: self.float.tally.work, price_to_beat, unknowns, bounds });
+            self.turn_start.0 = self.checks - 1;
         }
         Ok(self.float.refute(budget)?.map_or(Feasibility::Feasible, Feasibility::Infeasible))
     }

@@ -23,6 +23,10 @@ use vertex::{Dependence, Point, Vertex};
 
 /// How often floats get to go on from an exact point.
 const FLOAT_ROUNDS: usize = 24;
+/// For each entry of the problem. An exact solve costs one more for each bit of its denominator.
+const WORK_PER_RUN: u64 = 80;
+const WORK_PER_PIVOT: u64 = 8;
+const WORK_PER_SOLVE: u64 = 100;
 
 /// The positions of bounds, each with a positive multiplier.
 type Multipliers = Vec<(usize, Rational)>;
@@ -222,7 +226,7 @@ impl Check<'_> {
         self.engine.store(self.vertex.limits, self.vertex.basis);
         let pivots = std::mem::take(&mut self.engine.pivots);
         self.tally.float_pivots += pivots;
-        self.tally.work += (20 + pivots) * self.size();
+        self.tally.work += (WORK_PER_RUN + WORK_PER_PIVOT * pivots) * self.size();
         Ok(ending)
     }
 
@@ -232,13 +236,13 @@ impl Check<'_> {
 
     fn point(&mut self) -> Result<Point, Stop> {
         let point = self.vertex.point()?;
-        self.tally.work += (40 + point.0.scale.bits() / 2) * self.size();
+        self.tally.work += (WORK_PER_SOLVE + point.0.scale.bits()) * self.size();
         Ok(point)
     }
 
     fn dependence(&mut self, basic: usize) -> Result<Option<Dependence>, Stop> {
         let dependence = self.vertex.dependence(basic)?;
-        self.tally.work += (40 + dependence.as_ref().map_or(0, |it| it.0.scale.bits() / 2)) * self.size();
+        self.tally.work += (WORK_PER_SOLVE + dependence.as_ref().map_or(0, |it| it.0.scale.bits())) * self.size();
         Ok(dependence)
     }
 
