@@ -2,13 +2,17 @@
 
 use arbitrary::Unstructured;
 use rand::{RngCore, SeedableRng};
-use riesz_backends::{Backend, BackendError, Exact};
+use riesz_backends::{Auto, Backend, BackendError, Exact};
 use riesz_core::conformance::assert_conforms;
 use riesz_core::generate::linear::{Audited, Numbers, session_with_rows};
+use riesz_core::generate::program::pose_program;
+use riesz_core::oracle::{LinearOracle, OracleStatistics};
 use rstest::rstest;
 
 #[rstest]
+#[case::auto(Backend::Auto)]
 #[case::exact(Backend::Exact)]
+#[case::float(Backend::Float)]
 #[cfg_attr(feature = "minilp", case::minilp(Backend::Minilp))]
 #[cfg_attr(feature = "z3", case::z3(Backend::Z3))]
 fn each_backend_keeps_the_contract(#[case] backend: Backend) {
@@ -30,6 +34,43 @@ fn wide_problems_get_verified_answers() {
             .unwrap();
     }
     assert!(outcomes.iter().all(|&count| count > 300), "{outcomes:?}");
+}
+
+/// Each way to an answer is taken: a basis that is right at once, one that is refined, and one that needs exact pivots.
+#[rstest]
+#[case::auto(Backend::Auto)]
+#[case::float(Backend::Float)]
+#[cfg_attr(feature = "minilp", case::minilp(Backend::Minilp))]
+fn programs_that_floats_get_wrong_are_answered_exactly(#[case] backend: Backend) {
+    let (mut rng, mut bytes, mut total) = (rand_pcg::Pcg64::seed_from_u64(4), [0; 8192], OracleStatistics::default());
+    for numbers in Numbers::ALL.into_iter().cycle().take(150) {
+        rng.fill_bytes(&mut bytes);
+        let mut oracles = [Audited::new(backend.oracle().unwrap())];
+        pose_program(&mut Unstructured::new(&bytes), numbers, &mut oracles).unwrap();
+        total += oracles[0].oracle.statistics();
+    }
+    assert!(total.confirmed > 20 && total.refinements > 20 && total.fallbacks > 5, "{total:?}");
+}
+
+/// Unknowns and bounds that come and go during a turn of floats must reach the exact simplex afterwards.
+#[test]
+fn auto_keeps_its_two_methods_in_step() {
+    let (mut rng, mut bytes, mut returns) = (rand_pcg::Pcg64::seed_from_u64(5), [0; 1 << 15], 0);
+    for _ in 0..60 {
+        rng.fill_bytes(&mut bytes);
+        let mut has_used_floats = false;
+        let check = |lp: &mut [Audited<Auto>]| {
+            let before = lp[0].oracle.statistics();
+            let (is_feasible, after) = (lp[0].is_feasible(), lp[0].oracle.statistics());
+            let is_by_floats = after.confirmed + after.fallbacks > before.confirmed + before.fallbacks;
+            returns += usize::from(has_used_floats && !is_by_floats && after.pivots > before.pivots);
+            has_used_floats |= is_by_floats;
+            is_feasible
+        };
+        let mut oracles = [Audited::new(Auto::new())];
+        session_with_rows(&mut Unstructured::new(&bytes), Numbers::BadlyScaled, 240, &mut oracles, check).unwrap();
+    }
+    assert!(returns > 10, "{returns}");
 }
 
 #[test]

@@ -34,7 +34,9 @@ mod tests {
     #[rstest]
     #[case::soundness(soundness::run, &[("valid", 33), ("invalid", 15), ("modal", 33), ("derived", 10)])]
     #[case::can_elimination(can_elimination::run, &[("can", 30), ("m", 30), ("t", 20), ("modal", 20)])]
-    #[case::backend_agreement(backend_agreement::run, &[("claim", 30), ("degenerate", 8), ("badly scaled", 8)])]
+    #[case::backend_agreement(backend_agreement::run, &[
+        ("claim", 30), ("degenerate", 8), ("badly scaled", 8), ("program", 8), ("refined basis", 2), ("exact repair", 1)
+    ])]
     #[case::parser(parser::run, &[("claims read", 10), ("proofs read", 2), ("chain read", 2), ("evidence read", 1)])]
     #[case::kernel(kernel::run, &[("certificate", 20), ("countermodel", 8), ("derivation", 15), ("accepted", 3)])]
     fn seeded_inputs_pass_and_are_mixed(#[case] target: Target, #[case] least_percents: &[(&str, u64)]) {

@@ -28,6 +28,7 @@ pub const PLAIN: &[Family] = &[
     Family { name: "median-lipschitz", size: 7, text: median_lipschitz },
     Family { name: "deep-relu", size: 5, text: deep_relu },
     Family { name: "implication-chain", size: 64, text: implication_chain },
+    Family { name: "and-gates", size: 3000, text: and_gates },
 ];
 
 fn names(letter: &str, n: usize) -> Vec<String> {
@@ -244,4 +245,10 @@ fn implication_chain(n: usize) -> String {
     let ps = names("p", n + 1);
     let links = ps.iter().tuple_windows().map(|(p, q)| format!("({p} -> {q})")).join(" & ");
     format!("logic lukasiewicz\n{links} -> (p1 -> p{})\n", n + 1)
+}
+
+/// The linear relaxation of a chain of gates, each of which is the `and` of the two before it.
+fn and_gates(n: usize) -> String {
+    let gates = (3..=n).map(|i| format!("g{} + g{} - g{i} <= 1, ", i - 1, i - 2)).join("");
+    format!("var {} in [0, 1]\n{gates}g1 = 1, g2 = 1 => g{n} >= 1\n", names("g", n).join(", "))
 }

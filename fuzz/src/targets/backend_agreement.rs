@@ -4,6 +4,8 @@ use arbitrary::{Result, Unstructured};
 use riesz_backends::Backend;
 use riesz_core::generate::claim::{Case, Shape};
 use riesz_core::generate::linear::{Audited, Numbers, session};
+use riesz_core::generate::program::pose_program;
+use riesz_core::oracle::LinearOracle;
 use riesz_core::{Prover, Verdict};
 
 use super::{ample, claim};
@@ -19,7 +21,16 @@ pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
             Numbers::Degenerate => "degenerate",
             Numbers::BadlyScaled => "badly scaled",
         });
-        return session(u, numbers, &mut oracles.map(Audited::new).collect::<Vec<_>>(), |oracles| {
+        let mut oracles: Vec<_> = oracles.map(Audited::new).collect();
+        if u.ratio(1, 3)? {
+            trial.count("program");
+            pose_program(u, numbers, &mut oracles)?;
+            let statistics = || oracles.iter().map(|it| it.oracle.statistics());
+            trial.count_if("refined basis", statistics().any(|it| it.refinements > 0));
+            trial.count_if("exact repair", statistics().any(|it| it.fallbacks > 0));
+            return Ok(());
+        }
+        return session(u, numbers, &mut oracles, |oracles| {
             trial.show("rz", oracles[0].as_claim());
             agreed(oracles.iter_mut().map(Audited::is_feasible).collect())
         });

@@ -93,6 +93,21 @@ fn stats_count_what_minilp_got_right() {
     );
 }
 
+#[test]
+fn stats_say_what_auto_picked() {
+    let small = riesz(&["prove", "--json", "--stats", "-e", "|x + y| <= |x| + |y|"]);
+    assert!(
+        small.json()[0]["stats"]["backend"] == "exact" && small.err.contains("auto, which picked exact"),
+        "{small:?}"
+    );
+    let steps: Vec<_> = (0..300).map(|i| format!("x{i} + 1 <= x{}", i + 1)).collect();
+    let long = riesz(&["prove", "--json", "--stats", "-e", &format!("{} => x0 + 300 <= x300", steps.join(", "))]);
+    assert!(
+        long.code == 0 && long.json()[0]["stats"]["backend"] == "float" && long.err.contains("picked float"),
+        "{long:?}"
+    );
+}
+
 #[rstest]
 #[case(&["prove"], "no claims given")]
 #[case(&["prove", "--backend", "yices", "-e", "x = x"], "unknown backend `yices`")]

@@ -120,7 +120,7 @@ pub enum Numbers {
 impl Numbers {
     pub const ALL: [Self; 3] = [Self::Small, Self::Degenerate, Self::BadlyScaled];
 
-    fn pick(self, u: &mut Unstructured) -> Result<Rational> {
+    pub(super) fn pick(self, u: &mut Unstructured) -> Result<Rational> {
         let small = Rational::new(u.int_in_range(-3..=3)?, u.int_in_range(1..=3)?);
         let scale = Rational::from(u.int_in_range(1..=i64::MAX)? >> u.int_in_range(0..=50)? | 1);
         Ok(match (self, u.int_in_range(0..=7)?) {
@@ -176,7 +176,13 @@ pub fn session_with_rows<O: LinearOracle>(
                 oracles.iter_mut().for_each(|oracle| _ = oracle.row(&entries));
                 rows.push(next);
             }
-            5..=14 => {
+            5 => {
+                let (unknown, side) =
+                    (Unknown(u.int_in_range(0..=next.0 - 1)?), *u.choose(&[Side::Lower, Side::Upper])?);
+                let improve = |it: &mut Audited<O>| it.oracle.improve(unknown, side, &Budget::default());
+                oracles.iter_mut().try_for_each(improve).expect("a small problem is solved in time");
+            }
+            6..=14 => {
                 let (unknown, side) =
                     (Unknown(u.int_in_range(0..=next.0 - 1)?), *u.choose(&[Side::Lower, Side::Upper])?);
                 let value = numbers.pick(u)?;

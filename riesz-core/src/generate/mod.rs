@@ -11,3 +11,4 @@ pub mod equational;
 pub mod expression;
 mod leaves;
 pub mod linear;
+pub mod program;

@@ -16,6 +16,7 @@ mod number;
 mod open_intervals;
 mod parametric;
 mod premises;
+mod programs;
 mod properties;
 mod ranges;
 mod recursion;

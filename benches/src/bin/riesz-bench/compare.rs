@@ -7,13 +7,14 @@ use arbitrary::Unstructured;
 use clap::ValueEnum;
 use itertools::Itertools;
 use rand::{RngCore, SeedableRng};
+use riesz_backends::Backend;
 use riesz_benches::families::{self, Family, MODAL, PLAIN};
 use riesz_core::generate::claim::{Case, Shape};
 use riesz_core::limits::Budget;
 use riesz_core::{export, syntax};
 
 use crate::contestants::{Contestants, Ours, with_clauses};
-use crate::table::{self, percent, rounded, time};
+use crate::table::{self, mean_ratio, percent, rounded, time};
 
 const SMALL_CLAIMS: usize = 100_000;
 
@@ -50,7 +51,7 @@ pub fn run(contestants: &Contestants, tables: &[Table], names: &[String]) -> any
             Table::Modal => modal(contestants, &chosen(MODAL)),
             Table::Growth => growth(contestants, &chosen(MODAL)),
             Table::Batch => batch(contestants),
-            Table::Backends => backends(contestants),
+            Table::Backends => backends(contestants, &[chosen(PLAIN), chosen(MODAL)].concat()),
         }?;
     }
     Ok(())
@@ -194,19 +195,20 @@ fn batch(contestants: &Contestants) -> anyhow::Result<()> {
     Ok(())
 }
 
-fn backends(contestants: &Contestants) -> anyhow::Result<()> {
-    let built = ["exact", "minilp", "z3"]
-        .into_iter()
-        .filter(|backend| contestants.ours("0 <= 1", &["--backend", backend]).is_ok())
-        .collect_vec();
+fn backends(contestants: &Contestants, families: &[Family]) -> anyhow::Result<()> {
+    let is_built = |backend: &&str| contestants.ours("0 <= 1", &["--backend", backend]).is_ok();
+    let built = Backend::ALL.iter().map(|backend| backend.name()).filter(is_built).collect_vec();
     table::start("Backends", &[&["Family", "n"], &built[..]].concat());
-    for (name, size) in
-        [("triangle", 64), ("sorting", 16), ("hlawka", 5), ("relu-lipschitz", 8), ("until", 100), ("bellman", 100)]
-    {
+    let (limit, mut all) = (contestants.limit.as_secs().to_string(), Vec::new());
+    for family in families {
         let timed =
-            |backend: &&str| Ok(time(seconds(&ours(contestants, family(name)?, size, &["--backend", backend])?)));
-        let times = built.iter().map(timed).collect::<anyhow::Result<Vec<_>>>()?;
-        table::row([name.into(), size.to_string()].into_iter().chain(times));
+            |backend: &&str| ours(contestants, family, family.size, &["--backend", backend, "--timeout", &limit]);
+        let times: Vec<_> = built.iter().map(timed).map_ok(|ours| seconds(&ours)).try_collect()?;
+        table::row([family.name.into(), family.size.to_string()].into_iter().chain(times.iter().copied().map(time)));
+        all.push(times);
     }
+    let ratio =
+        |backend: usize| mean_ratio(all.iter().map(|times| [times[backend], fastest(times)]), contestants.limit);
+    table::row(["Over the best".into(), String::new()].into_iter().chain((0..built.len()).map(ratio)));
     Ok(())
 }

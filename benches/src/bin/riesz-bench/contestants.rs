@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use anyhow::{Context, ensure};
 use riesz_core::limits::Budget;
+use riesz_core::number::Rational;
 use riesz_core::{export, syntax};
 use serde_json::Value;
 use tempfile::TempDir;
@@ -72,8 +73,12 @@ impl Contestants {
 
     /// riesz stops itself at its own limits, so this has a run whatever the verdict.
     pub fn ours(&self, claims: &str, options: &[&str]) -> anyhow::Result<Ours> {
+        self.ours_by("prove", claims, options)
+    }
+
+    pub fn ours_by(&self, subcommand: &str, claims: &str, options: &[&str]) -> anyhow::Result<Ours> {
         let mut command = Command::new(&self.riesz);
-        command.args(["prove", "--json", "--jobs", "1"]).args(options).arg(self.file("claims.rz", claims)?);
+        command.args([subcommand, "--json", "--jobs", "1"]).args(options).arg(self.file("claims.rz", claims)?);
         let run = process::median(self.runs, || self.once(&mut command, Duration::from_secs(600)))?
             .context("riesz did not end")?;
         let lines = run.output.lines().map(serde_json::from_str).collect::<Result<Vec<_>, _>>()?;
@@ -96,6 +101,21 @@ impl Contestants {
             process::median(self.runs, || self.once(&mut command, self.limit))
         };
         [ours].into_iter().chain(theirs).map(median).collect()
+    }
+
+    /// The median run of QSopt_ex on a program, and its optimum if there is one; `None` if it is missing or too slow.
+    pub fn esolver(&self, mps: &str) -> anyhow::Result<Option<(Run, Option<Rational>)>> {
+        if Command::new("esolver").arg("-v").output().is_err() {
+            return Ok(None);
+        }
+        let (program, solution) = (self.file("program.mps", mps)?, self.file("program.sol", "")?);
+        let mut command = Command::new("esolver");
+        command.arg("-O").arg(&solution).arg(program);
+        let Some(run) = process::median(self.runs, || self.once(&mut command, self.limit))? else { return Ok(None) };
+        let solution = std::fs::read_to_string(solution)?;
+        let optimum =
+            solution.lines().find_map(|line| line.trim().strip_prefix("Value = ")).map(str::parse).transpose()?;
+        Ok((!solution.is_empty()).then_some((run, optimum)))
     }
 
     /// The size of the evidence that riesz stores for these claims.

@@ -3,9 +3,11 @@
 mod blowup;
 mod compare;
 mod contestants;
+mod mps;
 mod networks;
 mod plot;
 mod process;
+mod programs;
 mod scripts;
 mod table;
 
@@ -53,6 +55,10 @@ enum Command {
         /// The same for a folder of networks and properties, beside Marabou
         #[arg(long, value_name = "FOLDER")]
         networks: Option<PathBuf>,
+
+        /// The same for a folder of linear programs in the MPS format, beside QSopt_ex's esolver
+        #[arg(long, value_name = "FOLDER")]
+        mps: Option<PathBuf>,
     },
     /// Measure, by modal depth, the paper's formula, the unrolled query and riesz
     Blowup {
@@ -68,11 +74,12 @@ fn main() -> anyhow::Result<()> {
     let Arguments { command, riesz, runs, limit } = Arguments::parse();
     let contestants = || Contestants::find(riesz, runs.into(), Duration::from_secs(limit));
     match command {
-        Command::Compare { tables, family, smtlib, networks } => {
+        Command::Compare { tables, family, smtlib, networks, mps } => {
             let contestants = contestants()?;
             smtlib.iter().try_for_each(|folder| scripts::run(&contestants, folder))?;
             networks.iter().try_for_each(|folder| networks::run(&contestants, folder))?;
-            if smtlib.or(networks).is_some() && tables.is_empty() {
+            mps.iter().try_for_each(|folder| programs::run(&contestants, folder))?;
+            if smtlib.or(networks).or(mps).is_some() && tables.is_empty() {
                 Ok(())
             } else {
                 compare::run(&contestants, &tables, &family)

@@ -1,11 +1,13 @@
 //! Running one program to its end, or to a time limit.
 
 use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
+use flate2::read::MultiGzDecoder;
 use rustix::process::{Pid, Signal, kill_process};
 use wait4::Wait4;
 
@@ -16,6 +18,15 @@ pub struct Run {
     pub seconds: f64,
     pub peak_bytes: u64,
     pub output: String,
+}
+
+/// A file's text, for programs that do not read gzip.
+pub fn unpacked(path: &Path) -> anyhow::Result<String> {
+    let mut bytes = std::fs::read(path)?;
+    if path.extension().is_some_and(|ending| ending == "gz") {
+        MultiGzDecoder::new(&std::mem::take(&mut bytes)[..]).read_to_end(&mut bytes)?;
+    }
+    Ok(String::from_utf8_lossy(&bytes).into())
 }
 
 /// `None` if the limit passed. Output goes through a file, so that reading it costs the program nothing.

@@ -1,20 +1,15 @@
 //! The table for a folder of SMT-LIB files. Each of its subfolders is a family.
 
 use std::collections::BTreeMap;
-use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, ensure};
-use flate2::read::MultiGzDecoder;
 use itertools::Itertools;
 use walkdir::WalkDir;
 
 use crate::contestants::Contestants;
-use crate::process::Run;
-use crate::table::{self, rounded, time};
-
-/// Added to each time in a ratio, so that starting a process does not decide it.
-const ALLOWANCE: f64 = 0.01;
+use crate::process::{Run, unpacked};
+use crate::table::{self, mean_ratio, time};
 
 /// The runs on one file, ours first; `None` where a solver gave no answer in time.
 type Runs = Vec<Option<Run>>;
@@ -53,11 +48,7 @@ pub fn run(contestants: &Contestants, folder: &Path) -> anyhow::Result<()> {
 
 /// Runs every solver on the unpacked file. Answers that differ, from each other or from a stated one, are an error.
 fn measure(contestants: &Contestants, path: &Path) -> anyhow::Result<Runs> {
-    let mut bytes = std::fs::read(path)?;
-    if path.extension().is_some_and(|ending| ending == "gz") {
-        MultiGzDecoder::new(&std::mem::take(&mut bytes)[..]).read_to_end(&mut bytes)?;
-    }
-    let script = String::from_utf8_lossy(&bytes);
+    let script = unpacked(path)?;
     let runs = contestants.on_script(&script)?;
     let stated = script.split(":status ").skip(1).filter_map(|rest| rest.split([')', ' ']).next()).collect_vec();
     let queries = script.matches("(check-sat").count();
@@ -80,14 +71,9 @@ fn row(contestants: &Contestants, name: &str, files: &[Runs]) {
         let times = files.iter().filter_map(|runs| runs[solver].as_ref()).map(|run| run.seconds).collect_vec();
         format!("{} in {}", times.len(), time(times.iter().sum::<f64>()))
     };
-    // A file that was not solved counts as the limit.
-    let seconds =
-        |run: &Option<Run>| ALLOWANCE + run.as_ref().map_or(contestants.limit.as_secs_f64(), |run| run.seconds);
-    let ratio = |peer: usize| {
-        let logarithms = files.iter().map(|runs| (seconds(&runs[0]) / seconds(&runs[peer])).ln());
-        let mean = (logarithms.sum::<f64>() / files.len() as f64).exp();
-        if mean < 10.0 { format!("{mean:.2}") } else { rounded(mean) }
-    };
+    let seconds = |run: &Option<Run>| run.as_ref().map(|run| run.seconds);
+    let ratio =
+        |peer: usize| mean_ratio(files.iter().map(|runs| [&runs[0], &runs[peer]].map(seconds)), contestants.limit);
     let peers = contestants.peers.len();
     table::row(
         [name.into(), files.len().to_string()].into_iter().chain((0..=peers).map(solved)).chain((1..=peers).map(ratio)),

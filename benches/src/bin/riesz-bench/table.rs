@@ -1,6 +1,11 @@
 //! Markdown tables, printed a row at a time since rows take long to measure.
 
+use std::time::Duration;
+
 use itertools::Itertools;
+
+/// Added to each time in a ratio, so that starting a process does not decide it.
+const ALLOWANCE: f64 = 0.01;
 
 pub fn start(title: &str, columns: &[&str]) {
     println!("\n### {title}\n\n| {} |\n|---|{}", columns.join(" | "), "--:|".repeat(columns.len() - 1));
@@ -13,6 +18,14 @@ pub fn row(cells: impl IntoIterator<Item = String>) {
 /// Two or three significant digits.
 pub fn rounded(number: f64) -> String {
     format!("{number:.*}", usize::from(number < 10.0) + usize::from(number < 1.0))
+}
+
+/// The geometric mean of the first time over the second. A missing one counts as the limit.
+pub fn mean_ratio(pairs: impl Iterator<Item = [Option<f64>; 2]>, limit: Duration) -> String {
+    let logarithm = |seconds: Option<f64>| (ALLOWANCE + seconds.unwrap_or(limit.as_secs_f64())).ln();
+    let logarithms = pairs.map(|[ours, theirs]| logarithm(ours) - logarithm(theirs)).collect_vec();
+    let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
+    if mean < 10.0 { format!("{mean:.2}") } else { rounded(mean) }
 }
 
 pub fn time(seconds: impl Into<Option<f64>>) -> String {
