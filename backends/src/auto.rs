@@ -17,6 +17,8 @@ const FIRST_ALLOWANCE_PER_ENTRY: u64 = 200;
 const LEAST_PRICE_PER_ENTRY: u64 = 150;
 /// While floats are the cheaper, their turn lasts for this many times the allowance.
 const FLOAT_TURN: u64 = 8;
+/// The first check of a turn starts cold, so floats get this many more to show their price.
+const SHORTEST_TURN: u64 = 4;
 
 /// Starts as [`Exact`](crate::Exact), and goes on as [`Float`](crate::Float) where the tableau fills or its numbers grow.
 #[derive(Debug, Default)]
@@ -61,15 +63,25 @@ impl Auto {
         Ok(answer.map(|multipliers| multipliers.map_or(Feasibility::Feasible, Feasibility::Infeasible)))
     }
 
-    /// Hands the problem back to the exact simplex if floats have had their turn.
-    fn end_turn_if_due(&mut self) {
-        let (work, checks) = (self.float.tally.work, self.checks - self.turn_start.0);
-        let is_due = |turn: &mut FloatTurn| {
-            (work - turn.start) / FLOAT_TURN >= self.allowance || (work - turn.start) / checks > turn.price_to_beat
-        };
-        let Some(turn) = self.turn.take_if(is_due) else { return };
-        (self.debt, self.allowance) = (0, ((work - turn.start) / FLOAT_TURN).max(self.allowance.saturating_mul(2)));
-        self.turn_start = (self.checks, self.exact.work());
+    fn begin_turn(&mut self) {
+        let (unknowns, bounds) = (self.float.program().unknown_count(), self.float.bound_count());
+        let price_to_beat = (self.exact.work() - self.turn_start.1) / (self.checks - self.turn_start.0).max(1);
+        self.turn = Some(FloatTurn { start: self.float.tally.work, price_to_beat, unknowns, bounds });
+        self.turn_start.0 = self.checks;
+    }
+
+    fn is_turn_over(&self) -> bool {
+        self.turn.as_ref().is_some_and(|turn| {
+            let (work, checks) = (self.float.tally.work - turn.start, self.checks - self.turn_start.0);
+            checks >= SHORTEST_TURN && (work / FLOAT_TURN >= self.allowance || work / checks > turn.price_to_beat)
+        })
+    }
+
+    /// Hands the problem back to the exact simplex, with the work of the turn over `share` as its least allowance.
+    fn end_turn(&mut self, share: u64) {
+        let Some(turn) = self.turn.take() else { return };
+        self.allowance = ((self.float.tally.work - turn.start) / share).max(self.allowance.saturating_mul(2));
+        (self.debt, self.turn_start) = (0, (self.checks, self.exact.work()));
         let program = self.float.program();
         self.exact.retract_to(turn.bounds);
         for (is_row, entries) in (turn.unknowns..program.unknown_count()).map(|unknown| program.addition(unknown)) {
@@ -133,18 +145,22 @@ impl LinearOracle for Auto {
     }
 
     fn check(&mut self, budget: &Budget) -> Result<Feasibility, Stop> {
-        self.end_turn_if_due();
-        self.checks += 1;
-        if self.turn.is_none() {
-            if let Some(answer) = self.try_exact(budget)? {
-                return Ok(answer);
-            }
-            let (unknowns, bounds) = (self.float.program().unknown_count(), self.float.bound_count());
-            let price_to_beat = (self.exact.work() - self.turn_start.1) / (self.checks - self.turn_start.0);
-            self.turn = Some(FloatTurn { start: self.float.tally.work, price_to_beat, unknowns, bounds });
-            self.turn_start.0 = self.checks - 1;
+        if self.is_turn_over() {
+            self.end_turn(FLOAT_TURN);
         }
-        Ok(self.float.refute(budget)?.map_or(Feasibility::Feasible, Feasibility::Infeasible))
+        self.checks += 1;
+        loop {
+            if self.turn.is_none() {
+                if let Some(answer) = self.try_exact(budget)? {
+                    return Ok(answer);
+                }
+                self.begin_turn();
+            }
+            if let Some(multipliers) = self.float.try_floats(budget)? {
+                return Ok(multipliers.map_or(Feasibility::Feasible, Feasibility::Infeasible));
+            }
+            self.end_turn(1);
+        }
     }
 
     fn improve(&mut self, unknown: Unknown, towards: Side, budget: &Budget) -> Result<(), Stop> {

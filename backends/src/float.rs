@@ -56,7 +56,7 @@ macro_rules! float_first_backend {
                 }
 
                 fn check(&mut self, budget: &Budget) -> Result<Feasibility, Stop> {
-                    let multipliers = self.0.refute_from(|program| $guess(program, budget), budget)?;
+                    let multipliers = self.0.refute(|program| $guess(program, budget), budget)?;
                     Ok(multipliers.map_or(Feasibility::Feasible, Feasibility::Infeasible))
                 }
 

@@ -71,7 +71,7 @@ impl<N: Field> Row<N> {
     pub fn work(&self) -> u64 {
         match &self.entries {
             Entries::Words { list, .. } => 60 + 6 * list.len() as u64,
-            Entries::Big(list) => (300 + self.denominator.bits()) * list.len() as u64,
+            Entries::Big(list) => (600 + 2 * self.denominator.bits()) * list.len() as u64,
         }
     }
 

@@ -180,6 +180,7 @@ impl Div for &Rational {
         match (self.to_i64(), other.to_i64()) {
             (_, Some(1)) => self.clone(),
             (Some(a), Some(b)) if a.checked_rem(b) == Some(0) => Rational::from(a / b),
+            _ if self.to_words().is_none() && !other.is_zero() => self.as_long().divide(&other.as_long()).into(),
             _ => multiply_fractions(self, &other.recip()),
         }
     }

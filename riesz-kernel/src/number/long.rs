@@ -16,6 +16,11 @@ pub(super) struct Long {
 }
 
 impl Long {
+    #[inline]
+    pub fn whole(num: IBig) -> Self {
+        Self { num, den: UBig::ONE }
+    }
+
     pub fn is_negative(&self) -> bool {
         self.num.sign() == Sign::Negative
     }
@@ -36,7 +41,9 @@ impl Long {
     pub fn add(&self, sign: Sign, other: &Self) -> Self {
         let combine = |a: &IBig, b: &IBig| if sign == Sign::Negative { a - b } else { a + b };
         let (b, d) = (self.den.as_ibig(), other.den.as_ibig());
-        if b == d {
+        if b.is_one() && d.is_one() {
+            return Self::whole(combine(&self.num, &other.num));
+        } else if b == d {
             let sum = combine(&self.num, &other.num);
             let common = gcd(&sum, b);
             let num = if common.is_one() { sum } else { exact_quotient(&sum, &common) };
@@ -52,6 +59,9 @@ impl Long {
 
     pub fn multiply(&self, other: &Self) -> Self {
         let (b, d) = (self.den.as_ibig(), other.den.as_ibig());
+        if b.is_one() && d.is_one() {
+            return Self::whole(&self.num * &other.num);
+        }
         let (g, h) = (gcd(&self.num, d), gcd(&other.num, b));
         Self {
             num: &*divided(&self.num, &g) * &*divided(&other.num, &h),
@@ -59,8 +69,23 @@ impl Long {
         }
     }
 
+    /// `other` must not be 0. Between whole numbers, a division is mostly by a known factor.
+    pub fn divide(&self, other: &Self) -> Self {
+        if self.den.is_one() && other.den.is_one() {
+            let (quotient, remainder) = (&self.num).div_rem(&other.num);
+            if remainder.is_zero() {
+                self.note_length();
+                return Self::whole(quotient);
+            }
+        }
+        self.multiply(&other.recip())
+    }
+
     pub fn gcd(&self, other: &Self) -> Self {
         let (b, d) = (self.den.as_ibig(), other.den.as_ibig());
+        if b.is_one() && d.is_one() {
+            return Self::whole(gcd(&self.num, &other.num).into());
+        }
         Self { num: gcd(&self.num, &other.num).into(), den: (&*divided(b, &gcd(b, d)) * d).unsigned_abs() }
     }
 
@@ -93,13 +118,14 @@ impl Long {
 }
 
 /// The length of the absolute value.
+#[inline]
 fn bits(number: &IBig) -> usize {
     let words = number.as_sign_words().1;
     words.last().map_or(0, |top| words.len() * Word::BITS as usize - top.leading_zeros() as usize)
 }
 
 fn gcd(a: &IBig, b: &IBig) -> UBig {
-    let lengths = [a, b].map(bits);
+    let lengths = [bits(a), bits(b)];
     if lengths.contains(&1) {
         return UBig::ONE;
     }

@@ -127,7 +127,7 @@ impl Rational {
 
     #[doc(hidden)]
     pub fn from_integer(value: IBig) -> Self {
-        Long { num: value, den: UBig::ONE }.into()
+        Long::whole(value).into()
     }
 
     /// A nearby float; infinite when the number is out of range.

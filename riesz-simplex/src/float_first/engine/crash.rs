@@ -17,7 +17,7 @@ const NEARNESS: f64 = 1e-9;
 impl Engine {
     /// Repairs broken rows one by one, each by a column that no repaired row holds, and those with the least choice
     /// first. That follows a chain of implications to its end in linear time, where each pivot would go back to its start.
-    pub(super) fn crash(&mut self, budget: &Budget) -> Result<(), Stop> {
+    pub fn crash(&mut self, budget: &Budget) -> Result<(), Stop> {
         self.sum_rows();
         let mut is_frozen: Vec<_> = self.program.bounds.iter().map(|[lower, upper]| lower == upper).collect();
         let choice = |(_, terms): (_, &[(u32, f64)])| terms.iter().filter(|it| !is_frozen[it.0 as usize]).count();
@@ -56,7 +56,7 @@ impl Engine {
         }
         // The values are kept: solving for them would let rounding errors multiply along the chain.
         self.factor(budget)?;
-        self.suspect_all();
+        self.accept_values();
         Ok(())
     }
 

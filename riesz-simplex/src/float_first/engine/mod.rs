@@ -27,6 +27,8 @@ pub(super) struct Engine {
     pub program: FloatProgram,
     standings: Vec<Standing>,
     values: Vec<f64>,
+    /// Whether the values of the basic unknowns have been worked out since the bounds were loaded.
+    has_values: bool,
     /// By position. Empty if `inverse` is out of date.
     basics: Vec<usize>,
     equation_of_step: Vec<u32>,
@@ -72,6 +74,7 @@ impl Engine {
         if self.basics.iter().any(|&unknown| !basis.is_basic(unknown)) {
             self.basics.clear();
         }
+        self.has_values = false;
         self.standings.clone_from(&basis.standings);
         (0..self.values.len()).for_each(|unknown| self.stand(unknown, basis.standings[unknown]));
     }
@@ -95,9 +98,7 @@ impl Engine {
 
     /// Pivots until the bounds seem to hold, or one seems out of reach.
     pub fn seek_point(&mut self, budget: &Budget) -> Result<Ending, Stop> {
-        if self.is_cold() {
-            self.crash(budget)?;
-        } else {
+        if !self.has_values {
             self.refresh(budget)?;
         }
         // Any point will do, so any costs will. Random ones leave no ties to stall on.
@@ -196,11 +197,12 @@ impl Engine {
         }
         self.inverse.solve(&mut self.column);
         (0..self.basics.len()).for_each(|position| self.values[self.basics[position]] = *self.column.get(position));
-        self.suspect_all();
+        self.accept_values();
         Ok(())
     }
 
-    fn suspect_all(&mut self) {
+    fn accept_values(&mut self) {
+        self.has_values = true;
         self.suspects.clear();
         self.suspects.extend(0..self.basics.len());
         self.is_suspect.fill(true);
