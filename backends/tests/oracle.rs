@@ -1,12 +1,13 @@
 //! The suite for the `LinearOracle` contract, run on every backend that the build holds.
 
 use arbitrary::Unstructured;
-use rand::{RngCore, SeedableRng};
+use rand::seq::IndexedRandom;
+use rand::{Rng, RngCore, SeedableRng};
 use riesz_backends::{Auto, Backend, BackendError, Exact};
 use riesz_core::conformance::assert_conforms;
 use riesz_core::generate::linear::{Audited, Numbers, session_with_rows};
 use riesz_core::generate::program::pose_program;
-use riesz_core::oracle::{LinearOracle, OracleStatistics};
+use riesz_core::oracle::{LinearOracle, OracleStatistics, Side, Unknown};
 use rstest::rstest;
 
 #[rstest]
@@ -55,22 +56,34 @@ fn programs_that_floats_get_wrong_are_answered_exactly(#[case] backend: Backend)
 /// Unknowns and bounds that come and go during a turn of floats must reach the exact simplex afterwards.
 #[test]
 fn auto_keeps_its_two_methods_in_step() {
-    let (mut rng, mut bytes, mut returns) = (rand_pcg::Pcg64::seed_from_u64(5), [0; 1 << 15], 0);
-    for _ in 0..60 {
-        rng.fill_bytes(&mut bytes);
-        let mut has_used_floats = false;
-        let check = |lp: &mut [Audited<Auto>]| {
-            let before = lp[0].oracle.statistics();
-            let (is_feasible, after) = (lp[0].is_feasible(), lp[0].oracle.statistics());
-            let is_by_floats = after.confirmed + after.fallbacks > before.confirmed + before.fallbacks;
-            returns += usize::from(has_used_floats && !is_by_floats && after.pivots > before.pivots);
-            has_used_floats |= is_by_floats;
-            is_feasible
+    let (mut rng, mut lp) = (rand_pcg::Pcg64::seed_from_u64(5), Audited::new(Auto::new()));
+    let mut columns: Vec<_> = (0..10).map(|_| lp.column(&[])).collect();
+    let (mut rows, mut by_floats) = (Vec::new(), Vec::new());
+    for round in 0..600 {
+        // Dense rows with long numbers call for floats, and the short rows after them do not.
+        let (length, size) = if round < 20 { (10, 1i64 << 50) } else { (2, 3) };
+        let mut entries = |among: &[Unknown], length| {
+            let chosen: Vec<_> = among.choose_multiple(&mut rng, length).copied().collect();
+            chosen.into_iter().map(|it| (it, rng.random_range(-size..=size).into())).collect::<Vec<_>>()
         };
-        let mut oracles = [Audited::new(Auto::new())];
-        session_with_rows(&mut Unstructured::new(&bytes), Numbers::BadlyScaled, 240, &mut oracles, check).unwrap();
+        if round < 20 || round % 40 == 0 {
+            rows.push(lp.row(&entries(&columns, length)));
+        } else if round % 40 == 20 {
+            columns.push(lp.column(&entries(&rows, 2)));
+        }
+        let row = if round < 20 { rows[round] } else { *rows.choose(&mut rng).unwrap() };
+        lp.bound(row, *[Side::Lower, Side::Upper].choose(&mut rng).unwrap(), rng.random_range(-9..=9));
+        let before = lp.oracle.statistics();
+        let (is_feasible, after) = (lp.is_feasible(), lp.oracle.statistics());
+        if after.float_pivots > before.float_pivots || after.pivots > before.pivots {
+            by_floats.push(after.confirmed + after.fallbacks > before.confirmed + before.fallbacks);
+        }
+        if !is_feasible {
+            lp.retract_to(rng.random_range(0..lp.oracle.bound_count()));
+        }
     }
-    assert!(returns > 10, "{returns}");
+    by_floats.dedup();
+    assert!(by_floats.starts_with(&[false, true, false, true]), "{by_floats:?}");
 }
 
 #[test]

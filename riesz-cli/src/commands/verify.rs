@@ -110,7 +110,7 @@ impl Verify {
                 outputs: example.as_ref().map(|example| &example.outputs[..]),
                 reason: reason.map(Reason::to_string),
                 seconds: start.elapsed().as_micros() as f64 / 1e6,
-                stats: self.stats.then(|| prover.statistics().into()),
+                stats: self.stats.then(|| statistics::Json::new(self.backend.backend, prover.statistics())),
             })
         } else {
             format!("{word}\n{}", example.as_ref().map(assignment).unwrap_or_default())
