@@ -29,7 +29,7 @@ pub struct CountermodelOptions {
     #[arg(long, value_name = "OUT.dot")]
     dot: Option<PathBuf>,
 
-    /// Write each countermodel as PRISM explicit files: STEM.tra, STEM.lab and STEM.1.srew and so on, or all in one if
+    /// Write each countermodel as PRISM explicit files: STEM.tra, STEM.lab and STEM1.srew and so on, or all in one if
     /// STEM ends in .pexp; with several claims, each one's name is added to STEM
     #[arg(long, value_name = "STEM")]
     prism: Option<PathBuf>,
@@ -50,9 +50,39 @@ pub struct Exporter<'a> {
     options: &'a CountermodelOptions,
     overwrite: Overwrite,
     dot: Option<OutputFile>,
-    /// The names added to the stem so far, in lower case; `None` if there is one claim and none is added.
-    names: Option<HashSet<String>>,
+    /// `None` if there is one claim, and nothing is added to the stem.
+    tags: Option<Tags>,
     is_empty: bool,
+}
+
+/// What has been added to the stem so far, in lower case, since file names may ignore case.
+#[derive(Default)]
+struct Tags {
+    taken: HashSet<String>,
+    /// What a taken tag is before some of its last digits. The rewards `a1.srew` of `a` would seem to be those of `a1`.
+    stems: HashSet<String>,
+}
+
+impl Tags {
+    /// A claim's name, made safe and unique.
+    fn add(&mut self, name: &str) -> String {
+        let stems = |tag: &str| {
+            let digits_start = tag.trim_end_matches(|last: char| last.is_ascii_digit()).len();
+            (digits_start..tag.len()).map(|end| tag[..end].to_lowercase()).collect::<Vec<_>>()
+        };
+        let mut tag = plain_tag(name);
+        if self.taken.contains(&tag.to_lowercase()) {
+            tag = format!("{tag}_{}", self.taken.len() + 1);
+        }
+        while [&self.taken, &self.stems].iter().any(|set| set.contains(&tag.to_lowercase()))
+            || stems(&tag).iter().any(|stem| self.taken.contains(stem))
+        {
+            tag.push('_');
+        }
+        self.stems.extend(stems(&tag));
+        self.taken.insert(tag.to_lowercase());
+        tag
+    }
 }
 
 impl CountermodelOptions {
@@ -113,7 +143,7 @@ impl CountermodelOptions {
             options: self,
             overwrite,
             dot,
-            names: (claims.entries.len() > 1).then(HashSet::new),
+            tags: (claims.entries.len() > 1).then(Tags::default),
             is_empty: true,
         })
     }
@@ -128,12 +158,15 @@ impl Exporter<'_> {
             self.dot = Some(file);
         }
         let (Some(stem), Some(files)) = (&self.options.prism, &export.prism) else { return Ok(()) };
-        let tag = self.tag(&export.name);
+        let tag = self.tags.as_mut().map(|tags| tags.add(&export.name)).unwrap_or_default();
         let combined = is_combined(stem).then(|| files.combined());
         let texts = combined.iter().chain([&files.transitions, &files.labels]).chain(&files.rewards);
         // The files vouch for one another, so all are examined before any is replaced.
         let paths: Vec<_> = prism_paths(stem, &tag, files.rewards.len()).collect();
         paths.iter().try_for_each(|path| self.overwrite.permit(path, PRISM))?;
+        if combined.is_none() {
+            refuse_neighbours(stem, &tag, files.rewards.len())?;
+        }
         for (path, text) in paths.iter().zip(texts) {
             let mut file = OutputFile::create(path, PRISM, Overwrite { force: true })?;
             file.write(text).and_then(|()| file.finish())?;
@@ -141,24 +174,16 @@ impl Exporter<'_> {
         if combined.is_some() {
             return Ok(());
         }
-        // An earlier export with more variables has left files that would be read as a part of this chain.
-        let later = (files.rewards.len() + 1..).map(|number| with_ending(stem, &format!("{tag}.{number}.srew")));
-        let is_own =
-            |path: &PathBuf| std::fs::read_to_string(path).is_ok_and(|text| PrismFiles::is_own_reward_file(&text));
-        later.take_while(is_own).try_for_each(|path| {
+        // An earlier export, with more variables or with the older names, has left files that would be read with these.
+        let is_own = |path: &PathBuf| PrismFiles::is_own_reward_file(&output::start(path));
+        let numbered = |dot: &'static str, first: usize| {
+            let tag = &tag;
+            (first..).map(move |number| with_ending(stem, &format!("{tag}{dot}{number}.srew"))).take_while(is_own)
+        };
+        let stale: Vec<_> = numbered("", files.rewards.len() + 1).chain(numbered(".", 1)).collect();
+        stale.into_iter().try_for_each(|path| {
             std::fs::remove_file(&path).map_err(|cause| Failure::Write { name: path.display().to_string(), cause })
         })
-    }
-
-    /// What a claim adds to the stem: its name, made safe and unique even where file names ignore case.
-    fn tag(&mut self, name: &str) -> String {
-        let Some(taken) = &mut self.names else { return String::new() };
-        let mut tag = plain_tag(name);
-        if !taken.insert(tag.to_lowercase()) {
-            tag = format!("{tag}_{}", taken.len() + 1);
-            taken.insert(tag.to_lowercase());
-        }
-        tag
     }
 
     pub fn finish(self, is_complete: bool) -> Result<(), Failure> {
@@ -186,15 +211,33 @@ const PRISM: OutputKind = OutputKind { noun: "a countermodel that riesz exported
 fn is_exported(path: &Path, start: &str) -> bool {
     let written = |path: &Path| path.metadata().and_then(|metadata| metadata.modified()).ok();
     let vouches = |ending: &str| {
-        let sibling = path.with_extension(ending);
+        let mut sibling = path.with_extension("").into_os_string();
+        sibling.push(ending);
+        let sibling = PathBuf::from(sibling);
         written(&sibling) >= written(path) && PrismFiles::has_own_mark(&output::start(&sibling))
     };
+    let is_vouched = || [".lab", "1.srew", ".1.srew"].into_iter().any(vouches);
     match path.extension().and_then(|ending| ending.to_str()) {
-        Some("tra") => start.starts_with("# Transitions (DTMC)\n") && (vouches("lab") || vouches("1.srew")),
-        Some("lab") => start.starts_with("# Labels\n") && (vouches("lab") || vouches("1.srew")),
+        Some("tra") => {
+            ["# Transitions (DTMC)\n", "# Transitions (MDP)\n"].iter().any(|it| start.starts_with(it)) && is_vouched()
+        }
+        Some("lab") => start.starts_with("# Labels\n") && is_vouched(),
         Some("pexp") => std::fs::read_to_string(path).is_ok_and(|text| PrismFiles::has_own_mark(&text)),
         _ => PrismFiles::is_own_reward_file(start),
     }
+}
+
+/// PRISM finds rewards by their names alone, so it would mix up those of `m.tra` and of `m1.tra`.
+fn refuse_neighbours(stem: &Path, tag: &str, variables: usize) -> Result<(), Failure> {
+    let chains = (1..=variables).map(|number| format!("{tag}{number}.tra"));
+    let mut paths = [format!("{tag}.srew")].into_iter().chain(chains).map(|ending| with_ending(stem, &ending));
+    paths.find(|path| path.exists()).map_or(Ok(()), |path| {
+        let own = with_ending(stem, &format!("{tag}.tra"));
+        let (path, own) = (path.display(), own.display());
+        Err(Failure::Usage(format!(
+            "{path} exists, and its rewards would be mixed up with those of {own}; give --prism another name"
+        )))
+    })
 }
 
 fn plain_tag(name: &str) -> String {
@@ -211,7 +254,7 @@ fn prism_paths(stem: &Path, tag: &str, variables: usize) -> impl Iterator<Item =
     let endings = match is_combined(stem) {
         true => vec![".pexp".to_owned()],
         false => {
-            [".tra".into(), ".lab".into()].into_iter().chain((1..=variables).map(|it| format!(".{it}.srew"))).collect()
+            [".tra".into(), ".lab".into()].into_iter().chain((1..=variables).map(|it| format!("{it}.srew"))).collect()
         }
     };
     endings.into_iter().map(move |ending| with_ending(stem, &format!("{tag}{ending}")))

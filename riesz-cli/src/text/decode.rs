@@ -11,6 +11,12 @@ pub enum DecodeError {
     Utf32,
     #[error("it is not a text file: line {line} has a zero byte")]
     Binary { line: usize },
+    #[error("it is not a text file, but {0}; unpack it, or pack it with gzip or xz, which riesz reads")]
+    Packed(&'static str),
+    #[error("it is not a text file, but a tar archive; unpack it, and give the file that riesz should read")]
+    Tar,
+    #[error("it is a model in the binary format UMB, which riesz does not read; export the model as .drn")]
+    Umb,
 }
 
 pub struct Decoded {
@@ -23,6 +29,11 @@ pub struct Decoded {
 pub fn decode(bytes: Vec<u8>) -> Result<Decoded, DecodeError> {
     let (encoding, mark) = match bytes[..] {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err(DecodeError::Utf32),
+        [b'P', b'K', 3, 4, ..] => return Err(DecodeError::Packed("a zip archive")),
+        [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..] => return Err(DecodeError::Packed("packed with bzip2")),
+        [0x28, 0xb5, 0x2f, 0xfd, ..] => return Err(DecodeError::Packed("packed with zstd")),
+        [b'7', b'z', 0xbc, 0xaf, ..] => return Err(DecodeError::Packed("a 7z archive")),
+        _ if is_tar(&bytes) => return Err(if is_umb(&bytes) { DecodeError::Umb } else { DecodeError::Tar }),
         _ => Encoding::for_bom(&bytes).unwrap_or_else(|| (unmarked_encoding(&bytes), 0)),
     };
     let mut text = if encoding == UTF_8 && mark == 0 {
@@ -44,6 +55,15 @@ pub fn decode(bytes: Vec<u8>) -> Result<Decoded, DecodeError> {
         Some(offset) => Err(DecodeError::Binary { line: line_at(&text, offset) }),
         None => Ok(Decoded { text, is_guess: encoding == WINDOWS_1252 }),
     }
+}
+
+fn is_tar(bytes: &[u8]) -> bool {
+    bytes.get(257..262) == Some(b"ustar") && bytes[..257].contains(&0)
+}
+
+/// Each entry of a tar archive starts a block with its name.
+fn is_umb(archive: &[u8]) -> bool {
+    archive.chunks(512).any(|block| block.strip_prefix(b"./").unwrap_or(block).starts_with(b"index.json\0"))
 }
 
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {

@@ -25,6 +25,8 @@ fn a_long_path_is_folded_and_the_evidence_still_checks() {
 #[case("1", "<>1")]
 #[case(r"<>α' /\ 1", "1000*<>1")]
 #[case("<>init + X", "deadlock/3 + x + riesz_sink")]
+#[case("<a>1/3 + <é>1", "<>1 + 2/7")]
+#[case("<init>x", "<>x + x")]
 fn every_export_reads_back_with_the_same_sides(#[case] left: &str, #[case] right: &str) {
     let (folder, claim) = (Folder::new(), format!("{left} <= {right}"));
     let run = folder.run(&["prove", "-e", &claim, "--json", "--evidence", "e.jsonl", "--prism", "m"]);
@@ -47,10 +49,27 @@ fn several_claims_get_files_and_graphs_of_their_own() {
 #[test]
 fn a_new_export_removes_the_rewards_of_an_old_one_and_nothing_else() {
     let folder = Folder::new();
-    folder.write("m.3.srew", "mine").run(&["prove", "-e", "x <= y", "--prism", "m"]);
-    assert!(folder.path("m.2.srew").exists());
+    folder.write("m3.srew", "mine").run(&["prove", "-e", "x <= y", "--prism", "m"]);
+    assert!(folder.path("m2.srew").exists());
     folder.run(&["prove", "-e", "x <= 0", "--prism", "m"]);
-    assert!(!folder.path("m.2.srew").exists() && folder.read("m.3.srew") == "mine");
+    assert!(!folder.path("m2.srew").exists() && folder.read("m3.srew") == "mine");
+}
+
+#[test]
+fn numbered_rewards_never_seem_to_belong_to_another_chain() {
+    let folder = Folder::new();
+    folder.write("c.rz", "a1: y <= 0\na: x <= 0\nb: x <= 0\nb1: y <= 0").run(&["prove", "c.rz", "--prism", "m"]);
+    for (file, name) in [("m-a1.tra", "y"), ("m-a_.tra", "x"), ("m-b.tra", "x"), ("m-b1_.tra", "y")] {
+        folder.run(&["eval", file, "z"]).assert_refused(&format!("it has: {name}, init"));
+    }
+    folder.run(&["prove", "-e", "x <= 0", "--prism", "m-b1"]).assert_refused("m-b1.srew exists");
+    folder.run(&["prove", "-e", "x <= 0", "--prism", "m-a"]).assert_refused("m-a1.tra exists");
+}
+
+#[test]
+fn an_exported_decision_process_may_be_exported_again() {
+    let folder = Folder::new();
+    assert_eq!([0, 1].map(|_| folder.run(&["prove", "-e", "<a>x <= 0", "--prism", "m"]).code), [1, 1]);
 }
 
 #[test]

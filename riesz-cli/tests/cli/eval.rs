@@ -1,5 +1,6 @@
 //! `riesz eval`.
 
+use riesz_core::number::Rational;
 use rstest::rstest;
 
 use crate::common::{Folder, example, riesz};
@@ -19,6 +20,12 @@ fn coin() -> Folder {
 #[case(&["<>heads", "--state", "1", "--json"], "{\"values\":[{\"state\":1,\"value\":\"1\"}]}\n")]
 #[case(&["-<>init", "--float", "--all", "--json"], "{\"values\":[{\"state\":0,\"value\":\"-0.5\"},{\"state\":1,\"value\":\"0\"}]}\n")]
 #[case(&["twice(heads)", "-e", "let twice(a) = <><>a"], "s0  3/4  (0.75)\n")]
+#[case(&[r#"P=? [F<=2 "heads"]"#], "s0  3/4  (0.75)\n")]
+#[case(&[r#"R=? [F "init"]"#, "--all"], "s0  0\ns1  inf\n")]
+#[case(&[r#"P>=1 [F "heads"]"#, "--json"], "{\"values\":[{\"state\":0,\"value\":\"true\"}]}\n")]
+#[case(&[r#"R=? [F "heads"]"#, "--float", "--json"], "{\"values\":[{\"state\":0,\"value\":\"6\",\"error\":\"0\"}]}\n")]
+#[case(&["!heads | false"], "s0  true\n")]
+#[case(&["fix(V, reward + <>V/2)"], "s0  4\n")]
 fn files_with_the_same_stem_give_the_variables(#[case] arguments: &[&str], #[case] expected: &str) {
     let run = coin().run(&[&["eval", "coin.tra"], arguments].concat());
     assert_eq!((run.code, &*run.out, &*run.err), (0, expected, ""));
@@ -55,6 +62,9 @@ fn the_example_chain_gives_the_value_worked_out_by_hand() {
 #[case(&["heads +"], "the term:1:8")]
 #[case(&["sqrt(2)*heads"], "irrational")]
 #[case(&["heads", "--rewards", "missing"], "cannot read missing")]
+#[case(&[r#"P=? [F "haeds"]"#], "no label \"haeds\"; did you mean `heads`?")]
+#[case(&["P=? [F s=1]"], "no state variable `s`; it has none at all")]
+#[case(&[r#"S=? ["heads"]"#], "the property:1:1")]
 fn bad_usage_is_named(#[case] arguments: &[&str], #[case] message: &str) {
     coin().run(&[&["eval", "coin.tra"], arguments].concat()).assert_refused(message);
 }
@@ -75,6 +85,52 @@ fn repairs_are_reported_on_standard_error() {
     assert!(looping.err.contains("warning: rounding") && looping.err.contains("note: added a self-loop to state 1"));
     let losing = Folder::new().run_with_input(&["eval", "-", "<><>1", "--deadlocks", "lose"], chain);
     assert!(losing.out.starts_with("s0  1/3 ") && !losing.err.contains("self-loop"), "{losing:?}");
+}
+
+#[test]
+fn a_float_comes_with_a_bound_that_holds_for_the_printed_decimal() {
+    for query in [r#"P=? [F "delivered"]"#, r"lfp(U, delivered \/ <>U)"] {
+        let run = riesz(&["eval", &example("chains/retry.tra"), query, "--float", "--json"]);
+        let number = |field: &str| run.json()[0]["values"][0][field].as_str().unwrap().parse::<Rational>().unwrap();
+        let error = (number("value") - Rational::new(98, 99)).abs();
+        assert!(error <= number("error") && number("error").to_f64() < 1e-12, "{run:?}");
+    }
+}
+
+#[test]
+fn a_misspelt_action_is_zero_with_a_warning() {
+    let run = riesz(&["eval", &example("chains/courier.pexp"), "<rode>1"]);
+    assert!(run.out == "s0  0\n" && run.err.contains("no action `rode`") && run.err.contains("mean `road`"), "{run:?}");
+}
+
+#[rstest]
+#[case(r#"Pmax=? [F "delivered"]"#, "1")]
+#[case(r#"Pmin=? [F "delivered"]"#, "4/5")]
+#[case(r#"R{"hours"}min=? [F "delivered"]"#, "4")]
+#[case(r"lfp(U, delivered \/ <road>U \/ <ferry>U \/ <repair>U)", "1")]
+fn the_example_process_gives_the_values_worked_out_by_hand(#[case] query: &str, #[case] expected: &str) {
+    let run = riesz(&["eval", &example("chains/courier.pexp"), query, "--json"]);
+    assert_eq!(run.json()[0]["values"][0]["value"], expected);
+}
+
+#[test]
+fn numbered_rewards_without_names_pair_up_by_number() {
+    let folder = Folder::new();
+    folder
+        .write("m.tra", "1 1\n0 0 1\n")
+        .write("m1.trew", "1 1\n0 0 1\n")
+        .write("m2.srew", "# Reward structure \"a\"\n1 0\n");
+    folder.write("m3.srew", "1 1\n0 20\n").write("m3.trew", "1 1\n0 0 300\n");
+    let reward = |structure: &str| folder.run(&["eval", "m.tra", &format!("R{structure}=? [C<=1]")]).out;
+    assert_eq!(["", "{2}", "{3}"].map(reward), ["s0  1\n", "s0  0\n", "s0  320\n"]);
+}
+
+#[rstest]
+#[case("index.json", "the binary format UMB")]
+#[case("coin.tra", "a tar archive")]
+fn an_archive_is_refused_by_name(#[case] entry: &str, #[case] message: &str) {
+    let archive = format!("{entry:\0<257}{:\0<255}", "ustar");
+    Folder::new().write("model", archive).run(&["eval", "model", "1"]).assert_refused(message);
 }
 
 #[test]

@@ -11,7 +11,7 @@ use crate::common::{Folder, example};
 #[case(&["params", "--evidence", "a.rz", "b.rz"], "a.rz exists, and is not stored evidence")]
 #[case(&["prove", "b.rz", "--dot", "a.rz"], "a.rz exists, and is not a drawing")]
 #[case(&["prove", "b.rz", "--prism", "retry"], "retry.tra exists, and is not a countermodel")]
-#[case(&["prove", "a.rz", "b.rz", "--prism", "m"], "m-b.1.srew exists")]
+#[case(&["prove", "a.rz", "b.rz", "--prism", "m"], "m-b1.srew exists")]
 #[case(&["prove", "b.rz", "--evidence", "same", "--dot", "./same"], "is named for two outputs")]
 #[case(&["prove", "b.rz", "--evidence", "m.lab", "--prism", "m"], "is named for two outputs")]
 #[case(&["prove", "b.rz", "--evidence", "-"], "cannot stand for an output")]
@@ -20,7 +20,7 @@ use crate::common::{Folder, example};
 #[case(&["prove", "-e", "include \"a.rz\"", "-e", "x = x", "--evidence", "a.rz", "--force"], "is also an input")]
 fn a_clash_is_refused_before_any_work(#[case] arguments: &[&str], #[case] message: &str) {
     let folder = Folder::new();
-    folder.write("a.rz", "a: x <= x").write("b.rz", "b: <>x <= x").write("m-b.1.srew", "mine");
+    folder.write("a.rz", "a: x <= x").write("b.rz", "b: <>x <= x").write("m-b1.srew", "mine");
     folder.write("retry.tra", std::fs::read(example("chains/retry.tra")).unwrap());
     std::fs::hard_link(folder.path("b.rz"), folder.path("link.rz")).unwrap();
     let contents = || {

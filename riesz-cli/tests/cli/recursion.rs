@@ -22,7 +22,8 @@ fn actions_are_exported_as_a_decision_process() {
     assert_eq!(run.code, 1, "{run:?}");
     assert!(folder.read("m.dot").contains("[label=\"é: 1\"]"), "{}", folder.read("m.dot"));
     let transitions = folder.read("m.tra");
-    let lines: Vec<Vec<_>> = transitions.lines().map(|line| line.split(' ').collect()).collect();
+    let lines: Vec<Vec<_>> =
+        transitions.lines().filter(|line| !line.starts_with("# riesz")).map(|line| line.split(' ').collect()).collect();
     assert_eq!((&lines[0][2], lines[1][2]), (&"(MDP)", &*(lines.len() - 2).to_string()));
     assert_eq!([lines[2][1], lines[2][4], lines[3][1], lines[3][4]], ["0", "a", "1", "riesz_action_1"]);
 }
@@ -40,8 +41,7 @@ fn explain_prints_the_facts_that_were_kept() {
 #[case(&["derive", "-e", "lfp(U, <>U) <= 1"], "the calculus has rules only for")]
 #[case(&["params", "-e", "param c", "-e", "<a>1 <= c"], "parameters cannot be combined with")]
 #[case(&["prove", "-e", "param c", "-e", "count n", "-e", "<>^n 1 <= c"], "parameters cannot be combined with")]
-#[case(&["eval", &example("chains/retry.tra"), "<a>delivered"], "a named action cannot be evaluated")]
-#[case(&["eval", &example("chains/retry.tra"), "lfp(U, delivered \\/ <>U)"], "`lfp`, `gfp` and `fix` cannot be evaluated")]
+#[case(&["eval", &example("chains/retry.tra"), "<>^n delivered", "-e", "count n"], "a count cannot be evaluated")]
 fn what_a_command_cannot_do_is_refused_by_name(#[case] arguments: &[&str], #[case] reason: &str) {
     let run = riesz(arguments);
     assert!(matches!(run.code, 2 | 3) && (run.out.clone() + &run.err).contains(reason), "{run:?}");

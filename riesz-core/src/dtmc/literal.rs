@@ -22,33 +22,45 @@ pub(super) const FIXED_ONE: i128 = POWERS_OF_TEN[MAX_PLACES as usize];
 pub(super) enum Literal {
     /// `digits / 10^places`.
     Decimal { digits: i64, places: u8 },
+    /// A short fraction, perhaps not in lowest terms.
+    Fraction { numerator: i64, denominator: u32 },
     /// A decimal too long for the first form.
     Long(Box<Rational>),
-    /// A fraction or a computed number, which nobody has rounded.
+    /// Any other fraction or computed number, which nobody has rounded.
     Exact(Box<Rational>),
 }
 
 impl Literal {
+    pub const ZERO: Self = Self::Decimal { digits: 0, places: 0 };
     pub const ONE: Self = Self::Decimal { digits: 1, places: 0 };
 
     pub fn parse(text: &str) -> Result<Self, ParseRationalError> {
-        if let Some(decimal) = short_decimal(text) {
-            return Ok(decimal);
+        if let Some(short) = short_decimal(text).or_else(|| short_fraction(text)) {
+            return Ok(short);
         }
         let value = Box::new(text.replace('−', "-").parse()?);
         Ok(if text.contains('/') { Self::Exact(value) } else { Self::Long(value) })
     }
 
+    /// The value of a state variable: a number, `true` or `false`.
+    pub fn parse_value(text: &str) -> Result<Self, ParseRationalError> {
+        match text {
+            _ if text.eq_ignore_ascii_case("true") => Ok(Self::ONE),
+            _ if text.eq_ignore_ascii_case("false") => Ok(Self::ZERO),
+            _ => Self::parse(text),
+        }
+    }
+
     pub fn is_zero(&self) -> bool {
         match self {
-            Self::Decimal { digits, .. } => *digits == 0,
+            Self::Decimal { digits, .. } | Self::Fraction { numerator: digits, .. } => *digits == 0,
             Self::Long(value) | Self::Exact(value) => value.is_zero(),
         }
     }
 
     pub fn is_negative(&self) -> bool {
         match self {
-            Self::Decimal { digits, .. } => *digits < 0,
+            Self::Decimal { digits, .. } | Self::Fraction { numerator: digits, .. } => *digits < 0,
             Self::Long(value) | Self::Exact(value) => value.is_negative(),
         }
     }
@@ -60,6 +72,7 @@ impl Literal {
                 Ok(power) => Rational::new(digits, power),
                 Err(_) => Rational::from(digits) / Rational::from(10).pow(places.into()),
             },
+            &Self::Fraction { numerator, denominator } => Rational::new(numerator, denominator.into()),
             Self::Long(value) | Self::Exact(value) => (**value).clone(),
         }
     }
@@ -76,6 +89,7 @@ impl Literal {
         };
         match self {
             &Self::Decimal { digits, places } => digits as f64 / POWERS[usize::from(places)],
+            &Self::Fraction { numerator, denominator } => numerator as f64 / f64::from(denominator),
             Self::Long(value) | Self::Exact(value) => value.to_f64(),
         }
     }
@@ -97,7 +111,7 @@ impl Literal {
 
     pub fn bytes(&self) -> usize {
         match self {
-            Self::Decimal { .. } => size_of::<Self>(),
+            Self::Decimal { .. } | Self::Fraction { .. } => size_of::<Self>(),
             Self::Long(value) | Self::Exact(value) => size_of::<Self>() + value.bytes(),
         }
     }
@@ -105,8 +119,18 @@ impl Literal {
 
 impl From<Rational> for Literal {
     fn from(value: Rational) -> Self {
-        value.to_i64().map_or_else(|| Self::Exact(Box::new(value)), |digits| Self::Decimal { digits, places: 0 })
+        match value.to_words().map(|(numerator, denominator)| (numerator, u32::try_from(denominator))) {
+            Some((digits, Ok(1))) => Self::Decimal { digits, places: 0 },
+            Some((numerator, Ok(denominator))) => Self::Fraction { numerator, denominator },
+            _ => Self::Exact(Box::new(value)),
+        }
     }
+}
+
+fn short_fraction(text: &str) -> Option<Literal> {
+    let (numerator, denominator) = text.split_once('/').filter(|_| !text.contains('+'))?;
+    let (numerator, denominator) = (numerator.parse::<i32>().ok()?.into(), denominator.parse().ok()?);
+    (denominator > 0).then_some(Literal::Fraction { numerator, denominator })
 }
 
 fn short_decimal(text: &str) -> Option<Literal> {

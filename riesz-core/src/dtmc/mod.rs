@@ -1,9 +1,10 @@
-//! Markov chains as model checkers store them, and the value of a term at all of their states.
+//! Markov chains and decision processes as model checkers store them, and the value of a term or of a PRISM property at
+//! their states.
 //!
 //! Nothing here is trusted: verdicts rest on [`model`](crate::model) alone.
 //!
 //! ```
-//! use riesz_core::dtmc::{Deadlocks, Loader};
+//! use riesz_core::dtmc::{Deadlocks, Loader, Property, Value};
 //! use riesz_core::{limits::Budget, number::Rational, syntax, term::Terms};
 //!
 //! let budget = Budget::default();
@@ -15,36 +16,79 @@
 //! let within_three = syntax::parse_term(&mut terms, r"iterate(3, U = goal, goal \/ <>U)")?;
 //! let values = chain.evaluation(&terms, within_three)?.exact(chain.initial_states(), &budget, || ())?;
 //! assert_eq!(values, [Rational::new(7, 8)]);
+//!
+//! let eventually: Property = r#"P=? [F "goal"]"#.parse()?;
+//! assert_eq!(eventually.exact(&chain, &[0], &budget)?, [Value::Exact(Rational::ONE)]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod enclosure;
+mod error;
 mod evaluate;
+mod game;
 mod literal;
+mod matrix;
+mod number;
+mod property;
 mod read;
 mod write;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
-pub use evaluate::{Evaluation, EvaluationError};
+pub use enclosure::Enclosure;
+pub use error::EvaluationError;
+pub use evaluate::Evaluation;
 use literal::Literal;
-pub use read::{Annotation, Cause, Deadlocks, Loader, Notice, ReadError};
+use matrix::Matrix;
+pub use property::{Property, PropertyCause, PropertyError, Value};
+pub use read::{Cause, Deadlocks, Loader, Notice, ReadError};
 pub use write::{PrismFiles, system_to_dot, to_dot};
 
-/// A sparse discrete-time Markov chain whose rows sum to at most 1, with named values at its states.
+use crate::limits::Budget;
+use crate::number::Rational;
+
+/// A sparse discrete-time Markov chain or decision process whose rows sum to at most 1, with named values at its states.
 #[derive(Clone, Debug)]
 pub struct Dtmc {
     matrix: Matrix,
-    variables: IndexMap<String, Column>,
+    /// As terms spell them.
+    actions: IndexSet<String>,
+    /// For each name that a term may use.
+    variables: IndexMap<String, Variable>,
+    /// The names of the reward structures, in the order of the files. Their parts are among the variables.
+    rewards: Vec<String>,
+    /// Whether that is also the order in the model's source.
+    are_rewards_ordered: bool,
+    /// In a countermodel `<>` is one more action, and never stands for a named one.
+    is_countermodel: bool,
     initial: Vec<usize>,
+    /// The states for which the file has no transition.
+    deadlocks: Vec<u32>,
 }
 
-/// Compressed sparse rows.
-#[derive(Clone, Debug, Default)]
-struct Matrix {
-    /// Where each row ends, in the two lists below.
-    ends: Vec<u32>,
-    targets: Vec<u32>,
-    probabilities: Vec<Literal>,
+/// What a file can say about a chain beside its transitions. Where names clash, the earlier kind keeps its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Annotation {
+    /// Whole numbers, or 1 and 0 for true and false.
+    StateVariables,
+    /// Named as the file says, or else `reward`.
+    StateRewards,
+    /// 1 where the label holds, and 0 elsewhere.
+    Labels,
+    /// The expected reward of a state's next transition, with `_step` after its name.
+    TransitionRewards,
+}
+
+#[derive(Clone, Debug)]
+struct Variable {
+    kind: Annotation,
+    /// The name in the file, which a property uses. Rewards may have an empty one.
+    written: String,
+    /// By state, but for transition rewards by row.
+    column: Column,
+    /// For rewards, the position of their structure.
+    structure: usize,
 }
 
 /// A variable's values. It is 0 at the states that are not listed, so that many labels on many states stay small.
@@ -57,7 +101,7 @@ struct Column {
 impl Dtmc {
     /// The number of states. They count from 0.
     pub fn state_count(&self) -> usize {
-        self.matrix.ends.len()
+        self.matrix.state_count()
     }
 
     /// The number of transitions.
@@ -74,20 +118,38 @@ impl Dtmc {
     pub fn variables(&self) -> impl ExactSizeIterator<Item = &str> {
         self.variables.keys().map(String::as_str)
     }
-}
 
-impl Matrix {
-    fn row(&self, state: usize) -> std::ops::Range<usize> {
-        state.checked_sub(1).map_or(0, |previous| self.ends[previous] as usize)..self.ends[state] as usize
+    /// The names of one kind as the files have them, which are those that a property may use.
+    pub fn names(&self, kind: Annotation) -> impl Iterator<Item = &str> {
+        self.variables.values().filter(move |variable| variable.kind == kind).map(|variable| variable.written.as_str())
     }
 
-    fn push(&mut self, target: u32, probability: Literal) {
-        self.targets.push(target);
-        self.probabilities.push(probability);
+    /// The actions that label some choice, as a term spells them.
+    pub fn actions(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.actions.iter().map(String::as_str)
     }
 
-    fn end_row(&mut self) {
-        self.ends.push(self.targets.len() as u32);
+    /// The number of rows that are below 1 by rounding alone. A property, or a term with a fixed point, scales them to 1.
+    pub fn rounded_row_count(&self) -> usize {
+        self.matrix.rounded.len()
+    }
+
+    /// Checks the states, and gives back to the budget what `work` charges.
+    fn within<T>(
+        &self,
+        states: &[usize],
+        budget: &Budget,
+        work: impl FnOnce() -> Result<T, EvaluationError>,
+    ) -> Result<T, EvaluationError> {
+        let last = self.state_count() - 1;
+        if let Some(&state) = states.iter().find(|&&state| state > last) {
+            return Err(EvaluationError::NoSuchState { state, last });
+        }
+        budget.poll()?;
+        let free = budget.memory_left();
+        let result = work();
+        budget.release_to(free);
+        result
     }
 }
 
@@ -102,5 +164,12 @@ impl Column {
     /// The listed values at the first `count` states.
     fn entries(&self, count: usize) -> impl Iterator<Item = (usize, &Literal)> {
         self.states.iter().map(|&state| state as usize).zip(&self.values).filter(move |&(state, _)| state < count)
+    }
+
+    /// The values at the first `count` states.
+    fn dense(&self, count: usize) -> Vec<Rational> {
+        let mut values = vec![Rational::ZERO; count];
+        self.entries(count).for_each(|(state, value)| values[state] = value.to_rational());
+        values
     }
 }

@@ -1,6 +1,6 @@
 //! Reading and writing chain files.
 
-use riesz_core::dtmc::{Cause, Deadlocks, Dtmc, Loader, Notice, PrismFiles, ReadError, to_dot};
+use riesz_core::dtmc::{Cause, Deadlocks, Dtmc, Loader, Notice, PrismFiles, Property, ReadError, Value, to_dot};
 use riesz_core::limits::Budget;
 use riesz_core::model::{Chain, State};
 use riesz_core::number::Rational;
@@ -20,6 +20,10 @@ const DRN: &str = "// a comment\n@type: DTMC\n@parameters\n\n@reward_models\nrew
     state 0 [0] init\n//[n=-1\t& !done]\n\taction 0 [7]\n\t\t1 : 0.06\n\t\t2 : 0.94\n\
     state 1 [2.5] \"half way\"\n//[n=5\t& !done]\n\taction go [0]\n\t\t0 : 1\n\
     state 2 [0] goal\n//[n=0\t& done]\n\taction 0 [0]\n\t\t2 : 1\n";
+const STORM_MDP: &str = "mdp\n0 0 0 1 stay\n0 1 0 0.25 go\n0 1 1 0.75 go\n1 0 1 1\n";
+const DRN_MDP: &str = "@type: MDP\n@parameters\n\n@reward_models\nr \n@nr_states\n2\n@nr_choices\n3\n@model\n\
+    state 0 [0] init\n\taction stay [0]\n\t\t0 : 1\n\taction go [5]\n\t\t0 : 1/4\n\t\t1 : 3/4\n\
+    state 1 [0]\n\taction __NOLABEL__ [0]\n\t\t1 : 1\n\n// The end.\n";
 const JSON: &str = r#"{"states":[{"values":{"goal":"0","reward":"0"},"next":[[1,"3/50"],[2,"47/50"]]},
     {"values":{"goal":"0","reward":"5/2"},"next":[[0,"1"]]},{"values":{"goal":"1","reward":"0"},"next":[[2,"1"]]}]}"#;
 
@@ -68,6 +72,62 @@ fn state_variables_and_transition_rewards_are_variables() {
     let (drn, _) = chain(&[DRN]);
     assert_eq!([values(&prism, "n + 10*done"), values(&drn, "n + 10*done")], ["-1 5 10"; 2]);
     assert_eq!([values(&prism, "reward_step"), values(&drn, "reward_step")], ["6 3 0", "7 0 0"]);
+}
+
+#[rstest]
+#[case::drn(&[&*DRN_MDP.replace("\nr \n", "\n \n")])]
+#[case::storm(&[STORM_MDP, "0 1 0 2\n0 1 1 6\n"])]
+#[case::storm_without_header(&[&STORM_MDP[4..], "0 1 0 5\n0 1 1 5\n"])]
+#[case::prism(&[&*STORM_MDP.replace("mdp", "2 3 4"), "2 3 2\n0 1 0 5\n0 1 1 5\n"])]
+#[case::deadlock(&["# Transitions (MDP)\n2 2 3\n0 1 1 .75 go\n0 0 0 1 stay\n0 1 0 .25 go\n", "2 2 1\n0 1 0 20\n"])]
+#[case::rows(&["2 3 4\n0 1:0 stay\n0 0.25:0 0.75:1 go\n1 1:1\n", "2 3 2\n0\n0 5:0 5:1\n1\n"])]
+fn every_format_gives_the_same_decision_process(#[case] files: &[&str]) {
+    let (chain, _) = chain(&[files, &["(s)\n0:(1)\n1:(5)\n"]].concat());
+    let terms = ["<stay>s", "<go>s", "reward_step_go", "reward_step_stay"];
+    assert_eq!(terms.map(|term| values(&chain, term)), ["1 0", "4 0", "5 0", "0 0"]);
+}
+
+#[rstest]
+#[case::empty_place(&[("n=0\t& done", "n=0\t& ")])]
+#[case::first_place(&[("n=-1\t& !done", "!done\t& n=-1"), ("n=5\t& !done", "!done\t& n=5"), ("n=0\t& done", "\t& n=0")])]
+#[case::always_true(&[("[n=-1", "[& n=-1"), ("[n=5", "[& n=5"), ("[n=0", "[& n=0")])]
+#[case::spelt_out(&[("& done", "& done=true"), ("& !done", "& done=false")])]
+#[case::on_the_line_of_the_state(&[("\n//[", " //[")])]
+#[case::reward_after_label(&[("[2.5] \"half way\"", "\"half way\" [2.5]"), ("[0] goal", "goal [0]")])]
+fn a_drn_file_keeps_its_booleans_and_rewards(#[case] changes: &[(&str, &str)]) {
+    let (chain, _) = chain(&[&changes.iter().fold(DRN.to_owned(), |text, (old, new)| text.replace(old, new))]);
+    assert_eq!([values(&chain, "n + 10*done"), values(&chain, "reward + goal")], ["-1 5 10", "0 5/2 1"]);
+}
+
+#[rstest]
+#[case(" a b ", "1 2 3")]
+#[case("a  b ", "2 1 3")]
+#[case("a b  ", "3 1 2")]
+#[case(" a b", "1 2 3")]
+#[case("a  b", "2 1 3")]
+#[case("a b ", "3 1 2")]
+#[case("a b", "3 1 2")]
+#[case("a b    ", "3 1 2")]
+#[case("a  b   ", "2 1 3")]
+fn a_reward_model_without_a_name_keeps_its_place(#[case] names: &str, #[case] expected: &str) {
+    let text = format!("@type: DTMC\r\n@reward_models\r\n{names}\r\n@nr_states\n1\n@model\nstate 0 [1, 2, 3]\n0 : 1\n");
+    assert_eq!(["reward", "a", "b"].map(|term| values(&chain(&[&text]).0, term)).join(" "), expected);
+}
+
+#[rstest]
+#[case::both("0 1 0.25 a\n0 1 0.75 b\n", "0 1 4\n0 1 8\n", "7")]
+#[case::both_the_same("0 1 0.25 a\n0 1 0.75 b\n", "0 1 4\n0 1 4\n", "4")]
+#[case::one_of_two_as_likely("0 1 0.5 a\n0 1 0.5 b\n", "0 1 4\n", "2")]
+#[case::told_by_another_target("0 0 0.2 a\n0 1 0.3 a\n0 1 0.5 b\n", "0 0 4\n0 1 4\n", "2")]
+#[case::told_by_a_missing_reward("0 0 0.4 a\n0 1 0.1 a\n0 1 0.5 b\n", "0 1 4\n", "2")]
+#[case::whole_rows("0 0 0.25\n0 1 0.75\n", "0 4:0 8:1\n1\n", "7")]
+fn a_transition_reward_goes_to_its_own_action(#[case] row: &str, #[case] rewards: &str, #[case] expected: &str) {
+    let entries = rewards.matches(':').count().max(rewards.lines().count());
+    let transitions = format!("2 {}\n{row}1 1 1\n", row.lines().count() + 1);
+    for heading in ["", "# Reward structure\n# Transition rewards\n"] {
+        let (chain, _) = chain(&[&transitions, &format!("{heading}2 {entries}\n{rewards}")]);
+        assert_eq!(values(&chain, "reward_step"), format!("{expected} 0"));
+    }
 }
 
 #[test]
@@ -123,13 +183,29 @@ fn a_short_row_is_kept_and_a_missing_one_loops_on_request() {
 #[case(&["dtmc\n0 0 NaN\n"], 2, "state 0: not a number")]
 #[case(&["ctmc\n0 1 0.5\n"], 1, "type is CTMC")]
 #[case(&["# Transitions (CTMC)\n2 1\n0 1 0.5\n"], 1, "type is CTMC")]
-#[case(&["mdp\n0 0 1 1\n"], 1, "type is MDP")]
-#[case(&["2 2 2\n0 0 1 1\n1 0 1 1\n"], 1, "type is MDP")]
-#[case(&["@type: MDP\n@nr_states\n1\n@model\n"], 1, "type is MDP")]
+#[case(&["@type: POMDP\n@nr_states\n1\n@model\n"], 1, "type is POMDP")]
+#[case(&["2 2 2 1\n- - 0 - 0\n0 0 1 1 0\n"], 1, "type is POMDP")]
+#[case(&["@type: MDP\n@nr_states\n1\n@model\nstate 0\naction 0\n0 : [0.4, 1]\n"], 7, "has intervals")]
+#[case(&["@type: DTMC\n@value_type: double-interval\n"], 2, "has intervals")]
+#[case(&["@type: DTMC\n@nr_states\n1\n@model\nstate 0 [[1, 2]]\n"], 5, "has intervals")]
+#[case(&["# Transitions (IMDP)\n1 1 1\n"], 1, "has intervals")]
+#[case(&["1 1 1\n0 0 0 [0.5,1] a\n"], 2, "has intervals")]
+#[case(&["1 1\n0 [0.5,1]:0\n"], 2, "has intervals")]
+#[case(&["mdp\n0 0 0 1\n0 2 0 1\n"], 3, "state 0 has no choice 1")]
+#[case(&["1 1 2\n0 0 0 0.5 a\n0 0 0 0.5 b\n"], 3, "another action than the rest of its choice")]
+#[case(&[STORM_MDP, "1 1 1 5\n"], 1, "state 1 has no choice 1")]
+#[case(&[&*DRN_MDP.replace("@nr_choices\n3", "@nr_choices\n4")], 21, "it has 3 of 4 choices")]
+#[case(&[&*DRN_MDP.replace("\t\t0 : 1\n", "")], 13, "state 0: expected its transitions")]
+#[case(&[&*DRN_MDP.replace("MDP", "DTMC")], 14, "one action in a state of a DTMC")]
+#[case(&[&*DRN.replace("n=5\t& !done", "\t& n=5")], 16, "the same variables in the same order")]
+#[case(&["2 3\n0 1 0.25 a\n0 1 0.75 b\n1 1 1\n", "2 1\n0 1 4\n"], 2, "does not tell which is whose")]
+#[case(&["2 2\n0 1 1\n1 1 1\n", "2 2\n0 1 4\n0 1 8\n"], 3, "does not tell which is whose")]
 #[case(&["@type: DTMC\n@parameters\np q\n"], 3, "has parameters")]
 #[case(&[&DRN[..DRN.find("state 2").unwrap()]], 18, "cut off at state 1: it has 2 of 3 states")]
 #[case(&[DRN.strip_suffix("\t\t2 : 1\n").unwrap()], 21, "state 2: expected its transitions")]
 #[case(&["dtmc\nmodule die\n"], 1, "PRISM language")]
+#[case(&[r#"{"jani-version":1,"name":"die"}"#], 1, "JANI language")]
+#[case(&[&*DRN.replace("\nreward \n", "\n  \n").replace("0 [0] init", "0 [0, 1] init")], 12, "1 values for 2 names")]
 #[case(&[PRISM_LABELS], 2, "not a chain")]
 #[case(&["# nothing\n"], 1, "nothing to read")]
 #[case(&[&JSON[..150]], 2, "cut off")]
@@ -161,10 +237,11 @@ fn one_of_several_countermodels_is_picked_by_name() {
 #[test]
 fn a_damaged_file_is_refused_or_still_a_chain() {
     let combined = [PRISM, PRISM_STATES, PRISM_LABELS, PRISM_REWARDS, STORM_LABELS].concat();
+    let mdp = [STORM_MDP, "# Transition rewards\n2 3 2\n0 1 0 5\n0 1 1 5\n"].concat();
     let pieces = ["", "\n", " ", "9", "-", ":", "\"", "(", ")", "[", "]", "#", "é", "=", ",", "e9", "/", "state 1\n"];
     let mut accepted = 0;
     seeded(8, 4000, |random| {
-        let mut text = random.choose(&[&*combined, STORM, DRN, JSON])?.to_string();
+        let mut text = random.choose(&[&*combined, STORM, DRN, JSON, DRN_MDP, &*mdp])?.to_string();
         for _ in 0..random.int_in_range(1..=3)? {
             let start = random.int_in_range(0..=text.len())?;
             let end = text.len().min(start + random.choose(&[0, 1, 4, 1000])?);
@@ -175,7 +252,11 @@ fn a_damaged_file_is_refused_or_still_a_chain() {
         match load(&[&text], Deadlocks::SelfLoop) {
             Ok((chain, _)) => {
                 accepted += 1;
-                assert!(values(&chain, r"pos(<>1 - 1) \/ neg(<>1)").split(' ').all(|value| value == "0"), "{text}");
+                let has_choices = ["MDP", "mdp", "go"].iter().any(|word| text.contains(word));
+                let is_chance = r"pos(<>1 - 1) \/ neg(<>1)";
+                assert!(has_choices || values(&chain, is_chance).split(' ').all(|value| value == "0"), "{text}");
+                let property: Property = "Pmin=? [X true] >= 0 & P>=0 [G true]".parse().unwrap();
+                assert_eq!(property.exact(&chain, &[0], &Budget::default()), Ok(vec![Value::Truth(true)]), "{text}");
             }
             Err(error) => assert!(text.get(error.span).is_some(), "{text}"),
         }
@@ -196,7 +277,11 @@ fn leaky(names: [&str; 2]) -> Chain {
 #[test]
 fn a_prism_export_has_full_rows_and_reads_back_without_its_sink() {
     let files = PrismFiles::new(&leaky(["α'", "init"]));
-    assert_eq!(files.transitions, "# Transitions (DTMC)\n3 4\n0 1 1/3\n0 2 2/3\n1 2 1\n2 2 1\n");
+    let (comments, data): (Vec<_>, Vec<_>) = files.transitions.lines().partition(|line| line.starts_with('#'));
+    assert_eq!(data, ["3 4", "0 1 0.33333333333333333334", "0 2 0.66666666666666666666", "1 2 1", "2 2 1"]);
+    assert_eq!(comments[..2], ["# Transitions (DTMC)", "# riesz fraction 0.33333333333333333334 = 1/3"]);
+    assert!(files.rewards[1].starts_with("# Reward structure \"riesz_variable_2\"\n# State rewards\n"));
+    assert!(files.combined().lines().all(|line| line.starts_with('#') || !line.contains('/')));
     assert!(files.rewards[0].starts_with("# Reward structure \"riesz_variable_1\"\n"));
     let (chain, _) = chain(&[&files.combined()]);
     assert_eq!([values(&chain, "<>1"), values(&chain, "α'"), values(&chain, "init")], ["1/3 0", "-1/8 3", "1/3 3"]);

@@ -2,6 +2,7 @@
 
 mod calculus;
 mod chain_files;
+mod chain_properties;
 mod chain_values;
 mod common;
 mod condition_syntax;

@@ -67,6 +67,16 @@ impl Contestants {
         process::median(self.runs, || self.once(command, limit))
     }
 
+    /// As [`median`](Self::median), of the runs as `adjust` reports them.
+    pub fn adjusted_median(&self, command: &mut Command, adjust: fn(Run) -> Run) -> anyhow::Result<Option<Run>> {
+        process::median(self.runs, || Ok(self.once(command, self.limit)?.map(adjust)))
+    }
+
+    /// A place for a file that lasts as long as the benchmark.
+    pub fn scratch(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
     pub fn once(&self, command: &mut Command, limit: Duration) -> anyhow::Result<Option<Run>> {
         process::run(command, limit, &self.folder.path().join("output"))
     }

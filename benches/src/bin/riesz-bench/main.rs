@@ -3,6 +3,7 @@
 mod blowup;
 mod compare;
 mod contestants;
+mod models;
 mod mps;
 mod networks;
 mod plot;
@@ -56,6 +57,10 @@ enum Command {
         #[arg(long, value_name = "FOLDER")]
         networks: Option<PathBuf>,
 
+        /// The same for a folder of models, beside stormpy; its expected.tsv has the columns `file` and `property`
+        #[arg(long, value_name = "FOLDER")]
+        models: Option<PathBuf>,
+
         /// The same for a folder of linear programs in the MPS format, beside QSopt_ex's esolver
         #[arg(long, value_name = "FOLDER")]
         mps: Option<PathBuf>,
@@ -74,12 +79,13 @@ fn main() -> anyhow::Result<()> {
     let Arguments { command, riesz, runs, limit } = Arguments::parse();
     let contestants = || Contestants::find(riesz, runs.into(), Duration::from_secs(limit));
     match command {
-        Command::Compare { tables, family, smtlib, networks, mps } => {
+        Command::Compare { tables, family, smtlib, networks, models, mps } => {
             let contestants = contestants()?;
             smtlib.iter().try_for_each(|folder| scripts::run(&contestants, folder))?;
             networks.iter().try_for_each(|folder| networks::run(&contestants, folder))?;
             mps.iter().try_for_each(|folder| programs::run(&contestants, folder))?;
-            if smtlib.or(networks).or(mps).is_some() && tables.is_empty() {
+            models.iter().try_for_each(|folder| models::run(&contestants, folder))?;
+            if smtlib.or(networks).or(models).or(mps).is_some() && tables.is_empty() {
                 Ok(())
             } else {
                 compare::run(&contestants, &tables, &family)

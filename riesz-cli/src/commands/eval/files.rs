@@ -95,20 +95,19 @@ impl ChainOptions {
             (Annotation::StateRewards, &self.rewards, &[".srew", ".state.rew"]),
             (Annotation::TransitionRewards, &self.rewards, &[".trew", ".trans.rew"]),
         ];
-        let mut found = Vec::new();
-        for (kind, _, endings) in kinds.into_iter().filter(|(kind, named, _)| named.is_empty() && !loader.has(*kind)) {
-            found.extend(endings.iter().filter_map(|ending| existing(ending)));
-            // PRISM numbers its reward files `chain1.srew`, which may also belong to a `chain1.tra`. We write `chain.1.srew`.
-            for dot in
-                ["", "."].iter().filter(|_| matches!(kind, Annotation::StateRewards | Annotation::TransitionRewards))
-            {
-                let numbered = |number| existing(&format!("{dot}{number}{}", endings[0]));
-                found.extend(
-                    (1..)
-                        .map_while(numbered)
-                        .filter(|file| plain_or_packed(unpacked_name(file).with_extension("tra")).is_none()),
-                );
-            }
+        let wanted = kinds.into_iter().filter(|(kind, named, _)| named.is_empty() && !loader.has(*kind));
+        let endings: Vec<_> = wanted.flat_map(|(.., endings)| endings).collect();
+        let mut found: Vec<_> = endings.iter().filter_map(|ending| existing(ending)).collect();
+        // PRISM numbers its reward files `chain1.srew`, which may also belong to a `chain1.tra`. We once wrote
+        // `chain.1.srew`. The two files of one structure are read in a row, which pairs them if they have no name.
+        for dot in ["", "."] {
+            let numbered = |number| {
+                let kinds = endings.iter().filter(|ending| [".srew", ".trew"].contains(ending));
+                let files: Vec<_> = kinds.filter_map(|ending| existing(&format!("{dot}{number}{ending}"))).collect();
+                Some(files).filter(|files| !files.is_empty())
+            };
+            let is_ours = |file: &PathBuf| plain_or_packed(unpacked_name(file).with_extension("tra")).is_none();
+            found.extend((1..).map_while(numbered).flatten().filter(is_ours));
         }
         found
     }

@@ -1,43 +1,45 @@
 //! `riesz eval`.
 
+mod advice;
 mod files;
+mod values;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use clap::Args;
-use riesz_core::dtmc::{Dtmc, EvaluationError};
+use riesz_core::dtmc::{Dtmc, EvaluationError, Property, Value};
 use riesz_core::limits::{Budget, MAX_SOURCE_BYTES, Stop};
-use riesz_core::number::Rational;
 use riesz_core::syntax::{Cause, Reader};
-use riesz_core::term::{Term, Terms};
+use riesz_core::term::{Node, Term, Terms};
 
 use crate::failure::{Failure, remedy};
-use crate::input::{self, MAX_STORED_BYTES, Reading, Source, nearest};
+use crate::input::{self, Diagnostic, MAX_STORED_BYTES, Reading, Source};
 use crate::options::LimitOptions;
-use crate::output::{self, Progress, Results};
-use crate::show::abridged_number;
+use crate::output::{self, Progress, printable};
 use crate::status::Status;
 use crate::watchdog::Task;
-
-/// How many of the chain's names an error lists.
-const MOST_NAMES: usize = 60;
+use values::Values;
 
 #[derive(Debug, Args)]
 #[command(
     mut_arg("timeout", |timeout| timeout.help("Seconds for reading and evaluating; 0 lifts the limit")),
     mut_arg("memory", |memory| memory.help("Memory for the chain and its vectors, such as 8GiB; 0 lifts the limit")),
-    after_help = r"Examples:
+    after_help = r#"Examples:
+  riesz eval die.tra 'P=? [F "six"]'
+  riesz eval consensus.drn.gz 'R{"steps"}max=? [F "finished"]'
+  riesz eval robot.drn 'lfp(U, goal \/ <east>U \/ <south>U)'
   riesz eval die.tra '<>^3 six'
   riesz eval die.tra 'iterate(20, U = six, six \/ <>U)' --all
   riesz eval big.drn 'reach(1000, goal)' --defs examples/reachability.rz --float
-  riesz prove -e '<>x <= x' --json | riesz eval - '<>x - x'"
+  riesz prove -e '<>x <= x' --json | riesz eval - '<>x - x'"#
 )]
 pub struct Eval {
-    /// A DTMC from PRISM (.tra, .pexp) or Storm (.tra, .drn), or a countermodel in JSON; - is standard input
+    /// A DTMC or an MDP from PRISM (.tra, .pexp) or Storm (.tra, .drn), or a countermodel in JSON; - is standard input
     chain: PathBuf,
 
-    /// A term or a condition over the chain's labels (1 or 0), state variables and rewards
+    /// A PRISM property; or a term or a condition over the chain's labels (1 or 0), state variables and rewards
     #[arg(allow_hyphen_values = true)]
     term: String,
 
@@ -57,7 +59,8 @@ pub struct Eval {
     #[arg(long, conflicts_with = "state")]
     all: bool,
 
-    /// Compute in floating point, which is much faster on large chains and over many steps
+    /// Compute in floating point, which is much faster on large chains and over many steps; a property,
+    /// a fixed point or an action comes with a proven bound on its error
     #[arg(long)]
     float: bool,
 
@@ -84,11 +87,9 @@ impl From<Failure> for Problem {
     }
 }
 
-enum Values {
-    Exact(Vec<Rational>),
-    Float(Vec<f64>),
-    /// Of a condition.
-    Truth(Vec<bool>),
+enum Query {
+    Term(Box<Terms>, Term),
+    Property(Property),
 }
 
 impl Eval {
@@ -97,15 +98,15 @@ impl Eval {
         if inputs.filter(|&path| path == Path::new("-")).count() > 1 {
             return Err(Failure::Usage("standard input can stand for only one file".into()));
         }
-        let (terms, term) = self.term()?;
+        let query = self.query()?;
         let source = Source::read(&self.chain, MAX_STORED_BYTES)?;
         let (budget, task) = (self.limits.limits().start(), Task::start());
         let chain = self.files.load(&self.chain, source, &budget);
         let float_may_help = chain.is_ok() && !self.float;
-        let outcome = chain.and_then(|chain| self.evaluate(&chain, &terms, term, &budget));
+        let outcome = chain.and_then(|chain| self.evaluate(&chain, &query, &budget));
         drop(task);
         let stop = match outcome {
-            Ok((states, values)) => return self.show(&states, &values).map(|()| Status::Success),
+            Ok((states, values)) => return values.show(&states, self.json).map(|()| Status::Success),
             Err(Problem::Failed(failure)) => return Err(failure),
             Err(Problem::Stopped(Stop::Cancelled)) => return Err(Failure::Interrupted),
             Err(Problem::Stopped(stop)) => stop,
@@ -114,7 +115,7 @@ impl Eval {
         Ok(Status::Unknown)
     }
 
-    fn term(&self) -> Result<(Terms, Term), Failure> {
+    fn query(&self) -> Result<Query, Failure> {
         let read = |path: &PathBuf| Source::read(path, MAX_SOURCE_BYTES as u64);
         let mut sources = self.defs.iter().map(read).collect::<Result<Vec<_>, _>>()?;
         sources.push(Source { name: "-e".into(), text: self.expressions.join("\n") });
@@ -128,106 +129,87 @@ impl Eval {
             }
             term => term,
         };
+        if term.is_err() {
+            // A term may have these two as well, so they do not tell whose error to show.
+            let (is_meant, may_be) =
+                (Property::is_meant_by(&self.term), self.term.contains('|') || self.term.contains("=>"));
+            match self.term.parse() {
+                Ok(property) if is_meant || may_be => return reading.finish().map(|()| Query::Property(property)),
+                Err(error) if is_meant => {
+                    let source = Source { name: "the property".into(), ..source };
+                    let line = 1 + source.text[..error.span.start].matches('\n').count();
+                    return Err(Failure::Input(vec![Diagnostic::new(&source, line, error.span, error.cause)]));
+                }
+                _ => {}
+            }
+        }
         input::warn(&source, &reader.take_warnings(&source.text));
         let term = term.inspect_err(|error| reading.error(&source, error)).unwrap_or(Term::ZERO);
         crate::limits::note_reading(start.elapsed());
-        reading.finish().map(|()| (reader.into_terms(), term))
+        reading.finish().map(|()| Query::Term(reader.into_terms().into(), term))
     }
 
-    fn evaluate(
-        &self,
-        chain: &Dtmc,
-        terms: &Terms,
-        term: Term,
-        budget: &Budget,
-    ) -> Result<(Vec<usize>, Values), Problem> {
+    fn evaluate(&self, chain: &Dtmc, query: &Query, budget: &Budget) -> Result<(Vec<usize>, Values), Problem> {
         let states = match &self.state[..] {
             _ if self.all => (0..chain.state_count()).collect(),
             [] => chain.initial_states().to_vec(),
             chosen => chosen.to_vec(),
         };
-        if self.float && terms.has_condition(term) {
+        let fills_rows = !matches!(query, Query::Term(terms, term) if !terms.has_fixed_point(*term));
+        if let (true, count @ 1..) = (fills_rows, chain.rounded_row_count()) {
+            let rows = if count == 1 { "1 row".into() } else { format!("{count} rows") };
+            output::note(format_args!("rounding puts {rows} below 1; scaled to sum to 1. An exact export avoids this"));
+        }
+        let values = match query {
+            Query::Term(terms, term) => self.term_values(chain, (terms, *term), &states, budget),
+            Query::Property(property) if self.float => property.enclosed(chain, &states, budget).map(Values::Sound),
+            Query::Property(property) => property.exact(chain, &states, budget).map(Values::Sound),
+        };
+        match values {
+            Ok(values) => Ok((states, values)),
+            Err(EvaluationError::Stopped(stop)) => Err(Problem::Stopped(stop)),
+            Err(error) => Err(Failure::Usage(format!("{error}{}", advice::advice(chain, &error))).into()),
+        }
+    }
+
+    fn term_values(
+        &self,
+        chain: &Dtmc,
+        (terms, term): (&Terms, Term),
+        states: &[usize],
+        budget: &Budget,
+    ) -> Result<Values, EvaluationError> {
+        let evaluation = chain.evaluation(terms, term)?;
+        warn_of_missing_actions(chain, terms, term);
+        let is_bounded = terms.has_fixed_point(term) || terms.has_action(term);
+        if self.float && !is_bounded && terms.has_condition(term) {
             output::note("with --float, rounding may decide a comparison whose sides are nearly equal");
         }
-        let values = chain.evaluation(terms, term).and_then(|evaluation| {
-            let progress = Progress::start(evaluation.step_count(), "operations");
-            if self.float {
-                evaluation.float(&states, budget, || progress.advance()).map(Values::Float)
-            } else {
-                evaluation.exact(&states, budget, || progress.advance()).map(Values::Exact)
-            }
-        });
-        let error = match values {
-            Ok(Values::Exact(values)) if terms.is_proposition(term) => {
-                return Ok((states, Values::Truth(values.iter().map(Rational::is_positive).collect())));
-            }
-            Ok(Values::Float(values)) if terms.is_proposition(term) => {
-                return Ok((states, Values::Truth(values.iter().map(|&value| value > 0.0).collect())));
-            }
-            Ok(values) => return Ok((states, values)),
-            Err(error) => error,
-        };
-        let advice = match &error {
-            EvaluationError::Stopped(stop) => return Err(Problem::Stopped(stop.clone())),
-            EvaluationError::UnknownVariable(name) => known_names(chain, name),
-            EvaluationError::Overflow => "; leave out --float".into(),
-            _ => String::new(),
-        };
-        Err(Failure::Usage(format!("{error}{advice}")).into())
-    }
-
-    fn show(&self, states: &[usize], values: &Values) -> Result<(), Failure> {
-        let results = Results::new();
-        let width = states.iter().max().map_or(0, |state| state.to_string().len());
-        let mut text = String::from(if self.json { r#"{"values":["# } else { "" });
-        for (position, state) in states.iter().enumerate() {
-            let value = match values {
-                Values::Truth(values) => values[position].to_string(),
-                Values::Float(values) => float_text(values[position]),
-                Values::Exact(values) if self.json => values[position].to_string(),
-                Values::Exact(values) => exact_text(&values[position], results.is_terminal()),
-            };
-            text += &match (self.json, position) {
-                (true, 0) => format!(r#"{{"state":{state},"value":"{value}"}}"#),
-                (true, _) => format!(r#",{{"state":{state},"value":"{value}"}}"#),
-                (false, _) => format!("s{state:<width$}  {value}\n"),
-            };
-            if text.len() > 1 << 15 {
-                results.write(&std::mem::take(&mut text))?;
-            }
-            if crate::interrupt::is_raised() {
-                return results.write(&text).and(results.finish()).and(Err(Failure::Interrupted));
-            }
-        }
-        results.write(&(text + if self.json { "]}\n" } else { "" }))?;
-        results.finish()
+        let progress = Progress::start(evaluation.step_count(), "operations");
+        let (advance, is_condition) = (|| progress.advance(), terms.is_proposition(term));
+        Ok(Values::Sound(if !self.float {
+            let values = evaluation.exact(states, budget, advance)?.into_iter();
+            values.map(|it| if is_condition { Value::Truth(it.is_positive()) } else { Value::Exact(it) }).collect()
+        } else if is_bounded {
+            let values = evaluation.enclosed(states, budget, advance)?.into_iter();
+            values.map(|it| if is_condition { Value::Truth(it.lower() > 0.0) } else { Value::Enclosed(it) }).collect()
+        } else if is_condition {
+            evaluation.float(states, budget, advance)?.into_iter().map(|it| Value::Truth(it > 0.0)).collect()
+        } else {
+            return evaluation.float(states, budget, advance).map(Values::Float);
+        }))
     }
 }
 
-fn known_names(chain: &Dtmc, unknown: &str) -> String {
-    let names: Vec<_> = chain.variables().take(MOST_NAMES).collect();
-    if names.is_empty() {
-        return "; it has no names at all, so give its files with --labels, --variables or --rewards".into();
+fn warn_of_missing_actions(chain: &Dtmc, terms: &Terms, term: Term) {
+    let subterms = if terms.has_action(term) { terms.subterms([term]) } else { Vec::new() };
+    let action = |subterm| if let Node::Act(action, _) = terms.node(subterm) { Some(action) } else { None };
+    let mut used: BTreeSet<_> = subterms.into_iter().filter_map(action).collect();
+    chain.actions().for_each(|action| _ = used.remove(action));
+    if let Some(action) = used.first() {
+        let known = advice::known_actions(chain, action);
+        output::warning(printable(&format!(
+            "the model has no action `{action}`, so `<{action}>` is 0 everywhere{known}"
+        )));
     }
-    let guess = nearest(unknown, chain.variables()).filter(|_| unknown.chars().count() > 1);
-    let guess = guess.map_or("; it".into(), |name| format!("; did you mean `{name}`? It"));
-    match chain.variables().len() - names.len() {
-        0 => format!("{guess} has: {}", names.join(", ")),
-        more => format!("{guess} has: {}, and {more} more", names.join(", ")),
-    }
-}
-
-/// The shortest text that reads back as this float.
-fn float_text(value: f64) -> String {
-    if value == 0.0 || (1e-5..1e16).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
-}
-
-/// A fraction is followed by a decimal, since few people can read the size of 4294952655/4294967296.
-fn exact_text(value: &Rational, abridge: bool) -> String {
-    let (exact, float) = (if abridge { abridged_number(value, 200) } else { value.to_string() }, value.to_f64());
-    if value.is_integer() || !float.is_normal() {
-        return exact;
-    }
-    let rounded = float_text(format!("{float:.11e}").parse().unwrap_or(float));
-    format!("{exact}  ({}{rounded})", if rounded.parse().as_ref() == Ok(value) { "" } else { "about " })
 }

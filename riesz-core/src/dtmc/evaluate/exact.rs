@@ -3,17 +3,18 @@
 //! A vector keeps one denominator for all its entries, so that a step multiplies and adds whole numbers and takes no gcd
 //! of long ones. Where the input has no short common denominator, the entries are fractions themselves.
 
-use super::{Arithmetic, EvaluationError, Operator, Sign};
-use crate::dtmc::{Column, Literal, Matrix};
+use std::borrow::Cow;
+
+use super::arithmetic::{Arithmetic, Operator, Sign};
+use crate::dtmc::number::common_denominator;
+use crate::dtmc::{Column, EvaluationError, Literal, Matrix};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
 
-/// Past this length a common denominator costs more than it saves.
-const LONGEST_COMMON_BITS: u64 = 128;
-
 pub(super) struct Exact<'a> {
-    matrix: &'a Matrix,
-    probabilities: Vector,
+    matrices: &'a [Cow<'a, Matrix>],
+    probabilities: Vec<Vector>,
+    states: usize,
     budget: &'a Budget,
 }
 
@@ -27,14 +28,9 @@ pub(super) struct Vector {
 impl Vector {
     fn new(mut numerators: Vec<Rational>, budget: &Budget) -> Result<Self, Stop> {
         budget.charge(numerators.iter().map(Rational::bytes).sum());
-        let mut denominator = Rational::ONE;
-        for entry in numerators.iter().filter(|entry| !entry.is_integer()) {
-            budget.tick()?;
-            denominator *= (entry * &denominator).denominator();
-            if denominator.bits() > LONGEST_COMMON_BITS {
-                return Ok(Self { numerators, denominator: Rational::ONE });
-            }
-        }
+        let Some(denominator) = common_denominator(&numerators, budget)? else {
+            return Ok(Self { numerators, denominator: Rational::ONE });
+        };
         update(&mut numerators, budget, |_, entry| entry * &denominator)?;
         Ok(Self { numerators, denominator })
     }
@@ -75,24 +71,33 @@ fn update(
 }
 
 impl<'a> Exact<'a> {
-    pub fn new(matrix: &'a Matrix, budget: &'a Budget) -> Result<Self, Stop> {
+    pub fn new(matrices: &'a [Cow<'a, Matrix>], states: usize, budget: &'a Budget) -> Result<Self, Stop> {
         let exact = |probability: &Literal| budget.tick().map(|()| probability.to_rational());
-        let probabilities = Vector::new(matrix.probabilities.iter().map(exact).collect::<Result<_, _>>()?, budget)?;
-        Ok(Self { matrix, probabilities, budget })
+        let vector = |matrix: &Cow<Matrix>| {
+            Vector::new(matrix.probabilities.iter().map(exact).collect::<Result<_, _>>()?, budget)
+        };
+        Ok(Self { matrices, probabilities: matrices.iter().map(vector).collect::<Result<_, _>>()?, states, budget })
     }
 }
 
 impl Arithmetic for Exact<'_> {
     type Vector = Vector;
+    type Entry = Rational;
+
+    fn entries(&self, vector: &Vector) -> Result<Vec<Rational>, EvaluationError> {
+        (0..self.states).map(|state| Ok(self.budget.tick().map(|()| vector.value(state))?)).collect()
+    }
+
+    fn vector(&mut self, entries: Vec<Rational>) -> Result<Vector, EvaluationError> {
+        Ok(Vector::new(entries, self.budget)?)
+    }
 
     fn constant(&mut self, value: i32) -> Result<Vector, EvaluationError> {
-        Ok(Vector::new(vec![value.into(); self.matrix.ends.len()], self.budget)?)
+        self.vector(vec![value.into(); self.states])
     }
 
     fn variable(&mut self, column: &Column) -> Result<Vector, EvaluationError> {
-        let mut values = vec![Rational::ZERO; self.matrix.ends.len()];
-        column.entries(values.len()).for_each(|(state, value)| values[state] = value.to_rational());
-        Ok(Vector::new(values, self.budget)?)
+        self.vector(column.dense(self.states))
     }
 
     fn copy(&mut self, vector: &Vector) -> Result<Vector, EvaluationError> {
@@ -100,20 +105,21 @@ impl Arithmetic for Exact<'_> {
         Ok(vector.clone())
     }
 
-    fn expect(&mut self, vector: &Vector) -> Result<Vector, EvaluationError> {
+    fn expect(&mut self, transitions: usize, vector: &Vector) -> Result<Vector, EvaluationError> {
+        let (matrix, probabilities) = (&self.matrices[transitions], &self.probabilities[transitions]);
         let mut numerators = Vec::with_capacity(vector.numerators.len());
         for state in 0..vector.numerators.len() {
             let mut sum = Rational::ZERO;
-            for transition in self.matrix.row(state) {
+            for transition in matrix.row(state) {
                 self.budget.tick()?;
-                let value = &vector.numerators[self.matrix.targets[transition] as usize];
-                sum.add_product(&self.probabilities.numerators[transition], value);
+                let value = &vector.numerators[matrix.targets[transition] as usize];
+                sum.add_product(&probabilities.numerators[transition], value);
             }
             self.budget.charge(sum.bytes());
             numerators.push(sum);
         }
         let mut result = Vector { numerators, denominator: vector.denominator.clone() };
-        result.divide(&self.probabilities.denominator, self.budget)?;
+        result.divide(&probabilities.denominator, self.budget)?;
         Ok(result)
     }
 

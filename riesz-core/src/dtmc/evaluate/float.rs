@@ -1,13 +1,16 @@
 //! Vectors of floats.
 
-use super::{Arithmetic, EvaluationError, Operator, Sign};
-use crate::dtmc::{Column, Literal, Matrix};
+use std::borrow::Cow;
+
+use super::arithmetic::{Arithmetic, Operator, Sign};
+use crate::dtmc::{Column, Enclosure, EvaluationError, Literal, Matrix};
 use crate::limits::Budget;
 use crate::number::Rational;
 
 pub(super) struct Float<'a> {
-    matrix: &'a Matrix,
-    probabilities: Vec<f64>,
+    matrices: &'a [Cow<'a, Matrix>],
+    probabilities: Vec<Vec<f64>>,
+    states: usize,
     /// Discarded vectors, since fresh pages cost more than an operation on them.
     spare: Vec<Vec<f64>>,
     budget: &'a Budget,
@@ -35,14 +38,12 @@ impl Vector {
 }
 
 impl<'a> Float<'a> {
-    pub fn new(matrix: &'a Matrix, budget: &'a Budget) -> Self {
-        budget.charge(matrix.targets.len() * size_of::<f64>());
-        Self {
-            matrix,
-            probabilities: matrix.probabilities.iter().map(Literal::to_f64).collect(),
-            spare: Vec::new(),
-            budget,
-        }
+    pub fn new(matrices: &'a [Cow<'a, Matrix>], states: usize, budget: &'a Budget) -> Self {
+        let floats = |matrix: &Cow<Matrix>| {
+            budget.charge(matrix.targets.len() * size_of::<f64>());
+            matrix.probabilities.iter().map(Literal::to_f64).collect()
+        };
+        Self { matrices, probabilities: matrices.iter().map(floats).collect(), states, spare: Vec::new(), budget }
     }
 
     /// A vector whose entries are yet to be written.
@@ -50,14 +51,25 @@ impl<'a> Float<'a> {
         if let Some(entries) = self.spare.pop() {
             return Ok(Vector { entries, bound });
         }
-        self.budget.charge(self.matrix.ends.len() * size_of::<f64>());
+        self.budget.charge(self.states * size_of::<f64>());
         self.budget.poll()?;
-        Ok(Vector { entries: vec![0.0; self.matrix.ends.len()], bound })
+        Ok(Vector { entries: vec![0.0; self.states], bound })
     }
 }
 
 impl Arithmetic for Float<'_> {
     type Vector = Vector;
+    type Entry = Enclosure;
+
+    fn entries(&self, vector: &Vector) -> Result<Vec<Enclosure>, EvaluationError> {
+        Ok(vector.entries.iter().copied().map(Enclosure::point).collect())
+    }
+
+    fn vector(&mut self, entries: Vec<Enclosure>) -> Result<Vector, EvaluationError> {
+        let mut result = self.blank(0.0)?;
+        result.entries.iter_mut().zip(entries).for_each(|(entry, enclosure)| *entry = enclosure.middle());
+        result.set_bound(f64::INFINITY).map(|()| result)
+    }
 
     fn constant(&mut self, value: i32) -> Result<Vector, EvaluationError> {
         let mut result = self.blank(value.into())?;
@@ -77,11 +89,12 @@ impl Arithmetic for Float<'_> {
         Ok(result)
     }
 
-    fn expect(&mut self, vector: &Vector) -> Result<Vector, EvaluationError> {
+    fn expect(&mut self, transitions: usize, vector: &Vector) -> Result<Vector, EvaluationError> {
         let mut result = self.blank(vector.bound)?;
         let (values, mut start) = (&vector.entries[..], 0);
-        let (targets, probabilities) = (&self.matrix.targets[..], &self.probabilities[..]);
-        for (entry, &end) in result.entries.iter_mut().zip(&self.matrix.ends) {
+        let matrix = &self.matrices[transitions];
+        let (targets, probabilities) = (&matrix.targets[..], &self.probabilities[transitions][..]);
+        for (entry, &end) in result.entries.iter_mut().zip(&matrix.ends) {
             let row = targets[start..end as usize].iter().zip(&probabilities[start..end as usize]);
             *entry = row.fold(0.0, |sum, (&target, probability)| sum + probability * values[target as usize]);
             start = end as usize;

@@ -1,138 +1,100 @@
 //! A term as a sequence of operations on vectors, one for each distinct subterm.
 
+mod arithmetic;
+mod enclosed;
 mod exact;
+mod fixed;
 mod float;
+mod sources;
+
+use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::{Column, Dtmc};
+use super::{Column, Dtmc, Enclosure, EvaluationError, Matrix};
 use crate::kernel::SAME_RELEASE;
-use crate::limits::{Budget, Stop};
+use crate::limits::Budget;
 use crate::number::Rational;
 use crate::term::{Node, Term, Terms};
+use arithmetic::{Arithmetic, Operator, Sign};
+use enclosed::Enclosed;
 use exact::Exact;
+use fixed::Body;
 use float::Float;
+use sources::Sources;
 
-/// Why a term has no value on a [`Dtmc`].
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant's message describes it")]
-pub enum EvaluationError {
-    #[error("the chain has no label, state variable or reward named `{0}`")]
-    UnknownVariable(String),
-    #[error("the chain has no state {state}; its states are 0 to {last}")]
-    NoSuchState { state: usize, last: usize },
-    #[error("a scalar depends on a parameter, or is irrational")]
-    Parametric,
-    #[error("{0} cannot be evaluated on a chain file")]
-    Unsupported(&'static str),
-    #[error("a value is too large for floating point")]
-    Overflow,
-    #[error(transparent)]
-    Stopped(#[from] Stop),
-}
+/// How far apart bounds may be, as a share of their value or of 1.
+const WIDEST: f64 = 1e-6;
 
 /// A term that is ready to be evaluated on one chain.
 #[derive(Debug)]
 pub struct Evaluation<'a> {
     chain: &'a Dtmc,
+    matrices: Vec<Cow<'a, Matrix>>,
     steps: Vec<Step<'a>>,
     /// For each step, the last one that reads its result.
     last_use: Vec<usize>,
     is_negated: bool,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 enum Step<'a> {
     Constant(i32),
-    Variable(&'a Column),
+    Variable(Cow<'a, Column>),
     Scale(&'a Rational, usize),
-    Expect(usize),
+    Expect {
+        transitions: usize,
+        operand: usize,
+    },
     Combine(Operator, [(usize, Sign); 2]),
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Operator {
-    Add,
-    Max,
-    /// 1 where the first operand is below the second, and otherwise -1.
-    Less,
-    Greater,
-    /// The first operand where the second is positive, and otherwise 0.
-    Where,
-    /// The second operand where the first is positive, and otherwise 0.
-    Guards,
-}
-
-impl Operator {
-    /// What gives the same result with the operands swapped.
-    fn mirrored(self) -> Self {
-        match self {
-            Self::Add | Self::Max => self,
-            Self::Less => Self::Greater,
-            Self::Greater => Self::Less,
-            Self::Where => Self::Guards,
-            Self::Guards => Self::Where,
-        }
-    }
+    /// With the closed parts of its body.
+    Fixed(Body, Vec<usize>),
 }
 
 impl Step<'_> {
-    fn operands(self) -> impl Iterator<Item = usize> {
-        let operands = match self {
-            Self::Constant(_) | Self::Variable(_) => [None, None],
-            Self::Scale(_, a) | Self::Expect(a) => [Some(a), None],
-            Self::Combine(_, [(a, _), (b, _)]) => [Some(a), Some(b)],
+    fn operands(&self) -> impl Iterator<Item = usize> {
+        let (few, many) = match self {
+            Self::Constant(_) | Self::Variable(_) => ([None, None], &[][..]),
+            &(Self::Scale(_, operand) | Self::Expect { operand, .. }) => ([Some(operand), None], &[][..]),
+            &Self::Combine(_, [(a, _), (b, _)]) => ([Some(a), Some(b)], &[][..]),
+            Self::Fixed(_, closed) => ([None, None], &closed[..]),
         };
-        operands.into_iter().flatten()
+        few.into_iter().flatten().chain(many.iter().copied())
     }
-}
-
-/// 1 or -1.
-pub(super) type Sign = i32;
-
-/// Vectors with an entry for each state, in one kind of number. An operation works in place where it can.
-pub(super) trait Arithmetic {
-    type Vector;
-
-    fn constant(&mut self, value: i32) -> Result<Self::Vector, EvaluationError>;
-    fn variable(&mut self, column: &Column) -> Result<Self::Vector, EvaluationError>;
-    fn copy(&mut self, vector: &Self::Vector) -> Result<Self::Vector, EvaluationError>;
-    fn expect(&mut self, vector: &Self::Vector) -> Result<Self::Vector, EvaluationError>;
-    fn scale(&mut self, factor: &Rational, vector: &mut Self::Vector) -> Result<(), EvaluationError>;
-    fn combine(
-        &mut self,
-        operator: Operator,
-        target: (&mut Self::Vector, Sign),
-        other: (&Self::Vector, Sign),
-    ) -> Result<(), EvaluationError>;
-    fn discard(&mut self, vector: Self::Vector);
 }
 
 impl Dtmc {
     /// Plans the evaluation of a term. Fails if it has a variable that the chain does not.
     ///
+    /// `<a>` follows the choice labelled `a`, and is 0 where a state has none. `<>` follows a state's only choice, or of
+    /// several the one without a label.
+    ///
     /// The [term of a condition](crate::term::Proposition::term) is 1 where it is true, and -1 where it is false.
     pub fn evaluation<'a>(&'a self, terms: &'a Terms, term: Term) -> Result<Evaluation<'a>, EvaluationError> {
-        let (mut steps, mut positions) = (Vec::new(), FxHashMap::default());
-        for subterm in thrifty_order(terms, term) {
+        if terms.has_count(term) {
+            return Err(EvaluationError::Unsupported("a count"));
+        } else if terms.has_parameter(term) {
+            return Err(EvaluationError::Parametric);
+        } else if terms.is_open(term) {
+            return Err(EvaluationError::Unsupported("the variable of a fixed point, outside it,"));
+        }
+        let (mut steps, mut positions, mut sources) =
+            (Vec::new(), FxHashMap::default(), Sources::new(self, terms.has_fixed_point(term)));
+        for subterm in thrifty_order(terms, term).into_iter().filter(|&subterm| !terms.is_open(subterm)) {
             let position = |operand: Term| positions[&operand.unsigned()];
             let signed = |operand: Term| (position(operand), if operand.is_negated() { -1 } else { 1 });
             let step = match terms.node(subterm) {
                 Node::Zero => Step::Constant(0),
                 Node::One => Step::Constant(1),
-                Node::Var(variable) => {
-                    let name = terms.name(variable);
-                    Step::Variable(
-                        self.variables.get(name).ok_or_else(|| EvaluationError::UnknownVariable(name.into()))?,
-                    )
-                }
+                Node::Var(variable) => Step::Variable(sources.column(terms.name(variable))?),
                 // The table keeps the sign outside these two.
                 Node::Scale(factor, a) => Step::Scale(factor, position(a)),
-                Node::Dia(a) => Step::Expect(position(a)),
+                Node::Dia(a) => Step::Expect { transitions: sources.transitions(None)?, operand: position(a) },
+                Node::Act(action, a) => {
+                    Step::Expect { transitions: sources.transitions(Some(action))?, operand: position(a) }
+                }
                 Node::Add(a, b) => Step::Combine(Operator::Add, [signed(a), signed(b)]),
                 Node::Join(a, b) => Step::Combine(Operator::Max, [signed(a), signed(b)]),
-                Node::Times(..) => return Err(EvaluationError::Parametric),
                 Node::Less(a, b) => Step::Combine(Operator::Less, [signed(a), signed(b)]),
                 Node::Or(p, q) => Step::Combine(Operator::Max, [signed(p.term()), signed(q.term())]),
                 Node::If(guard, a, b) => {
@@ -140,9 +102,10 @@ impl Dtmc {
                     steps.extend([(a, guard.term()), (b, (!guard).term())].map(part));
                     Step::Combine(Operator::Add, [(steps.len() - 2, 1), (steps.len() - 1, 1)])
                 }
-                Node::Act(..) => return Err(EvaluationError::Unsupported("a named action")),
-                _ if terms.has_count(term) => return Err(EvaluationError::Unsupported("a count")),
-                _ if terms.is_recursive(term) => return Err(EvaluationError::Unsupported("`lfp`, `gfp` and `fix`")),
+                Node::Fixed(kind, body) => {
+                    let (body, closed) = Body::new(terms, (kind, body), |action| sources.transitions(action))?;
+                    Step::Fixed(body, closed.into_iter().map(position).collect())
+                }
                 _ => unreachable!("{SAME_RELEASE}"),
             };
             positions.insert(subterm, steps.len());
@@ -152,7 +115,7 @@ impl Dtmc {
         for (position, step) in steps.iter().enumerate() {
             step.operands().for_each(|operand| last_use[operand] = position);
         }
-        Ok(Evaluation { chain: self, steps, last_use, is_negated: term.is_negated() })
+        Ok(Evaluation { chain: self, matrices: sources.matrices, steps, last_use, is_negated: term.is_negated() })
     }
 }
 
@@ -193,7 +156,8 @@ impl Evaluation<'_> {
         on_step: impl FnMut(),
     ) -> Result<Vec<Rational>, EvaluationError> {
         self.within(states, budget, || {
-            let vector = self.run(&mut Exact::new(&self.chain.matrix, budget)?, budget, on_step)?;
+            let vector =
+                self.run(&mut Exact::new(&self.matrices, self.chain.state_count(), budget)?, budget, on_step)?;
             let signed = |value: Rational| if self.is_negated { -value } else { value };
             states.iter().map(|&state| Ok(budget.tick().map(|()| signed(vector.value(state)))?)).collect()
         })
@@ -202,29 +166,47 @@ impl Evaluation<'_> {
     /// The values at `states` in floating point, with its rounding errors.
     pub fn float(&self, states: &[usize], budget: &Budget, on_step: impl FnMut()) -> Result<Vec<f64>, EvaluationError> {
         self.within(states, budget, || {
-            let vector = self.run(&mut Float::new(&self.chain.matrix, budget), budget, on_step)?;
+            let vector =
+                self.run(&mut Float::new(&self.matrices, self.chain.state_count(), budget), budget, on_step)?;
             let sign = if self.is_negated { -1.0 } else { 1.0 };
             // Adding 0 turns -0 into 0.
             Ok(states.iter().map(|&state| sign * vector.value(state) + 0.0).collect())
         })
     }
 
-    /// Checks the states, and gives back to the budget what `work` charges.
+    /// Proven bounds on the values at `states`, computed in floating point. Where those cannot decide a comparison, or
+    /// end up far apart, the term is evaluated again, exactly.
+    pub fn enclosed(
+        &self,
+        states: &[usize],
+        budget: &Budget,
+        on_step: impl FnMut(),
+    ) -> Result<Vec<Enclosure>, EvaluationError> {
+        let decided = self.within(states, budget, || {
+            let mut arithmetic = Enclosed::new(&self.matrices, self.chain.state_count(), budget);
+            let vector = self.run(&mut arithmetic, budget, on_step)?;
+            let signed = |&state: &usize| if self.is_negated { vector[state].negated() } else { vector[state] };
+            // A fixed point can jump with its constants, so their rounding may be enough to lose it.
+            let is_tight = |&state: &usize| vector[state].width() <= WIDEST * (1.0 + vector[state].middle().abs());
+            Ok((!arithmetic.is_undecided() && states.iter().all(is_tight)).then(|| states.iter().map(signed).collect()))
+        })?;
+        let values = match decided {
+            Some(values) => return Ok(values),
+            None => self.exact(states, budget, || ())?,
+        };
+        values.iter().map(|value| Enclosure::of(value).finite()).collect()
+    }
+
     fn within<T>(
         &self,
         states: &[usize],
         budget: &Budget,
         work: impl FnOnce() -> Result<T, EvaluationError>,
     ) -> Result<T, EvaluationError> {
-        let last = self.chain.state_count() - 1;
-        if let Some(&state) = states.iter().find(|&&state| state > last) {
-            return Err(EvaluationError::NoSuchState { state, last });
-        }
-        budget.poll()?;
-        let free = budget.memory_left();
-        let result = work();
-        budget.release_to(free);
-        result
+        self.chain.within(states, budget, || {
+            budget.charge(self.matrices.iter().filter(|it| matches!(it, Cow::Owned(_))).map(|it| it.bytes()).sum());
+            work()
+        })
     }
 
     fn run<A: Arithmetic>(
@@ -234,27 +216,34 @@ impl Evaluation<'_> {
         mut on_step: impl FnMut(),
     ) -> Result<A::Vector, EvaluationError> {
         let mut live = FxHashMap::<usize, A::Vector>::default();
-        for (position, &step) in self.steps.iter().enumerate() {
+        for (position, step) in self.steps.iter().enumerate() {
             budget.poll()?;
             let is_spent = |operand: usize| self.last_use[operand] == position;
-            let (result, read) = match step {
-                Step::Constant(value) => (arithmetic.constant(value)?, None),
-                Step::Variable(column) => (arithmetic.variable(column)?, None),
-                Step::Expect(a) => (arithmetic.expect(&live[&a])?, Some(a)),
+            let result = match *step {
+                Step::Constant(value) => arithmetic.constant(value)?,
+                Step::Variable(ref column) => arithmetic.variable(column)?,
+                Step::Expect { transitions, operand } => arithmetic.expect(transitions, &live[&operand])?,
                 Step::Scale(factor, a) => {
                     let mut result = owned(arithmetic, &mut live, a, is_spent(a))?;
                     arithmetic.scale(factor, &mut result)?;
-                    (result, None)
+                    result
                 }
                 Step::Combine(operator, [a, b]) => {
                     let (operator, (a, a_sign), (b, b_sign)) =
                         if is_spent(a.0) { (operator, a, b) } else { (operator.mirrored(), b, a) };
                     let mut result = owned(arithmetic, &mut live, a, is_spent(a) && a != b)?;
                     arithmetic.combine(operator, (&mut result, a_sign), (&live[&b], b_sign))?;
-                    (result, Some(b))
+                    result
+                }
+                Step::Fixed(ref body, ref closed) => {
+                    let closed: Vec<_> =
+                        closed.iter().map(|it| arithmetic.entries(&live[it])).collect::<Result<_, _>>()?;
+                    arithmetic.vector(body.solve(&closed, &self.matrices, self.chain.state_count(), budget)?)?
                 }
             };
-            if let Some(spent) = read.filter(|&operand| is_spent(operand)).and_then(|operand| live.remove(&operand)) {
+            for spent in
+                step.operands().filter(|&operand| is_spent(operand)).filter_map(|operand| live.remove(&operand))
+            {
                 arithmetic.discard(spent);
             }
             live.insert(position, result);

@@ -1,13 +1,12 @@
-//! Labels, state variables and rewards in the explicit formats.
+//! Labels and state variables in the explicit formats.
 
 use indexmap::IndexMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::sections::{Heading, Section};
-use super::text::{Read, Text, counts, data_lines, fields, lines, natural};
-use super::{Annotation, Cause, Loader};
-use crate::dtmc::{Column, Literal};
-use crate::number::Rational;
+use super::text::{Read, Text, data_lines, fields, lines, natural};
+use super::{Cause, Loader};
+use crate::dtmc::{Annotation, Column, Literal};
 
 impl Loader {
     pub(super) fn annotate_all(&mut self, text: Text, sections: Vec<Section>) -> Read<()> {
@@ -18,7 +17,9 @@ impl Loader {
 
     fn annotate(&mut self, text: Text, section: Section) -> Read<()> {
         match section.heading {
-            Some(Heading::Transitions) => Err(text.fault(section.first, Cause::Expected("labels, states or rewards"))),
+            Some(Heading::Transitions | Heading::Choices) => {
+                Err(text.fault(section.first, Cause::Expected("labels, states or rewards")))
+            }
             Some(Heading::States) => self.states(text, section),
             Some(Heading::PrismLabels) => self.prism_labels(text, section),
             Some(Heading::StormLabels) => self.storm_labels(text, section),
@@ -44,11 +45,10 @@ impl Loader {
                 return Err(text.fault(line, Cause::RepeatedState { state }));
             }
             for ((_, column), value) in columns.iter_mut().zip(tuple(values)?) {
-                if value.eq_ignore_ascii_case("true") {
-                    column.push(state as u32, Literal::ONE);
-                } else if !value.eq_ignore_ascii_case("false") {
-                    column.push(state as u32, text.number(value, state)?);
-                }
+                let number =
+                    Literal::parse_value(value).map_err(|cause| text.fault(value, Cause::Number { state, cause }))?;
+                text.spend(value, number.bytes())?;
+                column.push(state as u32, number);
             }
             (last, last_state) = (line, Some(state));
         }
@@ -97,57 +97,6 @@ impl Loader {
         }
         self.add_all(Annotation::Labels, labels);
         Ok(())
-    }
-
-    fn rewards(&mut self, text: Text, section: Section) -> Read<()> {
-        let (states, following) = (self.state_count(), data_lines(section.body).count() - 1);
-        let width = data_lines(section.body).take(2).map(|line| fields(line).count()).max().unwrap_or(0);
-        let on_transitions = section.heading.map_or(width > 2, |heading| heading == Heading::TransitionRewards);
-        // Older PRISM writes the counts with no comment above, and they look like Storm's `state value`.
-        let declared = counts(section.first).filter(|&(size, entries)| {
-            section.heading.is_some() || on_transitions || size >= states || self.has_counts && entries == following
-        });
-        if let Some((declared, _)) = declared.filter(|&(size, _)| size != states) {
-            return Err(text.fault(section.first, Cause::OtherChain { declared, states }));
-        }
-        let (mut rewards, mut seen) = (FxHashMap::<usize, Rational>::default(), FxHashSet::default());
-        let (mut last, mut last_state) = (section.first, None);
-        for line in data_lines(section.body).skip(declared.is_some().into()) {
-            let mut fields = fields(line);
-            let state = text.state(fields.next().unwrap_or(line), states)?;
-            let expected = if on_transitions { "`source target reward`" } else { "`state reward`" };
-            let mut next = || fields.next().ok_or_else(|| text.fault(line, Cause::Incomplete { state, expected }));
-            let target = on_transitions.then(|| text.state(next()?, states)).transpose()?;
-            let mut reward = text.number(next()?, state)?.to_rational();
-            if let Some(extra) = fields.next() {
-                return Err(text.fault(extra, Cause::Expected("the end of the line")));
-            }
-            if !seen.insert((state, target)) {
-                return Err(text.fault(line, Cause::RepeatedState { state }));
-            }
-            if let Some(target) = target.filter(|_| !reward.is_zero()) {
-                let missing = || text.fault(line, Cause::NoSuchTransition { state, target });
-                reward *= self.probability(state, target).ok_or_else(missing)?;
-            }
-            *rewards.entry(state).or_default() += reward;
-            (last, last_state) = (line, Some(state));
-        }
-        if let Some((_, entries)) = declared {
-            text.require_count((seen.len(), entries), "rewards", last, last_state)?;
-        }
-        let mut column = Column::default();
-        rewards.into_iter().for_each(|(state, reward)| column.push(state as u32, reward.into()));
-        let kind = if on_transitions { Annotation::TransitionRewards } else { Annotation::StateRewards };
-        self.add_all(kind, [(section.name.unwrap_or_default(), column)]);
-        Ok(())
-    }
-
-    fn probability(&self, state: usize, target: usize) -> Option<Rational> {
-        let row = self.matrix.row(state);
-        let position =
-            |bound| row.start + self.matrix.targets[row.clone()].partition_point(|&to| (to as usize) < bound);
-        let entries = &self.matrix.probabilities[position(target)..position(target + 1)];
-        (!entries.is_empty()).then(|| entries.iter().map(Literal::to_rational).sum())
     }
 }
 

@@ -3,47 +3,63 @@
 use indexmap::IndexMap;
 
 use super::rows::Rows;
-use super::text::{Read, Text, lines, natural, quoted};
-use super::{Annotation, Cause, Loader};
-use crate::dtmc::{Column, Literal};
+use super::text::{Choice, Read, Text, lines, natural};
+use super::valuations::Valuations;
+use super::{Cause, Loader};
+use crate::dtmc::matrix::{Action, UNLABELLED};
+use crate::dtmc::{Annotation, Column, Literal};
+
+/// What Storm writes for a choice without a label.
+const NO_LABEL: &str = "__NOLABEL__";
 
 #[derive(Default)]
 struct Header<'a> {
-    rewards: Vec<&'a str>,
+    has_choices: bool,
+    /// The line with the names of the reward models, spaces and all.
+    rewards: &'a str,
     states: Option<&'a str>,
+    choices: Option<usize>,
 }
 
 struct Body<'a> {
     text: Text<'a>,
+    header: Header<'a>,
     rows: Rows<'a>,
-    /// The state being read, and whether its action has been seen.
-    current: Option<(usize, bool)>,
-    /// The number of transitions before those of the current state.
+    /// The state being read, and how many of its actions have been seen.
+    current: Option<(usize, usize)>,
+    action: Action,
+    /// The numbers of rows before those of the current state, and of transitions before those of the current row.
+    rows_before: usize,
     row_start: usize,
     labels: IndexMap<&'a str, Column>,
-    reward_names: Vec<&'a str>,
-    state_rewards: Vec<Column>,
-    action_rewards: Vec<Column>,
-    variables: IndexMap<&'a str, Column>,
-    /// How many states, from the first on, have had their variables given.
-    valued_states: usize,
+    /// Known at the first list of rewards.
+    rewards: Option<Vec<RewardModel<'a>>>,
+    valuations: Valuations<'a>,
+}
+
+#[derive(Default)]
+struct RewardModel<'a> {
+    name: &'a str,
+    states: Column,
+    actions: Column,
 }
 
 pub(super) fn read(text: Text) -> Read<Loader> {
     let mut lines = lines(text.whole).filter(|line| !line.starts_with('#'));
-    let (Header { rewards, states }, mut last) = header(text, &mut lines)?;
-    let size = states.ok_or_else(|| text.fault(last, Cause::Expected("`@nr_states` and a number above this")))?;
+    let (header, mut last) = header(text, &mut lines)?;
+    let size =
+        header.states.ok_or_else(|| text.fault(last, Cause::Expected("`@nr_states` and a number above this")))?;
     let mut body = Body {
         text,
-        rows: Rows::new(text, Some(size))?,
+        rows: Rows::new(text, Some(size), header.has_choices)?,
+        header,
         current: None,
+        action: UNLABELLED,
+        rows_before: 0,
         row_start: 0,
         labels: IndexMap::new(),
-        state_rewards: vec![Column::default(); rewards.len()],
-        action_rewards: vec![Column::default(); rewards.len()],
-        reward_names: rewards,
-        variables: IndexMap::new(),
-        valued_states: 0,
+        rewards: None,
+        valuations: Valuations::default(),
     };
     for line in lines {
         text.spend(line, 0)?;
@@ -65,15 +81,19 @@ fn header<'a>(text: Text<'a>, lines: &mut impl Iterator<Item = &'a str>) -> Read
         match key.as_str() {
             "model" => return Ok((header, line)),
             _ if value.is_empty() => {}
-            "type" if !value.eq_ignore_ascii_case("dtmc") => {
-                return Err(text.fault(value, Cause::NotDtmc(quoted(value))));
-            }
+            "type" if value.eq_ignore_ascii_case("mdp") => header.has_choices = true,
+            "type" if !value.eq_ignore_ascii_case("dtmc") => return Err(text.fault(value, Cause::of_type(value))),
             "value_type" if value.to_lowercase().contains("interval") => {
-                return Err(text.fault(value, Cause::NotDtmc("interval DTMC".into())));
+                return Err(text.fault(value, Cause::Intervals));
             }
             "parameters" | "placeholders" => return Err(text.fault(value, Cause::Parametric)),
-            "reward_models" => header.rewards.extend(value.split_whitespace()),
+            "reward_models" if !header.rewards.is_empty() => {
+                return Err(text.fault(value, Cause::Expected("the names of all reward models on one line")));
+            }
+            "reward_models" if line.starts_with('@') => header.rewards = text.line_from(text.offset(value)),
+            "reward_models" => header.rewards = text.line_around(line),
             "nr_states" => header.states = Some(value),
+            "nr_choices" => header.choices = natural(value),
             _ => {}
         }
         last = line;
@@ -81,34 +101,53 @@ fn header<'a>(text: Text<'a>, lines: &mut impl Iterator<Item = &'a str>) -> Read
     Err(text.fault(last, Cause::Expected("`@model` after the header; the file may have been cut off")))
 }
 
+/// The names of `count` reward models. Each is followed by a space, so one without a name shows as a space too many.
+fn reward_names(line: &str, count: usize) -> Option<Vec<&str>> {
+    let named: Vec<_> = line.split_whitespace().collect();
+    if named.len() >= count {
+        return (named.len() == count).then_some(named);
+    }
+    let mut words: Vec<_> = line.split(' ').map(str::trim).collect();
+    if words.len() > count {
+        // With spaces to spare at both ends, either end could be the one that counts.
+        let is_clear = words.len() == count + 1 || named.is_empty() || !line.starts_with(' ');
+        if !is_clear || words.drain(count..).any(|word| !word.is_empty()) {
+            return None;
+        }
+    } else if words.len() + 1 == count {
+        // An editor has removed the spaces at the end of the line.
+        words.push("");
+    }
+    (words.len() == count).then_some(words)
+}
+
 impl<'a> Body<'a> {
     fn line(&mut self, line: &'a str) -> Read<()> {
         let text = self.text;
         if let Some(comment) = line.strip_prefix("//") {
-            self.valuation(comment);
+            self.current.into_iter().for_each(|(state, _)| self.valuations.read(text, state, comment));
             return Ok(());
         }
         let (word, rest) = first_word(line);
         match self.current {
             _ if word.eq_ignore_ascii_case("state") => self.state(line, rest),
             None => Err(text.fault(line, Cause::Expected("`state 0`"))),
-            Some((_, true)) if word.eq_ignore_ascii_case("action") => {
-                Err(text.fault(line, Cause::NotDtmc("MDP (this state has a second action)".into())))
+            Some((state, actions)) if word.eq_ignore_ascii_case("action") => self.action(state, actions, line, rest),
+            Some((state, 0)) if self.header.has_choices => {
+                Err(text.fault(line, Cause::Incomplete { state, expected: "`action`" }))
             }
-            Some((state, false)) if word.eq_ignore_ascii_case("action") => {
-                self.current = Some((state, true));
-                let bracket = &rest[rest.find('[').unwrap_or(rest.len())..];
-                self.rewards(bracket, state, Annotation::TransitionRewards).map(drop)
+            Some((state, actions)) => {
+                let pair = line.split_once(':').filter(|(_, probability)| !probability.is_empty());
+                let incomplete = || text.fault(line, Cause::Incomplete { state, expected: "`target : probability`" });
+                let (target, probability) = pair.ok_or_else(incomplete)?;
+                let choice = Choice { state, number: actions.saturating_sub(1) };
+                self.rows.add(choice, target.trim_end(), probability.trim_start(), self.action)
             }
-            Some((state, _)) => match line.split_once(':').filter(|(_, probability)| !probability.is_empty()) {
-                Some((target, probability)) => self.rows.add(state, target.trim_end(), probability.trim_start()),
-                None => Err(text.fault(line, Cause::Incomplete { state, expected: "`target : probability`" })),
-            },
         }
     }
 
     fn state(&mut self, line: &str, rest: &'a str) -> Read<()> {
-        let (text, (number, rest)) = (self.text, first_word(rest));
+        let (text, (number, mut rest)) = (self.text, first_word(rest));
         let next = self.current.map_or(0, |(state, _)| state + 1);
         if number.is_empty() || self.rows.state(number)? != next {
             return Err(text.fault(line, Cause::Incomplete { state: next, expected: "this state next" }));
@@ -116,9 +155,17 @@ impl<'a> Body<'a> {
         if rest.starts_with('!') {
             return Err(text.fault(rest, Cause::NotDtmc("CTMC (this state has an exit rate)".into())));
         }
-        (self.current, self.row_start) = (Some((next, false)), self.rows.len());
-        let mut rest = self.rewards(rest, next, Annotation::StateRewards)?;
+        self.end_choice(line)?;
+        self.rows_before += self.current.map_or(0, |(_, actions)| actions.max(1));
+        (self.current, self.action, self.row_start) = (Some((next, 0)), UNLABELLED, self.rows.len());
         while !rest.is_empty() {
+            if let Some(comment) = rest.strip_prefix("//") {
+                self.valuations.read(text, next, comment);
+                break;
+            } else if rest.starts_with('[') {
+                rest = self.rewards(rest, next, None)?;
+                continue;
+            }
             let unclosed = || text.fault(line, Cause::Incomplete { state: next, expected: "a closing `\"`" });
             let (label, after) = match rest.strip_prefix('"') {
                 Some(inside) => inside.split_once('"').ok_or_else(unclosed)?,
@@ -131,68 +178,82 @@ impl<'a> Body<'a> {
         Ok(())
     }
 
-    /// Reads `[reward, ...]` if `rest` starts with it, and gives what follows.
-    fn rewards(&mut self, rest: &'a str, state: usize, kind: Annotation) -> Read<&'a str> {
+    fn action(&mut self, state: usize, earlier: usize, line: &str, rest: &'a str) -> Read<()> {
+        if earlier > 0 && !self.header.has_choices {
+            return Err(self.text.fault(line, Cause::Expected("one action in a state of a DTMC; is the type MDP?")));
+        }
+        self.end_choice(line)?;
+        let (name, rewards) = rest.split_at(rest.find('[').unwrap_or(rest.len()));
+        self.action = self.rows.action(Some(name.trim_end()).filter(|name| !["", NO_LABEL].contains(name)));
+        (self.current, self.row_start) = (Some((state, earlier + 1)), self.rows.len());
+        if rewards.is_empty() {
+            Ok(())
+        } else {
+            self.rewards(rewards, state, Some(self.rows_before + earlier)).map(drop)
+        }
+    }
+
+    /// A choice without a transition would have no row, and the rewards of the later ones would slip.
+    fn end_choice(&self, line: &str) -> Read<()> {
+        match self.current {
+            Some((state, 1..)) if self.header.has_choices && self.rows.len() == self.row_start => {
+                Err(self.text.fault(line, Cause::Incomplete { state, expected: "its transitions" }))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Reads `[reward, ...]`, for a state or else for a row, and gives what follows.
+    fn rewards(&mut self, rest: &'a str, state: usize, row: Option<usize>) -> Read<&'a str> {
         let text = self.text;
-        let Some(inside) = rest.strip_prefix('[') else { return Ok(rest) };
         let unclosed = || text.fault(rest, Cause::Incomplete { state, expected: "a closing `]`" });
-        let (values, after) = inside.split_once(']').ok_or_else(unclosed)?;
+        let (values, after) = rest[1..].split_once(']').ok_or_else(unclosed)?;
+        if values.contains('[') {
+            return Err(text.fault(values, Cause::Intervals));
+        }
         let found = values.split(',').count();
-        // A reward model without a name leaves only a space in the header, and sorts first.
-        if state == 0 && found == self.reward_names.len() + 1 {
-            self.reward_names.insert(0, "");
-            self.state_rewards.insert(0, Column::default());
-            self.action_rewards.insert(0, Column::default());
+        let mismatch = |names| text.fault(values, Cause::ValueCount { state, found, names });
+        let models = match &mut self.rewards {
+            Some(models) => models,
+            unknown => {
+                let names = reward_names(self.header.rewards, found);
+                let names = names.ok_or_else(|| mismatch(self.header.rewards.split_whitespace().count()))?;
+                unknown.insert(names.into_iter().map(|name| RewardModel { name, ..Default::default() }).collect())
+            }
+        };
+        if found != models.len() {
+            return Err(mismatch(models.len()));
         }
-        if found != self.reward_names.len() {
-            return Err(text.fault(values, Cause::ValueCount { state, found, names: self.reward_names.len() }));
-        }
-        let columns = if kind == Annotation::StateRewards { &mut self.state_rewards } else { &mut self.action_rewards };
-        for (column, value) in columns.iter_mut().zip(values.split(',')) {
-            column.push(state as u32, text.number(value.trim(), state)?);
+        for (model, value) in models.iter_mut().zip(values.split(',')) {
+            let column = if row.is_some() { &mut model.actions } else { &mut model.states };
+            column.push(row.unwrap_or(state) as u32, text.number(value.trim(), state)?);
         }
         Ok(after.trim_start())
     }
 
-    /// Storm writes state variables as a comment, `//[s=3 & !done]`. They count only if every state has them.
-    fn valuation(&mut self, comment: &'a str) -> Option<()> {
-        let (state, _) = self.current.filter(|&(state, _)| state == self.valued_states)?;
-        let assignment = |part: &'a str| match part.split_once('=') {
-            Some((name, value)) => Some((name.trim(), Literal::parse(value.trim()).ok()?)),
-            None => {
-                let (name, digits) = part.strip_prefix('!').map_or((part, 1), |name| (name, 0));
-                Some((name, Literal::Decimal { digits, places: 0 }))
-            }
-        };
-        let parts = comment.trim().strip_prefix('[')?.strip_suffix(']')?.split(['&', ',']).map(str::trim);
-        for (name, value) in parts.filter(|part| !part.is_empty()).map(assignment).collect::<Option<Vec<_>>>()? {
-            self.text.budget.charge(value.bytes());
-            self.variables.entry(name).or_default().push(state as u32, value);
-        }
-        self.valued_states += 1;
-        Some(())
-    }
-
     fn finish(self, size: &str, last: &str) -> Read<Loader> {
-        let (state, declared) = (self.current.map(|(state, _)| state), natural(size).unwrap_or(0));
-        self.text.require_count((state.map_or(0, |state| state + 1), declared), "states", last, state)?;
+        let (text, declared) = (self.text, natural(size).unwrap_or(0));
+        let state = self.current.map(|(state, _)| state);
+        text.require_count((state.map_or(0, |state| state + 1), declared), "states", last, state)?;
         // Storm gives every state a row, so a last state without one is a cut, unless others have none either.
-        let is_cut = self.rows.len() == self.row_start;
-        let mut loader = Loader::empty();
-        loader.matrix = self.rows.finish(size, false, &mut loader.notices)?;
-        let state = declared - 1;
-        let has_action = self.current.is_some_and(|(_, has_action)| has_action);
-        if is_cut && (has_action || (0..state).all(|other| !loader.matrix.row(other).is_empty())) {
-            return Err(self.text.fault(last, Cause::Incomplete { state, expected: "its transitions" }));
+        let (is_cut, actions) = (self.rows.len() == self.row_start, self.current.map_or(0, |(_, actions)| actions));
+        let mut loader = self.rows.finish(size, false)?;
+        let (matrix, state) = (&loader.matrix, declared - 1);
+        if is_cut && (actions > 0 || (0..matrix.choices(state).start).all(|row| !matrix.row(row).is_empty())) {
+            return Err(text.fault(last, Cause::Incomplete { state, expected: "its transitions" }));
         }
-        if self.valued_states == declared {
-            loader.add_all(Annotation::StateVariables, self.variables);
+        if let Some(choices) = self.header.choices.filter(|&count| self.header.has_choices && count > matrix.ends.len())
+        {
+            text.require_count((matrix.ends.len(), choices), "choices", last, Some(state))?;
         }
-        let names = || self.reward_names.iter().copied();
-        loader.add_all(Annotation::StateRewards, names().zip(self.state_rewards));
-        loader.add_all(Annotation::TransitionRewards, names().zip(self.action_rewards));
+        loader.add_all(Annotation::StateVariables, self.valuations.finish(text, declared)?);
+        let unused = || self.header.rewards.split_whitespace().map(|name| RewardModel { name, ..Default::default() });
+        for RewardModel { name, states, actions } in self.rewards.unwrap_or_else(|| unused().collect()) {
+            loader.add_rewards(Annotation::StateRewards, name, states);
+            loader.add_rewards(Annotation::TransitionRewards, name, actions);
+        }
         loader.add_all(Annotation::Labels, self.labels);
-        Ok(loader)
+        Ok(Loader { are_rewards_ordered: false, ..loader })
     }
 }
 

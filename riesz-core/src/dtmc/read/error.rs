@@ -29,10 +29,18 @@ pub enum Cause {
     Empty,
     #[error("this is not a chain; expected a `.tra`, `.pexp` or `.drn` file, or a countermodel in JSON")]
     UnknownFormat,
-    #[error("this is a model in the PRISM language; export its chain with `prism MODEL -exportmodel chain.all`")]
+    #[error(
+        "this is a model in the PRISM language; export its chain with `prism MODEL -exportmodel chain.all` or `storm --prism MODEL --buildfull --buildstateval --exportbuild chain.drn`"
+    )]
     PrismLanguage,
-    #[error("the model's type is {0}, and only a DTMC can be read")]
+    #[error(
+        "this is a model in the JANI language; export its chain with `storm --jani MODEL --buildfull --buildstateval --exportbuild chain.drn`"
+    )]
+    Jani,
+    #[error("the model's type is {0}, and only a DTMC or an MDP can be read")]
     NotDtmc(String),
+    #[error("the model has intervals for its probabilities or rewards, and only single numbers can be read")]
+    Intervals,
     #[error("the chain has parameters; give them values before exporting it")]
     Parametric,
     #[error("expected {0}")]
@@ -74,6 +82,15 @@ pub enum Cause {
     ValueCount { state: usize, found: usize, names: usize },
     #[error("the chain has no transition from state {state} to state {target}")]
     NoSuchTransition { state: usize, target: usize },
+    #[error("state {state} has no choice {choice}; a state's choices count from 0, without gaps")]
+    NoSuchChoice { state: usize, choice: usize },
+    #[error("this transition of state {state} has another action than the rest of its choice")]
+    MixedActions { state: usize },
+    #[error(
+        "the rewards from state {state} to state {target} do not match the transitions there one for one, so the file \
+        does not tell which is whose; list one for each action, zeros too, or export the model as `.drn`"
+    )]
+    UnclearReward { state: usize, target: usize },
     #[error("bad JSON: {0}")]
     Json(String),
     #[error(transparent)]
@@ -84,6 +101,14 @@ pub enum Cause {
     SeveralCountermodels(String, String),
     #[error(transparent)]
     Stopped(Stop),
+}
+
+impl Cause {
+    /// For a type of model that cannot be read.
+    pub(super) fn of_type(name: &str) -> Self {
+        let name = format!("{name:.40}").to_uppercase();
+        if ["IDTMC", "IMDP"].contains(&&*name) { Self::Intervals } else { Self::NotDtmc(name) }
+    }
 }
 
 /// Something that reading changed or assumed. `first` is the first of the `count` states concerned.

@@ -1,39 +1,27 @@
-//! Reads the chain formats of PRISM and Storm, and our own countermodels. The content tells which one a text is.
+//! Reads the formats of PRISM and Storm, and our own countermodels. The content tells which one a text is.
 
 mod annotations;
 mod drn;
 mod error;
 mod json;
 mod names;
+mod rewards;
 mod rows;
 mod sections;
 mod text;
 mod transitions;
+mod valuations;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use error::Tally;
 pub use error::{Cause, Notice, ReadError};
 use sections::Heading;
-use text::{Text, counts, data_lines};
+use text::{Text, data_lines, lines};
 
-use super::write::SINK_LABEL;
-use super::{Column, Dtmc, Literal, Matrix};
+use super::matrix::UNLABELLED;
+use super::write::{ACTION_COMMENT, FRACTION_COMMENT, OWN_COMMENT, SINK_LABEL};
+use super::{Annotation, Column, Dtmc, Literal, Matrix, Variable};
 use crate::limits::Budget;
-
-/// What a file can say about a chain beside its transitions. Where names clash, the earlier kind keeps its name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Annotation {
-    /// Whole numbers, or 1 and 0 for true and false.
-    StateVariables,
-    /// Named as the file says, or else `reward`.
-    StateRewards,
-    /// 1 where the label holds, and 0 elsewhere.
-    Labels,
-    /// The expected reward of a state's next transition, with `_step` after its name.
-    TransitionRewards,
-}
 
 /// What becomes of a state that has no row. A countermodel is left as it is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -50,34 +38,67 @@ pub enum Deadlocks {
 #[derive(Debug)]
 pub struct Loader {
     matrix: Matrix,
-    columns: Vec<(Annotation, String, Column)>,
+    actions: Vec<String>,
+    columns: Vec<Variable>,
+    rewards: Vec<String>,
+    /// For a name and a kind of rewards, the structures of that name that lack the kind.
+    unpaired: FxHashMap<(String, bool), Vec<usize>>,
+    are_rewards_ordered: bool,
     notices: Vec<Notice>,
-    is_countermodel: bool,
+    origin: Origin,
     /// Whether the transitions came with PRISM's line of counts.
     has_counts: bool,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Origin {
+    ModelChecker,
+    /// In JSON.
+    Countermodel,
+    /// A countermodel in PRISM's files.
+    Export,
+}
+
+/// The pairs of words in the comments with which our exports say what PRISM's formats cannot.
+fn own_pairs<'a>(text: &'a str, comment: &str) -> FxHashMap<&'a str, &'a str> {
+    let pair = |line: &'a str| line.strip_prefix(comment)?.trim_start().split_once(" = ");
+    if text.contains(comment) { lines(text).filter_map(pair).collect() } else { FxHashMap::default() }
+}
+
 impl Loader {
-    fn empty() -> Self {
-        let (matrix, columns, notices) = Default::default();
-        Self { matrix, columns, notices, is_countermodel: false, has_counts: false }
+    fn new(matrix: Matrix, actions: Vec<String>) -> Self {
+        let (columns, rewards, unpaired, notices) = Default::default();
+        let origin = Origin::ModelChecker;
+        Self {
+            matrix,
+            actions,
+            columns,
+            rewards,
+            unpaired,
+            are_rewards_ordered: true,
+            notices,
+            origin,
+            has_counts: false,
+        }
     }
 
     /// Reads a `.tra`, `.pexp` or `.drn` file, or JSON. `claim` picks one of several countermodels by its name.
     ///
     /// The chain's memory stays charged to the budget.
     pub fn read(text: &str, claim: Option<&str>, budget: &Budget) -> Result<Self, ReadError> {
-        let text = Text { whole: text, budget };
+        let text = Text { whole: text, budget, fractions: &own_pairs(text, FRACTION_COMMENT) };
         match data_lines(text.whole).next().and_then(|line| line.chars().next()) {
             Some('{') => return json::read(text, claim),
             Some('@') => return drn::read(text),
             _ => {}
         }
         let mut sections = sections::split(text)?;
-        let position = sections.iter().position(|section| matches!(section.heading, None | Some(Heading::Transitions)));
+        let position = sections
+            .iter()
+            .position(|section| matches!(section.heading, None | Some(Heading::Transitions | Heading::Choices)));
         let main = sections.remove(position.ok_or_else(|| text.fault(sections[0].first, Cause::UnknownFormat))?);
-        let mut loader = Self { has_counts: counts(main.first).is_some(), ..Self::empty() };
-        loader.matrix = transitions::read(text, main, &mut loader.notices)?;
+        let mut loader = transitions::read(text, main)?;
+        loader.note_export(text.whole);
         loader.annotate_all(text, sections)?;
         Ok(loader)
     }
@@ -85,26 +106,30 @@ impl Loader {
     /// Adds the labels, state variables or rewards of a `.lab`, `.sta`, `.srew`, `.trew` or `.rew` file. A label or
     /// state variable replaces an earlier one of the same name.
     pub fn attach(&mut self, text: &str, budget: &Budget) -> Result<(), ReadError> {
-        let text = Text { whole: text, budget };
+        let text = Text { whole: text, budget, fractions: &own_pairs(text, FRACTION_COMMENT) };
+        self.note_export(text.whole);
         self.annotate_all(text, sections::split(text)?)
     }
 
     /// Whether what has been read gives something of this kind.
     pub fn has(&self, kind: Annotation) -> bool {
-        self.columns.iter().any(|column| column.0 == kind)
+        self.columns.iter().any(|column| column.kind == kind)
     }
 
     /// Whether the text was a countermodel in JSON, which is complete as it is.
     pub fn is_countermodel(&self) -> bool {
-        self.is_countermodel
+        self.origin == Origin::Countermodel
     }
 
     /// The chain, and what its user should know of how it was read.
     pub fn finish(mut self, deadlocks: Deadlocks) -> (Dtmc, Vec<Notice>) {
-        if deadlocks == Deadlocks::SelfLoop && !self.is_countermodel {
-            self.add_self_loops();
+        let is_stuck = |&state: &u32| self.matrix.choices(state as usize).all(|row| self.matrix.row(row).is_empty());
+        let mut stuck: Vec<_> = (0..self.state_count() as u32).filter(is_stuck).collect();
+        if deadlocks == Deadlocks::SelfLoop && !self.is_countermodel() && !stuck.is_empty() {
+            self.add_self_loops(&stuck);
         }
         self.remove_sink();
+        stuck.retain(|&state| (state as usize) < self.state_count());
         let mut initial: Vec<_> =
             self.label("init").into_iter().flat_map(|label| label.entries(self.state_count())).map(|at| at.0).collect();
         initial.sort_unstable();
@@ -114,41 +139,73 @@ impl Loader {
             self.notices.extend(self.label("init").map(|_| Notice::NoInitialState));
         }
         let variables = names::assign(self.columns, &mut self.notices);
-        (Dtmc { matrix: self.matrix, variables, initial }, self.notices)
+        let chain = Dtmc {
+            matrix: self.matrix,
+            actions: names::actions(&self.actions),
+            variables,
+            rewards: self.rewards,
+            are_rewards_ordered: self.are_rewards_ordered,
+            is_countermodel: self.origin != Origin::ModelChecker,
+            initial,
+            deadlocks: stuck,
+        };
+        (chain, self.notices)
     }
 
     fn state_count(&self) -> usize {
-        self.matrix.ends.len()
+        self.matrix.state_count()
     }
 
+    fn note_export(&mut self, text: &str) {
+        if self.origin == Origin::ModelChecker && self.matrix.is_decision_process() && text.contains(OWN_COMMENT) {
+            self.origin = Origin::Export;
+            let names = own_pairs(text, ACTION_COMMENT);
+            self.actions
+                .iter_mut()
+                .for_each(|action| names.get(&**action).into_iter().for_each(|&it| *action = it.into()));
+        }
+    }
+
+    /// Adds labels or state variables.
     fn add_all<'a>(&mut self, kind: Annotation, columns: impl IntoIterator<Item = (&'a str, Column)>) {
         let columns: Vec<_> = columns.into_iter().collect();
-        if matches!(kind, Annotation::Labels | Annotation::StateVariables) {
-            let names: FxHashSet<_> = columns.iter().map(|&(name, _)| name).collect();
-            self.columns.retain(|(old_kind, name, _)| *old_kind != kind || !names.contains(name.as_str()));
-        }
-        self.columns.extend(columns.into_iter().map(|(name, column)| (kind, name.into(), column)));
+        let names: FxHashSet<_> = columns.iter().map(|&(name, _)| name).collect();
+        self.columns.retain(|old| old.kind != kind || !names.contains(old.written.as_str()));
+        let variable = |(name, column): (&str, _)| Variable { kind, written: name.into(), column, structure: 0 };
+        self.columns.extend(columns.into_iter().map(variable));
+    }
+
+    /// The rewards join the latest structure of their name that lacks their kind. State rewards come first, so without a
+    /// name they do not join one that was left behind.
+    fn add_rewards(&mut self, kind: Annotation, name: &str, column: Column) {
+        let on_states = kind == Annotation::StateRewards;
+        let may_join = |structure: &mut usize| !on_states || !name.is_empty() || *structure + 1 == self.rewards.len();
+        let joined = self.unpaired.get_mut(&(name.into(), on_states)).and_then(|waiting| waiting.pop_if(may_join));
+        let structure = joined.unwrap_or_else(|| {
+            self.unpaired.entry((name.into(), !on_states)).or_default().push(self.rewards.len());
+            self.rewards.push(name.into());
+            self.rewards.len() - 1
+        });
+        self.columns.push(Variable { kind, written: name.into(), column, structure });
     }
 
     fn label(&self, name: &str) -> Option<&Column> {
-        self.columns.iter().find(|column| column.0 == Annotation::Labels && column.1 == name).map(|column| &column.2)
+        self.columns.iter().find(|it| it.kind == Annotation::Labels && it.written == name).map(|it| &it.column)
     }
 
-    fn add_self_loops(&mut self) {
-        let is_stuck = |matrix: &Matrix, state| matrix.row(state).is_empty();
-        if !(0..self.state_count()).any(|state| is_stuck(&self.matrix, state)) {
-            return;
-        }
-        let (old, mut stuck) = (std::mem::take(&mut self.matrix), Tally::default());
-        for state in 0..old.ends.len() {
-            old.row(state).for_each(|entry| self.matrix.push(old.targets[entry], old.probabilities[entry].clone()));
-            if is_stuck(&old, state) {
-                stuck.add(state);
-                self.matrix.push(state as u32, Literal::ONE);
+    /// Keeps the numbers of the rows, which rewards refer to.
+    fn add_self_loops(&mut self, stuck: &[u32]) {
+        let old = self.take_transitions();
+        for state in 0..old.state_count() as u32 {
+            for row in old.choices(state as usize) {
+                old.row(row).for_each(|transition| self.matrix.push_from(&old, transition));
+                if old.row(row).is_empty() && stuck.binary_search(&state).is_ok() {
+                    self.matrix.push(state, Literal::ONE, UNLABELLED);
+                }
+                self.matrix.end_row();
             }
-            self.matrix.end_row();
         }
-        self.notices.extend(stuck.notice(|first, count| Notice::SelfLoops { first, count }));
+        self.notices.push(Notice::SelfLoops { first: stuck[0] as usize, count: stuck.len() });
     }
 
     /// Undoes what exporting a countermodel did: the constant 1 would be 1 in the sink too, and no mass would be lost.
@@ -157,13 +214,23 @@ impl Loader {
         if sink == 0 || self.label(SINK_LABEL).is_none_or(|label| label.states != [sink as u32]) {
             return;
         }
-        let old = std::mem::take(&mut self.matrix);
-        for state in 0..sink {
-            for entry in old.row(state).filter(|&entry| old.targets[entry] as usize != sink) {
-                self.matrix.push(old.targets[entry], old.probabilities[entry].clone());
-            }
+        let old = self.take_transitions();
+        for row in 0..old.choices(sink).start {
+            let kept = old.row(row).filter(|&transition| old.targets[transition] as usize != sink);
+            kept.for_each(|transition| self.matrix.push_from(&old, transition));
             self.matrix.end_row();
         }
-        self.columns.retain(|(kind, name, _)| *kind != Annotation::Labels || name != SINK_LABEL);
+        self.matrix.choice_ends.truncate(sink);
+        // A row that has lost its way to the sink is short by more than rounding.
+        let is_whole = |row: usize| row < self.matrix.ends.len() && self.matrix.row(row).len() == old.row(row).len();
+        self.matrix.rounded = old.rounded.iter().copied().filter(|&row| is_whole(row as usize)).collect();
+        self.columns.retain(|column| column.kind != Annotation::Labels || column.written != SINK_LABEL);
+    }
+
+    /// Leaves a matrix whose rows are yet to be written again.
+    fn take_transitions(&mut self) -> Matrix {
+        let old = std::mem::take(&mut self.matrix);
+        (self.matrix.choice_ends, self.matrix.rounded) = (old.choice_ends.clone(), old.rounded.clone());
+        old
     }
 }

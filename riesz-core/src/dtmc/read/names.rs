@@ -1,23 +1,21 @@
-//! Gives each label, state variable and reward a name of its own that a term can spell.
+//! Gives each label, state variable, reward and action a name of its own that a term can spell.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 
+use super::Notice;
 use super::text::quoted;
-use super::{Annotation, Notice};
-use crate::dtmc::Column;
+use crate::dtmc::{Annotation, Variable};
 use crate::syntax::{canonical_name, parse_term};
 use crate::term::{Node, Terms};
 
-pub(super) fn assign(
-    mut columns: Vec<(Annotation, String, Column)>,
-    notices: &mut Vec<Notice>,
-) -> IndexMap<String, Column> {
-    columns.sort_by_key(|&(kind, ..)| kind);
+pub(super) fn assign(mut columns: Vec<Variable>, notices: &mut Vec<Notice>) -> IndexMap<String, Variable> {
+    columns.sort_by_key(|column| column.kind);
     let (mut named, mut waiting) = (IndexMap::new(), Vec::new());
     // Names that need no change go first, so that no changed name takes the place of one.
-    for (kind, written, column) in columns {
-        let mut name = if written.is_empty() { "reward".into() } else { canonical_name(&written).into_owned() };
+    for column in columns {
+        let (kind, written) = (column.kind, &column.written);
+        let mut name = if written.is_empty() { "reward".into() } else { canonical_name(written).into_owned() };
         name += if kind == Annotation::TransitionRewards { "_step" } else { "" };
         if is_variable(&name) && !named.contains_key(&name) {
             named.insert(name, column);
@@ -43,6 +41,21 @@ pub(super) fn assign(
         named.insert(name, column);
     }
     named
+}
+
+/// Storm numbers the choices if it was not asked for their labels, so `0` becomes `_0`.
+pub(super) fn actions(written: &[String]) -> IndexSet<String> {
+    let canonical: Vec<_> = written.iter().map(|name| canonical_name(name)).collect();
+    let (reserved, mut names): (IndexSet<_>, IndexSet<String>) =
+        (canonical.iter().map(|it| &**it).collect(), IndexSet::new());
+    for (position, written) in canonical.iter().enumerate() {
+        let mut name = spellable(written);
+        while names.contains(&name) || name != **written && reserved.contains(&*name) {
+            name = format!("{name}_{position}");
+        }
+        names.insert(name);
+    }
+    names
 }
 
 fn spellable(name: &str) -> String {

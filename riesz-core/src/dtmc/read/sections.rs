@@ -1,12 +1,14 @@
 //! Cuts the explicit formats at their headings. A `.pexp` file has several sections, and the others one.
 
 use super::Cause;
-use super::text::{Read, Text, data_lines, lines, quoted};
+use super::text::{Read, Text, data_lines, lines};
 use crate::dtmc::write::NAME_COMMENT;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Heading {
     Transitions,
+    /// The transitions of a decision process.
+    Choices,
     States,
     PrismLabels,
     StormLabels,
@@ -72,6 +74,7 @@ fn comment<'a>(text: Text, line: &'a str) -> Read<Option<Comment<'a>>> {
     let heading = match words.trim_end_matches(':') {
         "reward structure" | NAME_COMMENT => return Ok(Some(Comment::Name(name.trim_end_matches('"')))),
         "transitions" | "transitions (dtmc)" => Heading::Transitions,
+        "transitions (mdp)" => Heading::Choices,
         "states" => Heading::States,
         "labels" => Heading::PrismLabels,
         "declaration" => Heading::StormLabels,
@@ -80,7 +83,7 @@ fn comment<'a>(text: Text, line: &'a str) -> Read<Option<Comment<'a>>> {
         other => {
             let kind = other.strip_prefix("transitions (").and_then(|rest| rest.strip_suffix(')'));
             return match kind.filter(|kind| is_other_model(kind)) {
-                Some(kind) => Err(text.fault(line, Cause::NotDtmc(quoted(kind).to_uppercase()))),
+                Some(kind) => Err(text.fault(line, Cause::of_type(kind))),
                 None => Ok(None),
             };
         }
@@ -88,9 +91,9 @@ fn comment<'a>(text: Text, line: &'a str) -> Read<Option<Comment<'a>>> {
     Ok(Some(Comment::Heading(heading)))
 }
 
-/// Whether a word is PRISM's or Storm's name for a kind of model other than a DTMC.
+/// Whether a word is PRISM's or Storm's name for a kind of model other than a DTMC or an MDP.
 pub(super) fn is_other_model(word: &str) -> bool {
-    const KINDS: [&str; 14] =
-        ["ctmc", "mdp", "ctmdp", "ma", "pomdp", "pta", "popta", "idtmc", "imdp", "ipomdp", "lts", "smg", "stpg", "csg"];
+    const KINDS: [&str; 13] =
+        ["ctmc", "ctmdp", "ma", "pomdp", "pta", "popta", "idtmc", "imdp", "ipomdp", "lts", "smg", "stpg", "csg"];
     KINDS.iter().any(|kind| kind.eq_ignore_ascii_case(word))
 }

@@ -1,5 +1,7 @@
 //! Lines and fields of a chain file. Every piece is a slice of the file, which is how an error finds its place.
 
+use rustc_hash::FxHashMap;
+
 use super::{Cause, ReadError};
 use crate::dtmc::Literal;
 use crate::limits::Budget;
@@ -10,6 +12,22 @@ pub(super) type Read<T> = Result<T, ReadError>;
 pub(super) struct Text<'a> {
     pub whole: &'a str,
     pub budget: &'a Budget,
+    /// In our own exports, the fraction that each rounded decimal stands for.
+    pub fractions: &'a FxHashMap<&'a str, &'a str>,
+}
+
+/// One of the choices of a state. A chain has only the first, which is number 0.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Choice {
+    pub state: usize,
+    pub number: usize,
+}
+
+impl Choice {
+    /// Where each line is a whole row, choices are numbered by their order.
+    pub fn following(previous: Option<Self>, state: usize) -> Self {
+        Self { state, number: previous.filter(|it| it.state == state).map_or(0, |it| it.number + 1) }
+    }
 }
 
 /// The lines that are not blank, trimmed.
@@ -42,6 +60,11 @@ pub(super) fn counts(line: &str) -> Option<(usize, usize)> {
     natural(fields.next()?).zip(natural(fields.next()?)).filter(|_| fields.next().is_none())
 }
 
+/// The numbers of a short line that has nothing else.
+pub(super) fn naturals(line: &str) -> Option<Vec<usize>> {
+    fields(line).take(5).map(natural).collect()
+}
+
 /// The start of a piece of the file, for a message.
 pub(super) fn quoted(piece: &str) -> String {
     piece.char_indices().nth(40).map_or_else(|| piece.into(), |(cut, _)| format!("{}...", &piece[..cut]))
@@ -63,6 +86,11 @@ impl<'a> Text<'a> {
         rest.lines().next().unwrap_or(rest)
     }
 
+    /// The whole line of a piece, with the spaces at its ends.
+    pub fn line_around(self, piece: &str) -> &'a str {
+        self.line_from(self.whole[..self.offset(piece)].rfind('\n').map_or(0, |end| end + 1))
+    }
+
     /// Counts memory that `piece` takes once read, and fails if a limit has passed.
     pub fn spend(self, piece: &str, bytes: usize) -> Read<()> {
         self.budget.charge(bytes);
@@ -80,9 +108,23 @@ impl<'a> Text<'a> {
         }
     }
 
+    pub fn choice(self, state: usize, field: &str) -> Read<Choice> {
+        let number = natural(field).filter(|&number| number < u32::MAX as usize);
+        Ok(Choice {
+            state,
+            number: number.ok_or_else(|| self.fault(field, Cause::Expected("the number of a choice")))?,
+        })
+    }
+
+    pub fn require_end<'b>(self, mut fields: impl Iterator<Item = &'b str>) -> Read<()> {
+        fields.next().map_or(Ok(()), |extra| Err(self.fault(extra, Cause::Expected("the end of the line"))))
+    }
+
     /// A number that belongs to `state`.
     pub fn number(self, field: &str, state: usize) -> Read<Literal> {
-        let number = Literal::parse(field).map_err(|cause| self.fault(field, Cause::Number { state, cause }))?;
+        let number = Literal::parse(self.fractions.get(field).unwrap_or(&field)).map_err(|cause| {
+            self.fault(field, if field.starts_with('[') { Cause::Intervals } else { Cause::Number { state, cause } })
+        })?;
         self.spend(field, number.bytes() + size_of::<u32>()).map(|()| number)
     }
 

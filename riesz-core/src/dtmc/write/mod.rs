@@ -1,6 +1,11 @@
 //! A chain for other tools: Graphviz DOT, and PRISM's explicit files.
 
+mod decimals;
+
 use std::fmt::Write;
+
+use decimals::Decimals;
+pub(super) use decimals::FRACTION_COMMENT;
 
 use crate::model::{Chain, System};
 use crate::number::Rational;
@@ -10,13 +15,21 @@ pub(super) const SINK_LABEL: &str = "riesz_sink";
 /// Starts the comment that gives a variable's name, which PRISM may not allow as the name of a reward structure.
 pub(super) const NAME_COMMENT: &str = "riesz variable";
 
-const OWN_COMMENT: &str = "# riesz countermodel\n";
+pub(super) const OWN_COMMENT: &str = "# riesz countermodel";
+/// Starts a comment `written = meant`.
+pub(super) const ACTION_COMMENT: &str = "# riesz action";
+
+/// What PRISM refuses as the name of a reward structure or an action.
+const KEYWORDS: &str = "A bool C clock const csg ctmc ctmdp double dtmc E endinit endinvariant endmodule endobservables \
+    endplayer endrewards endsystem F false filter formula func G global I init int invariant label lts max mdp min module \
+    nondeterministic observable observables of P player Pmax Pmaxmax Pmaxmin Pmin Pminmax Pminmin pomdp popta prob \
+    probabilistic pta R rate rewards Rmax Rmaxmax Rmaxmin Rmin Rminmax Rminmin S smg stochastic system true U W X";
 
 /// Graphviz refuses a quoted string of more than 16,384 bytes.
 const LONGEST_DOT_STRING: usize = 4000;
 
 /// `<>` if it has transitions or is alone, and then the named actions.
-fn actions(system: &System) -> Vec<Option<&str>> {
+pub(super) fn actions(system: &System) -> Vec<Option<&str>> {
     let has_unnamed = system.actions.is_empty() || system.chain.states.iter().any(|state| !state.next.is_empty());
     has_unnamed.then_some(None).into_iter().chain(system.actions.keys().map(|name| Some(name.as_str()))).collect()
 }
@@ -109,33 +122,48 @@ impl PrismFiles {
     pub fn of_system(system: &System) -> Self {
         let (chain, actions, has_choices) = (&system.chain, actions(system), !system.actions.is_empty());
         let (sink, mut has_sink, mut lines) = (chain.states.len(), false, Vec::new());
+        let (mut decimals, mut marks, mut names) = (Decimals::default(), String::new(), Vec::new());
+        for (choice, action) in actions.iter().enumerate() {
+            names.push(match action {
+                None => String::new(),
+                Some(name) if is_identifier(name) => format!(" {name}"),
+                Some(name) => {
+                    _ = writeln!(marks, "{ACTION_COMMENT} riesz_action_{choice} = {}", one_line(name));
+                    format!(" riesz_action_{choice}")
+                }
+            });
+        }
         for source in 0..sink {
-            for (choice, &action) in actions.iter().enumerate() {
+            for (choice, (&action, name)) in actions.iter().zip(&names).enumerate() {
                 let mut row = system.successors(action, source).to_vec();
                 row.retain(|(_, probability)| !probability.is_zero());
                 row.sort();
                 row.extend(lost_mass(&row).inspect(|_| has_sink = true).map(|lost| (sink, lost)));
                 let from = if has_choices { format!("{source} {choice}") } else { source.to_string() };
-                let name = action.map(|name| {
-                    if is_identifier(name) { format!(" {name}") } else { format!(" riesz_action_{choice}") }
-                });
-                let name = name.unwrap_or_default();
-                lines.extend(
-                    row.iter().map(|(target, probability)| format!("{from} {target} {}{name}\n", plain(probability))),
-                );
+                let (targets, probabilities): (Vec<_>, Vec<_>) = row.into_iter().unzip();
+                let entries = targets.into_iter().zip(decimals.of_row(&probabilities));
+                lines.extend(entries.map(|(target, probability)| format!("{from} {target} {probability}{name}\n")));
             }
         }
         lines.extend(has_sink.then(|| format!("{sink}{} {sink} 1\n", if has_choices { " 0" } else { "" })));
         let states = sink + usize::from(has_sink);
         let (declared, marked) =
             if has_sink { (format!(" 2=\"{SINK_LABEL}\""), format!("{sink}: 2\n")) } else { Default::default() };
-        // Nothing else would tell these files from PRISM's own.
-        let mark = if has_sink || !chain.variables.is_empty() { "" } else { OWN_COMMENT };
+        // Nothing else would tell these files from PRISM's own, or `<>` from a state's only action.
+        if has_choices || !has_sink && chain.variables.is_empty() {
+            marks.insert_str(0, &format!("{OWN_COMMENT}\n"));
+        }
         let choices = sink * actions.len() + usize::from(has_sink);
-        let heading = if has_choices { format!("(MDP)\n{states} {choices}") } else { format!("(DTMC)\n{states}") };
+        let (kind, size) =
+            if has_choices { ("MDP", format!("{states} {choices}")) } else { ("DTMC", states.to_string()) };
         Self {
-            transitions: format!("# Transitions {heading} {}\n{}", lines.len(), lines.concat()),
-            labels: format!("# Labels\n{mark}0=\"init\" 1=\"deadlock\"{declared}\n0: 0\n{marked}"),
+            transitions: format!(
+                "# Transitions ({kind})\n{}{size} {}\n{}",
+                decimals.comments(),
+                lines.len(),
+                lines.concat()
+            ),
+            labels: format!("# Labels\n{marks}0=\"init\" 1=\"deadlock\"{declared}\n0: 0\n{marked}"),
             rewards: (0..chain.variables.len()).map(|column| rewards(chain, column, states)).collect(),
         }
     }
@@ -154,36 +182,32 @@ impl PrismFiles {
 
     /// Whether a text starts as one of the [`rewards`](Self::rewards) does.
     pub fn is_own_reward_file(text: &str) -> bool {
-        text.lines().nth(1).and_then(|line| line.strip_prefix("# ")).is_some_and(|line| line.starts_with(NAME_COMMENT))
+        text.lines().take(3).filter_map(|line| line.strip_prefix("# ")).any(|line| line.starts_with(NAME_COMMENT))
     }
 }
 
+/// Names that start as our stand-ins do get stand-ins too, so that no two are the same.
 fn is_identifier(name: &str) -> bool {
     name.starts_with(|first: char| !first.is_ascii_digit())
         && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        && !KEYWORDS.split(' ').any(|keyword| keyword == name)
+        && !["riesz_variable_", "riesz_action_"].iter().any(|start| name.starts_with(start))
+}
+
+fn one_line(name: &str) -> String {
+    name.replace(|character: char| character.is_control() || character == '"', "_")
 }
 
 fn rewards(chain: &Chain, column: usize, states: usize) -> String {
-    let name = chain.variables[column].replace(|character: char| character.is_control() || character == '"', "_");
+    let (name, mut decimals) = (one_line(&chain.variables[column]), Decimals::default());
     let structure = if is_identifier(&name) { name.clone() } else { format!("riesz_variable_{}", column + 1) };
     let values =
         chain.states.iter().enumerate().filter_map(|(number, state)| Some((number, state.values.get(column)?)));
     let lines: Vec<_> = values
         .filter(|(_, value)| !value.is_zero())
-        .map(|(state, value)| format!("{state} {}\n", plain(value)))
+        .map(|(state, value)| format!("{state} {}\n", decimals.of_value(value)))
         .collect();
-    let heading = format!("# Reward structure \"{structure}\"\n# {NAME_COMMENT} \"{name}\"\n# State rewards\n");
-    format!("{heading}{states} {}\n{}", lines.len(), lines.concat())
-}
-
-/// A short decimal where that is exact, since only recent versions of PRISM read fractions.
-fn plain(value: &Rational) -> String {
-    let shifted = |places: usize| Some((places, (value * Rational::from(10i64.pow(places as u32))).to_i64()?));
-    match (0..=18).find_map(shifted) {
-        Some((places @ 1.., digits)) => {
-            let (sign, unit) = (if digits < 0 { "-" } else { "" }, 10u64.pow(places as u32));
-            format!("{sign}{}.{:0places$}", digits.unsigned_abs() / unit, digits.unsigned_abs() % unit)
-        }
-        _ => value.to_string(),
-    }
+    // In a `.pexp` file PRISM allows nothing between the first two lines.
+    let heading = format!("# Reward structure \"{structure}\"\n# State rewards\n# {NAME_COMMENT} \"{name}\"\n");
+    format!("{heading}{}{states} {}\n{}", decimals.comments(), lines.len(), lines.concat())
 }
