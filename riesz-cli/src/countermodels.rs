@@ -1,26 +1,16 @@
-//! What `prove` does with a countermodel besides showing it: shrinking it, and writing it for other tools.
+//! What `prove` does with a countermodel besides showing it: writing it for other tools.
 
 use std::collections::HashSet;
-use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use riesz_core::dtmc::{PrismFiles, system_to_dot};
 use riesz_core::kernel::Invalid;
-use riesz_core::limits::Budget;
-use riesz_core::shrink::{Effort, shrink};
-use riesz_core::term::Claim;
-use riesz_core::{Statistics, Verdict};
 
 use crate::failure::Failure;
 use crate::input::{Claims, Entry};
 use crate::output::{self, OutputFile, OutputKind, Overwrite, printable};
 use crate::show::{self, countermodel};
-
-/// What a claim may spend on shrinking beyond its share of search: at most about what starting the program costs, and
-/// less in a large run, which splits `RUN_EFFORT` among its claims.
-const CLAIM_EFFORT: RangeInclusive<usize> = 100..=16_000;
-const RUN_EFFORT: usize = 80_000;
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Countermodels")]
@@ -36,7 +26,7 @@ pub struct CountermodelOptions {
 
     /// Keep the countermodels as search found them
     #[arg(long)]
-    no_shrink: bool,
+    pub no_shrink: bool,
 }
 
 /// One countermodel, ready to be written.
@@ -86,25 +76,6 @@ impl Tags {
 }
 
 impl CountermodelOptions {
-    /// The verdict with its countermodel shrunk. `claims` is the number of claims in the run.
-    pub fn shrunk(
-        &self,
-        claim: &Claim,
-        verdict: Verdict,
-        search: &Statistics,
-        claims: usize,
-        budget: &Budget,
-    ) -> Verdict {
-        match verdict {
-            Verdict::Invalid(invalid) if !self.no_shrink => {
-                let spare = (RUN_EFFORT / claims.max(1)).clamp(*CLAIM_EFFORT.start(), *CLAIM_EFFORT.end());
-                let effort = Effort::new(spare).plus_share_of(search);
-                Verdict::Invalid(shrink(claim, invalid, effort, budget))
-            }
-            _ => verdict,
-        }
-    }
-
     /// `None` if no option asks for it.
     pub fn export(&self, claims: &Claims, entry: &Entry, invalid: &Invalid) -> Option<Box<Export>> {
         self.dot.as_ref().or(self.prism.as_ref())?;

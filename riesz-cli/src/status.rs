@@ -1,7 +1,5 @@
 //! How a run ended, which decides its exit code.
 
-use std::process::ExitCode;
-
 /// In order of precedence: a run ends with the greatest status among its results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -17,19 +15,13 @@ pub enum Status {
     ClosedPipe,
 }
 
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        status.code().into()
-    }
-}
-
 impl Status {
     /// Ends the program without waiting for its other threads.
     pub fn exit(self) -> ! {
         std::process::exit(self.code().into())
     }
 
-    fn code(self) -> u8 {
+    pub fn code(self) -> u8 {
         match self {
             Status::Success => 0,
             Status::Refuted => 1,

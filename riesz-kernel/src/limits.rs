@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 /// The size of a claims file in bytes.
 pub const MAX_SOURCE_BYTES: usize = 256 << 20;
@@ -42,7 +44,7 @@ pub enum Stop {
     /// The memory limit was reached.
     #[error("memory limit")]
     Memory,
-    /// The caller raised the flag given to [`Limits::cancel_on`].
+    /// The caller raised the flag given to [`Limits::cancel_on`], or stopped the work by [`Limits::cancel_when`].
     #[error("cancelled")]
     Cancelled,
     /// A countermodel would need numbers too long to store.
@@ -59,6 +61,7 @@ pub struct Limits {
     time: Option<Duration>,
     memory: Option<usize>,
     cancel: Option<Arc<AtomicBool>>,
+    is_interrupted: Option<fn() -> bool>,
     alarms: Option<Arc<AtomicUsize>>,
 }
 
@@ -68,6 +71,7 @@ impl Default for Limits {
             time: Some(Duration::from_secs(60)),
             memory: usize::try_from(4u64 << 30).ok(),
             cancel: None,
+            is_interrupted: None,
             alarms: None,
         }
     }
@@ -92,6 +96,12 @@ impl Limits {
         Self { cancel: Some(flag), ..self }
     }
 
+    /// Stops the work soon after `is_interrupted` says so. The threads that do the work call it often, so it must be quick.
+    #[must_use]
+    pub fn cancel_when(self, is_interrupted: fn() -> bool) -> Self {
+        Self { is_interrupted: Some(is_interrupted), ..self }
+    }
+
     /// Stops running work with [`Stop::Memory`] soon after `alarms` changes.
     ///
     /// A budget only estimates its memory. This lets a caller that measures the real amount step in.
@@ -106,6 +116,7 @@ impl Limits {
             deadline: self.time.and_then(|time| Instant::now().checked_add(time)),
             memory: self.memory.unwrap_or(usize::MAX),
             cancel: self.cancel.clone(),
+            is_interrupted: self.is_interrupted,
             alarms: self.alarms.clone().map(|alarms| (alarms.load(Ordering::Relaxed), alarms)),
             long_operations: AtomicUsize::new(LONG_OPERATIONS.load(Ordering::Relaxed)),
             used: AtomicUsize::new(0),
@@ -123,6 +134,7 @@ pub struct Budget {
     deadline: Option<Instant>,
     memory: usize,
     cancel: Option<Arc<AtomicBool>>,
+    is_interrupted: Option<fn() -> bool>,
     /// With its value at the start.
     alarms: Option<(usize, Arc<AtomicUsize>)>,
     /// The value of [`LONG_OPERATIONS`] at the last poll.
@@ -150,7 +162,9 @@ impl Budget {
         let is_alarmed = self.alarms.as_ref().is_some_and(|(first, alarms)| alarms.load(Ordering::Relaxed) != *first);
         if is_alarmed || self.used.load(Ordering::Relaxed) > self.memory {
             Err(Stop::Memory)
-        } else if self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        } else if self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+            || self.is_interrupted.is_some_and(|it| it())
+        {
             Err(Stop::Cancelled)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Stop::Timeout)
@@ -224,6 +238,7 @@ impl Budget {
     }
 
     fn side_task(&self, deadline: Option<Instant>, memory: usize) -> Self {
-        Self { deadline, memory, cancel: self.cancel.clone(), alarms: self.alarms.clone(), ..Self::unlimited() }
+        let (cancel, alarms) = (self.cancel.clone(), self.alarms.clone());
+        Self { deadline, memory, cancel, alarms, is_interrupted: self.is_interrupted, ..Self::unlimited() }
     }
 }

@@ -7,20 +7,16 @@ use std::path::PathBuf;
 
 use anstyle::Style;
 use clap::{Args, ValueEnum};
-use riesz_backends::{AnyOracle, polynomial_oracle};
-use riesz_core::calculus::format::Proof;
-use riesz_core::calculus::{Cases, Derived, Error, Inapplicable, Scaling, derive, derive_real};
-use riesz_core::limits::Budget;
-use riesz_core::term::Claim;
+use riesz_core::calculus::{Error, Inapplicable, Scaling};
+use riesz_report::derive::{Found, find};
 
 use crate::batch;
 use crate::failure::Failure;
 use crate::input::{ClaimOptions, Entry};
 use crate::options::{BackendOption, JobsOption, LimitOptions};
 use crate::output::Progress;
+use crate::show;
 use crate::show::derivation::{Format, FormatOption, Printer, classify, reason};
-use crate::show::parametric::{self, Trust};
-use crate::show::{self, countermodel};
 use crate::status::Status;
 
 #[derive(Debug, Args)]
@@ -71,13 +67,6 @@ pub fn scaling(without: &[Dispensable]) -> Scaling {
     if without.contains(&Dispensable::T) { Scaling::WithoutT } else { Scaling::WithT }
 }
 
-enum Found {
-    /// With what a reader should know about them, if anything.
-    Proofs(Vec<Proof>, String),
-    /// The explanation of a countermodel.
-    Invalid(String),
-}
-
 impl Derive {
     pub fn run(&self) -> Result<Status, Failure> {
         if self.complete {
@@ -93,7 +82,7 @@ impl Derive {
             let oracle = self.backend.oracle()?;
             Ok(move |&position: &usize| {
                 let entry = &entries[position];
-                let outcome = find(&oracle, &entry.statement.claim, scaling, &limits.start());
+                let outcome = find(&oracle, &entry.statement.claim, scaling, stdout().is_terminal(), &limits.start());
                 progress.advance();
                 outcome.as_ref().err().is_none_or(|error| classify(error).is_some()).then_some((entry, outcome))
             })
@@ -117,23 +106,6 @@ impl Derive {
         let outcome = batch::in_order(&positions, self.jobs.threads(entries.len()), start, emit);
         printer.finish().and(outcome).map(|()| status)
     }
-}
-
-fn find(oracle: &AnyOracle, claim: &Claim, scaling: Scaling, budget: &Budget) -> Result<Found, Error> {
-    let abridge = stdout().is_terminal();
-    if !claim.is_parametric() {
-        return Ok(match derive(oracle, claim, scaling, budget)? {
-            Derived::Valid(found) => Found::Proofs(found.into_iter().map(Proof::Hmr).collect(), String::new()),
-            Derived::Invalid(invalid) => Found::Invalid(countermodel::explanation(claim, &invalid, abridge)),
-        });
-    }
-    Ok(match derive_real(oracle, &polynomial_oracle, claim, scaling, budget)? {
-        Cases::Valid { derivations, basis } => {
-            let remark = Trust::new(basis, derivations.is_empty()).lines();
-            Found::Proofs(derivations.into_iter().map(Proof::Real).collect(), remark)
-        }
-        Cases::Invalid(failure) => Found::Invalid(parametric::explanation(claim, &failure, abridge)),
-    })
 }
 
 fn explain(error: &Error) -> String {

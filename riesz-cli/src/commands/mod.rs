@@ -4,7 +4,7 @@ mod backends;
 mod check;
 mod completions;
 mod derive;
-mod eval;
+pub mod eval;
 mod export;
 mod lambda;
 mod params;

@@ -1,21 +1,13 @@
 //! `riesz prove`.
 
-mod paper;
-mod parametric;
 mod writer;
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use clap::Args;
-use riesz_backends::polynomial_oracle;
-use riesz_core::evidence::Record;
-use riesz_core::limits::Stop;
-use riesz_core::model::System;
-use riesz_core::number::Rational;
-use riesz_core::parametric::Surveyor;
-use riesz_core::{Prover, Reason, Statistics, Verdict};
+use clap::{Args, ValueEnum};
+use riesz_core::Statistics;
+use riesz_report::{Decided, DecidedJson, Obstacle, Outcome, Solver};
 use serde::Serialize;
 
 use crate::batch;
@@ -24,8 +16,8 @@ use crate::failure::Failure;
 use crate::input::{ClaimOptions, Claims, Entry};
 use crate::options::{BackendOption, JobsOption, LimitOptions};
 use crate::output::{BAD, DOUBTFUL, GOOD, Overwrite, Results};
-use crate::show::vacuity::{CONTRADICTORY, is_vacuous};
-use crate::show::{self, countermodel, statistics};
+use crate::show::undecided::advise;
+use crate::show::{self, statistics};
 use crate::status::Status;
 use writer::Writer;
 
@@ -59,7 +51,7 @@ pub struct Prove {
 
     /// How to decide
     #[arg(long, value_enum, default_value = "search", ignore_case = true)]
-    method: paper::Method,
+    method: Method,
 
     #[command(flatten)]
     backend: BackendOption,
@@ -78,12 +70,13 @@ pub struct Prove {
     countermodels: CountermodelOptions,
 }
 
-/// What was found beside a verdict.
-#[derive(Default)]
-struct Work {
-    statistics: Statistics,
-    time: Duration,
-    is_vacuous: bool,
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Method {
+    /// Clause learning, with lemmas about <> found as they are needed
+    #[value(alias = "default")]
+    Search,
+    /// The decision procedure of Lucas and Mio, for comparison; it takes no premises, and is far slower
+    Paper,
 }
 
 /// One claim's result, ready to be written.
@@ -96,25 +89,14 @@ struct Report {
     time: Duration,
 }
 
-#[derive(Default, Serialize)]
+#[derive(Serialize)]
 struct Json<'a> {
     name: &'a str,
     line: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<&'a str>,
-    verdict: &'static str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    countermodel: Option<&'a System>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    counts: Option<&'a BTreeMap<String, usize>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    left: Option<&'a Rational>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    right: Option<&'a Rational>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    reason: Option<String>,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    vacuous: bool,
+    #[serde(flatten)]
+    decided: DecidedJson<'a>,
     #[serde(flatten)]
     remarks: show::Remarks,
     seconds: f64,
@@ -125,7 +107,7 @@ struct Json<'a> {
 impl Prove {
     pub fn run(&self) -> Result<Status, Failure> {
         self.backend.oracle()?;
-        if self.method == paper::Method::Paper && (self.evidence.is_some() || self.stats) {
+        if self.method == Method::Paper && (self.evidence.is_some() || self.stats) {
             let advice = "it proves by derivations, which `riesz derive` stores";
             return Err(Failure::Usage(format!("--method paper has no --evidence or --stats; {advice}")));
         }
@@ -138,28 +120,21 @@ impl Prove {
         let results = Results::new();
         let writer = Writer::new(self, &claims, &results)?;
         let start = || {
-            let mut prover = Prover::new(self.backend.oracle()?);
+            let mut solver = Solver::new(self.backend.oracle()?);
             if claims.entries.len() == 1 {
-                prover = prover.with_threads(self.jobs.wanted());
+                solver.prover = solver.prover.with_threads(self.jobs.wanted());
             }
-            let mut surveyor = Surveyor::new(self.backend.oracle()?, polynomial_oracle());
-            let oracle = self.backend.oracle()?;
             let (claims, results, limits) = (&claims, &results, &limits);
             Ok(move |entry: &Entry| {
-                let (start, claim, budget) = (Instant::now(), &entry.statement.claim, limits.start());
-                if self.method == paper::Method::Paper {
-                    return self.by_paper(&oracle, claims, entry, &budget, results);
+                let (claim, budget) = (&entry.statement.claim, &limits.start());
+                let mut decided = match self.method {
+                    Method::Search => solver.decide(claim, budget),
+                    Method::Paper => solver.decide_by_paper(claim, budget),
+                };
+                if !self.countermodels.no_shrink {
+                    decided.shrink(claims.entries.len(), budget);
                 }
-                if claim.is_parametric() {
-                    return self.parametric((&mut surveyor, &mut prover), claims, entry, &budget, results);
-                }
-                let verdict = prover.decide_within(claim, &budget);
-                let verdict =
-                    self.countermodels.shrunk(claim, verdict, &prover.statistics(), claims.entries.len(), &budget);
-                let statistics = prover.statistics();
-                let is_vacuous = matches!(&verdict, Verdict::Valid(valid) if !valid.certificate().premises_used(claim).is_empty())
-                    && is_vacuous(&mut prover, claim, start, &budget);
-                self.report(claims, entry, &verdict, Work { statistics, time: start.elapsed(), is_vacuous }, results)
+                self.report(claims, entry, decided, results)
             })
         };
         let status = batch::run(&claims.entries, self.jobs.threads(claims.entries.len()), start, writer);
@@ -169,64 +144,43 @@ impl Prove {
     }
 
     /// `None` for a claim that Ctrl-C cut short.
-    fn report(
-        &self,
-        claims: &Claims,
-        entry: &Entry,
-        verdict: &Verdict,
-        Work { statistics, time, is_vacuous }: Work,
-        results: &Results,
-    ) -> Option<Report> {
-        let statement = &entry.statement;
-        let (word, style, status) = match verdict {
-            Verdict::Valid(_) => ("valid", GOOD, Status::Success),
-            Verdict::Invalid(_) => ("invalid", BAD, Status::Refuted),
-            Verdict::Unknown(Reason::Stopped(Stop::Cancelled)) => return None,
-            Verdict::Unknown(Reason::Fault(_)) => ("unknown", BAD, Status::Fault),
-            Verdict::Unknown(_) => ("unknown", DOUBTFUL, Status::Unknown),
-        };
-        let text = if self.json {
-            let (name, line, file, seconds) =
-                (&*statement.name, statement.line, claims.file(entry), time.as_micros() as f64 / 1e6);
-            let mut json = Json {
-                name,
-                line,
-                file,
-                verdict: word,
-                vacuous: is_vacuous,
-                remarks: self.explain.remarks_on(entry, verdict),
-                seconds,
-                stats: self.stats.then(|| statistics::Json::new(self.backend.backend, statistics)),
-                ..Json::default()
-            };
-            match verdict {
-                Verdict::Valid(_) => {}
-                Verdict::Invalid(invalid) => {
-                    json.countermodel = Some(invalid.system());
-                    json.counts = Some(&invalid.system().counts).filter(|counts| !counts.is_empty());
-                    (json.left, json.right) = countermodel::sides(&statement.claim, invalid).unzip();
-                }
-                Verdict::Unknown(reason) => json.reason = Some(reason.to_string()),
+    fn report(&self, claims: &Claims, entry: &Entry, mut decided: Decided, results: &Results) -> Option<Report> {
+        let (statement, word) = (&entry.statement, decided.word());
+        let status = match &mut decided.outcome {
+            Outcome::Unknown(undecided) if undecided.obstacle == Obstacle::Inapplicable => {
+                undecided.reason += "; leave out --method paper";
+                Status::Unknown
             }
-            show::json_line(&json)
+            Outcome::Unknown(undecided) => advise(undecided)?,
+            _ if word == "valid" => Status::Success,
+            _ => Status::Refuted,
+        };
+        let Decided { statistics, time, .. } = decided;
+        let remarks = self.explain.remarks_on(entry, &decided.outcome);
+        let text = if self.json {
+            show::json_line(&Json {
+                name: &statement.name,
+                line: statement.line,
+                file: claims.file(entry),
+                decided: decided.json(),
+                remarks,
+                seconds: time.as_micros() as f64 / 1e6,
+                stats: self.stats.then(|| statistics::Json::new(self.backend.backend, statistics)),
+            })
         } else {
-            let gap = if statement.claim.modal_depth() > 0 && claims.entries.len() > 1 { "\n" } else { "" };
+            let style = match status {
+                Status::Success => GOOD,
+                Status::Unknown => DOUBTFUL,
+                _ => BAD,
+            };
+            let has_table = status == Status::Refuted && statement.claim.modal_depth() > 0;
             show::headline(results.style(style), word, &show::title(claims, entry))
-                + &self.explain.remarks_on(entry, verdict).lines()
-                + &match verdict {
-                    Verdict::Valid(_) if is_vacuous => CONTRADICTORY.into(),
-                    Verdict::Valid(_) => String::new(),
-                    Verdict::Invalid(invalid) => {
-                        countermodel::explanation(&statement.claim, invalid, results.is_terminal()) + gap
-                    }
-                    Verdict::Unknown(reason) => format!("  {reason}\n"),
-                }
+                + &remarks.lines()
+                + &decided.explanation(&statement.claim, results.is_terminal())
+                + if has_table && claims.entries.len() > 1 { "\n" } else { "" }
         };
-        let record = self.evidence.as_ref().and_then(|_| Record::new(&statement.name, &statement.claim, verdict));
-        let export = match verdict {
-            Verdict::Invalid(invalid) => self.countermodels.export(claims, entry, invalid),
-            _ => None,
-        };
-        Some(Report { text, evidence: record.map(|record| record.to_json() + "\n"), export, status, statistics, time })
+        let evidence = self.evidence.as_ref().and_then(|_| decided.evidence(&statement.name, &statement.claim));
+        let export = decided.invalid().and_then(|invalid| self.countermodels.export(claims, entry, invalid));
+        Some(Report { text, evidence: evidence.map(|line| line + "\n"), export, status, statistics, time })
     }
 }

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use clap::Args;
 use riesz_core::limits::MAX_SOURCE_BYTES;
 use riesz_core::syntax::{self, Reader, Statement};
+use riesz_report::advice::nearest;
 
 use super::{Reading, Source};
 use crate::failure::Failure;
@@ -132,17 +133,4 @@ fn suggest_option(failure: Failure) -> Failure {
         }
         other => other,
     }
-}
-
-/// The candidate that `name` is most likely a misspelling of.
-pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let allowed = 1 + name.chars().count() / 4;
-    let name = name.to_lowercase();
-    let near =
-        candidates.filter(|candidate| candidate.len().abs_diff(name.len()) <= 4 * allowed && candidate.len() <= 1000);
-    let scored = near.map(|candidate| (strsim::osa_distance(&name, &candidate.to_lowercase()), candidate));
-    scored
-        .filter(|&(distance, _)| distance <= allowed)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, candidate)| candidate)
 }

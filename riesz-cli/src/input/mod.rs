@@ -8,7 +8,7 @@ mod script;
 mod source;
 mod stream;
 
-pub use claims::{ClaimOptions, Claims, Entry, nearest};
+pub use claims::{ClaimOptions, Claims, Entry};
 pub use reading::{Reading, warn};
 pub use script::Script;
 pub use source::MAX_STORED_BYTES;

@@ -1,8 +1,8 @@
 //! Stored proofs: derivations as JSON or text, and equational proofs.
 
 use riesz_core::calculus::format::{self, Document};
+use riesz_report::advice::nearest;
 
-use super::claims::nearest;
 use super::{Diagnostic, Source};
 use crate::failure::Failure;
 use crate::watchdog::Task;

@@ -5,9 +5,8 @@ use std::io::{self, Write};
 use clap::{Args, ValueEnum};
 use riesz_core::calculus::format::{LATEX_END, LATEX_PREAMBLE, Layout, OpenLeaf, Proof};
 use riesz_core::calculus::{Error, Prederivation};
-use riesz_core::limits::Stop;
-use riesz_core::parametric::Doubt;
 
+use super::undecided::advise;
 use crate::failure::Failure;
 use crate::output::{self, Results};
 use crate::status::Status;
@@ -48,18 +47,15 @@ pub fn steps(count: usize) -> String {
 
 /// The word for a failure to build a derivation, and its status. `None` if Ctrl-C caused it.
 pub fn classify(error: &Error) -> Option<(&'static str, Status)> {
-    match error {
-        Error::Outgrown { stop: Stop::Cancelled, .. } => None,
-        Error::Outgrown { .. } | Error::NeedsSolver => Some(("unknown", Status::Unknown)),
-        Error::Inapplicable(_) => Some(("refused", Status::BadInput)),
-        _ => Some(("unknown", Status::Fault)),
-    }
+    let status = advise(&mut error.clone().into())?;
+    Some((if status == Status::BadInput { "refused" } else { "unknown" }, status))
 }
 
 /// Why no derivation was built.
 pub fn reason(error: &Error) -> String {
-    let advice = super::parametric::unknown(&Doubt::NeedsSolver).filter(|_| *error == Error::NeedsSolver);
-    advice.map_or_else(|| error.to_string(), |(_, advice)| advice)
+    let mut undecided = error.clone().into();
+    advise(&mut undecided);
+    undecided.reason
 }
 
 /// Where an open leaf stands, and what it says.

@@ -1,17 +1,16 @@
 //! Results as text for people, and as JSON for scripts.
 
-pub mod countermodel;
 pub mod derivation;
-pub mod parametric;
 pub mod statistics;
-pub mod table;
-pub mod vacuity;
+pub mod undecided;
 
 use std::borrow::Cow;
 
 use anstyle::Style;
 use riesz_core::limits::Stop;
-use riesz_core::number::Rational;
+use riesz_report::Outcome;
+pub use riesz_report::countermodel::abridged_number;
+pub use riesz_report::{countermodel, table};
 
 use crate::failure::Failure;
 use crate::input::{Claims, Entry};
@@ -66,9 +65,9 @@ impl ExplainOption {
     }
 
     /// As [`remarks`](Self::remarks), with the steps of the proof.
-    pub fn remarks_on(&self, entry: &Entry, verdict: &riesz_core::Verdict) -> Remarks {
-        let proof = match verdict {
-            riesz_core::Verdict::Valid(valid) if self.explain => riesz_core::induction::explain(valid),
+    pub fn remarks_on(&self, entry: &Entry, outcome: &Outcome) -> Remarks {
+        let proof = match outcome {
+            Outcome::Valid { valid, .. } if self.explain => riesz_core::induction::explain(valid),
             _ => Vec::new(),
         };
         Remarks { proof, ..self.remarks(entry) }
@@ -93,15 +92,6 @@ pub fn totals(noun: &str, counts: &[(usize, &str)]) -> String {
     let parts: Vec<_> =
         counts.iter().filter(|(count, _)| *count > 0).map(|(count, word)| format!("{count} {word}")).collect();
     format!("{} {noun}: {}\n", counts.iter().map(|(count, _)| count).sum::<usize>(), parts.join(", "))
-}
-
-/// A number whose numerator and denominator, if longer than `longest`, lose their middles.
-pub fn abridged_number(number: &Rational, longest: usize) -> String {
-    let abridged = |part: &str| match part.trim_start_matches('-').len() {
-        digits if digits > longest => format!("{}...{}({digits} digits)", &part[..6], &part[part.len() - 4..]),
-        _ => part.into(),
-    };
-    number.to_string().split('/').map(abridged).collect::<Vec<_>>().join("/")
 }
 
 /// If a limit passed while a claim was being read, writes that claim's JSON, with `unknown` in this field.

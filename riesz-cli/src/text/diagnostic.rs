@@ -60,6 +60,11 @@ impl Diagnostic {
         (self.line, label.map_or_else(|| format!("line {}", self.line), Into::into))
     }
 
+    /// The line, the column in characters, and the message with the file's name.
+    pub fn place(&self) -> (usize, usize, String) {
+        (self.line, 1 + self.excerpt[..self.marked.start].chars().count(), format!("{}: {}", self.file, self.message))
+    }
+
     /// Shows it at once, as a warning.
     pub fn warn(&self) {
         terminal::to_stderr(format_args!("{}\n", self.render_as(Level::WARNING)));

@@ -1,7 +1,9 @@
 //! What deciding a claim gives back.
 
 use std::ops::AddAssign;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use super::Shortfall;
 use crate::kernel::{Invalid, Rejection, Valid};

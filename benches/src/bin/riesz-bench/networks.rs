@@ -8,11 +8,9 @@ use anyhow::{Context, ensure};
 use itertools::Itertools;
 
 use crate::contestants::Contestants;
-use crate::table::{self, rounded, time};
+use crate::table::{self, mean_ratio, time};
 
 const PEER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/peers/marabou.py");
-/// Added to each time in a ratio, so that starting a process does not decide it.
-const ALLOWANCE: f64 = 0.01;
 /// What Python may take to start, beyond the limit.
 const START: Duration = Duration::from_secs(20);
 
@@ -27,7 +25,7 @@ pub fn run(contestants: &Contestants, folder: &Path) -> anyhow::Result<()> {
         eprintln!("Marabou is left out; `pip install maraboupy onnx onnxruntime` gives it");
     }
     table::start("Networks", &["Network", "Property", "Verdict", "riesz", "Memory", "Marabou", "Marabou / riesz"]);
-    let (limit, mut logarithms) = (contestants.limit, Vec::new());
+    let (limit, mut all) = (contestants.limit, Vec::new());
     for (network, property) in pairs.filter(|(network, _)| network.contains(".onnx")) {
         let files = [network, property].map(|name| folder.join(name.trim()));
         let ours = contestants
@@ -42,18 +40,15 @@ pub fn run(contestants: &Contestants, folder: &Path) -> anyhow::Result<()> {
         let theirs = theirs.filter(|(answer, _)| matches!(*answer, "sat" | "unsat"));
         ensure!(verdict.zip(theirs).is_none_or(|(a, (b, _))| a == b), "Marabou disagrees on {network} with {property}");
         let times = [ours.map(|run| run.seconds), theirs.and_then(|(_, seconds)| seconds.parse().ok())];
-        // A problem that was not solved counts as the limit.
-        let [own, other] = times.map(|seconds| ALLOWANCE + seconds.unwrap_or(limit.as_secs_f64()));
-        logarithms.push((other / own).ln());
+        all.push([times[1], times[0]]);
         let memory = ours.map_or("-".into(), |run| table::bytes(run.peak_bytes));
-        let ratio = if has_peer { rounded(other / own) } else { "-".into() };
+        let ratio = if has_peer { mean_ratio(all.last().copied().into_iter(), limit) } else { "-".into() };
         let names = [network, property, verdict.unwrap_or("unknown")].map(String::from);
         table::row(names.into_iter().chain([time(times[0]), memory, time(times[1]), ratio]));
     }
-    ensure!(!logarithms.is_empty(), "the list in {} names no network", folder.display());
+    ensure!(!all.is_empty(), "the list in {} names no network", folder.display());
     if has_peer {
-        let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
-        println!("\nGeometric mean of the ratios: {}.", rounded(mean));
+        println!("\nGeometric mean of the ratios: {}.", mean_ratio(all.into_iter(), limit));
     }
     Ok(())
 }

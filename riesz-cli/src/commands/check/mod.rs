@@ -2,7 +2,6 @@
 
 mod evidence;
 mod network;
-mod parametric;
 mod proofs;
 mod script;
 
@@ -10,13 +9,15 @@ use std::path::PathBuf;
 
 use clap::Args;
 use riesz_core::calculus::format::{self, OpenLeaf};
+use riesz_report::check::Finding;
+use riesz_report::parametric::Trust;
 use serde::Serialize;
 
 use crate::failure::Failure;
 use crate::input::{self, ClaimOptions, MAX_STORED_BYTES, Source};
 use crate::options::LimitOptions;
 use crate::output::{BAD, DOUBTFUL, GOOD, Results, printable};
-use crate::show::parametric::Trust;
+use crate::show::undecided::advise;
 use crate::show::{self, derivation::open_leaf};
 use crate::status::Status;
 
@@ -46,30 +47,6 @@ pub struct Check {
     limits: LimitOptions,
 }
 
-/// What became of one claim or stored line.
-enum Finding {
-    /// With what the evidence shows: `valid` or `invalid`.
-    Accepted(&'static str),
-    Rejected(String),
-    /// The check ran into a limit.
-    Unknown(String),
-    /// A derivation with real weights is valid, if what its side conditions rest on is right.
-    Trusted(Trust),
-    /// Every step is right, but these leaves are open.
-    Open(Vec<OpenLeaf>),
-}
-
-impl Finding {
-    /// In the words of SMT-LIB, for a claim that assertions contradict each other.
-    fn on_satisfiability(self) -> Self {
-        match self {
-            Self::Accepted("valid") => Self::Accepted("unsat"),
-            Self::Accepted(_) => Self::Accepted("sat"),
-            other => other,
-        }
-    }
-}
-
 /// Writes findings as they come, and counts them.
 struct Findings {
     results: Results,
@@ -93,11 +70,15 @@ struct Json<'a> {
 }
 
 impl Findings {
-    fn add(&mut self, name: &str, title: &str, finding: &Finding) -> Result<(), Failure> {
+    fn add(&mut self, name: &str, title: &str, mut finding: Finding) -> Result<(), Failure> {
+        if let Finding::Unknown(undecided) = &mut finding {
+            advise(undecided).ok_or(Failure::Interrupted)?;
+        }
+        let finding = &finding;
         let (position, result, style, status, verdict, reason) = match finding {
             Finding::Accepted(verdict) => (0, "accepted", GOOD, Status::Success, Some(*verdict), None),
             Finding::Rejected(reason) => (1, "rejected", BAD, Status::Refuted, None, Some(reason.as_str())),
-            Finding::Unknown(reason) => (2, "unknown", DOUBTFUL, Status::Unknown, None, Some(reason.as_str())),
+            Finding::Unknown(it) => (2, "unknown", DOUBTFUL, Status::Unknown, None, Some(it.reason.as_str())),
             Finding::Trusted(_) => (0, "accepted", GOOD, Status::Success, Some("valid"), None),
             Finding::Open(_) => (3, "open", DOUBTFUL, Status::Unknown, None, None),
         };

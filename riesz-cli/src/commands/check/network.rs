@@ -22,5 +22,5 @@ pub(super) fn check(
     let records = Records::new(&records);
     let finding = records.judge(RECORD_NAME, property.claim(), &command.limits.limits())?;
     records.note_unclaimed([RECORD_NAME].into_iter(), command);
-    findings.add(RECORD_NAME, &title, &finding.on_satisfiability())
+    findings.add(RECORD_NAME, &title, finding.on_satisfiability())
 }

@@ -2,19 +2,16 @@
 
 use std::collections::HashMap;
 
-use riesz_backends::polynomial_oracle;
-use riesz_core::calculus::format::{Document, Proof, Refusal};
-use riesz_core::calculus::{Coverage, covers, establishes, follows_from_equations};
-use riesz_core::limits::{Limits, Stop};
-use riesz_core::term::Claim;
+use riesz_core::calculus::format::{Document, Proof};
+use riesz_report::check::{Finding, accept, by_proofs};
+use riesz_report::parametric::Trust;
 
-use super::{Check, Finding, Findings};
+use super::{Check, Findings};
 use crate::failure::Failure;
 use crate::input::{Claims, Source, proofs};
 use crate::output::{self, printable};
 use crate::show;
-use crate::show::derivation::{classify, reason, steps};
-use crate::show::parametric::{Trust, values};
+use crate::show::derivation::steps;
 use crate::watchdog::Task;
 
 /// A longer conclusion is left out of the result's line.
@@ -32,7 +29,7 @@ pub(super) fn check(
         proofs::select(&mut documents, &command.claims.only)?;
         for document in documents {
             let name = document.name().to_owned();
-            match accept(document, &limits)? {
+            match Task::start().run(|| accept(document, &limits.start())) {
                 Ok(proof) => {
                     let conclusion = proof.conclusion().filter(|line| line.len() <= LONGEST_CONCLUSION);
                     let title = format!(
@@ -44,9 +41,9 @@ pub(super) fn check(
                         Proof::Real(derivation) => Finding::Trusted(Trust::new(derivation.basis(), false)),
                         _ => Finding::Accepted("valid"),
                     };
-                    findings.add(&name, &printable(&title), &finding)?;
+                    findings.add(&name, &printable(&title), finding)?;
                 }
-                Err(finding) => findings.add(&name, &printable(&name), &finding)?,
+                Err(finding) => findings.add(&name, &printable(&name), finding)?,
             }
         }
         return Ok(());
@@ -58,7 +55,7 @@ pub(super) fn check(
         findings.add(
             &entry.statement.name,
             &show::title(claims, entry),
-            &judge(&entry.statement.claim, named, &limits)?,
+            Task::start().run(|| by_proofs(&entry.statement.claim, named, &limits.start())),
         )?;
     }
     claims.entries.iter().for_each(|entry| _ = by_name.remove(entry.statement.name.as_str()));
@@ -67,53 +64,4 @@ pub(super) fn check(
         output::note(format_args!("not checked, for want of a claim: the proof of `{}`{others}", printable(first)));
     }
     Ok(())
-}
-
-fn accept(document: Document, limits: &Limits) -> Result<Result<Proof, Finding>, Failure> {
-    match Task::start().run(|| document.check_with(&polynomial_oracle, &limits.start())) {
-        Err(Refusal::Stopped(Stop::Cancelled)) => Err(Failure::Interrupted),
-        Err(Refusal::Stopped(stop)) => Ok(Err(Finding::Unknown(stop.to_string()))),
-        Err(Refusal::Undecided(doubt)) => Ok(Err(Finding::Unknown(reason(&doubt.into())))),
-        Err(Refusal::Open(leaves)) => Ok(Err(Finding::Open(leaves))),
-        outcome => Ok(outcome.map_err(|refusal| Finding::Rejected(refusal.to_string()))),
-    }
-}
-
-fn judge(claim: &Claim, named: &[&Document], limits: &Limits) -> Result<Finding, Failure> {
-    let (mut rational, mut real, mut equational, mut open) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    for &document in named {
-        match accept(document.clone(), limits)? {
-            Ok(Proof::Hmr(derivation)) => rational.push(derivation),
-            Ok(Proof::Real(derivation)) => real.push(derivation),
-            Ok(Proof::Equational(proof)) => equational.push(proof),
-            Ok(_) => {}
-            Err(Finding::Open(leaves)) => open.extend(leaves),
-            Err(finding) => return Ok(finding),
-        }
-    }
-    if !open.is_empty() {
-        return Ok(Finding::Open(open));
-    }
-    if establishes(claim, &Vec::from_iter(&rational)) || follows_from_equations(claim, &Vec::from_iter(&equational)) {
-        return Ok(Finding::Accepted("valid"));
-    }
-    if claim.is_parametric() || !real.is_empty() {
-        match Task::start().run(|| covers(claim, &Vec::from_iter(&real), &polynomial_oracle, &limits.start())) {
-            Ok(Coverage::Whole(basis)) => return Ok(Finding::Trusted(Trust::new(basis, real.is_empty()))),
-            Ok(Coverage::Misses(missed)) => {
-                return Ok(Finding::Rejected(format!("no case of the derivation covers {}", values(&missed))));
-            }
-            Ok(_) => {}
-            Err(error) => {
-                return classify(&error).map(|_| Finding::Unknown(reason(&error))).ok_or(Failure::Interrupted);
-            }
-        }
-    }
-    let why = match (named.len(), rational.len() + real.len(), equational.len()) {
-        (0, ..) => "there is no derivation for this claim",
-        (_, 0, 0) => "the proof of this name is not in HMR; translate it with `riesz transform --to hmr`",
-        (_, 0, _) => "an inequality of the claim is the last line of no proof of the same name",
-        _ => "an inequality of the claim is the root of no derivation of the same name",
-    };
-    Ok(Finding::Rejected(why.into()))
 }

@@ -1,9 +1,11 @@
 //! Checks the evidence that `smt --evidence` stored.
 
 use riesz_formats::smtlib::Queries;
+use riesz_report::check::Finding;
+use riesz_report::{Obstacle, Undecided};
 
 use super::evidence::{self, Records};
-use super::{Check, Finding, Findings};
+use super::{Check, Findings};
 use crate::failure::Failure;
 use crate::input::Source;
 use crate::output::{self, printable};
@@ -20,9 +22,14 @@ pub(super) fn check(command: &Check, script: &Source, stored: &Source, findings:
             }
             Ok(query) if command.claims.only.is_empty() || command.claims.only.contains(&query.name) => {
                 let finding = query.claim.map(|claim| records.judge(&query.name, &claim, &limits)).transpose()?;
-                let unjudged = || Finding::Unknown("an earlier command failed".into());
+                let unjudged = || {
+                    Finding::Unknown(Undecided {
+                        obstacle: Obstacle::TooHard,
+                        reason: "an earlier command failed".into(),
+                    })
+                };
                 let finding = finding.map_or_else(unjudged, Finding::on_satisfiability);
-                findings.add(&query.name, &format!("{}, line {}", query.name, query.line), &finding)?;
+                findings.add(&query.name, &format!("{}, line {}", query.name, query.line), finding)?;
                 names.push(query.name);
             }
             Ok(_) => {}

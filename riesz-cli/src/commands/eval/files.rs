@@ -14,7 +14,7 @@ use crate::output::{self, printable};
 /// Renamings beyond this many are not listed.
 const MOST_NOTICES: usize = 12;
 
-#[derive(Debug, Args)]
+#[derive(Debug, Default, Args)]
 #[command(next_help_heading = "Reading the chain")]
 pub struct ChainOptions {
     /// The labels, in place of CHAIN's .lab file; may be repeated
@@ -42,8 +42,9 @@ pub struct ChainOptions {
     only: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
 enum DeadlockChoice {
+    #[default]
     Loop,
     Lose,
 }
@@ -55,6 +56,18 @@ impl ChainOptions {
 
     /// Reads the chain in `source`, which came from `path`, with its other files, and tells the user what was assumed.
     pub fn load(&self, path: &Path, source: Source, budget: &Budget) -> Result<Dtmc, Problem> {
+        let (chain, notices) = self.read(path, source, budget)?;
+        for notice in notices.iter().take(MOST_NOTICES) {
+            match notice {
+                Notice::Scaled { .. } | Notice::LosesMass { .. } => output::warning(notice),
+                Notice::SelfLoops { .. } => output::note(format_args!("{notice}; `--deadlocks lose` adds none")),
+                _ => output::note(printable(&notice.to_string())),
+            }
+        }
+        Ok(chain)
+    }
+
+    pub fn read(&self, path: &Path, source: Source, budget: &Budget) -> Result<(Dtmc, Vec<Notice>), Problem> {
         let loader = Loader::read(&source.text, self.only.as_deref(), budget);
         let mut loader = loader.map_err(|error| problem(&source, error))?;
         drop(source);
@@ -65,18 +78,10 @@ impl ChainOptions {
             let source = Source::read(path, MAX_STORED_BYTES)?;
             loader.attach(&source.text, budget).map_err(|error| problem(&source, error))?;
         }
-        let (chain, notices) = loader.finish(match self.deadlocks {
+        Ok(loader.finish(match self.deadlocks {
             DeadlockChoice::Loop => Deadlocks::SelfLoop,
             DeadlockChoice::Lose => Deadlocks::LoseMass,
-        });
-        for notice in notices.iter().take(MOST_NOTICES) {
-            match notice {
-                Notice::Scaled { .. } | Notice::LosesMass { .. } => output::warning(notice),
-                Notice::SelfLoops { .. } => output::note(format_args!("{notice}; `--deadlocks lose` adds none")),
-                _ => output::note(printable(&notice.to_string())),
-            }
-        }
-        Ok(chain)
+        }))
     }
 
     /// The files with the chain's stem, of the kinds that neither the chain's own file nor an option gives.

@@ -1,18 +1,18 @@
 //! `riesz eval`.
 
-mod advice;
-mod files;
+pub mod files;
 mod values;
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use clap::Args;
-use riesz_core::dtmc::{Dtmc, EvaluationError, Property, Value};
+use riesz_core::dtmc::{Dtmc, EvaluationError, Value};
 use riesz_core::limits::{Budget, MAX_SOURCE_BYTES, Stop};
-use riesz_core::syntax::{Cause, Reader};
-use riesz_core::term::{Node, Term, Terms};
+use riesz_core::syntax::Reader;
+use riesz_core::term::{Term, Terms};
+use riesz_report::advice::advice;
+use riesz_report::query::{Query, Unreadable};
 
 use crate::failure::{Failure, remedy};
 use crate::input::{self, Diagnostic, MAX_STORED_BYTES, Reading, Source};
@@ -76,7 +76,7 @@ pub struct Eval {
 }
 
 /// Why there are no values.
-enum Problem {
+pub enum Problem {
     Failed(Failure),
     Stopped(Stop),
 }
@@ -85,11 +85,6 @@ impl From<Failure> for Problem {
     fn from(failure: Failure) -> Self {
         Self::Failed(failure)
     }
-}
-
-enum Query {
-    Term(Box<Terms>, Term),
-    Property(Property),
 }
 
 impl Eval {
@@ -123,30 +118,22 @@ impl Eval {
         let (mut reader, mut reading) = (Reader::new().within(crate::limits::for_reading()), Reading::default());
         sources.iter().for_each(|source| reading.read(&mut reader, source));
         let source = Source { name: "the term".into(), text: self.term.clone() };
-        let term = match reader.read_term(&source.text) {
-            Err(error) if error.cause == Cause::ConditionAsTerm => {
-                reader.read_condition(&source.text).map(|it| it.term())
+        let query = Query::read(reader, &source.text);
+        crate::limits::note_reading(start.elapsed());
+        match query {
+            Ok((query, warnings)) => {
+                input::warn(&source, &warnings);
+                reading.finish().map(|()| query)
             }
-            term => term,
-        };
-        if term.is_err() {
-            // A term may have these two as well, so they do not tell whose error to show.
-            let (is_meant, may_be) =
-                (Property::is_meant_by(&self.term), self.term.contains('|') || self.term.contains("=>"));
-            match self.term.parse() {
-                Ok(property) if is_meant || may_be => return reading.finish().map(|()| Query::Property(property)),
-                Err(error) if is_meant => {
-                    let source = Source { name: "the property".into(), ..source };
-                    let line = 1 + source.text[..error.span.start].matches('\n').count();
-                    return Err(Failure::Input(vec![Diagnostic::new(&source, line, error.span, error.cause)]));
-                }
-                _ => {}
+            Err(Unreadable::Term(error)) => {
+                reading.error(&source, &error);
+                Err(reading.finish().expect_err("an error has just been noted"))
+            }
+            Err(Unreadable::Property { error, line, .. }) => {
+                let source = Source { name: "the property".into(), ..source };
+                Err(Failure::Input(vec![Diagnostic::new(&source, line, error.span, error.cause)]))
             }
         }
-        input::warn(&source, &reader.take_warnings(&source.text));
-        let term = term.inspect_err(|error| reading.error(&source, error)).unwrap_or(Term::ZERO);
-        crate::limits::note_reading(start.elapsed());
-        reading.finish().map(|()| Query::Term(reader.into_terms().into(), term))
     }
 
     fn evaluate(&self, chain: &Dtmc, query: &Query, budget: &Budget) -> Result<(Vec<usize>, Values), Problem> {
@@ -155,32 +142,29 @@ impl Eval {
             [] => chain.initial_states().to_vec(),
             chosen => chosen.to_vec(),
         };
-        let fills_rows = !matches!(query, Query::Term(terms, term) if !terms.has_fixed_point(*term));
-        if let (true, count @ 1..) = (fills_rows, chain.rounded_row_count()) {
-            let rows = if count == 1 { "1 row".into() } else { format!("{count} rows") };
-            output::note(format_args!("rounding puts {rows} below 1; scaled to sum to 1. An exact export avoids this"));
-        }
+        query.rounding(chain).into_iter().for_each(output::note);
         let values = match query {
-            Query::Term(terms, term) => self.term_values(chain, (terms, *term), &states, budget),
+            Query::Term(terms, term) => self.term_values(chain, query, (terms, *term), &states, budget),
             Query::Property(property) if self.float => property.enclosed(chain, &states, budget).map(Values::Sound),
             Query::Property(property) => property.exact(chain, &states, budget).map(Values::Sound),
         };
         match values {
             Ok(values) => Ok((states, values)),
             Err(EvaluationError::Stopped(stop)) => Err(Problem::Stopped(stop)),
-            Err(error) => Err(Failure::Usage(format!("{error}{}", advice::advice(chain, &error))).into()),
+            Err(error) => Err(Failure::Usage(format!("{error}{}", advice(chain, &error))).into()),
         }
     }
 
     fn term_values(
         &self,
         chain: &Dtmc,
+        query: &Query,
         (terms, term): (&Terms, Term),
         states: &[usize],
         budget: &Budget,
     ) -> Result<Values, EvaluationError> {
         let evaluation = chain.evaluation(terms, term)?;
-        warn_of_missing_actions(chain, terms, term);
+        query.missing_action(chain).into_iter().for_each(|warning| output::warning(printable(&warning)));
         let is_bounded = terms.has_fixed_point(term) || terms.has_action(term);
         if self.float && !is_bounded && terms.has_condition(term) {
             output::note("with --float, rounding may decide a comparison whose sides are nearly equal");
@@ -188,8 +172,7 @@ impl Eval {
         let progress = Progress::start(evaluation.step_count(), "operations");
         let (advance, is_condition) = (|| progress.advance(), terms.is_proposition(term));
         Ok(Values::Sound(if !self.float {
-            let values = evaluation.exact(states, budget, advance)?.into_iter();
-            values.map(|it| if is_condition { Value::Truth(it.is_positive()) } else { Value::Exact(it) }).collect()
+            query.exact(chain, states, budget, advance)?
         } else if is_bounded {
             let values = evaluation.enclosed(states, budget, advance)?.into_iter();
             values.map(|it| if is_condition { Value::Truth(it.lower() > 0.0) } else { Value::Enclosed(it) }).collect()
@@ -198,18 +181,5 @@ impl Eval {
         } else {
             return evaluation.float(states, budget, advance).map(Values::Float);
         }))
-    }
-}
-
-fn warn_of_missing_actions(chain: &Dtmc, terms: &Terms, term: Term) {
-    let subterms = if terms.has_action(term) { terms.subterms([term]) } else { Vec::new() };
-    let action = |subterm| if let Node::Act(action, _) = terms.node(subterm) { Some(action) } else { None };
-    let mut used: BTreeSet<_> = subterms.into_iter().filter_map(action).collect();
-    chain.actions().for_each(|action| _ = used.remove(action));
-    if let Some(action) = used.first() {
-        let known = advice::known_actions(chain, action);
-        output::warning(printable(&format!(
-            "the model has no action `{action}`, so `<{action}>` is 0 everywhere{known}"
-        )));
     }
 }

@@ -2,10 +2,11 @@
 
 use std::time::Duration;
 
+use riesz_core::Statistics;
 use riesz_core::limits::Stop;
-use riesz_core::{Statistics, Verdict};
+use riesz_report::{Decided, Outcome};
 
-use super::{Prove, Report, Work};
+use super::{Prove, Report};
 use crate::batch::Sink;
 use crate::countermodels::Exporter;
 use crate::failure::Failure;
@@ -68,13 +69,8 @@ impl Sink<Entry, Report> for Writer<'_> {
 
     fn given_up(&self, entry: &Entry, stop: Stop) -> Option<Report> {
         let time = crate::limits::time().filter(|_| stop == Stop::Timeout).unwrap_or_default();
-        self.command.report(
-            self.claims,
-            entry,
-            &Verdict::Unknown(stop.into()),
-            Work { time, ..Work::default() },
-            self.results,
-        )
+        let decided = Decided { outcome: Outcome::Unknown(stop.into()), statistics: Statistics::default(), time };
+        self.command.report(self.claims, entry, decided, self.results)
     }
 
     fn finish(self, outcome: Result<(), Failure>) -> Result<Status, Failure> {

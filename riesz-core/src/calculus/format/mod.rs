@@ -35,6 +35,8 @@ pub use document::{Document, Mistake, OpenLeaf, Proof, Refusal};
 pub use error::{ReadCause, ReadError};
 pub use latex::{LATEX_END, LATEX_PREAMBLE};
 pub use rules::rule_named;
+#[doc(hidden)]
+pub use text::Sketch;
 pub use write::{Layout, write_json, write_latex, write_text};
 
 /// Reads every proof in a text, which is JSON if it starts with `{`. On failure, returns the errors in order.

@@ -26,6 +26,31 @@ pub(super) fn write<R: Calculus>(out: &mut impl Write, name: &str, draft: &Draft
     write_lines(out, &notation, derivation.steps().len(), |step| notation.hypersequent(derivation, step), reason)
 }
 
+/// A derivation's steps as text, for those who draw it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Sketch {
+    /// The lines that declare parameters, and that name long terms.
+    pub preamble: Vec<String>,
+    /// Each step's conclusion, rule and premises. The last is the root.
+    pub steps: Vec<(String, &'static str, Vec<usize>)>,
+}
+
+pub(super) fn sketch<R: Calculus>(draft: &Draft<'_, R>) -> Sketch {
+    let (derivation, style) =
+        (draft.derivation, Ascii { parameters: draft.parameters.names.clone(), ..Ascii::default() });
+    let notation = Notation::new(style, derivation, 0..derivation.steps().len());
+    let step =
+        |at: usize| (notation.hypersequent(derivation, at), draft.rule(at), derivation.steps()[at].premises.to_vec());
+    let preamble = draft.parameters.declaration().into_iter().chain(definitions(&notation)).collect();
+    Sketch { preamble, steps: (0..derivation.steps().len()).map(step).collect() }
+}
+
+fn definitions(notation: &Notation<Ascii>) -> impl Iterator<Item = String> {
+    let aliases = notation.style.aliases.iter().map(|(alias, name)| format!("var {alias} = {}", json!(name)));
+    aliases.chain(notation.definitions.iter().map(|(name, term)| format!("let {name} = {term}")))
+}
+
 pub(super) fn write_equations(out: &mut impl Write, name: &str, proof: &CheckedEquations) -> io::Result<()> {
     let notation = Notation::of_terms(Ascii::default(), &proof.terms, proof.equations.iter().flat_map(|it| it.sides));
     write_heading(out, "equational proof", name)?;
@@ -55,12 +80,7 @@ fn write_lines(
     statement: impl Fn(usize) -> String,
     reason: impl Fn(usize) -> String,
 ) -> io::Result<()> {
-    for (alias, name) in &notation.style.aliases {
-        writeln!(out, "var {alias} = {}", json!(name))?;
-    }
-    for (name, term) in &notation.definitions {
-        writeln!(out, "let {name} = {term}")?;
-    }
+    definitions(notation).try_for_each(|line| writeln!(out, "{line}"))?;
     let column = (0..count.min(1000)).map(|step| statement(step).chars().count()).max().unwrap_or(0).min(WIDEST_COLUMN);
     let digits = count.to_string().len();
     (0..count)

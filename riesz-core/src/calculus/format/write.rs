@@ -46,6 +46,17 @@ pub fn write_latex<R: Calculus>(out: &mut impl Write, name: &str, derivation: &C
 }
 
 impl Proof {
+    /// `None` for an equational proof.
+    #[doc(hidden)]
+    pub fn sketch(&self) -> Option<text::Sketch> {
+        match self {
+            Self::Hmr(derivation) => Some(text::sketch(&Draft::of(derivation))),
+            Self::Ga(derivation) => Some(text::sketch(&Draft::of(derivation))),
+            Self::Real(derivation) => Some(text::sketch(&Draft::of_real(derivation))),
+            Self::Equational(_) => None,
+        }
+    }
+
     /// Writes the proof under a name.
     pub fn write(&self, out: &mut impl Write, name: &str, layout: Layout) -> io::Result<()> {
         match (self, layout) {

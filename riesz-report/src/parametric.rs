@@ -1,17 +1,14 @@
 //! What `prove` and `params` both say about claims with parameters.
 
-use riesz_backends::Backend;
-use riesz_core::Reason;
-use riesz_core::limits::Stop;
 use riesz_core::model::Chain;
 use riesz_core::oracle::Real;
-use riesz_core::parametric::{Basis, Counterexample, Doubt, Values};
+use riesz_core::parametric::{Basis, Counterexample, Values};
 use riesz_core::term::Claim;
 use serde::{Serialize, Serializer};
 
-use super::countermodel;
-use crate::failure::install_command;
-use crate::status::Status;
+use crate::countermodel;
+
+pub(crate) const CONTRADICTORY: &str = "  the premises contradict each other, so this says nothing\n";
 
 /// Values as a JSON object.
 pub struct ValuesJson<'a>(pub &'a Values);
@@ -64,7 +61,7 @@ impl Trust {
     /// Indented lines for people; none if all is as they expect.
     pub fn lines(self) -> String {
         let vacuous = match (self.has_contradictory_premises, self.vacuous) {
-            (true, _) => super::vacuity::CONTRADICTORY,
+            (true, _) => CONTRADICTORY,
             (_, true) => "  no values meet the conditions, so this says nothing\n",
             _ => "",
         };
@@ -80,18 +77,6 @@ impl Trust {
 /// As in `a = 1, b = 1/2`.
 pub fn values(values: &[(String, Real)]) -> String {
     values.iter().map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join(", ")
-}
-
-/// The status and the reason of an unknown result; `None` if Ctrl-C cut it short.
-pub fn unknown(doubt: &Doubt) -> Option<(Status, String)> {
-    Some(match doubt {
-        Doubt::Search(Reason::Stopped(Stop::Cancelled)) => return None,
-        Doubt::Search(Reason::Fault(_)) | Doubt::Fault(_) => (Status::Fault, doubt.to_string()),
-        Doubt::NeedsSolver => {
-            (Status::Unknown, format!("{doubt}; install one that does with `{}`", install_command(Backend::Z3)))
-        }
-        _ => (Status::Unknown, doubt.to_string()),
-    })
 }
 
 /// The values at which a claim fails, and the chain.

@@ -5,7 +5,7 @@ use riesz_core::model::{Chain, System};
 use riesz_core::number::Rational;
 use riesz_core::term::{Claim, Inequality};
 
-use super::{abridged_number, table};
+use crate::table;
 
 // What an abridged countermodel shows.
 const MOST_STATES: usize = 24;
@@ -65,6 +65,15 @@ pub fn outcome(claim: &Claim, invalid: &Invalid, abridge: bool) -> String {
     }
     let which = comparison_number(claim.goals(), invalid.goal()).map(|number| format!(" of comparison {number}"));
     format!("the left side{} is {left} and the right side is {right}", which.unwrap_or_default())
+}
+
+/// A number whose numerator and denominator, if longer than `longest`, lose their middles.
+pub fn abridged_number(number: &Rational, longest: usize) -> String {
+    let abridged = |part: &str| match part.trim_start_matches('-').len() {
+        digits if digits > longest => format!("{}...{}({digits} digits)", &part[..6], &part[part.len() - 4..]),
+        _ => part.into(),
+    };
+    number.to_string().split('/').map(abridged).collect::<Vec<_>>().join("/")
 }
 
 /// Which comparison of a chain a goal comes from, counted from 1; `None` if there is only one. An `=` gives two goals.

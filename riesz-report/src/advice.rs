@@ -2,8 +2,6 @@
 
 use riesz_core::dtmc::{Annotation, Dtmc, EvaluationError};
 
-use crate::input::nearest;
-
 /// How many of the model's names an error lists.
 const MOST_NAMES: usize = 60;
 
@@ -64,4 +62,17 @@ fn known_names(unknown: &str, names: &[&str]) -> Option<String> {
         1..=MOST_NAMES => Some(format!("{guess} has: {listed}")),
         count => Some(format!("{guess} has: {listed}, and {} more", count - MOST_NAMES)),
     }
+}
+
+/// The candidate that `name` is most likely a misspelling of.
+pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let allowed = 1 + name.chars().count() / 4;
+    let name = name.to_lowercase();
+    let near =
+        candidates.filter(|candidate| candidate.len().abs_diff(name.len()) <= 4 * allowed && candidate.len() <= 1000);
+    let scored = near.map(|candidate| (strsim::osa_distance(&name, &candidate.to_lowercase()), candidate));
+    scored
+        .filter(|&(distance, _)| distance <= allowed)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
 }

@@ -1,0 +1,259 @@
+//! What can be asked about claims.
+
+use std::cell::RefCell;
+use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use pyo3::prelude::*;
+use riesz_backends::Backend;
+use riesz_core::calculus::Scaling;
+use riesz_core::calculus::format::{self, LATEX_END, LATEX_PREAMBLE, Layout, Proof};
+use riesz_core::evidence::ReadError;
+use riesz_core::limits::Limits;
+use riesz_core::parametric::evidence as parametric;
+use riesz_core::syntax::{Reader, Statement};
+use riesz_report::check::{Finding, Stored, Unreadable, by_evidence, by_proofs};
+use riesz_report::derive::{Found, find};
+use riesz_report::{Obstacle, Outcome, Solver, Undecided, tree};
+
+use crate::errors::{self, NotDerivableError};
+use crate::work::{self, BETWEEN_LOOKS, Settings, is_interrupted};
+
+thread_local! {
+    /// Kept for its buffers, which small claims would otherwise spend much of their time on.
+    static SOLVER: RefCell<Option<(Backend, Solver)>> = const { RefCell::new(None) };
+}
+
+fn with_solver<T>(settings: &Settings, work: impl FnOnce(&mut Solver) -> T) -> PyResult<T> {
+    let kept = SOLVER.take().filter(|(backend, _)| *backend == settings.backend);
+    let mut solver = kept.map_or_else(|| settings.oracle().map(Solver::new), |(_, solver)| Ok(solver))?;
+    let outcome = work(&mut solver);
+    SOLVER.set(Some((settings.backend, solver)));
+    Ok(outcome)
+}
+
+fn read_all(text: &str, limits: &Limits) -> PyResult<Vec<Statement>> {
+    let mut reader = Reader::new().within(limits.clone());
+    reader.read(text).map_err(|mut found| errors::syntax(found.swap_remove(0)))?;
+    Ok(reader.into_statements())
+}
+
+fn read_one(text: &str, limits: &Limits) -> PyResult<Statement> {
+    let mut statements = read_all(text, limits)?;
+    if let Some(second) = statements.get(1) {
+        return Err(errors::at(second.line, 1, "this is a second claim; `prove_all` takes several"));
+    }
+    statements.pop().ok_or_else(|| errors::at(1, 1, "the text holds no claim"))
+}
+
+fn warnings(statement: &Statement) -> Vec<String> {
+    statement.warnings.iter().map(ToString::to_string).collect()
+}
+
+fn unless_fault(undecided: Option<&Undecided>) -> PyResult<()> {
+    undecided.filter(|it| it.obstacle == Obstacle::Fault).map_or(Ok(()), |it| Err(errors::undecided(it.clone())))
+}
+
+pub fn json(value: &impl serde::Serialize) -> String {
+    serde_json::to_string(value).expect("results have only strings as keys")
+}
+
+#[pyclass(frozen)]
+pub struct Decided {
+    statement: Statement,
+    limits: Limits,
+    #[pyo3(get)]
+    verdict: &'static str,
+    /// With whether it has been shrunk. That waits until someone looks, as most callers want only the verdict.
+    decided: Mutex<(riesz_report::Decided, bool)>,
+}
+
+impl Decided {
+    fn new(statement: Statement, decided: riesz_report::Decided, limits: &Limits) -> PyResult<Self> {
+        unless_fault(if let Outcome::Unknown(undecided) = &decided.outcome { Some(undecided) } else { None })?;
+        Ok(Self { statement, limits: limits.clone(), verdict: decided.word(), decided: (decided, false).into() })
+    }
+
+    fn view<T: Send>(&self, py: Python<'_>, view: impl FnOnce(&riesz_report::Decided) -> T + Send) -> PyResult<T> {
+        work::run(py, || {
+            let (decided, is_shrunk) = &mut *self.decided.lock().unwrap_or_else(PoisonError::into_inner);
+            if !std::mem::replace(is_shrunk, true) {
+                decided.shrink(1, &self.limits.start());
+            }
+            Ok(view(decided))
+        })
+    }
+}
+
+#[pymethods]
+impl Decided {
+    #[getter]
+    fn name(&self) -> &str {
+        &self.statement.name
+    }
+
+    #[getter]
+    fn line(&self) -> usize {
+        self.statement.line
+    }
+
+    #[getter]
+    fn warnings(&self) -> Vec<String> {
+        warnings(&self.statement)
+    }
+
+    fn json(&self, py: Python<'_>) -> PyResult<String> {
+        self.view(py, |decided| json(&decided.json()))
+    }
+
+    fn explanation(&self, py: Python<'_>, abridge: bool) -> PyResult<String> {
+        self.view(py, |decided| decided.explanation(&self.statement.claim, abridge))
+    }
+
+    fn drawing(&self, py: Python<'_>) -> PyResult<Option<String>> {
+        self.view(py, |decided| decided.drawing(&self.statement.claim))
+    }
+
+    fn evidence(&self, py: Python<'_>) -> PyResult<Option<String>> {
+        self.view(py, |decided| decided.evidence(&self.statement.name, &self.statement.claim))
+    }
+}
+
+#[pyfunction]
+pub fn prove(py: Python<'_>, text: &str, settings: Settings) -> PyResult<Decided> {
+    work::run(py, || {
+        let budget = settings.limits.start();
+        let statement = read_one(text, &settings.limits)?;
+        let decided = with_solver(&settings, |solver| solver.decide(&statement.claim, &budget))?;
+        Decided::new(statement, decided, &settings.limits)
+    })
+}
+
+#[pyfunction]
+pub fn prove_all(py: Python<'_>, text: &str, settings: Settings, jobs: NonZeroUsize) -> PyResult<Vec<Decided>> {
+    work::run(py, || {
+        let (statements, oracle) = (read_all(text, &settings.limits)?, settings.oracle());
+        let (next, cancel) = (AtomicUsize::new(0), Arc::new(AtomicBool::new(false)));
+        let limits = oracle.map(|_| settings.limits.clone().cancel_on(Arc::clone(&cancel)))?;
+        let decide_some = || {
+            with_solver(&settings, |solver| {
+                let positions = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+                let wanted =
+                    |&at: &usize| at < statements.len() && !cancel.load(Ordering::Relaxed) && !is_interrupted();
+                let decide = |at: usize| (at, solver.decide(&statements[at].claim, &limits.start()));
+                positions.take_while(wanted).map(decide).collect::<Vec<_>>()
+            })
+        };
+        let mut all = std::thread::scope(|scope| {
+            let (sender, receiver) = channel();
+            for sender in vec![sender; jobs.get().min(statements.len().max(1)) - 1] {
+                // A thread that cannot start leaves its claims to the others.
+                _ = std::thread::Builder::new().spawn_scoped(scope, move || _ = sender.send(decide_some()));
+            }
+            let mut all = decide_some()?;
+            loop {
+                cancel.store(is_interrupted(), Ordering::Relaxed);
+                match receiver.recv_timeout(BETWEEN_LOOKS) {
+                    Ok(some) => all.extend(some?),
+                    Err(RecvTimeoutError::Timeout) => {}
+                    Err(RecvTimeoutError::Disconnected) => return PyResult::Ok(all),
+                }
+            }
+        })?;
+        all.sort_unstable_by_key(|(position, _)| *position);
+        let pairs = statements.into_iter().zip(all);
+        pairs.map(|(statement, (_, decided))| Decided::new(statement, decided, &settings.limits)).collect()
+    })
+}
+
+/// The JSON, the explanation, the evidence and the warnings.
+#[pyfunction]
+pub fn survey(
+    py: Python<'_>,
+    text: &str,
+    settings: Settings,
+) -> PyResult<(String, String, Option<String>, Vec<String>)> {
+    work::run(py, || {
+        let budget = settings.limits.start();
+        let statement = read_one(text, &settings.limits)?;
+        let surveyed = with_solver(&settings, |solver| solver.survey(&statement.claim, &budget))?;
+        unless_fault(surveyed.outcome.as_ref().err())?;
+        let evidence = surveyed.evidence(&statement.name, &statement.claim);
+        Ok((json(&surveyed.json()), surveyed.explanation(), evidence, warnings(&statement)))
+    })
+}
+
+/// The derivations as text, as JSON and as LaTeX; as HTML unless they are too large; and the warnings.
+#[pyfunction]
+pub fn derive(
+    py: Python<'_>,
+    text: &str,
+    settings: Settings,
+    without_t: bool,
+) -> PyResult<([String; 3], Option<String>, Vec<String>)> {
+    work::run(py, || {
+        let (budget, scaling) = (settings.limits.start(), if without_t { Scaling::WithoutT } else { Scaling::WithT });
+        let statement = read_one(text, &settings.limits)?;
+        let proofs = match find(&settings.oracle()?, &statement.claim, scaling, true, &budget) {
+            Ok(Found::Proofs(proofs, _)) => proofs,
+            Ok(Found::Invalid(why)) => return Err(NotDerivableError::new_err(format!("the claim is invalid:\n{why}"))),
+            Err(error) => return Err(errors::undecided(error.into())),
+        };
+        let written = |layout| {
+            let mut bytes = Vec::new();
+            proofs.iter().try_for_each(|proof: &Proof| proof.write(&mut bytes, &statement.name, layout))?;
+            PyResult::Ok(String::from_utf8_lossy(&bytes).into_owned())
+        };
+        let latex = format!("{LATEX_PREAMBLE}{}{LATEX_END}", written(Layout::Latex)?);
+        let html = proofs.iter().map(tree::html).collect();
+        Ok(([written(Layout::Text)?, written(Layout::Json)?, latex], html, warnings(&statement)))
+    })
+}
+
+#[pyfunction]
+pub fn check(py: Python<'_>, text: &str, stored: &str, settings: Settings) -> PyResult<bool> {
+    work::run(py, || {
+        let budget = settings.limits.start();
+        let claim = read_one(text, &settings.limits)?.claim;
+        let finding = if format::starts_like_proofs(stored) {
+            let documents = format::read(stored).map_err(|it| errors::at(it[0].line, it[0].column, &it[0].cause))?;
+            by_proofs(&claim, &Vec::from_iter(&documents), &budget)
+        } else {
+            by_evidence(&claim, &Vec::from_iter(&read_evidence(stored)?), &budget)
+        };
+        match finding {
+            Finding::Accepted(_) | Finding::Trusted(_) => Ok(true),
+            Finding::Rejected(_) | Finding::Open(_) => Ok(false),
+            Finding::Unknown(undecided) => Err(errors::undecided(undecided)),
+        }
+    })
+}
+
+/// One object, which may span lines, or one on each line.
+fn read_evidence(text: &str) -> PyResult<Vec<Stored>> {
+    let read = |(line, number): (&str, usize)| {
+        Stored::from_json(line).map_err(|fault| match fault {
+            Unreadable::Plain(ReadError::Json(error)) | Unreadable::Parametric(parametric::ReadError::Json(error)) => {
+                let cause = error.to_string();
+                let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
+                errors::at(number, error.column().max(1), format_args!("this is no evidence: {cause}"))
+            }
+            Unreadable::Plain(error) => errors::at(number, 1, error),
+            Unreadable::Parametric(error) => errors::at(number, 1, error),
+        })
+    };
+    let lines = || text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()).map(read).collect();
+    Stored::from_json(text).map(|only| vec![only]).or_else(|_| lines())
+}
+
+/// Fails unless the text is one term. Gives its warnings.
+#[pyfunction]
+pub fn check_term(py: Python<'_>, text: &str) -> PyResult<Vec<String>> {
+    work::run(py, || {
+        let mut reader = Reader::new().within(Limits::default().cancel_when(is_interrupted));
+        reader.read_term(text).map_err(errors::syntax)?;
+        Ok(reader.take_warnings(text).iter().map(ToString::to_string).collect())
+    })
+}

@@ -1,0 +1,156 @@
+//! Problems in other tools' formats: scripts, networks and models.
+
+use std::path::{Path, PathBuf};
+
+use pyo3::prelude::*;
+use riesz_cli::host::{self, Unloaded};
+use riesz_core::dtmc::{Dtmc, EvaluationError, Value};
+use riesz_core::limits::{MAX_SOURCE_BYTES, Stop};
+use riesz_core::model;
+use riesz_core::number::{BigRational, Rational};
+use riesz_core::syntax::Reader;
+use riesz_core::{Prover, Reason, Verdict};
+use riesz_formats::network::{Fault, MAX_NETWORK_BYTES, Network};
+use riesz_formats::smtlib::{Problem, Reply, Runner, ScriptError};
+use riesz_report::advice::advice;
+use riesz_report::query::{Query, Unreadable};
+
+use crate::errors::{self, InternalError};
+use crate::work::{self, Settings, is_interrupted};
+
+fn unloaded(error: Unloaded) -> PyErr {
+    match error {
+        Unloaded::Io(name, cause) => std::io::Error::new(cause.kind(), format!("cannot read {name}: {cause}")).into(),
+        Unloaded::At { line, column, message } => errors::at(line, column, message),
+        Unloaded::Stopped(stop) => errors::stopped(stop),
+        Unloaded::Other(message) => errors::input(message),
+    }
+}
+
+fn script(error: ScriptError) -> PyErr {
+    match error.problem {
+        Problem::Stopped(stop) => errors::stopped(stop),
+        problem => errors::at(error.line, error.column, problem),
+    }
+}
+
+fn text(path: &Path) -> PyResult<String> {
+    host::text(path, MAX_SOURCE_BYTES as u64).map_err(unloaded)
+}
+
+#[pyfunction]
+pub fn read_text(py: Python<'_>, path: PathBuf) -> PyResult<String> {
+    work::run(py, || text(&path))
+}
+
+#[pyfunction]
+pub fn smt(py: Python<'_>, text: &str, settings: Settings) -> PyResult<Vec<String>> {
+    work::run(py, || {
+        let runner = Runner::new(text.as_bytes(), settings.oracle()?, settings.limits.clone());
+        let responses = runner.take_while(|_| !is_interrupted()).map(|response| match &response.reply {
+            Reply::Error(error) => Err(script(error.clone())),
+            Reply::Answer { verdict: Some(verdict), .. } => match &**verdict {
+                Verdict::Unknown(fault @ Reason::Fault(_)) => Err(InternalError::new_err(fault.to_string())),
+                _ => Ok(response.to_string()),
+            },
+            _ => Ok(response.to_string()),
+        });
+        responses.collect()
+    })
+}
+
+/// The verdict, any inputs and outputs, and any reason.
+type Verification = (&'static str, Option<[Vec<BigRational>; 2]>, Option<String>);
+
+#[pyfunction]
+pub fn verify(py: Python<'_>, network: PathBuf, property: PathBuf, settings: Settings) -> PyResult<Verification> {
+    work::run(py, || {
+        let (bytes, budget) =
+            (host::bytes(&network, MAX_NETWORK_BYTES as u64).map_err(unloaded)?, settings.limits.start());
+        let network = Network::from_onnx(&bytes, &budget).map_err(|error| match error.fault {
+            Fault::Stopped(stop) => errors::stopped(stop),
+            _ => errors::input(error),
+        })?;
+        let property = network.with_property(&text(&property)?, settings.limits.clone()).map_err(script)?;
+        let unknown = |stop: Stop| ("unknown", None, Some(stop.to_string()));
+        Ok(match Prover::new(settings.oracle()?).decide_within(property.claim(), &budget) {
+            Verdict::Valid(_) => ("unsat", None, None),
+            Verdict::Invalid(invalid) => match property.counterexample(&invalid, &budget) {
+                Ok(it) => {
+                    ("sat", Some([it.inputs, it.outputs].map(|it| it.iter().map(Rational::to_big).collect())), None)
+                }
+                Err(model::EvaluationError::Stopped(stop)) => unknown(stop),
+                Err(error) => return Err(InternalError::new_err(error.to_string())),
+            },
+            Verdict::Unknown(Reason::Stopped(stop)) => unknown(stop),
+            Verdict::Unknown(reason) => return Err(errors::undecided(reason.into())),
+        })
+    })
+}
+
+#[derive(IntoPyObject)]
+enum Number {
+    Exact(BigRational),
+    Truth(bool),
+    Infinite(f64),
+}
+
+#[pyclass(frozen)]
+pub struct Model {
+    model: Dtmc,
+    #[pyo3(get)]
+    notices: Vec<String>,
+}
+
+#[pymethods]
+impl Model {
+    #[new]
+    fn new(py: Python<'_>, path: PathBuf, settings: Settings) -> PyResult<Self> {
+        let (model, notices) = work::run(py, || host::model(&path, &settings.limits.start()).map_err(unloaded))?;
+        Ok(Self { model, notices })
+    }
+
+    #[getter]
+    fn state_count(&self) -> usize {
+        self.model.state_count()
+    }
+
+    #[getter]
+    fn initial_states(&self) -> Vec<usize> {
+        self.model.initial_states().to_vec()
+    }
+
+    /// The values, and the warnings.
+    fn evaluate(
+        &self,
+        py: Python<'_>,
+        definitions: &str,
+        text: &str,
+        states: Vec<usize>,
+        settings: Settings,
+    ) -> PyResult<(Vec<Number>, Vec<String>)> {
+        work::run(py, || {
+            let (budget, mut reader) = (settings.limits.start(), Reader::new().within(settings.limits.clone()));
+            reader.read(definitions).map_err(|mut found| errors::syntax(found.swap_remove(0)))?;
+            let (query, warnings) = Query::read(reader, text).map_err(|fault| match fault {
+                Unreadable::Term(error) => errors::syntax(error),
+                Unreadable::Property { error, line, column } => errors::at(line, column, error.cause),
+            })?;
+            let values = query.exact(&self.model, &states, &budget, || ()).map_err(|error| match error {
+                EvaluationError::Stopped(stop) => errors::stopped(stop),
+                error => errors::input(format_args!("{error}{}", advice(&self.model, &error))),
+            })?;
+            let number = |value| match value {
+                Value::Exact(number) => Number::Exact(number.to_big()),
+                Value::Truth(truth) => Number::Truth(truth),
+                _ => Number::Infinite(f64::INFINITY),
+            };
+            let warnings = warnings
+                .iter()
+                .map(ToString::to_string)
+                .chain(query.rounding(&self.model))
+                .chain(query.missing_action(&self.model));
+            Ok((values.into_iter().map(number).collect(), warnings.collect()))
+        })
+    }
+}

@@ -1,0 +1,50 @@
+//! `riesz._native`. It passes text and JSON; the package's Python turns those into objects.
+
+#![forbid(unsafe_code)]
+
+mod claims;
+mod errors;
+mod files;
+mod work;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+
+    use pyo3::exceptions::PyValueError;
+    use pyo3::prelude::*;
+    use riesz_backends::Backend;
+    use riesz_core::number::{BigInt, BigRational, Rational};
+
+    #[pymodule_export]
+    use crate::claims::{Decided, check, check_term, derive, prove, prove_all, survey};
+    #[pymodule_export]
+    use crate::files::{Model, read_text, smt, verify};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pyfunction]
+    fn backends() -> Vec<&'static str> {
+        Backend::ALL.iter().filter(|backend| backend.oracle().is_ok()).map(|backend| backend.name()).collect()
+    }
+
+    /// Python itself converts no more than 4,300 digits, in either direction.
+    #[pyfunction]
+    fn fraction(text: &str) -> PyResult<BigRational> {
+        let number = serde_json::from_value::<Rational>(text.into());
+        number.map(|number| number.to_big()).map_err(|error| PyValueError::new_err(error.to_string()))
+    }
+
+    #[pyfunction]
+    fn digits(number: BigInt) -> String {
+        number.to_string()
+    }
+
+    #[pyfunction]
+    fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
+        py.detach(|| riesz_cli::run(arguments))
+    }
+}

@@ -1,0 +1,68 @@
+//! The program `riesz`: arguments, files, encodings and display. The logic is in `riesz-core` and `riesz-report`.
+//!
+//! It is a library only so that the Python package can hold the same program.
+
+mod batch;
+mod commands;
+mod countermodels;
+mod failure;
+#[doc(hidden)]
+pub mod host;
+mod identity;
+mod input;
+mod interrupt;
+mod limits;
+mod options;
+mod output;
+mod show;
+mod status;
+mod terminal;
+mod text;
+mod watchdog;
+
+use std::ffi::OsString;
+
+use clap::{CommandFactory, FromArgMatches, Parser};
+
+use commands::Command;
+use status::Status;
+
+/// Proves inequalities over +, scalars, max, min and the expectation <> of a Markov chain, or finds a small chain that
+/// breaks them. A small kernel checks every answer.
+#[derive(Debug, Parser)]
+#[command(name = "riesz", version, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = r"Examples:
+  riesz prove -e '|<>x| <= <>|x|'
+  riesz prove -e '<>(x \/ y) = <>x \/ <>y' --dot chain.dot
+  riesz prove laws.rz --evidence laws.jsonl && riesz check laws.rz laws.jsonl
+  riesz eval die.tra 'iterate(20, U = six, six \/ <>U)'
+
+Exit codes:
+  0  all valid, or all accepted
+  1  something is invalid, or was rejected
+  2  bad usage or input
+  3  nothing is invalid, but something is unknown
+  4  a fault in riesz itself";
+
+/// Runs the program, and gives its exit code. It takes over signals and panics, and may end the process, so call it once.
+#[doc(hidden)]
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let default_hook = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        // The backend recovers from minilp's panics.
+        if std::thread::current().name() != Some("minilp") {
+            default_hook(panic);
+        }
+    }));
+    let matches = Arguments::command().get_matches_from(arguments);
+    limits::adopt(&matches);
+    watchdog::start();
+    let command = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command;
+    let outcome = std::panic::catch_unwind(|| command.run());
+    outcome.unwrap_or(Ok(Status::Fault)).unwrap_or_else(|failure| failure.report()).code()
+}

@@ -1,0 +1,154 @@
+//! Checks stored evidence or proofs against a claim, with no search.
+
+use riesz_backends::polynomial_oracle;
+use riesz_core::Verdict;
+use riesz_core::calculus::format::{Document, OpenLeaf, Proof, Refusal};
+use riesz_core::calculus::{Coverage, covers, establishes, follows_from_equations};
+use riesz_core::evidence::{CheckError, ReadError, Record};
+use riesz_core::kernel::Rejection;
+use riesz_core::limits::Budget;
+use riesz_core::parametric::evidence as parametric;
+use riesz_core::term::Claim;
+
+use crate::parametric::{Trust, values};
+use crate::{Obstacle, Undecided};
+
+/// What became of one claim or stored line.
+pub enum Finding {
+    /// With what the evidence shows: `valid` or `invalid`.
+    Accepted(&'static str),
+    Rejected(String),
+    /// The check ran into a limit.
+    Unknown(Undecided),
+    /// A derivation with real weights is valid, if what its side conditions rest on is right.
+    Trusted(Trust),
+    /// Every step is right, but these leaves are open.
+    Open(Vec<OpenLeaf>),
+}
+
+impl Finding {
+    /// In the words of SMT-LIB, for a claim that assertions contradict each other.
+    pub fn on_satisfiability(self) -> Self {
+        match self {
+            Self::Accepted("valid") => Self::Accepted("unsat"),
+            Self::Accepted(_) => Self::Accepted("sat"),
+            other => other,
+        }
+    }
+}
+
+/// One line of evidence.
+pub enum Stored {
+    Plain(Record),
+    Parametric(parametric::Record),
+}
+
+/// Why a line is no evidence.
+pub enum Unreadable {
+    Plain(ReadError),
+    Parametric(parametric::ReadError),
+}
+
+impl Stored {
+    pub fn from_json(line: &str) -> Result<Self, Unreadable> {
+        match Record::from_json(line) {
+            Err(ReadError::UnknownFormat(format)) if format == parametric::FORMAT => {
+                parametric::Record::from_json(line).map(Self::Parametric).map_err(Unreadable::Parametric)
+            }
+            read => read.map(Self::Plain).map_err(Unreadable::Plain),
+        }
+    }
+
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Plain(record) => record.name(),
+            Self::Parametric(record) => record.name(),
+        }
+    }
+
+    /// `None` if it belongs to another claim.
+    fn judge(&self, claim: &Claim, budget: &Budget) -> Option<Finding> {
+        Some(match self {
+            Self::Plain(record) => match record.clone().check(claim, budget) {
+                Ok(Verdict::Valid(_)) => Finding::Accepted("valid"),
+                Ok(_) => Finding::Accepted("invalid"),
+                Err(CheckError::OtherClaim) => return None,
+                Err(CheckError::Rejected(Rejection::Stopped(stop))) => Finding::Unknown(stop.into()),
+                Err(error) => Finding::Rejected(error.to_string()),
+            },
+            Self::Parametric(record) => match record.clone().check(claim, budget) {
+                Ok(parametric::Shown::Valid) => Finding::Accepted("valid"),
+                Ok(parametric::Shown::Invalid) => Finding::Accepted("invalid"),
+                Ok(_) => Finding::Accepted("interval"),
+                Err(parametric::CheckError::OtherClaim) => return None,
+                Err(parametric::CheckError::Rejected(Rejection::Stopped(stop))) => Finding::Unknown(stop.into()),
+                Err(error @ parametric::CheckError::NoEvidence(_)) => {
+                    Finding::Unknown(Undecided { obstacle: Obstacle::TooHard, reason: error.to_string() })
+                }
+                Err(error) => Finding::Rejected(error.to_string()),
+            },
+        })
+    }
+}
+
+/// Claims of different files can share a name, so only the records that were made for this claim count. All must check.
+pub fn by_evidence(claim: &Claim, named: &[&Stored], budget: &Budget) -> Finding {
+    let mut accepted = None;
+    for finding in named.iter().filter_map(|stored| stored.judge(claim, budget)) {
+        match finding {
+            Finding::Accepted(_) => accepted = Some(finding),
+            other => return other,
+        }
+    }
+    accepted.unwrap_or_else(|| match named {
+        [] => Finding::Rejected("there is no evidence for this claim".into()),
+        _ => Finding::Rejected(format!("{} of the same name", CheckError::OtherClaim)),
+    })
+}
+
+/// Checks a proof on its own.
+pub fn accept(document: Document, budget: &Budget) -> Result<Proof, Finding> {
+    document.check_with(&polynomial_oracle, budget).map_err(|refusal| match refusal {
+        Refusal::Stopped(stop) => Finding::Unknown(stop.into()),
+        Refusal::Undecided(doubt) => Finding::Unknown(doubt.into()),
+        Refusal::Open(leaves) => Finding::Open(leaves),
+        other => Finding::Rejected(other.to_string()),
+    })
+}
+
+pub fn by_proofs(claim: &Claim, named: &[&Document], budget: &Budget) -> Finding {
+    let (mut rational, mut real, mut equational, mut open) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    for &document in named {
+        match accept(document.clone(), budget) {
+            Ok(Proof::Hmr(derivation)) => rational.push(derivation),
+            Ok(Proof::Real(derivation)) => real.push(derivation),
+            Ok(Proof::Equational(proof)) => equational.push(proof),
+            Ok(_) => {}
+            Err(Finding::Open(leaves)) => open.extend(leaves),
+            Err(finding) => return finding,
+        }
+    }
+    if !open.is_empty() {
+        return Finding::Open(open);
+    }
+    if establishes(claim, &Vec::from_iter(&rational)) || follows_from_equations(claim, &Vec::from_iter(&equational)) {
+        return Finding::Accepted("valid");
+    }
+    if claim.is_parametric() || !real.is_empty() {
+        match covers(claim, &Vec::from_iter(&real), &polynomial_oracle, budget) {
+            Ok(Coverage::Whole(basis)) => return Finding::Trusted(Trust::new(basis, real.is_empty())),
+            Ok(Coverage::Misses(missed)) => {
+                return Finding::Rejected(format!("no case of the derivation covers {}", values(&missed)));
+            }
+            Ok(_) => {}
+            Err(error) => return Finding::Unknown(error.into()),
+        }
+    }
+    let why = match (named.len(), rational.len() + real.len(), equational.len()) {
+        (0, ..) => "there is no derivation for this claim",
+        (_, 0, 0) => "the proof of this name is not in HMR; translate it with `riesz transform --to hmr`",
+        (_, 0, _) => "an inequality of the claim is the last line of no proof of the same name",
+        _ => "an inequality of the claim is the root of no derivation of the same name",
+    };
+    Finding::Rejected(why.into())
+}

@@ -1,0 +1,161 @@
+//! The answer to one claim, in each form that a front end shows.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+use riesz_core::evidence::Record;
+use riesz_core::kernel::{Invalid, Valid};
+use riesz_core::limits::Budget;
+use riesz_core::model::System;
+use riesz_core::number::Rational;
+use riesz_core::parametric::{self, Counterexample, Decision};
+use riesz_core::shrink::{Effort, shrink};
+use riesz_core::term::Claim;
+use riesz_core::{Statistics, Verdict};
+use serde::Serialize;
+use web_time::Instant;
+
+use crate::parametric::{CONTRADICTORY, FailureJson, Trust};
+use crate::{Undecided, countermodel, drawing};
+
+/// What a claim may spend on shrinking beyond its share of search: at most about what starting the program costs, and
+/// less in a large run, which splits `RUN_EFFORT` among its claims.
+const CLAIM_EFFORT: RangeInclusive<usize> = 100..=16_000;
+const RUN_EFFORT: usize = 80_000;
+
+pub struct Decided {
+    pub outcome: Outcome,
+    pub statistics: Statistics,
+    pub time: Duration,
+}
+
+pub enum Outcome {
+    Valid {
+        valid: Valid,
+        is_vacuous: bool,
+    },
+    Invalid(Invalid),
+    Parametric(Decision, Trust),
+    /// Valid by the paper's procedure, which leaves no certificate.
+    Derived(Trust),
+    Unknown(Undecided),
+}
+
+impl Outcome {
+    pub(crate) fn failing(failure: Box<Counterexample>) -> Self {
+        let trust = Trust::new(failure.basis(), false);
+        Self::Parametric(Decision::Invalid(failure), trust)
+    }
+}
+
+#[derive(Default, Serialize)]
+pub struct DecidedJson<'a> {
+    verdict: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    countermodel: Option<&'a System>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counts: Option<&'a BTreeMap<String, usize>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    left: Option<&'a Rational>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    right: Option<&'a Rational>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'a str>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    vacuous: bool,
+    #[serde(flatten)]
+    failure: Option<FailureJson<'a>>,
+    #[serde(flatten)]
+    trust: Option<Trust>,
+}
+
+impl Decided {
+    /// `valid`, `invalid` or `unknown`.
+    pub fn word(&self) -> &'static str {
+        match self.outcome {
+            Outcome::Invalid(_) | Outcome::Parametric(Decision::Invalid(_), _) => "invalid",
+            Outcome::Unknown(_) => "unknown",
+            _ => "valid",
+        }
+    }
+
+    /// The countermodel, if the kernel has checked one.
+    pub fn invalid(&self) -> Option<&Invalid> {
+        match &self.outcome {
+            Outcome::Invalid(invalid) => Some(invalid),
+            Outcome::Parametric(Decision::Invalid(failure), _) => failure.checked.as_ref().map(|(_, invalid)| invalid),
+            _ => None,
+        }
+    }
+
+    /// Makes the countermodel smaller. `claims` is the number of claims in the run.
+    pub fn shrink(&mut self, claims: usize, budget: &Budget) {
+        let Some(invalid) = self.invalid() else { return };
+        let (start, spare) = (Instant::now(), RUN_EFFORT / claims.max(1));
+        let effort =
+            Effort::new(spare.clamp(*CLAIM_EFFORT.start(), *CLAIM_EFFORT.end())).plus_share_of(&self.statistics);
+        let small = shrink(invalid.claim(), invalid.clone(), effort, budget);
+        if let Outcome::Parametric(Decision::Invalid(failure), _) = &mut self.outcome {
+            failure.countermodel = small.countermodel().clone();
+            failure.checked = Some((small.claim().clone(), small));
+        } else {
+            self.outcome = Outcome::Invalid(small);
+        }
+        self.time += start.elapsed();
+    }
+
+    pub fn json(&self) -> DecidedJson<'_> {
+        let (left, right) = self.invalid().and_then(|invalid| countermodel::sides(invalid.claim(), invalid)).unzip();
+        let mut json = DecidedJson { verdict: self.word(), left, right, ..DecidedJson::default() };
+        match &self.outcome {
+            Outcome::Valid { is_vacuous, .. } => json.vacuous = *is_vacuous,
+            Outcome::Invalid(invalid) => {
+                json.countermodel = Some(invalid.system());
+                json.counts = Some(&invalid.system().counts).filter(|counts| !counts.is_empty());
+            }
+            Outcome::Parametric(Decision::Invalid(failure), trust) => {
+                (json.failure, json.trust) = (Some((&**failure).into()), Some(*trust));
+            }
+            Outcome::Parametric(_, trust) | Outcome::Derived(trust) => json.trust = Some(*trust),
+            Outcome::Unknown(undecided) => json.reason = Some(&undecided.reason),
+        }
+        json
+    }
+
+    /// The indented lines that follow the verdict. With `abridge`, no more than fits a screen or so.
+    pub fn explanation(&self, claim: &Claim, abridge: bool) -> String {
+        match &self.outcome {
+            Outcome::Valid { is_vacuous, .. } => if *is_vacuous { CONTRADICTORY } else { "" }.into(),
+            Outcome::Invalid(invalid) => countermodel::explanation(claim, invalid, abridge),
+            Outcome::Parametric(Decision::Invalid(failure), trust) => {
+                trust.lines() + &crate::parametric::explanation(claim, failure, abridge)
+            }
+            Outcome::Parametric(_, trust) | Outcome::Derived(trust) => trust.lines(),
+            Outcome::Unknown(undecided) => format!("  {}\n", undecided.reason),
+        }
+    }
+
+    /// The countermodel as SVG, unless the claim has no `<>` or the chain is too large to draw.
+    pub fn drawing(&self, claim: &Claim) -> Option<String> {
+        match &self.outcome {
+            _ if claim.modal_depth() == 0 => None,
+            Outcome::Invalid(invalid) => drawing::svg(invalid.system()),
+            Outcome::Parametric(Decision::Invalid(failure), _) => drawing::svg(&failure.countermodel.clone().into()),
+            _ => None,
+        }
+    }
+
+    /// The line to store, without a line break.
+    pub fn evidence(&self, name: &str, claim: &Claim) -> Option<String> {
+        let verdict = match &self.outcome {
+            Outcome::Valid { valid, .. } => Verdict::Valid(valid.clone()),
+            Outcome::Invalid(invalid) => Verdict::Invalid(invalid.clone()),
+            Outcome::Parametric(decision, _) => {
+                return Some(parametric::evidence::Record::of_decision(name, claim, decision).to_json());
+            }
+            Outcome::Derived(_) | Outcome::Unknown(_) => return None,
+        };
+        Record::new(name, claim, &verdict).map(|record| record.to_json())
+    }
+}

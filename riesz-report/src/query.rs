@@ -1,0 +1,84 @@
+//! What can be valued on a model: a term, a condition or a PRISM property.
+
+use std::collections::BTreeSet;
+
+use riesz_core::dtmc::{Dtmc, EvaluationError, Property, PropertyError, Value};
+use riesz_core::limits::Budget;
+use riesz_core::syntax::{Cause, Reader, SyntaxError, Warning};
+use riesz_core::term::{Node, Term, Terms};
+
+use crate::advice::known_actions;
+
+pub enum Query {
+    Term(Box<Terms>, Term),
+    Property(Property),
+}
+
+pub enum Unreadable {
+    Term(SyntaxError),
+    Property { error: PropertyError, line: usize, column: usize },
+}
+
+impl Query {
+    /// A term may use the definitions that `reader` has read.
+    pub fn read(mut reader: Reader, text: &str) -> Result<(Self, Vec<Warning>), Unreadable> {
+        let term = match reader.read_term(text) {
+            Err(error) if error.cause == Cause::ConditionAsTerm => reader.read_condition(text).map(|it| it.term()),
+            term => term,
+        };
+        match term.map_err(|error| (error, text.parse::<Property>())) {
+            Ok(term) => {
+                let warnings = reader.take_warnings(text);
+                Ok((Self::Term(reader.into_terms().into(), term), warnings))
+            }
+            Err((_, Ok(property))) => Ok((Self::Property(property), Vec::new())),
+            Err((_, Err(error))) if Property::is_meant_by(text) => {
+                let mut before = text[..error.span.start].split('\n');
+                let (line, column) =
+                    (before.clone().count(), 1 + before.next_back().map_or(0, |it| it.chars().count()));
+                Err(Unreadable::Property { error, line, column })
+            }
+            Err((error, _)) => Err(Unreadable::Term(error)),
+        }
+    }
+
+    /// `on_step` is called after each operation of a term.
+    pub fn exact(
+        &self,
+        model: &Dtmc,
+        states: &[usize],
+        budget: &Budget,
+        on_step: impl FnMut(),
+    ) -> Result<Vec<Value>, EvaluationError> {
+        let (terms, term) = match self {
+            Self::Term(terms, term) => (terms, *term),
+            Self::Property(property) => return property.exact(model, states, budget),
+        };
+        let values = model.evaluation(terms, term)?.exact(states, budget, on_step)?.into_iter();
+        Ok(values
+            .map(|it| if terms.is_proposition(term) { Value::Truth(it.is_positive()) } else { Value::Exact(it) })
+            .collect())
+    }
+
+    /// Says so if the model's rows will be scaled for this query.
+    pub fn rounding(&self, model: &Dtmc) -> Option<String> {
+        let fills_rows = !matches!(self, Self::Term(terms, term) if !terms.has_fixed_point(*term));
+        let count = Some(model.rounded_row_count()).filter(|&count| fills_rows && count > 0)?;
+        let rows = if count == 1 { "1 row".into() } else { format!("{count} rows") };
+        Some(format!("rounding puts {rows} below 1; scaled to sum to 1. An exact export avoids this"))
+    }
+
+    /// Says so if a term has an action that the model lacks.
+    pub fn missing_action(&self, model: &Dtmc) -> Option<String> {
+        let Self::Term(terms, term) = self else { return None };
+        let subterms = if terms.has_action(*term) { terms.subterms([*term]) } else { Vec::new() };
+        let action = |subterm| if let Node::Act(action, _) = terms.node(subterm) { Some(action) } else { None };
+        let mut used: BTreeSet<_> = subterms.into_iter().filter_map(action).collect();
+        model.actions().for_each(|action| _ = used.remove(action));
+        let action = used.first()?;
+        Some(format!(
+            "the model has no action `{action}`, so `<{action}>` is 0 everywhere{}",
+            known_actions(model, action)
+        ))
+    }
+}
