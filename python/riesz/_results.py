@@ -1,0 +1,235 @@
+"""What the functions of riesz give back."""
+
+from __future__ import annotations
+
+import html
+import json
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, Literal, NoReturn
+
+from . import _native
+
+_fraction = _native.fraction
+
+
+@dataclass(frozen=True)
+class Algebraic:
+    """An irrational number: the only root of `polynomial`, lowest coefficient first, between two fractions."""
+
+    polynomial: tuple[Fraction, ...]
+    between: tuple[Fraction, ...]
+    approximation: float
+
+    def __float__(self) -> float:
+        return self.approximation
+
+
+def _real(value: str | dict[str, Any]) -> Fraction | Algebraic:
+    if isinstance(value, str):
+        return _fraction(value)
+    polynomial, between = (tuple(map(_fraction, value[key])) for key in ("polynomial", "between"))
+    return Algebraic(polynomial, between, value["approx"])
+
+
+def _reals(values: dict[str, Any]) -> dict[str, Fraction | Algebraic]:
+    return {name: _real(value) for name, value in values.items()}
+
+
+@dataclass(frozen=True)
+class State:
+    """The value of each variable, and the probability of each successor: after `<>`, and after each named action."""
+
+    values: dict[str, Fraction]
+    next: dict[int, Fraction]
+    actions: dict[str, dict[int, Fraction]]
+
+
+@dataclass(frozen=True)
+class Countermodel:
+    """A chain on which a claim fails at state 0, with the values of any counts and parameters."""
+
+    states: tuple[State, ...]
+    counts: dict[str, int]
+    parameters: dict[str, Fraction | Algebraic]
+    #: Whether the true chain has irrational numbers, so that this one is only near it.
+    is_approximate: bool
+    _drawing: str | None = field(default=None, repr=False, compare=False)
+
+    def _repr_html_(self) -> str | None:
+        return self._drawing
+
+
+def _countermodel(fields: dict[str, Any], drawing: str | None) -> Countermodel:
+    def row(pairs: list[tuple[int, str]]) -> dict[int, Fraction]:
+        return {target: _fraction(probability) for target, probability in pairs}
+
+    states = tuple(
+        State(
+            {name: _fraction(value) for name, value in state["values"].items()},
+            row(state.get("next", [])),
+            {name: row(pairs) for name, pairs in state.get("actions", {}).items()},
+        )
+        for state in fields["countermodel"]["states"]
+    )
+    parameters = _reals(fields.get("parameters", {}))
+    return Countermodel(states, fields.get("counts", {}), parameters, fields.get("approximate", False), drawing)
+
+
+class _Answer:
+    __slots__ = ()
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError("a result may be unknown, so it is not True or False; compare its verdict or answer")
+
+
+class Result(_Answer):
+    """The answer to one claim."""
+
+    __slots__ = ("_decided", "_parsed")
+
+    def __init__(self, decided: _native.Decided) -> None:
+        self._decided = decided
+        self._parsed: dict[str, Any] | None = None
+
+    def _fields(self) -> dict[str, Any]:
+        if self._parsed is None:
+            self._parsed = json.loads(self._decided.json())
+        return self._parsed
+
+    @property
+    def verdict(self) -> Literal["valid", "invalid", "unknown"]:
+        """Whether the claim holds at every state of every chain."""
+        return self._decided.verdict
+
+    @property
+    def name(self) -> str:
+        """The claim's name, or else `line N`."""
+        return self._decided.name
+
+    @property
+    def line(self) -> int:
+        """The line on which the claim starts."""
+        return self._decided.line
+
+    @property
+    def reason(self) -> str | None:
+        """Why the verdict is `unknown`."""
+        return self._fields().get("reason")
+
+    @property
+    def countermodel(self) -> Countermodel | None:
+        """A small chain that breaks an invalid claim."""
+        return _countermodel(self._fields(), self._decided.drawing()) if self.verdict == "invalid" else None
+
+    @property
+    def sides(self) -> tuple[Fraction, Fraction] | None:
+        """The left and the right side, on the countermodel, of the `<=`, `>=` or `=` that fails."""
+        fields = self._fields()
+        return (_fraction(fields["left"]), _fraction(fields["right"])) if "left" in fields else None
+
+    @property
+    def is_vacuous(self) -> bool:
+        """Whether the claim is valid only because its premises or conditions never hold."""
+        return bool(self._fields().get("vacuous"))
+
+    @property
+    def basis(self) -> Literal["kernel", "algebra", "z3"] | None:
+        """What the verdict rests on. Only with parameters can that be other than the kernel."""
+        return None if self.verdict == "unknown" else self._fields().get("basis", "kernel")
+
+    @property
+    def evidence(self) -> str | None:
+        """The proof or the countermodel as a line of JSON, for `check` and for the program."""
+        return self._decided.evidence()
+
+    def __repr__(self) -> str:
+        return f"<riesz.Result {self.name}: {self.verdict}>"
+
+    def __str__(self) -> str:
+        return f"{self.verdict}\n{self._decided.explanation(True)}".rstrip()
+
+    def _repr_html_(self) -> str:
+        explanation, drawing = self._decided.explanation(True), self._decided.drawing()
+        # The drawing stands in for the table that follows the blank line.
+        shown = explanation.partition("\n\n")[0] if drawing else explanation
+        return f"<b>{self.verdict}</b><pre>{html.escape(shown)}</pre>{drawing or ''}"
+
+
+@dataclass(frozen=True)
+class Interval:
+    """The values of a parameter for which a claim is valid. An end that is `None` is infinite."""
+
+    low: Fraction | Algebraic | None
+    high: Fraction | Algebraic | None
+    is_low_open: bool
+    is_high_open: bool
+
+
+@dataclass(frozen=True)
+class Survey(_Answer):
+    """For which allowed values of its parameters a claim is valid."""
+
+    answer: Literal["always", "sometimes", "never", "unknown"]
+    #: Given if one parameter enters linearly.
+    interval: Interval | None
+    #: Values at which the claim is valid.
+    witness: dict[str, Fraction | Algebraic] | None
+    #: Values at which it is not, with their chain.
+    countermodel: Countermodel | None
+    basis: Literal["kernel", "algebra", "z3"] | None
+    is_vacuous: bool
+    reason: str | None
+    evidence: str | None = field(repr=False)
+    _explanation: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return f"{self.answer}\n{self._explanation}".rstrip()
+
+
+def survey_of(text: str, explanation: str, evidence: str | None) -> Survey:
+    """From the JSON of `riesz params`."""
+    fields, interval = json.loads(text), None
+    if "interval" in fields:
+        low, high = (None if end is None else _real(end) for end in fields["interval"])
+        is_low_open, is_high_open = fields.get("open", (False, False))
+        interval = Interval(low, high, is_low_open or low is None, is_high_open or high is None)
+    return Survey(
+        answer=fields["answer"],
+        interval=interval,
+        witness=_reals(fields["witness"]) if "witness" in fields else None,
+        countermodel=_countermodel(fields["counterexample"], None) if "counterexample" in fields else None,
+        basis=fields.get("basis"),
+        is_vacuous=fields.get("vacuous", False),
+        reason=fields.get("reason"),
+        evidence=evidence,
+        _explanation=explanation,
+    )
+
+
+@dataclass(frozen=True)
+class Derivation:
+    """Derivations in the hypersequent calculus: one for each inequality of a claim, and each case of its parameters."""
+
+    #: Numbered lines. `check` reads these, and `json` too.
+    text: str
+    json: str = field(repr=False)
+    #: A whole document, with proof trees.
+    latex: str = field(repr=False)
+    _tree: str | None = field(repr=False)
+
+    def __str__(self) -> str:
+        return self.text
+
+    def _repr_html_(self) -> str | None:
+        return self._tree
+
+
+@dataclass(frozen=True)
+class Verification(_Answer):
+    """Whether some input makes a network do what a property forbids. After `sat`, that input and its outputs."""
+
+    verdict: Literal["sat", "unsat", "unknown"]
+    inputs: tuple[Fraction, ...] | None
+    outputs: tuple[Fraction, ...] | None
+    reason: str | None

@@ -1,0 +1,172 @@
+"""The questions that riesz answers.
+
+Each takes a `backend`, a `timeout` in seconds and a `memory` limit in bytes, where `None` lifts a limit.
+"""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Iterable
+from fractions import Fraction
+
+from . import _native
+from ._results import Derivation, Result, Survey, Verification, survey_of
+from ._terms import Condition, Term, claim_text, written
+from .errors import ReadingWarning
+
+_BACKEND, _TIMEOUT, _MEMORY = "auto", 60.0, 4 << 30
+
+
+def _warn(messages: list[str]) -> None:
+    for message in messages:
+        warnings.warn(message, ReadingWarning, stacklevel=3)
+
+
+def _text(source: str | os.PathLike[str]) -> str:
+    return source if isinstance(source, str) else _native.read_text(source)
+
+
+def prove(
+    claim: str | Condition,
+    *,
+    assuming: Iterable[Condition] | Condition = (),
+    backend: str = _BACKEND,
+    timeout: float | None = _TIMEOUT,
+    memory: int | None = _MEMORY,
+) -> Result:
+    """Decides one claim: a text, perhaps after definitions, or a condition that is built with operators.
+
+    The conditions in `assuming` hold at every state.
+    """
+    decided = _native.prove(claim_text(claim, assuming), (backend, timeout, memory))
+    _warn(decided.warnings)
+    return Result(decided)
+
+
+def prove_all(
+    claims: str | os.PathLike[str],
+    *,
+    jobs: int | None = None,
+    backend: str = _BACKEND,
+    timeout: float | None = _TIMEOUT,
+    memory: int | None = _MEMORY,
+) -> list[Result]:
+    """Decides each claim of a text, or of the file at a `Path`, on `jobs` threads. The limits are for each claim."""
+    decided = _native.prove_all(
+        _text(claims), (backend, timeout, memory), (os.cpu_count() or 1) if jobs is None else jobs
+    )
+    _warn(list(dict.fromkeys(warning for one in decided for warning in one.warnings)))
+    return list(map(Result, decided))
+
+
+def check(
+    claim: str | Condition,
+    evidence: str | Derivation,
+    *,
+    assuming: Iterable[Condition] | Condition = (),
+    timeout: float | None = _TIMEOUT,
+    memory: int | None = _MEMORY,
+) -> bool:
+    """Whether the evidence settles this claim, as the kernel finds with no search.
+
+    That is so for a proof of the claim, and also for a countermodel to it. Raises `ParseError` for a text that is
+    neither evidence nor a derivation, and `UndecidedError` if the check cannot tell.
+    """
+    stored = evidence.text if isinstance(evidence, Derivation) else evidence
+    return _native.check(claim_text(claim, assuming), stored, (_BACKEND, timeout, memory))
+
+
+def derive(
+    claim: str | Condition,
+    *,
+    without_t: bool = False,
+    backend: str = _BACKEND,
+    timeout: float | None = _TIMEOUT,
+    memory: int | None = _MEMORY,
+) -> Derivation:
+    """Derives a valid claim without premises in the calculus of Lucas and Mio, or raises `NotDerivableError`."""
+    (text, json, latex), tree, remarks = _native.derive(claim_text(claim, ()), (backend, timeout, memory), without_t)
+    _warn(remarks)
+    return Derivation(text, json, latex, tree)
+
+
+def params(
+    claim: str, *, backend: str = _BACKEND, timeout: float | None = _TIMEOUT, memory: int | None = _MEMORY
+) -> Survey:
+    """Finds the values of the parameters for which a claim is valid. The text declares them, as in `param c`."""
+    fields, explanation, evidence, remarks = _native.survey(claim, (backend, timeout, memory))
+    _warn(remarks)
+    return survey_of(fields, explanation, evidence)
+
+
+def smt(
+    script: str | os.PathLike[str],
+    *,
+    backend: str = _BACKEND,
+    timeout: float | None = _TIMEOUT,
+    memory: int | None = _MEMORY,
+) -> list[str]:
+    """The responses to an SMT-LIB script, given as a text or a `Path`. A faulty command raises `ParseError`."""
+    return _native.smt(_text(script), (backend, timeout, memory))
+
+
+def verify(
+    network: str | os.PathLike[str],
+    property: str | os.PathLike[str],
+    *,
+    backend: str = _BACKEND,
+    timeout: float | None = _TIMEOUT,
+    memory: int | None = _MEMORY,
+) -> Verification:
+    """Decides a property of a ReLU network, from the paths of their files in ONNX and VNN-LIB."""
+    verdict, values, reason = _native.verify(network, property, (backend, timeout, memory))
+    return Verification(verdict, tuple(values[0]) if values else None, tuple(values[1]) if values else None, reason)
+
+
+def backends() -> list[str]:
+    """The names of the linear solvers in this build."""
+    return _native.backends()
+
+
+class Model:
+    """A Markov chain or a decision process that PRISM or Storm has saved. Files with the same stem are read with it."""
+
+    __slots__ = ("_model",)
+
+    def __init__(
+        self, path: str | os.PathLike[str], *, timeout: float | None = _TIMEOUT, memory: int | None = _MEMORY
+    ) -> None:
+        self._model = _native.Model(path, (_BACKEND, timeout, memory))
+        _warn(self._model.notices)
+
+    @property
+    def state_count(self) -> int:
+        """The states are numbered from 0 to below this."""
+        return self._model.state_count
+
+    @property
+    def initial_states(self) -> list[int]:
+        """The states at which `evaluate` gives values by default."""
+        return self._model.initial_states
+
+    def evaluate(
+        self,
+        query: str | Term | Condition,
+        *,
+        states: Iterable[int] | None = None,
+        definitions: str = "",
+        timeout: float | None = _TIMEOUT,
+        memory: int | None = _MEMORY,
+    ) -> dict[int, Fraction | bool | float]:
+        """The exact value, by state, of a term, a condition or a PRISM property.
+
+        The only float that it gives is `math.inf`, for an expected reward. `definitions` holds `let` lines.
+        """
+        lines, (text,) = ([], [query]) if isinstance(query, str) else written([query])
+        chosen = self.initial_states if states is None else list(states)
+        values, remarks = self._model.evaluate(
+            "\n".join([definitions, *lines]), text, chosen, (_BACKEND, timeout, memory)
+        )
+        _warn(remarks)
+        return dict(zip(chosen, values, strict=True))
