@@ -26,13 +26,15 @@ impl Query {
             Err(error) if error.cause == Cause::ConditionAsTerm => reader.read_condition(text).map(|it| it.term()),
             term => term,
         };
+        // A term may have these two as well, so they do not tell whose error to show.
+        let (is_meant, may_be) = (Property::is_meant_by(text), text.contains('|') || text.contains("=>"));
         match term.map_err(|error| (error, text.parse::<Property>())) {
             Ok(term) => {
                 let warnings = reader.take_warnings(text);
                 Ok((Self::Term(reader.into_terms().into(), term), warnings))
             }
-            Err((_, Ok(property))) => Ok((Self::Property(property), Vec::new())),
-            Err((_, Err(error))) if Property::is_meant_by(text) => {
+            Err((_, Ok(property))) if is_meant || may_be => Ok((Self::Property(property), Vec::new())),
+            Err((_, Err(error))) if is_meant => {
                 let mut before = text[..error.span.start].split('\n');
                 let (line, column) =
                     (before.clone().count(), 1 + before.next_back().map_or(0, |it| it.chars().count()));

@@ -69,7 +69,7 @@ fn measure(contestants: &Contestants, path: &Path) -> anyhow::Result<Runs> {
 fn row(contestants: &Contestants, name: &str, files: &[Runs]) {
     let solved = |solver: usize| {
         let times = files.iter().filter_map(|runs| runs[solver].as_ref()).map(|run| run.seconds).collect_vec();
-        format!("{} in {}", times.len(), time(times.iter().sum::<f64>()))
+        format!("{} in {}", times.len(), time(times.iter().copied().reduce(|sum, time| sum + time)))
     };
     let seconds = |run: &Option<Run>| run.as_ref().map(|run| run.seconds);
     let ratio =
