@@ -1,53 +1,40 @@
 //! The fuzz targets, as plain functions. libFuzzer drives them in a campaign, and seeded bytes in the tests.
 
+mod budgets;
+mod cases;
+mod dice;
+mod forge;
 pub mod harness;
 mod mutate;
+mod reference;
 mod semantics;
+mod stock;
 pub mod targets;
 
 /// Defines a target's program. Under cargo-fuzz it fuzzes; otherwise it replays the inputs named on its command line.
 #[macro_export]
 macro_rules! entry_point {
     ($name:ident) => {
+        use $crate::targets::$name::TARGET;
+
         #[cfg(fuzzing)]
-        libfuzzer_sys::fuzz_target!(|data: &[u8]| $crate::harness::fuzz(
-            stringify!($name),
-            $crate::targets::$name::run,
-            data
-        ));
+        libfuzzer_sys::fuzz_target!(|data: &[u8]| -> libfuzzer_sys::Corpus {
+            if $crate::harness::fuzz(&TARGET, data) {
+                libfuzzer_sys::Corpus::Keep
+            } else {
+                libfuzzer_sys::Corpus::Reject
+            }
+        });
+
+        #[cfg(fuzzing)]
+        libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u32| {
+            let size = libfuzzer_sys::fuzzer_mutate(data, size, most);
+            $crate::harness::steer(&TARGET, &mut data[..most], size, seed)
+        });
 
         #[cfg(not(fuzzing))]
         fn main() -> std::io::Result<()> {
-            $crate::harness::replay($crate::targets::$name::run)
+            $crate::harness::replay(&TARGET)
         }
     };
-}
-
-#[cfg(test)]
-mod tests {
-    use rand::{Rng, RngCore, SeedableRng};
-    use rstest::rstest;
-
-    use crate::harness::{Mix, Target, Trial};
-    use crate::targets::*;
-
-    #[rstest]
-    #[case::soundness(soundness::run, &[("valid", 33), ("invalid", 15), ("modal", 33), ("derived", 10)])]
-    #[case::can_elimination(can_elimination::run, &[("can", 30), ("m", 30), ("t", 20), ("modal", 20)])]
-    #[case::backend_agreement(backend_agreement::run, &[
-        ("claim", 30), ("degenerate", 8), ("badly scaled", 8), ("program", 8), ("refined basis", 2), ("exact repair", 1)
-    ])]
-    #[case::parser(parser::run, &[("claims read", 10), ("proofs read", 2), ("chain read", 2), ("evidence read", 1)])]
-    #[case::kernel(kernel::run, &[("certificate", 20), ("countermodel", 8), ("derivation", 15), ("accepted", 3)])]
-    fn seeded_inputs_pass_and_are_mixed(#[case] target: Target, #[case] least_percents: &[(&str, u64)]) {
-        let (mut rng, mut mix) = (rand_pcg::Pcg64::seed_from_u64(0), Mix::default());
-        for _ in 0..400 {
-            let mut data = vec![0; rng.random_range(0..400)];
-            rng.fill_bytes(&mut data);
-            mix.add(Trial::run(target, &data, false));
-        }
-        for &(kind, least) in least_percents {
-            assert!(mix.percent(kind) >= least, "{kind}: {mix}");
-        }
-    }
 }

@@ -46,8 +46,26 @@ pub fn json(value: &mut Value, u: &mut Unstructured) -> Result<()> {
     Ok(())
 }
 
+/// The text with up to three changes, and often with none.
+pub fn damaged(text: String, pieces: &[&str], u: &mut Unstructured) -> Result<String> {
+    (0..*u.choose(&[0, 0, 1, 1, 1, 2, 3])?).try_fold(text, |text, _| changed(&text, pieces, u))
+}
+
+/// Changes, inserts or cuts off some bytes.
+pub fn bytes(bytes: &mut Vec<u8>, u: &mut Unstructured) -> Result<()> {
+    let (at, byte) = (u.choose_index(bytes.len())?, u.arbitrary::<u8>()?);
+    match u.int_in_range(0..=7)? {
+        0 => bytes.truncate(at),
+        1 => bytes.insert(at, byte),
+        2 => drop(bytes.remove(at)),
+        3 | 4 => bytes[at] = byte,
+        _ => bytes[at] ^= 1 << (byte % 8),
+    }
+    Ok(())
+}
+
 /// Deletes, repeats or replaces a few characters.
-pub fn text(text: &str, pieces: &[&str], u: &mut Unstructured) -> Result<String> {
+fn changed(text: &str, pieces: &[&str], u: &mut Unstructured) -> Result<String> {
     let mut characters: Vec<char> = text.chars().collect();
     let start = u.int_in_range(0..=characters.len())?;
     let span = start..(start + u.int_in_range(0..=6)?).min(characters.len());

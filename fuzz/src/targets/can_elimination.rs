@@ -8,36 +8,53 @@ use riesz_core::generate::equational::equational_proof;
 use riesz_core::kernel::derivation::{Checked, Rule};
 use riesz_core::syntax::display;
 
-use super::{ample, brief};
-use crate::harness::Trial;
+use crate::budgets::{ample, brief};
+use crate::harness::{Angle, Target, Trial};
 use crate::semantics::{assert_steps_hold, json};
 
-pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
-    let fragment = *u.choose(&[Fragment::Modal, Fragment::Modal, Fragment::Riesz])?;
+pub static TARGET: Target = Target {
+    name: "can_elimination",
+    angles: &[
+        Angle { name: "built forwards", share: 192, run: built_forwards },
+        Angle { name: "from equations", share: 64, run: from_equations },
+    ],
+};
+
+const POLLS: u32 = 3000;
+
+fn fragment(u: &mut Unstructured) -> Result<Fragment> {
+    u.choose(&[Fragment::Modal, Fragment::Modal, Fragment::Riesz]).copied()
+}
+
+fn built_forwards(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
+    let fragment = fragment(u)?;
+    eliminate(derivation(u, fragment)?, u, trial)
+}
+
+fn from_equations(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
+    let fragment = fragment(u)?;
+    let proof = equational_proof(u, fragment)?.check(&ample()).expect("a generated proof checks");
+    let derivations = transform::from_equations(&proof, &ample()).expect("a checked proof translates");
+    eliminate(u.choose(&derivations)?.clone(), u, trial)
+}
+
+fn eliminate(mut before: Checked, u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
     let rules: &[Rule] =
         u.choose(&[&[Rule::Can][..], &[Rule::Can], &[Rule::M], &[Rule::T], &[Rule::Can, Rule::M, Rule::T]])?;
-    let mut before = if u.ratio(3, 4)? {
-        derivation(u, fragment)?
-    } else {
-        trial.count("from equations");
-        let proof = equational_proof(u, fragment)?.check(&ample()).expect("a generated proof checks");
-        let derivations = transform::from_equations(&proof, &ample()).expect("a checked proof translates");
-        u.choose(&derivations)?.clone()
-    };
-    trial.show("jsonl", json(&before));
+    trial.show("jsonl", || json(&before));
     // CAN right after M is eliminated as a cut. The theorem's own cases are reached only once M has gone.
     if u.arbitrary()?
         && !rules.contains(&Rule::M)
-        && let Ok(without_m) = transform::eliminate(&before, &[Rule::M], &brief())
+        && let Ok(without_m) = transform::eliminate(&before, &[Rule::M], &brief(POLLS).start())
     {
         before = without_m;
-        trial.show("jsonl", json(&before));
+        trial.show("jsonl", || json(&before));
     }
     for (kind, rule) in [("can", Rule::Can), ("m", Rule::M), ("t", Rule::T), ("modal", Rule::Dia)] {
         trial.count_if(kind, before.uses(rule));
     }
 
-    let after = match transform::eliminate(&before, rules, &brief()) {
+    let after = match transform::eliminate(&before, rules, &brief(POLLS).start()) {
         Ok(after) => after,
         Err(Error::Outgrown { .. }) => {
             trial.count("too large");

@@ -8,13 +8,16 @@ use riesz_core::evidence::Record;
 use riesz_core::generate::claim::{Case, Shape};
 use riesz_core::generate::derivation::{Fragment, derivation};
 use riesz_core::kernel::derivation::Checked;
-use riesz_core::term::{Term, Terms};
+use riesz_core::limits::Budget;
+use riesz_core::term::{Claim, Term, Terms};
 use riesz_core::{Prover, syntax};
 
-use super::{brief, claim};
-use crate::harness::Trial;
+use crate::cases::claim;
+use crate::dice::Dice;
+use crate::harness::{Angle, Target, Trial};
 use crate::mutate;
 use crate::semantics::json;
+use crate::stock::{Language, Stock, written};
 
 #[rustfmt::skip]
 const PIECES: &[&str] = &[
@@ -29,15 +32,22 @@ const PIECES: &[&str] = &[
 /// The chain that a file of labels, variables or rewards is tried on.
 const CHAIN: &str = "# Transitions (DTMC)\n2 3\n0 0 0.1\n0 1 0.9\n1 1 1\n";
 
-const SAMPLES: &[&str] = &[
+const CLAIMS: &[&str] = &[
     "count n\na: <a>^(n + 1) x <= lfp(U, y \\/ <b>U)\nfix(U, x - <>U/2) >= iterate(n, U = y, gfp(V, V) + U) by a(x = y, n = 2)",
     "var x in (0, inf)\nlet f(c, a) = if c then a else -a\n0 < y <= 1 or not (x = y) => f(x < y, <>x) != relu(y) implies x > 0",
     "let f(n, a) = iterate(n, U = a, a \\/ (y /\\ <>U))\nvar x in [0, 1]\nlaw: x <= y => f(2, x) <= f(3, x)\n⊢ 2.x, 1.ȳ | ⊢ 1.y",
     "param a, b where 0 < a, a^2 + b <= 1\n(a^2 - b)*<>^2 x <= sqrt(2)*|x|\nlogic lukasiewicz\n(p -> q) (+) ~p & <>q",
+];
+
+const PROOFS: &[&str] = &[
+    "derivation r\nparam a where a > 0\n1. |- by init\n2. |- a.x, a.(-x) by id 1\n3. |- a.x, a.(-x), sqrt(2).1 by one 2\n",
     "derivation d\n1. |- by init\n2. |- x, -x by id 1\n3. |- <>x, -<>x by dia 2\n4. |- <>x, -<>x ; |- 1, -<>x by w 3\n5. |- <>x \\/ 1, -<>x by join 4\n6. |- <>x \\/ 1, -<>x by cut 3, 5\n",
     "equational proof e\n1. x + 0 = x by axiom add-zero\n2. <>y + 0 = <>y by subst 1\n3. <>y = <>y + 0 by sym 2\n4. <>(x + 0) = <>x by context 1\n5. <>0 = <>(x - x) by add-inverse\n = <>(1*x - x) by scale-one\n",
     "ga derivation g\n1. x |- x by id\n2. |- x, -x by neg-right 1\n3. |- x ; |- -x by s 2\n4. |- x \\/ -x by join-right 3\n",
     r#"{"format":"riesz-ga-derivation","version":1,"name":"test","terms":[["var","x"],["covar","x"]],"sequents":[[["-1",0,"1"],["1",0,"1"]],[["1",0,"1"],["1",1,"1"]]],"steps":[{"rule":"id","premises":[],"conclusion":[0]},{"rule":"neg-right","premises":[0],"conclusion":[1]}]}"#,
+];
+
+const CHAINS: &[&str] = &[
     CHAIN,
     "dtmc\n0 0 0.5\n0 1 1/2\n1 1 1\n",
     "2 3\n0 0.5:0 0.5:1\n1 1:1\n",
@@ -52,36 +62,77 @@ const SAMPLES: &[&str] = &[
 /// Past this many distinct terms, a term written out in full could be too long to print.
 const LARGEST_PRINTED_DAG: usize = 18;
 
-pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
-    let case = Case::generate(u, Shape { size: 5, ..Shape::default() })?.to_string();
-    let mut text = match u.int_in_range(0..=12)? {
-        0 => {
-            let length = u.int_in_range(0..=80)?;
-            String::from_utf8_lossy(u.bytes(length)?).into()
-        }
-        1 | 2 => (0..u.int_in_range(1..=16)?).map(|_| u.choose(PIECES).copied()).collect::<Result<_>>()?,
-        3 | 4 | 10.. => case.clone(),
-        5 => {
-            let claim = claim(&case);
-            Record::new("a", &claim, &Prover::new(Exact::new()).decide_within(&claim, &brief()))
-                .map(|record| record.to_json())
-                .unwrap_or_default()
-        }
-        6 => u.choose(&[json, as_text])?(&derivation(u, Fragment::Modal)?),
-        _ => (*u.choose(SAMPLES)?).into(),
-    };
-    for _ in 0..*u.choose(&[0, 0, 1, 1, 1, 2, 3])? {
-        text = mutate::text(&text, PIECES, u)?;
-    }
-    trial.show("txt", &text);
+pub static TARGET: Target = Target {
+    name: "parser",
+    angles: &[
+        Angle { name: "bytes", share: 16, run: |u, trial| read(bytes(u)?, u, trial, ALL) },
+        Angle { name: "tokens", share: 56, run: |u, trial| read(tokens(u), u, trial, ALL) },
+        Angle { name: "claim", share: 20, run: |u, trial| read(small_case(u)?, u, trial, &ALL[..1]) },
+        Angle {
+            name: "claim in the whole language",
+            share: 60,
+            run: |u, trial| read(any_claim(u), u, trial, &ALL[..1]),
+        },
+        Angle { name: "sample of claims", share: 24, run: |u, trial| read(u.pick(CLAIMS).into(), u, trial, ALL) },
+        Angle { name: "sample of proofs", share: 16, run: |u, trial| read(u.pick(PROOFS).into(), u, trial, ALL) },
+        Angle { name: "sample of chains", share: 60, run: |u, trial| read(u.pick(CHAINS).into(), u, trial, ALL) },
+        Angle { name: "derivation", share: 1, run: |u, trial| read(any_derivation(u)?, u, trial, &ALL[1..2]) },
+        Angle { name: "evidence", share: 3, run: evidence },
+    ],
+};
 
-    trial.count_if("claims read", read_claims(&text));
-    trial.count_if("proofs read", read_proofs(&text));
-    trial.count_if("chain read", read_chain(&text));
+/// What it counts as if it takes a text.
+type Reader = (&'static str, fn(&str) -> bool);
+
+const ALL: &[Reader] = &[("claims read", read_claims), ("proofs read", read_proofs), ("chain read", read_chain)];
+
+fn brief() -> Budget {
+    crate::budgets::brief(3000).start()
+}
+
+fn bytes(u: &mut Unstructured) -> Result<String> {
+    let length = u.below(81);
+    Ok(String::from_utf8_lossy(u.bytes(length)?).into())
+}
+
+fn tokens(u: &mut Unstructured) -> String {
+    (0..1 + u.below(16)).map(|_| u.pick(PIECES)).collect()
+}
+
+fn small_case(u: &mut Unstructured) -> Result<String> {
+    Ok(Case::generate(u, Shape { size: 5, ..Shape::default() })?.to_string())
+}
+
+fn any_claim(u: &mut Unstructured) -> String {
+    let size = u.below(5);
+    let mut stock = Stock::new(u, Language::WHOLE, size);
+    let (premise, goal) = (u.one_in(3).then(|| stock.statement(u)), stock.statement(u));
+    written(&Claim::new(stock.terms, [goal]).assuming(premise))
+}
+
+fn any_derivation(u: &mut Unstructured) -> Result<String> {
+    Ok(u.pick(&[json, as_text])(&derivation(u, Fragment::Modal)?))
+}
+
+fn read(text: String, u: &mut Unstructured, trial: &mut Trial, readers: &[Reader]) -> Result<()> {
+    let text = mutate::damaged(text, PIECES, u)?;
+    trial.show("txt", || text.clone());
+    readers.iter().for_each(|(kind, reader)| trial.count_if(kind, reader(&text)));
+    Ok(())
+}
+
+fn evidence(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
+    let claim = claim(&if u.one_in(4) { any_claim(u) } else { small_case(u)? });
+    let verdict = Prover::new(Exact::new()).decide_within(&claim, &crate::budgets::brief(100).start());
+    let text = Record::new("a", &claim, &verdict).map(|record| record.to_json()).unwrap_or_default();
+    let text = mutate::damaged(text, PIECES, u)?;
+    trial.show("txt", || text.clone());
+    // A countermodel in its evidence is a chain too.
+    read_chain(&text);
     if let Ok(record) = Record::from_json(&text) {
         trial.count("evidence read");
         assert_eq!(Record::from_json(&record.to_json()).ok().as_ref(), Some(&record));
-        _ = record.check(&claim(&case), &brief());
+        _ = record.check(&claim, &brief());
     }
     Ok(())
 }

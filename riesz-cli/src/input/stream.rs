@@ -4,14 +4,11 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
-use flate2::bufread::MultiGzDecoder;
-use lzma_rust2::XzReader;
+use riesz_text::{Unpacked, unpack};
 
 use crate::failure::Failure;
 use crate::identity::{Identity, Role};
 
-const GZIP: &[u8] = b"\x1f\x8b";
-const XZ: &[u8] = b"\xfd7zXZ\0";
 const ENDINGS: [&str; 2] = ["gz", "xz"];
 
 pub struct Stream {
@@ -29,7 +26,7 @@ impl Stream {
         let is_stdin = path == Path::new("-");
         let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
         let failed = |cause| Failure::Read { name: name.clone(), cause };
-        let (mut reader, size): (Box<dyn BufRead>, _) = if is_stdin {
+        let (reader, size): (Box<dyn BufRead>, _) = if is_stdin {
             Identity::of_stream(io::stdin()).into_iter().for_each(|file| file.assign(Role::Input));
             (Box::new(BufReader::new(io::stdin())), None)
         } else {
@@ -38,22 +35,7 @@ impl Stream {
             Identity::of(path).assign(Role::Input);
             (Box::new(BufReader::new(file)), Some(size))
         };
-        let mut start = Vec::new();
-        match reader.fill_buf().map_err(failed)?.first() {
-            // A terminal would wait for a second end of input.
-            None => reader = Box::new(io::empty()),
-            Some(first) if [GZIP[0], XZ[0]].contains(first) => {
-                reader.by_ref().take(XZ.len() as u64).read_to_end(&mut start).map_err(failed)?;
-            }
-            Some(_) => {}
-        }
-        let (is_gzip, is_xz) = (start.starts_with(GZIP), start.starts_with(XZ));
-        let whole = io::Cursor::new(start).chain(reader);
-        let (reader, packing): (Box<dyn BufRead>, _) = match (is_gzip, is_xz) {
-            (true, _) => (Box::new(BufReader::new(MultiGzDecoder::new(whole))), Some("gzip")),
-            (_, true) => (Box::new(BufReader::new(XzReader::new(whole, true))), Some("xz")),
-            _ => (Box::new(whole), None),
-        };
+        let Unpacked { reader, packing } = unpack(reader).map_err(failed)?;
         Ok(Self { name, reader, size: size.filter(|_| packing.is_none()), packing })
     }
 

@@ -1,10 +1,9 @@
 //! Texts: decoding them, and pointing at places in them.
 
-mod decode;
 mod diagnostic;
 
-pub use decode::{DecodeError, decode};
 pub use diagnostic::Diagnostic;
+pub use riesz_text::{DecodeError, decode};
 
 /// A named text: a file, standard input, or lines from the command line.
 #[derive(Debug)]

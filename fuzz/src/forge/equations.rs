@@ -1,0 +1,97 @@
+//! Equational proofs whose last step is changed in one place. Every accepted equation must hold on the chain.
+
+use arbitrary::{Result, Unstructured};
+use riesz_core::generate::derivation::{Fragment, small_term};
+use riesz_core::kernel::equational::{Axiom, Equation, EquationalProof, Reason};
+use riesz_core::limits::Budget;
+use riesz_core::number::Rational;
+use riesz_core::syntax::display;
+use riesz_core::term::{Parameter, Term, Terms};
+
+use crate::dice::Dice;
+use crate::harness::{Trial, unsound};
+use crate::reference::Reference;
+use crate::stock::{Language, VARIABLES, factor, varied};
+
+fn term(u: &mut Unstructured, terms: &mut Terms) -> Result<Term> {
+    let size = 1 + u.below(3) as u8;
+    small_term(u, terms, Fragment::Modal, size, 1)
+}
+
+/// Some steps by one rule, which start with an axiom. They are right if the kernel's axioms are.
+fn honest(u: &mut Unstructured) -> Result<EquationalProof> {
+    let (mut proof, axiom, rule) = (EquationalProof::default(), u.pick(Axiom::ALL), u.below(10));
+    let (terms, scalars) = (&mut proof.terms, [factor(u), u.halves(&[2, -2, 1, 4, -6])]);
+    let operands = [term(u, terms)?, term(u, terms)?, term(u, terms)?];
+    let sides @ [left, right] = axiom.sides(terms, operands, &scalars);
+    let (variables, beside) = (VARIABLES.map(|name| terms.var(name)), term(u, terms)?);
+    let steps = match rule {
+        0 => vec![(sides, Reason::Axiom(axiom)), ([right, left], Reason::Sym(0))],
+        1 => vec![([left; 2], Reason::Refl)],
+        2 | 3 => {
+            let longer = terms.add(right, Term::ZERO);
+            let padding = [([longer, right], Reason::Axiom(Axiom::AddZero)), ([right, longer], Reason::Sym(1))];
+            [&[(sides, Reason::Axiom(axiom))], &padding[..], &[([left, longer], Reason::Trans(0, 2))]].concat()
+        }
+        4 | 5 => {
+            let (combine, is_twice) = (u.pick(&[Terms::add, Terms::join, Terms::meet]), u.one_in(3));
+            let within = sides.map(|side| {
+                let (scaled, next) = (terms.scale(scalars[0].clone(), side), terms.dia(side));
+                combine(terms, if is_twice { next } else { beside }, scaled)
+            });
+            vec![(sides, Reason::Axiom(axiom)), (within, Reason::Context(0))]
+        }
+        6 => vec![(axiom.sides(terms, variables, &scalars), Reason::Axiom(axiom)), (sides, Reason::Subst(0))],
+        _ => vec![(sides, Reason::Axiom(axiom))],
+    };
+    steps.into_iter().for_each(|(sides, reason)| _ = proof.push(sides, reason));
+    Ok(proof)
+}
+
+fn spoil(u: &mut Unstructured, proof: &mut EquationalProof) {
+    let (count, terms) = (proof.equations.len(), &mut proof.terms);
+    let Equation { sides, reason } = &mut proof.equations[if u.one_in(8) { u.below(count) } else { count - 1 }];
+    let (side, [first, second]) = (u.below(2), [(); 2].map(|()| u.below(count + 1)));
+    match u.below(16) {
+        // These symbols have no axioms, so a matcher may overlook how they differ.
+        0 => *sides = [2, 3].map(|it| terms.times(Parameter::Root(Rational::from(it * it)).into(), sides[side])),
+        1 => *sides = ["a", "b"].map(|action| terms.act(action, sides[side])),
+        _ => sides[side] = varied(terms, u, sides[side]),
+    }
+    if u.one_in(4) {
+        let others = [Reason::Sym(first), Reason::Trans(first, second), Reason::Context(first), Reason::Subst(first)];
+        *reason = [Reason::Axiom(u.pick(Axiom::ALL)), Reason::Refl, u.pick(&others), u.pick(&others)][u.below(4)];
+    }
+}
+
+pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
+    let (mut proof, system, is_honest) = (honest(u)?, Language::PLAIN.system(u, 3), u.one_in(4));
+    if !is_honest {
+        spoil(u, &mut proof);
+    }
+    trial.show("txt", || {
+        let line = |it: &Equation| {
+            format!(
+                "{} = {} by {:?}\n",
+                display(&proof.terms, it.sides[0]),
+                display(&proof.terms, it.sides[1]),
+                it.reason
+            )
+        };
+        proof.equations.iter().map(line).chain([format!("# The chain: {}", serde_json::json!(system))]).collect()
+    });
+    let (proof, mut reference) = match proof.check(&Budget::unlimited()) {
+        Ok(checked) => (checked, Reference::new(&system)),
+        Err(error) => {
+            assert!(!is_honest, "an honest proof is rejected: {error}");
+            trial.count("a rejected equation");
+            return Ok(());
+        }
+    };
+    for (position, Equation { sides: [left, right], reason }) in proof.equations.iter().enumerate() {
+        if reference.values(&proof.terms, *left)? != reference.values(&proof.terms, *right)? {
+            unsound!(format_args!("a false equation by `{}`", reason.name()), "equation {position} fails on the chain");
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,79 @@
+//! One input, run through a target.
+
+use std::sync::LazyLock;
+
+use arbitrary::Unstructured;
+use rand::{RngCore, SeedableRng};
+
+/// The first byte of an input picks one of the angles.
+pub struct Target {
+    pub name: &'static str,
+    pub angles: &'static [Angle],
+}
+
+/// One way to test. It panics on a fault.
+pub struct Angle {
+    pub name: &'static str,
+    /// Of 256 inputs.
+    pub share: u8,
+    pub run: fn(&mut Unstructured, &mut Trial) -> arbitrary::Result<()>,
+}
+
+impl Target {
+    /// The position of the angle for this first byte.
+    pub fn angle(&self, mut byte: u8) -> usize {
+        let is_it = |angle: &Angle| byte.checked_sub(angle.share).map(|rest| byte = rest).is_none();
+        self.angles.iter().position(is_it).expect("the shares sum to 256")
+    }
+}
+
+/// What a target says of one input.
+#[derive(Default)]
+pub struct Trial {
+    pub kinds: Vec<&'static str>,
+    /// A file extension, and a text that `riesz` can read. `None` unless it is wanted, as printing it takes time.
+    pub case: Option<(&'static str, String)>,
+    pub(super) is_verbose: bool,
+}
+
+impl Trial {
+    pub fn showing() -> Self {
+        Self { case: Some(("txt", String::new())), ..Self::default() }
+    }
+
+    pub fn run(&mut self, target: &Target, data: &[u8]) {
+        let angle = &target.angles[target.angle(data.first().copied().unwrap_or(0))];
+        self.count(angle.name);
+        if (angle.run)(&mut Unstructured::new(&padded(data)[1..]), self).is_err() {
+            self.count("skipped");
+        }
+    }
+
+    pub fn count(&mut self, kind: &'static str) {
+        self.count_if(kind, true);
+    }
+
+    pub fn count_if(&mut self, kind: &'static str, applies: bool) {
+        if applies && !self.kinds.contains(&kind) {
+            self.kinds.push(kind);
+        }
+    }
+
+    /// Says what is about to be tried, so that any panic from here on is saved with it.
+    pub fn show(&mut self, extension: &'static str, text: impl FnOnce() -> String) {
+        if let Some(case) = &mut self.case {
+            *case = (extension, text());
+            self.is_verbose.then(|| println!("{}\n", case.1));
+        }
+    }
+}
+
+/// A generator that runs out of bytes makes the simplest case, and libFuzzer favours short inputs.
+pub(super) fn padded(data: &[u8]) -> Vec<u8> {
+    static TAIL: LazyLock<[u8; 2048]> = LazyLock::new(|| {
+        let mut tail = [0; 2048];
+        rand_pcg::Pcg64::seed_from_u64(0).fill_bytes(&mut tail);
+        tail
+    });
+    [data, TAIL.get(data.len()..).unwrap_or_default()].concat()
+}
