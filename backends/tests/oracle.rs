@@ -6,7 +6,7 @@ use rand::{Rng, RngCore, SeedableRng};
 use riesz_backends::{Auto, Backend, BackendError, Exact};
 use riesz_core::conformance::assert_conforms;
 use riesz_core::generate::linear::{Audited, Numbers, session_with_rows};
-use riesz_core::generate::program::pose_program;
+use riesz_core::generate::program::{Size, pose_program};
 use riesz_core::oracle::{LinearOracle, OracleStatistics, Side, Unknown};
 use rstest::rstest;
 
@@ -47,7 +47,7 @@ fn programs_that_floats_get_wrong_are_answered_exactly(#[case] backend: Backend)
     for numbers in Numbers::ALL.into_iter().cycle().take(150) {
         rng.fill_bytes(&mut bytes);
         let mut oracles = [Audited::new(backend.oracle().unwrap())];
-        pose_program(&mut Unstructured::new(&bytes), numbers, &mut oracles).unwrap();
+        pose_program(&mut Unstructured::new(&bytes), numbers, Size::ANY, &mut oracles).unwrap();
         total += oracles[0].oracle.statistics();
     }
     assert!(total.confirmed > 20 && total.refinements > 20 && total.fallbacks > 5, "{total:?}");

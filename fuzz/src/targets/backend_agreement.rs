@@ -4,7 +4,7 @@ use arbitrary::{Error, Result, Unstructured};
 use riesz_backends::{AnyOracle, Backend};
 use riesz_core::generate::claim::{Case, Shape};
 use riesz_core::generate::linear::{Audited, Numbers, session};
-use riesz_core::generate::program::pose_program;
+use riesz_core::generate::program::{Size, pose_program};
 use riesz_core::oracle::LinearOracle;
 use riesz_core::term::Claim;
 use riesz_core::{Prover, Reason, Verdict};
@@ -58,7 +58,9 @@ fn calls(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
 fn program(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
     let (numbers, mut oracles) = (numbers(u, trial), oracles(u, trial));
     let mut chosen = [Audited::new(oracles.swap_remove(usize::from(!u.one_in(8))))];
-    pose_program(u, numbers, &mut chosen)?;
+    // The largest take a thousand times as long as the smallest.
+    let size = if u.one_in(64) { Size::ANY } else { u.pick(&[Size(6, &[3, 8, 12, 17, 40]), Size(3, &[17, 400])]) };
+    pose_program(u, numbers, size, &mut chosen)?;
     trial.count_if("refined basis", chosen[0].oracle.statistics().refinements > 0);
     trial.count_if("exact repair", chosen[0].oracle.statistics().fallbacks > 0);
     Ok(())

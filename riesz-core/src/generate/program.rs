@@ -7,13 +7,26 @@ use crate::limits::Budget;
 use crate::number::Rational;
 use crate::solver::{LinearOracle, Side, Unknown};
 
+/// The most columns of a program, and the choices for the decimal places of its hair.
+#[derive(Clone, Copy, Debug)]
+pub struct Size(pub usize, pub &'static [u32]);
+
+impl Size {
+    pub const ANY: Self = Self(14, &[3, 8, 12, 17, 40, 400]);
+}
+
 /// Poses a program to every oracle, and asks for its optimum, for a hair less, and for a hair more. A wrong answer panics.
 ///
 /// Many rows are tight at one point, and the objective is a sum of some of them, so that point is a degenerate optimum.
 /// Some rows differ from the one before by a hair, which makes bases nearly singular.
-pub fn pose_program<O: LinearOracle>(u: &mut Unstructured, numbers: Numbers, oracles: &mut [Audited<O>]) -> Result<()> {
-    let width = u.int_in_range(2..=14)?;
-    let hair = Rational::new(1, 10).pow(*u.choose(&[3, 8, 12, 17, 40, 400])?);
+pub fn pose_program<O: LinearOracle>(
+    u: &mut Unstructured,
+    numbers: Numbers,
+    Size(columns, places): Size,
+    oracles: &mut [Audited<O>],
+) -> Result<()> {
+    let width = u.int_in_range(2..=columns)?;
+    let hair = Rational::new(1, 10).pow(*u.choose(places)?);
     let point: Vec<_> = (0..width).map(|_| numbers.pick(u)).collect::<Result<_>>()?;
     let at_point = |row: &[Rational]| row.iter().zip(&point).map(|(a, b)| a * b).sum::<Rational>();
     let add_row = |oracle: &mut Audited<O>, row: &[Rational]| {

@@ -181,9 +181,10 @@ impl Axiom {
         };
         let scalars = match (self, terms.node(right)) {
             (AddScale | DiaLinear, Node::Add(first, second)) => {
-                // A scalar's sign sits on its operand.
-                let ((r, a), (s, b)) = (split(first), split(second));
-                [r, if self == AddScale && a != b { -s } else { s }]
+                // A scalar's sign sits on its operand, where 0 loses it. The sum on the left still shows it.
+                let (r, s) = (split(first).0, split(second).0);
+                let is_difference = self == AddScale && split(left).0 != &r + &s;
+                [r, if is_difference { -s } else { s }]
             }
             (ScaleMonotone, _) => [split(right).0, Rational::ZERO],
             _ => [split(left).0, split(split(left).1).0],
