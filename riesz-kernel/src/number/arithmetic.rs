@@ -108,6 +108,20 @@ fn multiply_fractions(x: &Rational, y: &Rational) -> Rational {
     }
 }
 
+#[inline(never)]
+fn divide_fractions(x: &Rational, y: &Rational) -> Rational {
+    match (x.to_i64(), y.to_i64()) {
+        (Some(a), Some(b)) if a.checked_rem(b) == Some(0) => Rational::from(a / b),
+        _ if x.to_words().is_none() && !y.is_zero() => x.as_long().divide(&y.as_long()).into(),
+        _ => multiply_fractions(x, &y.recip()),
+    }
+}
+
+#[inline(never)]
+fn negate_long(long: &Long) -> Rational {
+    Rational(Repr::Big(Arc::new(Long { num: -&long.num, den: long.den.clone() })))
+}
+
 impl Neg for &Rational {
     type Output = Rational;
 
@@ -115,7 +129,7 @@ impl Neg for &Rational {
     fn neg(self) -> Rational {
         match &self.0 {
             &Repr::Small { num, den } => Rational(Repr::Small { num: -num, den }),
-            Repr::Big(big) => Rational(Repr::Big(Arc::new(Long { num: -&big.num, den: big.den.clone() }))),
+            Repr::Big(big) => negate_long(big),
         }
     }
 }
@@ -177,11 +191,10 @@ impl Div for &Rational {
 
     #[inline]
     fn div(self, other: &Rational) -> Rational {
-        match (self.to_i64(), other.to_i64()) {
-            (_, Some(1)) => self.clone(),
-            (Some(a), Some(b)) if a.checked_rem(b) == Some(0) => Rational::from(a / b),
-            _ if self.to_words().is_none() && !other.is_zero() => self.as_long().divide(&other.as_long()).into(),
-            _ => multiply_fractions(self, &other.recip()),
+        match other.to_i64() {
+            Some(1) => self.clone(),
+            Some(-1) => -self,
+            _ => divide_fractions(self, other),
         }
     }
 }

@@ -6,6 +6,7 @@ mod long;
 mod text;
 
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::num::NonZeroI64;
 use std::sync::Arc;
 
@@ -32,7 +33,7 @@ pub use text::ParseRationalError;
 pub struct Rational(Repr);
 
 /// Always in lowest terms, and `Big` only when `Small` cannot hold the value, so equal numbers have equal bits.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq)]
 enum Repr {
     /// `den` is positive, and `num` is never `i64::MIN`, so negation cannot overflow.
     Small {
@@ -40,6 +41,22 @@ enum Repr {
         den: NonZeroI64,
     },
     Big(Arc<Long>),
+}
+
+/// The derived hash is too long to be inlined, and forms are hashed all the time.
+impl Hash for Repr {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self {
+            Self::Small { num, den } => (num, den).hash(state),
+            Self::Big(big) => hash_long(big, state),
+        }
+    }
+}
+
+#[inline(never)]
+fn hash_long(long: &Long, state: &mut impl Hasher) {
+    long.hash(state);
 }
 
 const UNIT: NonZeroI64 = NonZeroI64::new(1).unwrap();
@@ -284,9 +301,14 @@ impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
         match (self.to_words(), other.to_words()) {
             (Some((a, b)), Some((c, d))) => (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b))),
-            _ => self.sign().cmp(&other.sign()).then_with(|| self.as_long().compare_alike(&other.as_long())),
+            _ => compare_long(self, other),
         }
     }
+}
+
+#[inline(never)]
+fn compare_long(x: &Rational, y: &Rational) -> Ordering {
+    x.sign().cmp(&y.sign()).then_with(|| x.as_long().compare_alike(&y.as_long()))
 }
 
 impl PartialOrd for Rational {

@@ -13,6 +13,8 @@ use crate::{IdMap, Interner};
 /// A shared sum with more atoms than this, or with a longer number, becomes one atom. Forms then take linear space.
 const LONGEST_COPIED_FORM: usize = 32;
 const LONGEST_COPIED_NUMBER: u64 = 4096;
+/// A small claim has room for all its atoms from the start.
+const FIRST_ATOMS: usize = 28;
 
 /// The number that a polynomial in parameters stands for, if any.
 type Scalars<'a, N> = &'a dyn Fn(&Polynomial) -> Option<N>;
@@ -44,7 +46,7 @@ fn normalise<N: Field>(claim: &Claim, scalars: Scalars<N>, budget: &Budget) -> R
         budget,
         normal: Normal {
             claim: claim.clone().into(),
-            atoms: Interner::with_capacity_and_hasher(order.len() / 2 + 2, Default::default()),
+            atoms: Interner::with_capacity_and_hasher((order.len() / 2).max(FIRST_ATOMS), Default::default()),
             forms: FormTable::with_capacity(order.len() + 4),
             options: Vec::new(),
             givens: Vec::new(),
