@@ -27,7 +27,6 @@ fn assert_mix(target: &Target, angle: &str, runs: usize, least_percents: &[(&str
         trial.run(target, &data);
         tally.count_run(trial.kinds);
     }
-    println!("MIX {}", tally.mix());
     for &(kind, least) in least_percents {
         assert!(tally.percent(kind) >= least.into(), "too few of `{kind}` in: {}", tally.mix());
     }
@@ -35,23 +34,23 @@ fn assert_mix(target: &Target, angle: &str, runs: usize, least_percents: &[(&str
 }
 
 #[rstest]
-#[case::steps("steps", 6000, &[])]
-#[case::next("next", 3000, &[])]
-#[case::support("support", 4000, &[])]
-#[case::goals("goals", 2000, &[])]
-#[case::ranges("ranges", 6000, &[])]
-#[case::arguments("arguments", 6000, &[])]
-#[case::cite("cite", 1500, &[])]
-#[case::lemmas("lemmas", 200, &[])]
-#[case::countermodels("countermodels", 4000, &[])]
+#[case::steps("steps", 6000, &[("a false `sum`", 50), ("a false `cases`", 8), ("a false `branch`", 6), ("a false `define`", 6), ("a false `chain`", 30)])]
+#[case::next("next", 3000, &[("a false `next`", 80)])]
+#[case::support("support", 4000, &[("a false `support`", 50)])]
+#[case::goals("goals", 2000, &[("a false goal", 30)])]
+#[case::ranges("ranges", 6000, &[("a false `ranges`", 80)])]
+#[case::arguments("arguments", 6000, &[("a false `induct`", 3), ("a false `descend`", 3), ("a false `bound`", 3), ("a false argument", 3), ("honest argument", 1)])]
+#[case::cite("cite", 1500, &[("instance of a lemma", 80)])]
+#[case::lemmas("lemmas", 200, &[("an unproved lemma", 60)])]
+#[case::countermodels("countermodels", 4000, &[("a false countermodel", 50), ("honest countermodel", 15)])]
 #[case::terms("terms", 4000, &[])]
 #[case::normal_forms("normal forms", 2000, &[])]
 #[case::bodies("bodies", 3000, &[])]
 #[case::numbers("numbers", 6000, &[])]
-#[case::hmr("hmr", 8000, &[])]
-#[case::real_weights("real weights", 6000, &[])]
-#[case::ga("ga", 6000, &[])]
-#[case::equations("equations", 6000, &[])]
+#[case::hmr("hmr", 8000, &[("a rejected step", 50)])]
+#[case::real_weights("real weights", 6000, &[("a rejected step", 50)])]
+#[case::ga("ga", 6000, &[("a rejected step", 50)])]
+#[case::equations("equations", 6000, &[("a rejected equation", 50)])]
 #[case::stored_evidence("stored evidence", 300, &[])]
 fn the_kernel_withstands_the_forgers(#[case] angle: &str, #[case] runs: usize, #[case] least: &[(&str, u8)]) {
     assert_mix(&kernel::TARGET, angle, runs, least);
@@ -60,18 +59,18 @@ fn the_kernel_withstands_the_forgers(#[case] angle: &str, #[case] runs: usize, #
 #[rstest]
 #[case::laws(0, "laws and near misses", 400, &[("valid", 33), ("invalid", 15), ("modal", 33)])]
 #[case::derivations(0, "derivations", 100, &[("derived", 40)])]
-#[case::modal_premises(0, "premises with <>", 100, &[])]
-#[case::conditions(0, "conditions and actions", 1000, &[])]
-#[case::recursion(0, "recursion", 200, &[])]
-#[case::ranged(0, "many maxima in ranges", 40, &[])]
-#[case::parameters(0, "parameters", 100, &[])]
-#[case::real_weights(0, "real weights", 60, &[])]
+#[case::modal_premises(0, "premises with <>", 100, &[("valid", 33), ("invalid", 15)])]
+#[case::conditions(0, "conditions and actions", 1000, &[("valid", 33), ("invalid", 33), ("modal", 33)])]
+#[case::recursion(0, "recursion", 200, &[("valid", 25), ("invalid", 25)])]
+#[case::ranged(0, "many maxima in ranges", 40, &[("valid", 20), ("invalid", 20)])]
+#[case::parameters(0, "parameters", 100, &[("surveyed", 80)])]
+#[case::real_weights(0, "real weights", 60, &[("derived with real weights", 40)])]
 #[case::built_forwards(1, "built forwards", 300, &[("can", 30), ("m", 30), ("t", 20), ("modal", 20)])]
 #[case::from_equations(1, "from equations", 100, &[("can", 30)])]
 #[case::session(2, "session", 200, &[("degenerate", 8), ("badly scaled", 8)])]
 #[case::program(2, "program", 100, &[("refined basis", 8), ("exact repair", 4)])]
 #[case::claim(2, "claim", 200, &[("valid claim", 33), ("modal claim", 33)])]
-#[case::claim_with_conditions(2, "claim with conditions", 300, &[])]
+#[case::claim_with_conditions(2, "claim with conditions", 300, &[("valid claim", 15)])]
 #[case::bytes(3, "bytes", 100, &[])]
 #[case::tokens(3, "tokens", 300, &[])]
 #[case::damaged_claim(3, "claim", 200, &[("claims read", 20)])]

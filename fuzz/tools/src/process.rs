@@ -1,7 +1,7 @@
 //! Building the targets, and running things side by side.
 
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitCode, Stdio};
 use std::sync::Mutex;
 
 use anyhow::{Context, Result, ensure};
@@ -69,4 +69,10 @@ pub fn in_parallel<T: Sync>(items: &[T], jobs: u16, work: impl Fn(&T) -> Result<
         let threads: Vec<_> = (0..jobs).map(|_| scope.spawn(|| std::iter::from_fn(next).try_for_each(&work))).collect();
         threads.into_iter().try_for_each(|thread| thread.join().expect("the work does not panic"))
     })
+}
+
+/// Prints any error with its causes.
+pub fn exit_code(is_clean: Result<bool>) -> ExitCode {
+    let is_clean = is_clean.inspect_err(|error| eprintln!("error: {error:#}"));
+    if is_clean.unwrap_or(false) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

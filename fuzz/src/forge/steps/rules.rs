@@ -33,7 +33,10 @@ type Case = Option<(Atom, FormId)>;
 
 impl Desk<'_> {
     pub fn any_rule(&mut self, u: &mut Unstructured) {
-        let atom = self.any_atom(u);
+        let has_rule = |&atom: &Atom| {
+            !matches!(self.normal.meaning(atom), Some(Meaning::One | Meaning::Var(_) | Meaning::Dia(..)))
+        };
+        let atom = [(); 4].map(|()| self.any_atom(u)).into_iter().find(has_rule).unwrap_or(Atom(0));
         match self.normal.meaning(atom) {
             _ if self.now() > 0 && u.one_in(3) => self.chain(u),
             Some(Meaning::Max(a, b)) => self.cases(u, atom, [a, b]),

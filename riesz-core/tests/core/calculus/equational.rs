@@ -31,12 +31,13 @@ fn assert_translates(proof: &CheckedEquations) {
     }
 }
 
-#[test]
-fn every_axiom_translates_with_scalars_of_either_sign() {
+/// 0 is its own negation, and so cannot carry a scalar's sign.
+#[rstest]
+fn every_axiom_translates_with_scalars_of_either_sign(#[values(false, true)] is_zero: bool) {
     for &axiom in Axiom::ALL {
         for (r, s) in [(2, 3), (-2, 3), (2, -3), (2, -2), (1, 0)] {
             let mut proof = EquationalProof::default();
-            let variables = ["z", "x", "w"].map(|name| proof.terms.var(name));
+            let variables = ["z", "x", "w"].map(|name| if is_zero { Term::ZERO } else { proof.terms.var(name) });
             let sides = axiom.sides(&mut proof.terms, variables, &[Rational::new(r, 5), Rational::new(s, 5)]);
             proof.push(sides, Reason::Axiom(axiom));
             assert_translates(&proof.check(&budget()).unwrap_or_else(|error| panic!("{error} for {r}, {s}")));

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use anyhow::Result;
 use clap::Parser;
 use riesz_campaign::TARGETS;
-use riesz_campaign::process::{build_fuzzers, in_parallel, root, target_folder};
+use riesz_campaign::process::{build_fuzzers, exit_code, in_parallel, root, target_folder};
 use riesz_campaign::store::Store;
 use run::Fuzzer;
 
@@ -59,7 +59,12 @@ struct Options {
     lines: bool,
 }
 
-fn main() -> Result<ExitCode> {
+fn main() -> ExitCode {
+    exit_code(campaign())
+}
+
+/// Gives whether there is no finding.
+fn campaign() -> Result<bool> {
     let options = Options::parse();
     let store = Store(std::path::absolute(options.folder.clone().unwrap_or_else(|| root().join("fuzz")))?);
     let llvm = options.lines.then(coverage::Llvm::find).transpose()?;
@@ -92,5 +97,5 @@ fn main() -> Result<ExitCode> {
     if let Some(llvm) = llvm {
         print!("{}", llvm.lines_covered(&fuzzers, options.z3)?);
     }
-    Ok(if is_clean.into_inner() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Ok(is_clean.into_inner())
 }

@@ -18,7 +18,7 @@ use anyhow::{Result, ensure};
 use clap::{Parser, ValueEnum};
 use list::Mutant;
 use report::{Fate, Outcome, Outcomes};
-use riesz_campaign::process::{build_fuzzers, in_parallel, root, target_folder};
+use riesz_campaign::process::{build_fuzzers, exit_code, in_parallel, root, target_folder};
 use riesz_campaign::store::{read_json, write_whole};
 use tree::Build;
 
@@ -103,7 +103,12 @@ impl Options {
     }
 }
 
-fn main() -> Result<ExitCode> {
+fn main() -> ExitCode {
+    exit_code(mutate())
+}
+
+/// Gives whether the tests leave no survivor.
+fn mutate() -> Result<bool> {
     let (options, output) = (Options::parse(), target_folder()?.join("mutants"));
     let (tree, mutants) = (output.join("tree"), list::mutants(&output)?);
     ensure!(mutants.iter().any(|mutant| options.is_chosen(&mutant.key)), "no mutant has such a name");
@@ -151,5 +156,5 @@ fn main() -> Result<ExitCode> {
     outcomes.retain(|key, _| options.is_chosen(key));
     let is_clean = report::print(&outcomes);
     println!("Each mutant's outcome is in {}", journal.path.display());
-    Ok(if is_clean { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Ok(is_clean)
 }

@@ -6,12 +6,14 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 use riesz_campaign::process::{cargo, printed, root};
-use riesz_campaign::store::{read_json, write_whole};
+use riesz_campaign::store::{files, read_json, write_whole};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::list::{Mutant, SOURCES};
 use crate::sites::Source;
+
+const SWITCH: &str = "riesz-kernel/src/switch.rs";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Build {
@@ -37,7 +39,21 @@ fn update(path: &Path, bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
+/// Removes the Rust files under this folder that the workspace no longer has.
+fn prune(tree: &Path, folder: &Path) -> Result<()> {
+    for path in files(folder)? {
+        let own = path.strip_prefix(tree)?;
+        if path.is_dir() {
+            prune(tree, &path)?;
+        } else if own.extension().is_some_and(|it| it == "rs") && !own.ends_with(SWITCH) && !root().join(own).exists() {
+            std::fs::remove_file(&path)?;
+        }
+    }
+    Ok(())
+}
+
 pub fn prepare(mutants: &[Mutant], tree: &Path, output: &Path) -> Result<Vec<Build>> {
+    prune(tree, tree)?;
     let mut sources = BTreeMap::new();
     let listed = printed(Command::new("git").args(["ls-files", "-coz", "--exclude-standard"]).current_dir(root()))?;
     for file in listed.split('\0').filter(|file| root().join(file).is_file()) {
@@ -65,7 +81,7 @@ fn place(mutants: &[Mutant], texts: &BTreeMap<String, String>, tree: &Path, outp
     let parsed = texts.iter().map(|(file, text)| Ok((file, Source::parse(text).context(file.clone())?)));
     let sources = parsed.collect::<Result<BTreeMap<_, _>>>()?;
     let mut sites: Vec<_> = mutants.iter().map(|mutant| sources[&mutant.file].sites(mutant)).collect();
-    update(&tree.join(SOURCES).join("switch.rs"), include_bytes!("switch.rs"))?;
+    update(&tree.join(SWITCH), include_bytes!("switch.rs"))?;
     loop {
         let mut files = BTreeMap::new();
         for (&file, source) in &sources {
