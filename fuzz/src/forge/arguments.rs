@@ -163,6 +163,26 @@ fn is_blocked(applied: &Applied, reference: &mut Reference) -> Result<bool> {
     }
 }
 
+/// Some of the unfoldings and inductions that no side condition forbids.
+fn is_plainly_right(terms: &Terms, rule: &Rule) -> bool {
+    let nodes = |term| terms.subterms([term]).into_iter().map(|part| terms.node(part));
+    let has_made = |term| {
+        nodes(term).any(|node| matches!(node, Node::Var(it) | Node::CoVar(it) if terms.name(it).starts_with('\0')))
+    };
+    let is_simple = |term| match terms.node(term) {
+        Node::Var(it) => terms.name(it) == MOVERS[0] || !has_made(term),
+        _ => !has_made(term) && !terms.is_open(term),
+    };
+    match rule {
+        Rule::Unfold(term) => matches!(terms.node(*term), Node::Fixed(..)) && is_simple(*term),
+        Rule::Induct { moving, facts } if moving.len() == 1 => {
+            matches!(terms.node(moving[0]), Node::Fixed(..) | Node::Iterate(..))
+                && facts.iter().flatten().chain(moving).all(|&term| is_simple(term))
+        }
+        _ => false,
+    }
+}
+
 pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
     let language = Language { actions: 1 + u.below(2), conditions: u.one_in(3), recursion: false };
     let (states, size) = (1 + u.below(2), u.below(3));
@@ -176,7 +196,10 @@ pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
     trial.show("rz", || format!("{}\n# The rule: {}", written_with(&claim, &system), Applied::stored(&claim, &rule)));
 
     let (budget, uses) = (Budget::unlimited(), (0..claim.premises().len() as u32).collect::<Vec<_>>());
-    let Some(applied) = Applied::new(&claim, &rule, &uses, &budget) else { return Ok(()) };
+    let Some(applied) = Applied::new(&claim, &rule, &uses, &budget) else {
+        assert!(is_stray || !is_plainly_right(claim.terms(), &rule), "an honest rule is refused");
+        return Ok(());
+    };
     let what = match rule {
         Rule::Unfold(_) => "a false `unfold`",
         Rule::Induct { .. } => "a false `induct`",

@@ -44,7 +44,10 @@ fn honest(u: &mut Unstructured) -> Result<EquationalProof> {
         6 => vec![(axiom.sides(terms, variables, &scalars), Reason::Axiom(axiom)), (sides, Reason::Subst(0))],
         _ => vec![(sides, Reason::Axiom(axiom))],
     };
-    steps.into_iter().for_each(|(sides, reason)| _ = proof.push(sides, reason));
+    steps
+        .into_iter()
+        .enumerate()
+        .for_each(|(position, (sides, reason))| assert_eq!(proof.push(sides, reason), position));
     Ok(proof)
 }
 
@@ -52,21 +55,33 @@ fn spoil(u: &mut Unstructured, proof: &mut EquationalProof) {
     let (count, terms) = (proof.equations.len(), &mut proof.terms);
     let Equation { sides, reason } = &mut proof.equations[if u.one_in(8) { u.below(count) } else { count - 1 }];
     let (side, [first, second]) = (u.below(2), [(); 2].map(|()| u.below(count + 1)));
-    match u.below(16) {
-        // These symbols have no axioms, so a matcher may overlook how they differ.
-        0 => *sides = [2, 3].map(|it| terms.times(Parameter::Root(Rational::from(it * it)).into(), sides[side])),
-        1 => *sides = ["a", "b"].map(|action| terms.act(action, sides[side])),
-        _ => sides[side] = varied(terms, u, sides[side]),
-    }
+    sides[side] = varied(terms, u, sides[side]);
     if u.one_in(4) {
         let others = [Reason::Sym(first), Reason::Trans(first, second), Reason::Context(first), Reason::Subst(first)];
         *reason = [Reason::Axiom(u.pick(Axiom::ALL)), Reason::Refl, u.pick(&others), u.pick(&others)][u.below(4)];
     }
 }
 
+/// These have no axioms, and a matcher would overlook how two of them differ.
+fn with_foreign_symbol(u: &mut Unstructured, proof: &mut EquationalProof) {
+    let (terms, [left, _]) = (&mut proof.terms, proof.equations[0].sides);
+    let root = Parameter::Root(Rational::from(4)).into();
+    let foreign = [
+        terms.act("a", left),
+        terms.times(root, left),
+        terms.scale(Rational::ZERO, left),
+        terms.less(left, left).term(),
+    ];
+    let within = terms.add(left, u.pick(&foreign));
+    proof.push([within; 2], Reason::Refl);
+}
+
 pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
-    let (mut proof, system, is_honest) = (honest(u)?, Language::PLAIN.system(u, 3), u.one_in(4));
-    if !is_honest {
+    let (mut proof, system, slip) = (honest(u)?, Language::PLAIN.system(u, 3), u.below(16));
+    let (is_honest, is_foreign, count) = (slip < 4, slip == 4, proof.equations.len());
+    if is_foreign {
+        with_foreign_symbol(u, &mut proof);
+    } else if !is_honest {
         spoil(u, &mut proof);
     }
     trial.show("txt", || {
@@ -88,6 +103,10 @@ pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
             return Ok(());
         }
     };
+    if is_foreign {
+        unsound!("an equation outside the language", "its last step has a symbol without axioms");
+    }
+    assert_eq!(proof.equations.len(), count);
     for (position, Equation { sides: [left, right], reason }) in proof.equations.iter().enumerate() {
         if reference.values(&proof.terms, *left)? != reference.values(&proof.terms, *right)? {
             unsound!(format_args!("a false equation by `{}`", reason.name()), "equation {position} fails on the chain");

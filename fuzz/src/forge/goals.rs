@@ -1,11 +1,13 @@
 //! Whole certificates whose steps are right, for claims in which one goal is not quite what the steps prove.
 
+use std::sync::Arc;
+
 use arbitrary::{Result, Unstructured};
 use riesz_core::kernel::{Certificate, check_certificate};
 use riesz_core::limits::Budget;
 use riesz_core::model::System;
 use riesz_core::number::Rational;
-use riesz_core::term::{Claim, Inequality, Parameter};
+use riesz_core::term::{Claim, Condition, Inequality, Parameter, Range, Sign};
 use riesz_kernel::term::form::Literal;
 use riesz_kernel::verdict::certificate::{Fact, Step};
 use riesz_kernel::verdict::check_normal;
@@ -30,6 +32,25 @@ pub fn must_reject(
     if check_certificate(claim, certificate, &Budget::unlimited()).is_ok() {
         unsound!(what, "the chain refutes the claim");
     }
+}
+
+/// A verdict must not pass for one on a claim that differs in any part, and a claim sees only its own ranges.
+fn check_identity(u: &mut Unstructured, claim: &Claim) {
+    let (mut other, x) = (claim.clone(), claim.terms().find_variable("x").expect("the stock has it"));
+    let range = Range::new(7.into(), 8.into()).expect("the ends are in order");
+    match u.below(6) {
+        0 => other.terms = Arc::new(claim.terms().clone()),
+        1 => other.premises.clear(),
+        2 => other.goals.clear(),
+        3 => other.ranges.unit_by_default = true,
+        4 => other.ranges.visible = 1,
+        _ => drop(Arc::make_mut(&mut other.ranges.declared).insert(x, (1, range.clone()))),
+    }
+    if other.is_copy_of(claim) || other.range(x) == Some(&range) {
+        unsound!("one claim taken for another", "{other:?}");
+    }
+    let condition = [Condition { polynomial: Rational::ONE.into(), sign: Sign::Positive }];
+    assert_eq!(other.with_conditions(condition.clone()).conditions(), condition);
 }
 
 pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
@@ -58,6 +79,7 @@ pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
         let valid = check_certificate(&honest, certificate.clone(), &budget).expect("each goal is a premise");
         assert!(is_proof && valid.claim().is_copy_of(&honest) && *valid.certificate() == certificate);
         assert_eq!(serde_json::from_str::<Certificate>(&json!(certificate).to_string()).ok(), Some(certificate));
+        check_identity(u, valid.claim());
         return Ok(());
     }
 

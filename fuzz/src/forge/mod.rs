@@ -10,6 +10,7 @@ mod copyist;
 pub mod derivations;
 pub mod equations;
 pub mod evidence;
+mod field;
 pub mod goals;
 pub mod lemmas;
 pub mod models;

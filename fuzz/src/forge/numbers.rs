@@ -10,6 +10,7 @@ use riesz_core::number::{BigInt, BigRational, Rational};
 use riesz_core::term::{Parameter, Polynomial};
 use riesz_kernel::number::Field;
 
+use super::field::Plain;
 use crate::dice::Dice;
 use crate::harness::{Trial, unsound};
 use crate::reference::Reference;
@@ -61,7 +62,7 @@ fn one_number(u: &mut Unstructured, a: &Rational, x: &BigRational) {
         3 if !x.is_zero() => agree(&a.recip(), &x.recip()),
         4 => {
             let near = x.to_f64().expect("it is in range") * u.pick(&[1.0, 1e-30, 1e-320]);
-            assert!((a.to_f64() - x.to_f64().unwrap_or(0.0)).abs() <= a.to_f64().abs() * 1e-15);
+            assert!((a.to_f64() - x.to_f64().unwrap_or(0.0)).abs() <= x.to_f64().unwrap_or(0.0).abs() * 1e-15);
             agree(
                 &Rational::from_f64(near).expect("it is finite"),
                 &BigRational::from_float(near).expect("it is finite"),
@@ -110,8 +111,13 @@ fn polynomials(u: &mut Unstructured) {
 }
 
 pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
-    let (x, choice) = (fraction(u), u.below(12));
-    let y = if u.one_in(4) { &x * whole(u) } else { fraction(u) };
+    let (x, choice) = (fraction(u), u.below(14));
+    let y = match u.below(5) {
+        2 => &x * whole(u),
+        3 => &x + BigRational::new(u.pick(&[1, -1]).into(), x.denom() * u.pick(&[1, 2, 3])),
+        4 => &x * BigRational::new(u.pick(&[2, 3, 5, 7]).into(), u.pick(&[3, 4, 5]).into()),
+        _ => fraction(u),
+    };
     trial.show("txt", || format!("{x} and {y}"));
     let (a, b) = (Rational::from(x.clone()), Rational::from(y.clone()));
     agree(&a, &x);
@@ -134,6 +140,7 @@ pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
         }
         6 => decimal(u),
         7 => polynomials(u),
+        8 if !y.is_zero() => Plain::check_defaults(&a, &b),
         _ => one_number(u, &a, &x),
     }
     let state = RandomState::new();

@@ -31,15 +31,23 @@ fn number(u: &mut Unstructured, is_wild: bool) -> Rational {
 /// The claim, and whether the goal is to hold by so wide a margin that bounds must show it.
 fn problem(u: &mut Unstructured) -> Result<(Claim, System, bool)> {
     let (is_true, is_wild) = u.pick(&[(false, false), (false, true), (false, false), (false, true), (true, false)]);
-    let language = Language { actions: usize::from(!is_true && u.one_in(8)), ..Language::default() };
+    let is_far = is_wild && u.one_in(2);
+    let language = Language { actions: usize::from(!is_true && u.one_in(6)), ..Language::default() };
     let (mut system, mut stock) = (language.system(u, 1), Stock::new(u, language, 0));
-    system.chain.states[0].values = VARIABLES.map(|_| number(u, is_wild)).into();
+    system.chain.states[0].values = VARIABLES.map(|_| number(u, is_far)).into();
     for _ in 0..u.below(4) {
         let [a, b] = [(); 2].map(|()| stock.terms.scale(number(u, false), stock.number(u)));
-        let a = stock.shifted(a, number(u, is_wild));
+        let offset = number(u, is_wild);
+        let (a, b) = (stock.shifted(a, offset.clone()), if u.one_in(2) { stock.shifted(b, offset) } else { b });
         let combine = u.pick(&[Terms::join, Terms::add, Terms::meet]);
         stock.numbers.push(combine(&mut stock.terms, a, b));
-        (language.actions > 0).then(|| stock.grow(u));
+    }
+    if language.actions > 0 {
+        // An expectation has no bounds, however small its coefficient is.
+        let next = stock.terms.dia(stock.number(u));
+        let (small, other) =
+            (stock.terms.scale(Rational::new(u.pick(&[1, -1]), u.pick(&[1, 1 << 50])), next), stock.number(u));
+        stock.numbers.extend([stock.terms.add(small, other); 4]);
     }
     let mut reference = Reference::new(&system);
     // A term that is `value` at the point.
@@ -162,6 +170,13 @@ impl Walker<'_> {
             if has_point && next.as_ref().is_ok_and(|cases| !cases.iter().any(|case| self.holds_point(case))) {
                 unsound!("a move that loses a state", "after {moves:?}, {step:?} gives {next:?}");
             }
+            let applies = match step {
+                Move::Cut(atom, _) => matches!(self.normal.meaning(atom), Some(Meaning::Var(_))),
+                Move::Sides(atom) => matches!(self.normal.meaning(atom), Some(Meaning::Max(..))),
+                Move::Options(position) => (position as usize) < case.choices().len(),
+                _ => next.is_ok(),
+            };
+            assert_eq!(next.is_ok(), applies, "{step:?}");
             moves.extend(next.is_ok().then_some(step));
             if !is_last {
                 open.extend(next.unwrap_or(vec![case]).into_iter().rev());

@@ -6,7 +6,8 @@ use riesz_core::model::Evaluator;
 use riesz_core::number::Rational;
 use riesz_core::term::{Claim, FixedPoint, Inequality, Node, Parameter, Range, Term, Terms};
 use riesz_kernel::term::Rewriting;
-use riesz_kernel::verdict::normal::Normal;
+use riesz_kernel::term::form::{Atom, FormId};
+use riesz_kernel::verdict::normal::{Action, Meaning, Normal};
 
 use super::comparison::{Atoms, Comparison};
 use crate::dice::Dice;
@@ -23,6 +24,7 @@ fn show(trial: &mut Trial, terms: &Terms, term: Term, reference: &Reference) {
 /// One more symbol, and the values that the term must have.
 fn built(u: &mut Unstructured, stock: &mut Stock, reference: &mut Reference) -> Result<(Term, Values)> {
     let ([p, q, g], [a, b]) = ([(); 3].map(|()| stock.condition(u)), [(); 2].map(|()| stock.signed(u)));
+    let a = if u.one_in(8) { q.term() } else { a };
     let (r, action, terms) = (u.halves(&[2, -2, 0, 1, -4, 4]), stock.action(u), &mut stock.terms);
     let [x, y, yes, also, guard] = [a, b, p.term(), q.term(), g.term()].map(|term| reference.values(terms, term));
     let (x, y, yes, also, guard) = (x?, y?, yes?, also?, guard?);
@@ -98,6 +100,9 @@ pub fn values(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
     if reference.values(terms, term)? != expected || reference.values(terms, terms.neg(term))? != negation {
         unsound!("a term with another value", "it should be {expected:?}");
     }
+    if terms.is_proposition(term) && expected.iter().any(|value| !value.abs().is_one()) {
+        unsound!("a number taken for a condition", "its values are {expected:?}");
+    }
     match u.below(4) {
         0 => check_traits(terms, term),
         1 => {
@@ -120,6 +125,20 @@ pub fn values(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
     Ok(())
 }
 
+/// No form is stored twice, and each action has its mass and its decay.
+fn check_tables(normal: &Normal) {
+    let forms: Vec<_> = (0..normal.form_count() as u32).map(|id| normal.form(FormId(id))).collect();
+    assert!((0..forms.len()).all(|at| !forms[..at].contains(&forms[at])), "a form is stored twice");
+    let (actions, one) = (normal.claim().actions().len() as u32, (Atom(0), Rational::ONE));
+    for action in (0..=actions).map(Action) {
+        let Some(Meaning::Dia(found, form)) = normal.meaning(action.mass()) else { panic!("a mass is no expectation") };
+        assert_eq!((found, normal.form(form)), (action, &[one.clone()][..]));
+        let decay = Comparison::stated(normal, normal.givens()[normal.decay(action) as usize]);
+        assert_eq!(decay, Comparison::weak(&[one.clone(), (action.mass(), Rational::MINUS_ONE)]));
+    }
+    assert!((0..actions + 4).all(|atom| normal.is_mass(Atom(atom)) == (atom > 0 && atom <= actions + 1)));
+}
+
 /// Each literal of the normal form must hold just where its premise or goal does.
 pub fn normal_form(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
     let (states, size) = (1 + u.below(3), 2 + u.below(8));
@@ -134,6 +153,10 @@ pub fn normal_form(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
         let parts: Vec<_> = parts.into_iter().map(|constant| terms.join(x, constant)).collect();
         stock.numbers.extend([parts.into_iter().fold(start, |sum, part| terms.add(sum, part)); 3]);
     }
+    if u.one_in(8) {
+        let scaled = stock.terms.times(Parameter::Root(9.into()).into(), stock.number(u));
+        stock.numbers.push(scaled);
+    }
     (0..size).for_each(|_| stock.grow(u));
     let (premise, goals) = (stock.statement(u), [(); 2].map(|()| stock.statement(u)));
     let (variable, [low, high]) = (stock.terms.variable("x"), [(); 2].map(|()| factor(u)));
@@ -147,8 +170,9 @@ pub fn normal_form(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
         .fold(Claim::new(stock.terms, goals).assuming([premise]), |it, range| it.with_range(variable, range));
     trial.show("rz", || written_with(&claim, &system));
 
-    let (normal, mut reference) =
-        (Normal::new(&claim, &Budget::unlimited()).expect("the claim is plain"), Reference::new(&system));
+    let mut reference = Reference::new(&system);
+    let normal = Normal::over(&claim, &|it| Some(reference.scalar(it)), &Budget::unlimited()).expect("nothing recurs");
+    check_tables(&normal);
     let atoms = Atoms::new(&normal, &reference)?;
     for (stated, literal) in
         [(premise, normal.givens()[1]), (goals[0], normal.goals()[0]), (goals[1], normal.goals()[1])]
@@ -173,7 +197,8 @@ pub fn normal_form(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
 pub fn bodies(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
     let (system, mut stock) = (Language::PLAIN.system(u, 2), Stock::new(u, Language::PLAIN, 0));
     let bound = stock.terms.bound();
-    stock.numbers.extend([bound; 3]);
+    let twice = stock.terms.add(bound, bound);
+    stock.numbers.extend([twice, bound, bound]);
     (0..1 + u.below(4)).for_each(|_| stock.grow(u));
     let (mut reference, kind, body) = (Reference::new(&system), u.pick(&FIXED_POINTS), stock.number(u));
     let terms = &mut stock.terms;

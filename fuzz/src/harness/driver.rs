@@ -91,8 +91,8 @@ pub fn steer(target: &Target, data: &mut [u8], size: usize, seed: u32) -> usize 
     let (mut rng, mut size) = (rand_pcg::Pcg64Mcg::seed_from_u64(seed.into()), size);
     let Some(&first) = data.first() else { return size };
     if size == 0 || is_ahead(target.angle(first)) || rng.random_ratio(1, 3) {
-        rng.fill_bytes(data);
-        size = data.len();
+        size = data.len().min(rng.random_range(8..48));
+        rng.fill_bytes(&mut data[..size]);
         while is_ahead(target.angle(data[0])) {
             data[0] = rng.random();
         }

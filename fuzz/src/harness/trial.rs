@@ -1,9 +1,10 @@
 //! One input, run through a target.
 
-use std::sync::LazyLock;
+use std::hash::BuildHasher;
 
 use arbitrary::Unstructured;
 use rand::{RngCore, SeedableRng};
+use rustc_hash::FxBuildHasher;
 
 /// The first byte of an input picks one of the angles.
 pub struct Target {
@@ -68,12 +69,11 @@ impl Trial {
     }
 }
 
-/// A generator that runs out of bytes makes the simplest case, and libFuzzer favours short inputs.
+/// A generator that runs out of bytes makes the simplest case, and libFuzzer favours short inputs. The padding depends
+/// on the input, so that a change to a byte that nothing reads still gives a new case.
 pub(super) fn padded(data: &[u8]) -> Vec<u8> {
-    static TAIL: LazyLock<[u8; 2048]> = LazyLock::new(|| {
-        let mut tail = [0; 2048];
-        rand_pcg::Pcg64::seed_from_u64(0).fill_bytes(&mut tail);
-        tail
-    });
-    [data, TAIL.get(data.len()..).unwrap_or_default()].concat()
+    let mut whole = data.to_vec();
+    whole.resize(data.len().max(2048), 0);
+    rand_pcg::Pcg64Mcg::seed_from_u64(FxBuildHasher.hash_one(data)).fill_bytes(&mut whole[data.len().max(1)..]);
+    whole
 }

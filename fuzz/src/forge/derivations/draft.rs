@@ -16,6 +16,8 @@ pub struct Item {
     pub weight: Rational,
     /// With real weights, a further factor of the weight.
     pub guise: Option<Polynomial>,
+    /// With real weights, what is stored as the weight. It should be 1.
+    pub stored: Rational,
     pub copies: Rational,
     pub term: Term,
 }
@@ -30,11 +32,13 @@ pub struct Draft {
     /// `Group` stands for GA, whose weights are 1 and -1 and whose terms have no scalars.
     pub fragment: Fragment,
     pub is_real: bool,
+    /// Whether the rule allows no side sequents.
+    pub is_alone: bool,
 }
 
 impl Item {
     pub fn new(weight: Rational, term: Term) -> Self {
-        Self { weight, guise: None, copies: Rational::ONE, term }
+        Self { weight, guise: None, stored: Rational::ONE, copies: Rational::ONE, term }
     }
 
     pub fn of(&self, term: Term) -> Self {
@@ -44,11 +48,11 @@ impl Item {
 
 impl Hypersequent {
     pub fn sequents(&self, terms: &mut Terms, is_real: bool) -> Vec<Sequent> {
-        let mut entry = |Item { weight, guise, copies, term }: &Item| {
+        let mut entry = |Item { weight, guise, stored, copies, term }: &Item| {
             let (weight, term) = match guise {
                 _ if !is_real => (weight.clone(), *term),
-                None => (Rational::ONE, terms.scale(weight.clone(), *term)),
-                Some(guise) => (Rational::ONE, terms.times(guise * &weight.clone().into(), *term)),
+                None => (stored.clone(), terms.scale(weight.clone(), *term)),
+                Some(guise) => (stored.clone(), terms.times(guise * &weight.clone().into(), *term)),
             };
             Entry { weight, term, copies: copies.clone() }
         };
@@ -85,7 +89,8 @@ impl Draft {
         (0..u.below(3)).map(|_| self.item(u)).collect()
     }
 
-    /// Adds to every sequent a weight, a number of copies or a symbol that the calculus lacks. Gives whether it did.
+    /// Adds to every sequent a weight, a number of copies or a symbol that the calculus lacks, or else a side
+    /// sequent that the rule forbids. Gives whether it did.
     pub fn leave_calculus(&mut self, u: &mut Unstructured, is_ga: bool) -> bool {
         let (x, terms) = (self.terms.var("w"), &mut self.terms);
         let (mut item, mut foreign) = (Item::new(Rational::ONE, x), vec![terms.act("a", x), terms.less(x, x).term()]);
@@ -95,7 +100,12 @@ impl Draft {
         if is_ga {
             foreign.extend([Term::ONE, terms.dia(x), terms.scale(2.into(), x)]);
         }
-        match u.below(4) {
+        match u.below(5) {
+            4 if self.is_alone => {
+                self.steps.iter_mut().for_each(|step| step.0.push(vec![item.clone()]));
+                return true;
+            }
+            1 if self.is_real && u.one_in(2) => item.stored = u.halves(&[4, -2]),
             0 => item.copies = u.halves(&[1, -2]),
             1 if self.is_real => item.guise = Some(u.pick(&[0, -1])).map(|value| surd(u, value)),
             1 => item.weight = u.halves(if is_ga { &[4, 0] } else { &[0, -2] }),

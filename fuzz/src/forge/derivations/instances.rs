@@ -29,11 +29,11 @@ fn disguised(u: &mut Unstructured, value: i32) -> Polynomial {
 }
 
 impl Draft {
-    fn finish(mut self, u: &mut Unstructured, active: Active, is_alone: bool) -> Result<Self> {
+    fn finish(mut self, u: &mut Unstructured, active: Active) -> Result<Self> {
         let mut side: Vec<_> =
-            (0..u.pick(&[0, 0, 1]) * usize::from(!is_alone)).map(|_| self.items(u)).collect::<Result<_>>()?;
+            (0..u.pick(&[0, 0, 1]) * usize::from(!self.is_alone)).map(|_| self.items(u)).collect::<Result<_>>()?;
         // A side sequent that repeats an active one makes the active ones harder to find.
-        if !is_alone && (u.one_in(8) || active[0].is_empty() && side.is_empty()) {
+        if !self.is_alone && (u.one_in(8) || active[0].is_empty() && side.is_empty()) {
             side.push(active[active.len() - 1][0].clone());
         }
         self.steps = active.into_iter().map(|sequents| Hypersequent([sequents, side.clone()].concat())).collect();
@@ -56,15 +56,26 @@ impl Draft {
         let negative: Vec<_> = (0..1 + u.below(2)).map(|_| Item::new(self.weight(u), self.terms.neg(term))).collect();
         let weight = negative.iter().map(|item| &item.weight).sum::<Rational>() + surplus;
         let copies = Rational::from(u.pick(&[1, 1, 2]));
-        [vec![Item { weight: weight / &copies, guise: self.is_real.then(|| disguised(u, 1)), copies, term }], negative]
+        [
+            vec![Item {
+                weight: weight / &copies,
+                guise: self.is_real.then(|| disguised(u, 1)),
+                copies,
+                ..Item::new(Rational::ONE, term)
+            }],
+            negative,
+        ]
     }
 }
 
 pub fn hmr(u: &mut Unstructured, rule: Rule, is_real: bool) -> Result<Draft> {
-    let mut draft = Draft { terms: Terms::new(), steps: Vec::new(), fragment: Fragment::Modal, is_real };
+    let is_alone = matches!(rule, Rule::Init | Rule::Dia);
+    let mut draft = Draft { terms: Terms::new(), steps: Vec::new(), fragment: Fragment::Modal, is_real, is_alone };
     let (gamma, a, b) = (draft.items(u)?, draft.term(u)?, draft.term(u)?);
     let mut part = vec![draft.item(u)?; 1 + usize::from(u.one_in(4))];
     part[0] = Item { guise: (is_real && u.one_in(2)).then(|| disguised(u, 1)), ..Item::new(draft.weight(u), a) };
+    // A logical rule may act on no entry at all.
+    part.truncate(if u.one_in(12) { 0 } else { 2 });
     let with = |term| joined(&[&gamma, &part.iter().map(|item| item.of(term)).collect::<Vec<_>>()]);
     let beside = |added: [Vec<Item>; 2]| vec![joined(&[&gamma, &added[0], &added[1]])];
     let (surplus, terms) = (u.halves(&[0, 1]), &mut draft.terms);
@@ -110,12 +121,14 @@ pub fn hmr(u: &mut Unstructured, rule: Rule, is_real: bool) -> Result<Draft> {
         }
         _ => draft.structural(u, rule)?,
     };
-    draft.finish(u, active, matches!(rule, Rule::Init | Rule::Dia))
+    draft.finish(u, active)
 }
 
 pub fn ga(u: &mut Unstructured, rule: GaRule) -> Result<Draft> {
     use GaRule::*;
-    let mut draft = Draft { terms: Terms::new(), steps: Vec::new(), fragment: Fragment::Group, is_real: false };
+    let is_alone = matches!(rule, Init | Id);
+    let mut draft =
+        Draft { terms: Terms::new(), steps: Vec::new(), fragment: Fragment::Group, is_real: false, is_alone };
     let (gamma, delta, a, b) = (draft.items(u)?, draft.items(u)?, draft.term(u)?, draft.term(u)?);
     let side = Rational::from(if matches!(rule, ZeroLeft | PlusLeft | NegLeft | JoinLeft | MeetLeft) { -1 } else { 1 });
     let with =
@@ -137,5 +150,5 @@ pub fn ga(u: &mut Unstructured, rule: GaRule) -> Result<Draft> {
         S => draft.structural(u, Rule::S)?,
         _ => draft.structural(u, Rule::M)?,
     };
-    draft.finish(u, active, matches!(rule, Init | Id))
+    draft.finish(u, active)
 }

@@ -21,6 +21,22 @@ use crate::stock::Language;
 /// What a calculus needs beside a checked shape. `None` if the kernel rejects that.
 type SideConditions<R> = fn(&Derivation<R>, &[usize], &Budget) -> Option<Vec<(usize, Condition)>>;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Slip {
+    None,
+    Changed,
+    OtherRule,
+    /// It holds what the calculus does not have.
+    Foreign,
+    /// It is its own premise.
+    Circular,
+}
+
+const SLIPS: [Slip; 12] = {
+    use Slip::*;
+    [None, None, Changed, Changed, Changed, Changed, Changed, Changed, Changed, OtherRule, Foreign, Circular]
+};
+
 pub fn hmr(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
     let rule = u.pick(&[Rule::ALL, &[Rule::Dia; 3]].concat());
     let draft = instances::hmr(u, rule, false)?;
@@ -69,25 +85,18 @@ fn forge<R: Calculus>(
     (mut rule, mut draft): (R, Draft),
     side_conditions: SideConditions<R>,
 ) -> Result<()> {
-    let (slip, budget) = (u.below(16), Budget::unlimited());
-    let is_foreign = match slip {
-        0 | 1 => false,
-        2 => {
-            rule = u.pick(R::ALL);
-            false
-        }
-        3 => draft.leave_calculus(u, R::TWO_SIDED),
-        4 => false,
-        _ => {
-            draft.spoil(u)?;
-            false
-        }
-    };
+    let (slip, budget) = (u.pick(&SLIPS), Budget::unlimited());
+    match slip {
+        Slip::OtherRule => rule = u.pick(R::ALL),
+        Slip::Changed => draft.spoil(u)?,
+        _ => {}
+    }
+    let is_foreign = slip == Slip::Foreign && draft.leave_calculus(u, R::TWO_SIDED);
     let Draft { terms, mut steps, .. } = draft;
     let (mut derivation, last) = (Derivation::<R>::new(Terms::new()), steps.len() - 1);
     let mut premises = Vec::from_iter(0..last);
-    if slip == 4 && last > 0 {
-        // The step from itself, and from the one after it.
+    let is_circular = slip == Slip::Circular && last > 0;
+    if is_circular {
         steps = vec![steps[last].clone(); last + 1];
         premises = vec![last; last];
     }
@@ -97,7 +106,9 @@ fn forge<R: Calculus>(
         let premises = if position == last { &premises[..] } else { &[] };
         assert_eq!(derivation.push(rule, premises.iter().copied(), sequents), position);
     }
-    let (open, system) = (Vec::from_iter(0..last), Language { actions: 2, ..Language::default() }.system(u, 4));
+    // On few states, the premise of `dia` often holds at all.
+    let states = if rule.name() == "dia" { 1 + u.below(2) } else { 4 };
+    let (open, system) = (Vec::from_iter(0..last), Language { actions: 2, ..Language::default() }.system(u, states));
     trial.show("txt", || draft::written(&derivation, &system));
 
     let mut reference = Reference::new(&system);
@@ -105,12 +116,17 @@ fn forge<R: Calculus>(
     let conditions =
         derivation.check_steps(&open, &budget).ok().and_then(|()| side_conditions(&derivation, &open, &budget));
     if !conditions.is_some_and(|all| all.iter().all(|condition| is_met(&reference, condition))) {
-        assert!(slip > 1, "an honest `{}` is rejected: {:?}", rule.name(), derivation.check_steps(&open, &budget));
+        assert!(
+            slip != Slip::None,
+            "an honest `{}` is rejected: {:?}",
+            rule.name(),
+            derivation.check_steps(&open, &budget)
+        );
         trial.count("a rejected step");
         return Ok(());
     }
     let what = || format!("a false `{}` in a derivation", rule.name());
-    if is_foreign || slip == 4 && last > 0 {
+    if is_foreign || is_circular {
         unsound!(what(), "the step is circular, or holds what the calculus does not have");
     }
     let mut granted = vec![true; reference.states().len()];
@@ -126,7 +142,7 @@ fn forge<R: Calculus>(
     // Without open leaves, every step counts.
     assert!(derivation.uses(rule) && derivation.root().count() == steps[last].0.len());
     let is_checked = derivation.check(&budget).is_ok();
-    if is_checked != (last == 0) && (is_checked || slip <= 1) {
+    if is_checked != (last == 0) && (is_checked || slip == Slip::None) {
         unsound!("a derivation with an unchecked step", "its premises have no derivation");
     }
     Ok(())

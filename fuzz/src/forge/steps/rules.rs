@@ -41,11 +41,10 @@ impl Desk<'_> {
             _ if self.now() > 0 && u.one_in(3) => self.chain(u),
             Some(Meaning::Max(a, b)) => self.cases(u, atom, [a, b]),
             Some(Meaning::If(guard, a, b)) => self.branch(u, atom, guard, [a, b]),
-            Some(Meaning::Any(_) | Meaning::Choice(..)) => {
-                let part = u.below(4) as u32;
-                if let Some(step) = self.definition(atom, part) {
-                    self.submit(u, step);
-                }
+            Some(meaning @ (Meaning::Any(_) | Meaning::Choice(..))) => {
+                let rows = if let Meaning::Any(options) = meaning { 1 + self.normal.options(options).len() } else { 4 };
+                let step = self.definition(atom, u.below(rows) as u32).expect("the truth table has this row");
+                self.submit(u, step);
             }
             _ => {
                 for slip in [u.pick(&SLIPS), u.pick(&SLIPS)] {

@@ -2,7 +2,7 @@
 //!
 //! Building each mutant would take days, so they are all built at once, and an environment variable picks one.
 
-mod harmless;
+mod excuses;
 mod hunt;
 mod list;
 mod report;
@@ -51,9 +51,9 @@ struct Options {
     #[arg(long)]
     resume: bool,
 
-    /// Also try the mutants that are listed as harmless
+    /// Also try the mutants that have an excuse
     #[arg(long)]
-    harmless: bool,
+    excused: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -86,17 +86,16 @@ impl Options {
     }
 
     fn journal(&self, mutants: &[Mutant], builds: &[Build], output: &Path) -> Result<Journal> {
-        let (path, text) = (output.join("outcomes.json"), std::fs::read_to_string(root().join(harmless::FILE))?);
+        let (path, text) = (output.join("outcomes.json"), std::fs::read_to_string(root().join(excuses::FILE))?);
         let (mut earlier, mut outcomes): (Outcomes, _) = (read_json(&path)?.unwrap_or_default(), Outcomes::new());
-        for ((mutant, &build), reason) in mutants.iter().zip(builds).zip(harmless::reasons(&text, mutants)?) {
+        for ((mutant, &build), excuse) in mutants.iter().zip(builds).zip(excuses::read(&text, mutants)?) {
             let mut outcome = earlier.remove(&mutant.key).unwrap_or_default();
             if !self.resume && self.is_chosen(&mutant.key) {
                 outcome.tests = if self.only == Some(Hunter::Fuzzer) { outcome.tests } else { Fate::Untried };
                 outcome.fuzzer = if self.only == Some(Hunter::Tests) { outcome.fuzzer } else { Fate::Untried };
             }
             if build != Build::Unviable {
-                let (name, reason) = (mutant.name.clone(), reason.map(String::from));
-                outcomes.insert(mutant.key.clone(), Outcome { name, reason, ..outcome });
+                outcomes.insert(mutant.key.clone(), Outcome { name: mutant.name.clone(), excuse, ..outcome });
             }
         }
         Ok(Journal { path, outcomes: outcomes.into() })
@@ -116,9 +115,10 @@ fn mutate() -> Result<bool> {
     let builds = tree::prepare(&mutants, &tree, &output)?;
     let journal = options.journal(&mutants, &builds, &output)?;
     let open = |build, hunter| -> Vec<_> {
-        let is_killed =
-            |it: &Outcome| if hunter == Hunter::Tests { it.tests.kill().is_some() } else { it.fuzzer.kill().is_some() };
-        let is_open = |it: &Outcome| !is_killed(it) && (options.harmless || it.reason.is_none());
+        let is_open = |it: &Outcome| match hunter {
+            Hunter::Tests => it.tests.kill().is_none() && (options.excused || it.is_for_tests()),
+            Hunter::Fuzzer => it.fuzzer.kill().is_none() && (options.excused || it.is_for_fuzzer()),
+        };
         let is_wanted = |key: &String| options.is_chosen(key) && journal.outcomes().get(key).is_some_and(is_open);
         let built = mutants.iter().enumerate().filter(|(number, _)| builds[*number] == build);
         built.filter(|(_, mutant)| options.only.is_none_or(|only| only == hunter) && is_wanted(&mutant.key)).collect()

@@ -54,6 +54,7 @@ fn prune(tree: &Path, folder: &Path) -> Result<()> {
 
 pub fn prepare(mutants: &[Mutant], tree: &Path, output: &Path) -> Result<Vec<Build>> {
     prune(tree, tree)?;
+    update(&tree.join(SWITCH), include_bytes!("switch.rs"))?;
     let mut sources = BTreeMap::new();
     let listed = printed(Command::new("git").args(["ls-files", "-coz", "--exclude-standard"]).current_dir(root()))?;
     for file in listed.split('\0').filter(|file| root().join(file).is_file()) {
@@ -81,7 +82,6 @@ fn place(mutants: &[Mutant], texts: &BTreeMap<String, String>, tree: &Path, outp
     let parsed = texts.iter().map(|(file, text)| Ok((file, Source::parse(text).context(file.clone())?)));
     let sources = parsed.collect::<Result<BTreeMap<_, _>>>()?;
     let mut sites: Vec<_> = mutants.iter().map(|mutant| sources[&mutant.file].sites(mutant)).collect();
-    update(&tree.join(SWITCH), include_bytes!("switch.rs"))?;
     loop {
         let mut files = BTreeMap::new();
         for (&file, source) in &sources {
