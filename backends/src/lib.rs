@@ -11,6 +11,7 @@ mod exact;
 mod float;
 #[cfg(feature = "minilp")]
 mod minilp;
+mod wrapper;
 #[cfg(feature = "z3")]
 mod z3;
 

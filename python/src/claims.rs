@@ -236,8 +236,7 @@ fn read_evidence(text: &str) -> PyResult<Vec<Stored>> {
     let read = |(line, number): (&str, usize)| {
         Stored::from_json(line).map_err(|fault| match fault {
             Unreadable::Plain(ReadError::Json(error)) | Unreadable::Parametric(parametric::ReadError::Json(error)) => {
-                let cause = error.to_string();
-                let cause = cause.rsplit_once(" at line ").map_or(&*cause, |(cause, _)| cause);
+                let cause = riesz_core::json::cause(&error);
                 errors::at(number, error.column().max(1), format_args!("this is no evidence: {cause}"))
             }
             Unreadable::Plain(error) => errors::at(number, 1, error),

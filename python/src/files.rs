@@ -136,7 +136,7 @@ impl Model {
                 Unreadable::Term(error) => errors::syntax(error),
                 Unreadable::Property { error, line, column } => errors::at(line, column, error.cause),
             })?;
-            let values = query.exact(&self.model, &states, &budget, || ()).map_err(|error| match error {
+            let values = query.exact(&self.model, &states, &budget).map_err(|error| match error {
                 EvaluationError::Stopped(stop) => errors::stopped(stop),
                 error => errors::input(format_args!("{error}{}", advice(&self.model, &error))),
             })?;

@@ -63,6 +63,8 @@ pub mod export;
 #[doc(hidden)]
 pub mod generate;
 pub mod induction;
+#[doc(hidden)]
+pub mod json;
 pub mod kernel;
 pub mod lambda;
 pub mod parametric;

@@ -4,15 +4,15 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
+use riesz_core::Statistics;
 use riesz_core::evidence::Record;
 use riesz_core::kernel::{Invalid, Valid};
 use riesz_core::limits::Budget;
 use riesz_core::model::System;
 use riesz_core::number::Rational;
 use riesz_core::parametric::{self, Counterexample, Decision};
-use riesz_core::shrink::{Effort, shrink};
+use riesz_core::shrink::{Effort, smaller};
 use riesz_core::term::Claim;
-use riesz_core::{Statistics, Verdict};
 use serde::Serialize;
 use web_time::Instant;
 
@@ -95,12 +95,13 @@ impl Decided {
         let (start, spare) = (Instant::now(), RUN_EFFORT / claims.max(1));
         let effort =
             Effort::new(spare.clamp(*CLAIM_EFFORT.start(), *CLAIM_EFFORT.end())).plus_share_of(&self.statistics);
-        let small = shrink(invalid.claim(), invalid.clone(), effort, budget);
-        if let Outcome::Parametric(Decision::Invalid(failure), _) = &mut self.outcome {
-            failure.countermodel = small.countermodel().clone();
-            failure.checked = Some((small.claim().clone(), small));
-        } else {
-            self.outcome = Outcome::Invalid(small);
+        match (smaller(invalid.claim(), invalid, effort, budget), &mut self.outcome) {
+            (Some(small), Outcome::Parametric(Decision::Invalid(failure), _)) => {
+                failure.countermodel = small.countermodel().clone();
+                failure.checked = Some((small.claim().clone(), small));
+            }
+            (Some(small), outcome) => *outcome = Outcome::Invalid(small),
+            (None, _) => {}
         }
         self.time += start.elapsed();
     }
@@ -148,14 +149,14 @@ impl Decided {
 
     /// The line to store, without a line break.
     pub fn evidence(&self, name: &str, claim: &Claim) -> Option<String> {
-        let verdict = match &self.outcome {
-            Outcome::Valid { valid, .. } => Verdict::Valid(valid.clone()),
-            Outcome::Invalid(invalid) => Verdict::Invalid(invalid.clone()),
+        let record = match &self.outcome {
+            Outcome::Valid { valid, .. } => Record::of_valid(name, claim, valid),
+            Outcome::Invalid(invalid) => Record::of_invalid(name, claim, invalid),
             Outcome::Parametric(decision, _) => {
                 return Some(parametric::evidence::Record::of_decision(name, claim, decision).to_json());
             }
-            Outcome::Derived(_) | Outcome::Unknown(_) => return None,
+            Outcome::Derived(_) | Outcome::Unknown(_) => None,
         };
-        Record::new(name, claim, &verdict).map(|record| record.to_json())
+        record.map(|record| record.to_json())
     }
 }

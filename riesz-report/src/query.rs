@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use riesz_core::dtmc::{Dtmc, EvaluationError, Property, PropertyError, Value};
 use riesz_core::limits::Budget;
+use riesz_core::number::Rational;
 use riesz_core::syntax::{Cause, Reader, SyntaxError, Warning};
 use riesz_core::term::{Node, Term, Terms};
 
@@ -44,22 +45,18 @@ impl Query {
         }
     }
 
-    /// `on_step` is called after each operation of a term.
-    pub fn exact(
-        &self,
-        model: &Dtmc,
-        states: &[usize],
-        budget: &Budget,
-        on_step: impl FnMut(),
-    ) -> Result<Vec<Value>, EvaluationError> {
-        let (terms, term) = match self {
-            Self::Term(terms, term) => (terms, *term),
-            Self::Property(property) => return property.exact(model, states, budget),
-        };
-        let values = model.evaluation(terms, term)?.exact(states, budget, on_step)?.into_iter();
-        Ok(values
-            .map(|it| if terms.is_proposition(term) { Value::Truth(it.is_positive()) } else { Value::Exact(it) })
-            .collect())
+    pub fn exact(&self, model: &Dtmc, states: &[usize], budget: &Budget) -> Result<Vec<Value>, EvaluationError> {
+        match self {
+            Self::Term(terms, term) => Ok(self.values(model.evaluation(terms, *term)?.exact(states, budget, || ())?)),
+            Self::Property(property) => property.exact(model, states, budget),
+        }
+    }
+
+    /// What the numbers that a term evaluates to stand for.
+    pub fn values(&self, numbers: Vec<Rational>) -> Vec<Value> {
+        let is_condition = matches!(self, Self::Term(terms, term) if terms.is_proposition(*term));
+        let value = |it: Rational| if is_condition { Value::Truth(it.is_positive()) } else { Value::Exact(it) };
+        numbers.into_iter().map(value).collect()
     }
 
     /// Says so if the model's rows will be scaled for this query.

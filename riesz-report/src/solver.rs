@@ -20,18 +20,19 @@ const TIME_FOR_VACUITY: Duration = Duration::from_millis(200);
 pub struct Solver {
     pub prover: Prover<AnyOracle>,
     oracle: AnyOracle,
+    /// Made for the first claim with parameters.
+    surveyor: Option<Surveyor<AnyOracle>>,
 }
 
 impl Solver {
     pub fn new(oracle: AnyOracle) -> Self {
-        Self { prover: Prover::new(oracle.fresh()), oracle }
+        Self { prover: Prover::new(oracle.fresh()), oracle, surveyor: None }
     }
 
     pub fn decide(&mut self, claim: &Claim, budget: &Budget) -> Decided {
         let start = Instant::now();
         let (outcome, statistics) = if claim.is_parametric() {
-            let mut surveyor = self.surveyor();
-            let outcome = match surveyor.decide(claim, budget) {
+            let outcome = match self.surveyor().decide(claim, budget) {
                 Ok(Decision::Invalid(failure)) => Outcome::failing(failure),
                 Ok(Decision::Valid(validity)) => {
                     let trust = Trust::new(validity.basis, validity.is_vacuous);
@@ -40,7 +41,7 @@ impl Solver {
                 }
                 Err(doubt) => Outcome::Unknown(doubt.into()),
             };
-            (outcome, surveyor.statistics())
+            (outcome, self.surveyor().statistics())
         } else {
             let (verdict, statistics) = (self.prover.decide_within(claim, budget), self.prover.statistics());
             let outcome = match verdict {
@@ -81,8 +82,8 @@ impl Solver {
         Surveyed { outcome, time: start.elapsed() }
     }
 
-    fn surveyor(&self) -> Surveyor<AnyOracle> {
-        Surveyor::new(self.oracle.fresh(), polynomial_oracle())
+    fn surveyor(&mut self) -> &mut Surveyor<AnyOracle> {
+        self.surveyor.get_or_insert_with(|| Surveyor::new(self.oracle.fresh(), polynomial_oracle()))
     }
 
     fn is_vacuous(&mut self, claim: &Claim, start: Instant, budget: &Budget) -> bool {

@@ -47,8 +47,7 @@ impl Diagnostic {
         let lines_before = error.line().saturating_sub(1);
         let skipped: usize = source.text[offset..].split_inclusive('\n').take(lines_before).map(str::len).sum();
         let at = offset + skipped + error.column().saturating_sub(1);
-        let message = error.to_string();
-        let message = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+        let message = riesz_core::json::cause(error);
         let hint = if error.is_eof() { "; the file may have been cut off" } else { "" };
         Self::new(source, line + lines_before, at..at + 1, format_args!("bad JSON: {message}{hint}"))
     }

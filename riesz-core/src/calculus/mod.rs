@@ -5,6 +5,7 @@ mod derive;
 pub mod format;
 mod images;
 mod memo;
+mod operands;
 mod outline;
 mod prederivation;
 mod real;

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Verdict;
 use crate::kernel::certificate::Step;
-use crate::kernel::{self, Certificate, Rejection};
+use crate::kernel::{self, Certificate, Invalid, Rejection, Valid};
 use crate::limits::Budget;
 use crate::model::{Chain, State, System};
 use crate::term::Claim;
@@ -81,25 +81,39 @@ struct Body {
 impl Record {
     /// The evidence behind a verdict on `claim`; `None` if the verdict is unknown, or is about another claim.
     pub fn new(name: &str, claim: &Claim, verdict: &Verdict) -> Option<Self> {
-        let (settled, verdict, certificate, countermodel) = match verdict {
-            Verdict::Valid(valid) => (valid.claim(), Stated::Valid, Some(valid.certificate().clone()), None),
-            Verdict::Invalid(it) => {
-                let mut system = it.system().clone();
-                system.chain = sorted_by_name(&system.chain);
-                (it.claim(), Stated::Invalid, None, Some(system))
-            }
-            Verdict::Unknown(_) => return None,
-        };
+        match verdict {
+            Verdict::Valid(valid) => Self::of_valid(name, claim, valid),
+            Verdict::Invalid(invalid) => Self::of_invalid(name, claim, invalid),
+            Verdict::Unknown(_) => None,
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn of_valid(name: &str, claim: &Claim, valid: &Valid) -> Option<Self> {
+        let certificate = Some(valid.certificate().clone());
+        Self::seal(name, claim, valid.claim(), Body { verdict: Stated::Valid, certificate, countermodel: None })
+    }
+
+    #[doc(hidden)]
+    pub fn of_invalid(name: &str, claim: &Claim, invalid: &Invalid) -> Option<Self> {
+        let mut system = invalid.system().clone();
+        system.chain = sorted_by_name(&system.chain);
+        let body = Body { verdict: Stated::Invalid, certificate: None, countermodel: Some(system) };
+        Self::seal(name, claim, invalid.claim(), body)
+    }
+
+    fn seal(name: &str, claim: &Claim, settled: &Claim, body: Body) -> Option<Self> {
         let own = digest(settled);
         if !settled.is_copy_of(claim) && own != digest(claim) {
             return None;
         }
-        let has_new_rule = certificate.as_ref().is_some_and(|it: &Certificate| {
-            it.argument.is_some() || it.steps.iter().any(|step| matches!(step, Step::Ranges(_)))
-        });
+        let has_new_rule = body
+            .certificate
+            .as_ref()
+            .is_some_and(|it| it.argument.is_some() || it.steps.iter().any(|step| matches!(step, Step::Ranges(_))));
         let is_new = claim.has_propositions() || claim.has_actions() || claim.is_recursive() || has_new_rule;
         let version = if is_new { SECOND_VERSION } else { VERSION };
-        Some(Self(Sealed::new(version, name, own, Body { verdict, certificate, countermodel })))
+        Some(Self(Sealed::new(version, name, own, body)))
     }
 
     /// Reads one stored line.

@@ -19,10 +19,13 @@ mod draft;
 mod numbers;
 mod states;
 
+use std::borrow::Cow;
+
 use self::draft::Draft;
 use crate::Statistics;
 use crate::kernel::{self, Invalid, Rejection};
 use crate::limits::Budget;
+use crate::model::System;
 use crate::term::Claim;
 
 /// What the kernel charges its budget for one short value, which makes bytes charged a measure of its work.
@@ -54,24 +57,33 @@ impl Effort {
 
 /// A countermodel to `claim` with no more states than that of `invalid`. When the effort or the budget ends, it is the
 /// best so far.
-pub fn shrink(claim: &Claim, invalid: Invalid, Effort(left): Effort, budget: &Budget) -> Invalid {
-    let longest_side = side_bits(&invalid) + SIDE_GROWTH_BITS;
+pub fn shrink(claim: &Claim, invalid: Invalid, effort: Effort, budget: &Budget) -> Invalid {
+    smaller(claim, &invalid, effort, budget).unwrap_or(invalid)
+}
+
+/// As [`shrink`], but `None` where that gives back `invalid`.
+#[doc(hidden)]
+pub fn smaller(claim: &Claim, invalid: &Invalid, Effort(left): Effort, budget: &Budget) -> Option<Invalid> {
+    if is_small(claim, invalid.system()) {
+        return None;
+    }
+    let longest_side = side_bits(invalid) + SIDE_GROWTH_BITS;
     let mut shrinker = Shrinker {
         claim,
         draft: Draft::of(invalid.system()),
-        best: invalid,
+        best: Cow::Borrowed(invalid),
         longest_side,
         left,
         budget,
         improvements: 0,
     };
     _ = shrinker.run();
-    shrinker.best
+    (shrinker.improvements > 0).then(|| shrinker.best.into_owned())
 }
 
 struct Shrinker<'a> {
     claim: &'a Claim,
-    best: Invalid,
+    best: Cow<'a, Invalid>,
     /// The same countermodel.
     draft: Draft,
     longest_side: u64,
@@ -101,7 +113,7 @@ impl Shrinker<'_> {
         ];
         let mut fruitless = 0;
         for pass in passes.iter().cycle() {
-            if self.is_small() || fruitless == passes.len() {
+            if is_small(self.claim, self.best.system()) || fruitless == passes.len() {
                 break;
             }
             let before = self.improvements;
@@ -113,12 +125,6 @@ impl Shrinker<'_> {
 
     fn chain(&self) -> &Draft {
         &self.draft
-    }
-
-    /// Whether too little is left to gain. Most countermodels of small claims start out so.
-    fn is_small(&self) -> bool {
-        // A sample that refutes a recursive claim was not made to fit it, and may have parts that it does not need.
-        !self.claim.is_recursive() && self.chain().states.len() <= 2 && self.draft.numbers().all(numbers::is_one_digit)
     }
 
     fn spend(&mut self, values: usize) -> Result<(), Spent> {
@@ -138,7 +144,7 @@ impl Shrinker<'_> {
         self.left = self.left.saturating_sub(allowance.total_charged() / BYTES_PER_VALUE);
         match checked {
             Ok(invalid) if side_bits(&invalid) <= self.longest_side => {
-                (self.draft, self.best) = (Draft::of(invalid.system()), invalid);
+                (self.draft, self.best) = (Draft::of(invalid.system()), Cow::Owned(invalid));
                 self.improvements += 1;
                 Ok(true)
             }
@@ -146,6 +152,14 @@ impl Shrinker<'_> {
             _ => Ok(false),
         }
     }
+}
+
+/// Whether too little is left to gain. Most countermodels of small claims start out so.
+fn is_small(claim: &Claim, System { chain, actions, .. }: &System) -> bool {
+    let rows = chain.states.iter().map(|state| &state.next).chain(actions.values().flatten());
+    let mut numbers = chain.states.iter().flat_map(|state| &state.values).chain(rows.flatten().map(|(_, it)| it));
+    // A sample that refutes a recursive claim was not made to fit it, and may have parts that it does not need.
+    !claim.is_recursive() && chain.states.len() <= 2 && numbers.all(numbers::is_one_digit)
 }
 
 fn side_bits(invalid: &Invalid) -> u64 {

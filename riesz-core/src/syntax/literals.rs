@@ -19,6 +19,18 @@ fn radix_digits(name: &str) -> Option<&str> {
     (!digits.is_empty() && digits.chars().all(|digit| digit.is_digit(radix))).then_some(digits)
 }
 
+/// Whether a text has a weight before `.1̄`, which no decimal has.
+pub(crate) fn has_barred_one(text: &str) -> bool {
+    text.match_indices(".1").any(|(at, _)| {
+        let weight = &text[text[..at].trim_end_matches(|it: char| it.is_ascii_digit()).len()..at];
+        is_weight(weight) && text[at + 2..].starts_with(['\u{304}', '\u{305}'])
+    })
+}
+
+pub(super) fn is_weight(digits: &str) -> bool {
+    digits.bytes().all(|byte| byte.is_ascii_digit()) && digits.bytes().any(|byte| byte != b'0')
+}
+
 fn is_glued_name(pair: &[Token]) -> bool {
     (pair[0].kind, pair[1].kind) == (Kind::Number, Kind::Name) && pair[0].span.end == pair[1].span.start
 }

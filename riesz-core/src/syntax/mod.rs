@@ -25,6 +25,7 @@ mod warning;
 pub use error::{Cause, SyntaxError};
 pub use explain::explain;
 pub use lexer::canonical_name;
+pub(crate) use literals::has_barred_one;
 pub use print::display;
 pub use reader::{Includer, Reader, Statement};
 pub use typos::Typo;

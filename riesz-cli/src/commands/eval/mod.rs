@@ -172,7 +172,7 @@ impl Eval {
         let progress = Progress::start(evaluation.step_count(), "operations");
         let (advance, is_condition) = (|| progress.advance(), terms.is_proposition(term));
         Ok(Values::Sound(if !self.float {
-            query.exact(chain, states, budget, advance)?
+            query.values(evaluation.exact(states, budget, advance)?)
         } else if is_bounded {
             let values = evaluation.enclosed(states, budget, advance)?.into_iter();
             values.map(|it| if is_condition { Value::Truth(it.lower() > 0.0) } else { Value::Enclosed(it) }).collect()

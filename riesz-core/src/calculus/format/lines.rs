@@ -8,7 +8,7 @@ use super::words::{Parsed, after_word, name_in, offset_in, split_label, split_re
 use super::{Content, Document};
 use crate::calculus::Inapplicable;
 use crate::kernel::derivation::{Calculus, Derivation};
-use crate::syntax::Cause;
+use crate::syntax::{Cause, has_barred_one};
 use crate::term::Condition;
 
 #[derive(Clone, Copy)]
@@ -99,13 +99,6 @@ impl<'t> Block<'t> {
             .filter(|(_, faults)| !faults.iter().any(is_real))
             .unwrap_or_else(|| self.derivation(name, expansion, Content::Real))
     }
-}
-
-fn has_barred_one(line: &str) -> bool {
-    line.match_indices(".1").any(|(at, _)| {
-        let weight = &line[line[..at].trim_end_matches(|it: char| it.is_ascii_digit()).len()..at];
-        weight.contains(|digit| digit != '0') && line[at + 2..].starts_with(['\u{304}', '\u{305}'])
-    })
 }
 
 fn is_exhausted(faults: &Faults<'_>) -> bool {

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::names::Expansion;
 use super::rules::Repetition;
+use crate::calculus::operands;
 use crate::kernel::derivation::{Calculus, Derivation, Entry, Fault, Rule, Sequent, premises_of, weight_and_term};
 use crate::limits::MAX_TERMS;
 use crate::term::{Node, Term, Terms};
@@ -150,14 +151,7 @@ fn towards<R: Calculus>(terms: &mut Terms, rule: &str, sequent: &Sequent, target
 /// The same over real weights, for the copies of one entry. A scalar is taken to be positive, as the paper's are.
 fn real_premise(terms: &mut Terms, sequent: &Sequent, part: &Sequent) -> Option<Hypersequent> {
     let (weight, principal) = weight_and_term(terms, part.entries().first()?.term);
-    let (factor, scaled) = weight_and_term(terms, principal);
-    let premise = match terms.node(principal) {
-        Node::Zero => vec![vec![]],
-        Node::Add(a, b) => vec![vec![a, b]],
-        Node::Join(a, b) => vec![vec![a], vec![b]],
-        _ => vec![vec![scaled]],
-    };
-    let weight = &weight * &factor;
-    let mut add = |sum: Sequent, operand| sum.plus(&part.map(|_| terms.times(weight.clone(), operand)));
+    let premise = operands::above(terms, principal).pop()?;
+    let mut add = |sum: Sequent, (factor, a)| sum.plus(&part.map(|_| terms.times(&weight * &factor, a)));
     Some(premise.into_iter().map(|operands| operands.into_iter().fold(sequent.beyond(part), &mut add)).collect())
 }

@@ -8,6 +8,7 @@ use super::states::{Direction, States};
 use crate::calculus::Error;
 use crate::calculus::builder::{Ascent, Builder, Hypersequent, replaced};
 use crate::calculus::memo::{Memo, Pause};
+use crate::calculus::operands::{self, Operands};
 use crate::kernel::derivation::{Entry, RealRule, Rule, Sequent, weight_and_term};
 use crate::limits::Stop;
 use crate::number::Rational;
@@ -173,22 +174,17 @@ impl<O: LinearOracle> Reduction<'_, O> {
 
     /// The active sequents of each premise.
     fn premises(&mut self, below: usize, part: &Sequent, principal: Term) -> Result<Vec<Hypersequent>, Stop> {
-        let (rest, one) = (self.builder.sequent(below).beyond(part), super::field::constant(1));
-        let premises = match self.terms.node(principal) {
-            Node::Add(a, b) => vec![vec![vec![(one.clone(), a), (one, b)]]],
-            Node::Join(a, b) => vec![vec![vec![(one.clone(), a)], vec![(one, b)]]],
-            Node::Meet(a, b) => vec![vec![vec![(one.clone(), a)]], vec![vec![(one, b)]]],
-            Node::Zero => vec![vec![vec![]]],
-            _ => {
-                let (factor, a) = weight_and_term(&self.terms, principal);
-                vec![vec![match self.field.sign(&factor)? {
-                    std::cmp::Ordering::Greater => vec![(factor, a)],
-                    std::cmp::Ordering::Less => vec![(-&factor, self.terms.neg(a))],
-                    std::cmp::Ordering::Equal => vec![],
-                }]]
+        let rest = self.builder.sequent(below).beyond(part);
+        let mut premises = operands::above(&self.terms, principal);
+        if let Node::Scale(..) | Node::Times(..) = self.terms.node(principal) {
+            let (factor, a) = weight_and_term(&self.terms, principal);
+            match self.field.sign(&factor)? {
+                std::cmp::Ordering::Greater => {}
+                std::cmp::Ordering::Less => premises = vec![vec![vec![(-&factor, self.terms.neg(a))]]],
+                std::cmp::Ordering::Equal => premises = vec![vec![vec![]]],
             }
-        };
-        let mut sequent = |operands: Vec<(Polynomial, Term)>| {
+        }
+        let mut sequent = |operands: Operands| {
             let add = |sum: Sequent, (factor, a): (Polynomial, Term)| {
                 sum.plus(&self.reweighted(part, |_, weight, _| (&weight * &factor, a)))
             };

@@ -88,8 +88,7 @@ fn fault(text: Text, json: &str, error: &serde_json::Error) -> ReadError {
     let skipped: usize = json.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
     let at = (skipped + error.column().saturating_sub(1)).min(json.trim_end().len());
     let at = (0..=at).rev().find(|&offset| json.is_char_boundary(offset)).unwrap_or(0);
-    let message = error.to_string();
-    let message = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    let message = crate::json::cause(error);
     let hint = if error.is_eof() { "; the file may have been cut off" } else { "" };
     text.fault(&json[at..at], Cause::Json(format!("{message:.200}{hint}")))
 }

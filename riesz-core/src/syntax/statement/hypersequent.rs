@@ -5,6 +5,7 @@ use crate::syntax::code::Value;
 use crate::syntax::cursor::{Cursor, abridged};
 use crate::syntax::error::{Cause, Parsed};
 use crate::syntax::expression::Extent;
+use crate::syntax::literals::is_weight;
 use crate::syntax::reader::Reader;
 use crate::syntax::token::{Kind, Span, Token};
 use crate::syntax::warning::Ambiguity;
@@ -128,10 +129,6 @@ impl Style {
 /// Whether a token ends in the point that follows a weight.
 fn is_point(cursor: &Cursor, token: Token) -> bool {
     matches!(token.kind, Kind::Number | Kind::Star) && cursor.spelling(token).ends_with('.')
-}
-
-fn is_weight(digits: &str) -> bool {
-    digits.bytes().all(|byte| byte.is_ascii_digit()) && digits.bytes().any(|byte| byte != b'0')
 }
 
 /// Each token with its index, if no bracket is open around it.

@@ -134,9 +134,7 @@ fn json_fault(text: &str, start: usize, error: &serde_json::Error) -> Unplaced {
     while !text.is_char_boundary(offset) {
         offset -= 1;
     }
-    let message = error.to_string();
-    let message = message.rsplit_once(" at line ").map_or(message.as_str(), |(message, _)| message);
-    (ReadCause::Json(message.into()), offset..offset)
+    (ReadCause::Json(crate::json::cause(error)), offset..offset)
 }
 
 fn build_term(table: &mut Terms, earlier: &[Term], parts: &[Value]) -> Option<Term> {
