@@ -22,7 +22,7 @@ mod watchdog;
 
 use std::ffi::OsString;
 
-use clap::{CommandFactory, FromArgMatches, Parser};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser};
 
 use commands::Command;
 use status::Status;
@@ -59,10 +59,17 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
             default_hook(panic);
         }
     }));
-    let matches = Arguments::command().get_matches_from(arguments);
+    let arguments: Vec<_> = arguments.into_iter().collect();
+    let matches = quick_matches(&arguments).unwrap_or_else(|| Arguments::command().get_matches_from(&arguments));
     limits::adopt(&matches);
     watchdog::start();
     let command = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()).command;
     let outcome = std::panic::catch_unwind(|| command.run());
     outcome.unwrap_or(Ok(Status::Fault)).unwrap_or_else(|failure| failure.report()).code()
+}
+
+/// Describing every command takes a tenth of a short run. Help and errors need them all, so those give `None`.
+fn quick_matches(arguments: &[OsString]) -> Option<ArgMatches> {
+    let only = Command::describe_one(arguments.get(1)?.to_str()?)?;
+    clap::Command::new("riesz").subcommand(only).try_get_matches_from(arguments).ok()
 }

@@ -34,7 +34,7 @@ pub fn explanation(claim: &Claim, invalid: &Invalid, abridge: bool) -> String {
     } else if chain.variables.is_empty() {
         format!("  {counts}{outcome}\n")
     } else {
-        format!("  {}\n  {counts}{outcome}\n", view.values(chain))
+        ["  ", &view.values(chain), "\n  ", &counts, &outcome, "\n"].concat()
     };
     text + if view.has_cut { "  (abridged; a pipe, a file or --json gets all of it)\n" } else { "" }
 }
@@ -64,7 +64,7 @@ pub fn outcome(claim: &Claim, invalid: &Invalid, abridge: bool) -> String {
         return format!("the largest sum is {left}");
     }
     let which = comparison_number(claim.goals(), invalid.goal()).map(|number| format!(" of comparison {number}"));
-    format!("the left side{} is {left} and the right side is {right}", which.unwrap_or_default())
+    ["the left side", &which.unwrap_or_default(), " is ", &left, " and the right side is ", &right].concat()
 }
 
 /// A number whose numerator and denominator, if longer than `longest`, lose their middles.
@@ -111,7 +111,7 @@ impl View {
 
     fn values(&mut self, chain: &Chain) -> String {
         let values = chain.variables.iter().zip(&chain.states[0].values);
-        self.list(values, MOST_VALUES, |view, (name, value)| format!("{name} = {}", view.number(value))).join(", ")
+        self.list(values, MOST_VALUES, |view, (name, value)| [name, " = ", &view.number(value)].concat()).join(", ")
     }
 
     /// A table with a column of transitions for each of `actions`.

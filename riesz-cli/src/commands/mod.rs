@@ -13,7 +13,7 @@ mod smt;
 mod transform;
 mod verify;
 
-use clap::Subcommand;
+use clap::{Args, Subcommand};
 
 use crate::failure::Failure;
 use crate::status::Status;
@@ -47,6 +47,15 @@ pub enum Command {
 }
 
 impl Command {
+    /// The arguments of a command that other programs run many times over.
+    pub fn describe_one(name: &str) -> Option<clap::Command> {
+        match name {
+            "prove" => Some(prove::Prove::augment_args(clap::Command::new("prove"))),
+            "smt" => Some(smt::Smt::augment_args(clap::Command::new("smt"))),
+            _ => None,
+        }
+    }
+
     pub fn run(&self) -> Result<Status, Failure> {
         match self {
             Self::Prove(command) => command.run(),

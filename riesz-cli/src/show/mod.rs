@@ -20,10 +20,13 @@ const LONGEST_TITLE: usize = 100;
 
 /// What people call a claim: its name, or else its text on one line.
 pub fn title(claims: &Claims, entry: &Entry) -> String {
+    let text = claims.text(entry);
     let title = if entry.statement.is_named {
         Cow::from(&entry.statement.name)
+    } else if text.len() <= LONGEST_TITLE && is_tidy(text) {
+        Cow::from(text)
     } else {
-        let lines = claims.text(entry).lines().filter_map(|line| line.split('#').next());
+        let lines = text.lines().filter_map(|line| line.split('#').next());
         let mut characters =
             lines.flat_map(str::split_whitespace).flat_map(|word| [" ", word]).flat_map(str::chars).skip(1);
         let shown: String = characters.by_ref().take(LONGEST_TITLE).collect();
@@ -33,6 +36,12 @@ pub fn title(claims: &Claims, entry: &Entry) -> String {
         Some(file) => format!("{}: {}", printable(file), printable(&title)),
         None => printable(&title).into(),
     }
+}
+
+/// Whether a text is ASCII words with single spaces between them, and no comment.
+fn is_tidy(text: &str) -> bool {
+    let is_plain = text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~') & (byte != b'#'));
+    is_plain && !text.starts_with(' ') && !text.ends_with(' ') && !text.contains("  ")
 }
 
 #[derive(Debug, Default, clap::Args)]
@@ -84,7 +93,8 @@ impl Remarks {
 
 /// The first line of a result: its word, such as `valid`, and its title.
 pub fn headline(style: Style, word: &str, title: &str) -> String {
-    format!("{style}{word}{style:#}{:gap$}{title}\n", "", gap = 9usize.saturating_sub(word.len()).max(1))
+    let gap = &"         "[word.len().min(8)..];
+    if style.is_plain() { [word, gap, title, "\n"].concat() } else { format!("{style}{word}{style:#}{gap}{title}\n") }
 }
 
 /// A line such as `3 claims: 2 valid, 1 invalid`, which leaves out the counts that are 0.

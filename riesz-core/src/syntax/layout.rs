@@ -109,8 +109,12 @@ fn depth_changes(tokens: &[Token]) -> (Vec<i8>, Vec<u32>) {
     let mut open: Vec<usize> = Vec::new();
     let mut after_operand = false;
     for (index, token) in tokens.iter().enumerate() {
-        let in_bars = open.last().is_some_and(|&opener| tokens[opener].kind == Kind::Bar);
-        let before_turnstile = tokens.get(index + 1).is_some_and(|next| next.kind == Kind::Turnstile);
+        if matches!(token.kind, Kind::Name | Kind::Number) {
+            after_operand = true;
+            continue;
+        }
+        let in_bars = token.kind == Kind::Bar && open.last().is_some_and(|&opener| tokens[opener].kind == Kind::Bar);
+        let before_turnstile = || tokens.get(index + 1).is_some_and(|next| next.kind == Kind::Turnstile);
         after_comparison = token.kind.is_comparison() || after_comparison && token.kind != Kind::Newline;
         let opener = match token.kind {
             Kind::Bar if std::mem::take(&mut skips_bar) => {
@@ -122,7 +126,7 @@ fn depth_changes(tokens: &[Token]) -> (Vec<i8>, Vec<u32>) {
                 skips_bar = true;
                 continue;
             }
-            Kind::Bar if before_turnstile => None,
+            Kind::Bar if before_turnstile() => None,
             Kind::Bar if in_bars && after_operand => open.pop(),
             Kind::Bar | Kind::Open | Kind::OpenSquare => {
                 open.push(index);

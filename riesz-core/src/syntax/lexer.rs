@@ -258,7 +258,10 @@ impl Lexer<'_> {
     /// Reads the rest of the token that starts with `first`.
     fn token(&mut self, first: char, start: usize) -> Kind {
         let is_digit = |character: char| character.is_ascii_digit();
-        if is_digit(first) || first == '.' && self.sees(is_digit) {
+        if matches!(first, '(' | ')' | ',' | '+' | '-' | '*' | '|') {
+            // Half of all tokens, which need not wait for the tests below.
+            self.symbol(first)
+        } else if is_digit(first) || first == '.' && self.sees(is_digit) {
             self.digits();
             if first != '.' && self.eat(|character| character == '.') {
                 // A point with no digit after it belongs to a weight, as in `2.x` and `2.e1`.

@@ -158,7 +158,7 @@ impl Word {
             ("clamp", Word::Function(Function::Clamp)),
             ("ite", Word::Function(Function::Ite)),
         ];
-        WORDS.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(name)).map(|&(_, word)| word)
+        look_up(&WORDS, name)
     }
 
     /// Whether it stands between two operands.
@@ -225,7 +225,14 @@ pub(super) fn reserved(word: &str) -> Option<Kind> {
         ("param", Kind::Keyword(Keyword::Param)),
         ("where", Kind::Keyword(Keyword::Where)),
     ];
-    WORDS.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(word)).map(|&(_, kind)| kind)
+    look_up(&WORDS, word)
+}
+
+/// No word is a single letter, as most names are.
+#[inline]
+fn look_up<T: Copy>(words: &[(&str, T)], name: &str) -> Option<T> {
+    let words = if name.len() > 1 { words } else { &[] };
+    words.iter().find(|(spelling, _)| spelling.eq_ignore_ascii_case(name)).map(|&(_, meaning)| meaning)
 }
 
 /// The symbols of several characters that start with `first`: the rest of each, longest first.

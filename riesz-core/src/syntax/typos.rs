@@ -45,6 +45,9 @@ struct Usage {
 
 /// `is_free` tells the variables that have no declaration.
 pub(super) fn find(text: &str, tokens: &[Token], is_free: impl Fn(&str) -> bool) -> Vec<Typo> {
+    if !tokens.iter().any(|token| token.kind == Kind::Name && token.span.range().len() > 1) {
+        return Vec::new();
+    }
     let (mut usages, mut line) = (IndexMap::<_, Usage, FxBuildHasher>::default(), 1);
     for token in tokens {
         line += usize::from(token.kind == Kind::Newline);

@@ -157,11 +157,11 @@ pub(super) fn compile<'a>(
         extent,
         code: Vec::with_capacity(32),
         runnable: true,
-        pending: Vec::new(),
-        frames: Vec::new(),
+        pending: Vec::with_capacity(16),
+        frames: Vec::with_capacity(8),
         chains: Vec::new(),
         iterated: Vec::new(),
-        sorts: Vec::new(),
+        sorts: Vec::with_capacity(16),
     };
     loop {
         compiler.operand()?;
@@ -236,7 +236,8 @@ impl Compiler<'_, '_> {
             Operation::Repeat => (4, if self.sort() == Sort::Condition { Sort::Condition } else { Sort::MaybeScalar }),
         };
         let first = self.sorts.len().saturating_sub(operands);
-        let has_term = self.sorts.drain(first..).any(|operand| operand == Sort::Term);
+        let has_term = self.sorts[first..].contains(&Sort::Term);
+        self.sorts.truncate(first);
         self.sorts.push(if has_term && sort != Sort::Condition { Sort::Term } else { sort });
     }
 

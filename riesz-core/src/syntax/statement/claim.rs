@@ -165,7 +165,8 @@ impl Reader {
     pub(super) fn note_constant_names(&mut self, cursor: &Cursor) {
         let is_constant =
             |&token: &Token| CONSTANTS.iter().any(|name| name.eq_ignore_ascii_case(cursor.spelling(token)));
-        self.has_constant_names |= cursor.tokens().iter().any(is_constant);
+        let is_long_enough = |token: &&Token| token.span.range().len() >= "inf".len();
+        self.has_constant_names |= cursor.tokens().iter().filter(is_long_enough).any(is_constant);
     }
 }
 
