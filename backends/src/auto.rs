@@ -13,6 +13,9 @@ use riesz_simplex::{FloatFirst, Simplex};
 /// What the exact simplex may spend before floats are first tried: this much, and more for each entry of the problem.
 const FIRST_ALLOWANCE: u64 = 200_000;
 const FIRST_ALLOWANCE_PER_ENTRY: u64 = 200;
+/// One dear check after many cheap ones is no reason to start floats from cold.
+const CREDIT_PER_CHECK: u64 = 10_000;
+const MOST_CREDITED_CHECKS: u64 = 256;
 /// About the least that a check in floats costs for each entry.
 const LEAST_PRICE_PER_ENTRY: u64 = 150;
 /// While floats are the cheaper, their turn lasts for this many times the allowance.
@@ -24,7 +27,7 @@ const SHORTEST_TURN: u64 = 4;
 #[derive(Debug, Default)]
 pub struct Auto {
     exact: Simplex<Rational>,
-    /// It also records the problem, for either to catch up from.
+    /// It also records the unknowns, for either to catch up from. It has the bounds only during its turns.
     float: FloatFirst,
     /// `None` while the exact simplex answers.
     turn: Option<FloatTurn>,
@@ -57,13 +60,17 @@ impl Auto {
     fn try_exact(&mut self, budget: &Budget) -> Result<Option<Feasibility>, Stop> {
         let (size, tally, start) = (self.float.program().size() as u64, &self.float.tally, self.exact.work());
         let price = tally.work.checked_div(tally.checks).unwrap_or(LEAST_PRICE_PER_ENTRY * size);
+        let credit = if tally.checks == 0 { CREDIT_PER_CHECK * self.checks.min(MOST_CREDITED_CHECKS) } else { 0 };
         self.allowance = self.allowance.max(FIRST_ALLOWANCE + FIRST_ALLOWANCE_PER_ENTRY * size);
-        let answer = self.exact.refute_until(start.saturating_add(self.allowance.saturating_sub(self.debt)), budget)?;
+        let left = self.allowance.saturating_add(credit).saturating_sub(self.debt);
+        let answer = self.exact.refute_until(start.saturating_add(left), budget)?;
         self.debt = (self.debt + (self.exact.work() - start)).saturating_sub(price);
         Ok(answer.map(|multipliers| multipliers.map_or(Feasibility::Feasible, Feasibility::Infeasible)))
     }
 
     fn begin_turn(&mut self) {
+        self.float.retract_to(0);
+        self.exact.bounds().for_each(|(unknown, side, value)| self.float.assert_bound(unknown, side, value.clone()));
         let (unknowns, bounds) = (self.float.program().unknown_count(), self.float.bound_count());
         let price_to_beat = (self.exact.work() - self.turn_start.1) / (self.checks - self.turn_start.0).max(1);
         self.turn = Some(FloatTurn { start: self.float.tally.work, price_to_beat, unknowns, bounds });
@@ -124,23 +131,21 @@ impl LinearOracle for Auto {
 
     #[inline]
     fn assert_bound(&mut self, unknown: Unknown, side: Side, value: Rational) {
-        if self.turn.is_none() {
-            self.exact.assert_bound(unknown, side, value.clone());
+        match self.turn {
+            Some(_) => self.float.assert_bound(unknown, side, value),
+            None => self.exact.assert_bound(unknown, side, value),
         }
-        self.float.assert_bound(unknown, side, value);
     }
 
     #[inline]
     fn bound_count(&self) -> usize {
-        self.float.bound_count()
+        if self.turn.is_some() { self.float.bound_count() } else { self.exact.bound_count() }
     }
 
     #[inline]
     fn retract_to(&mut self, count: usize) {
-        match &mut self.turn {
-            Some(turn) => turn.bounds = turn.bounds.min(count),
-            None => self.exact.retract_to(count),
-        }
+        let Some(turn) = &mut self.turn else { return self.exact.retract_to(count) };
+        turn.bounds = turn.bounds.min(count);
         self.float.retract_to(count);
     }
 

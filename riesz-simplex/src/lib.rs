@@ -6,6 +6,7 @@ mod combine;
 mod definitions;
 mod float_first;
 mod holders;
+mod queue;
 mod row;
 mod simplex;
 mod sparse;

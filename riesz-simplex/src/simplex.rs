@@ -9,7 +9,8 @@ use crate::unknown::{Side, Unknown};
 use riesz_kernel::limits::{Budget, Stop};
 use riesz_kernel::number::Field;
 
-use crate::tableau::{Place, Tableau};
+use crate::queue::Queue;
+use crate::tableau::{FIRST_UNKNOWNS, Place, Tableau};
 
 const SHORTER_BY: usize = 8;
 /// Rows are implicit if there are more than this many for each column, and more than a few.
@@ -34,6 +35,8 @@ pub struct Simplex<N> {
     pub pivots: u64,
     /// The basic unknowns that may break a bound.
     suspects: Vec<Unknown>,
+    /// With implicit rows, they wait here.
+    queue: Queue,
     /// Those that do, with the bound.
     broken: Vec<(Unknown, usize)>,
 }
@@ -93,6 +96,9 @@ impl<N: Field> Simplex<N> {
                 }
             }
         }
+        if self.tableau.has_implicit_rows {
+            return self.least_broken();
+        }
         let mut suspects = std::mem::take(&mut self.suspects);
         self.broken.clear();
         suspects.retain(|&unknown| {
@@ -102,7 +108,7 @@ impl<N: Field> Simplex<N> {
             broken.is_some()
         });
         self.suspects = suspects;
-        if bland || self.tableau.has_implicit_rows || self.broken.len() <= 1 {
+        if bland || self.broken.len() <= 1 {
             return self.broken.iter().copied().min();
         }
         // Floats that are not negative order as their bits do. They steer the search, and decide nothing.
@@ -111,6 +117,20 @@ impl<N: Field> Simplex<N> {
             _ => 0,
         };
         self.broken.iter().copied().min_by_key(|&(unknown, bound)| (Reverse(distance(unknown, bound)), unknown))
+    }
+
+    /// Working out an implicit row is dear, and the next pivot may move it again, so the later suspects are left to wait.
+    fn least_broken(&mut self) -> Option<(Unknown, usize)> {
+        self.suspects.drain(..).for_each(|unknown| self.queue.insert(unknown));
+        loop {
+            let unknown = self.queue.pop()?;
+            self.tableau.work += WORK_PER_BROKEN_ROW;
+            if let Some(bound) = self.broken_bound(unknown) {
+                self.queue.insert(unknown);
+                return Some((unknown, bound));
+            }
+            self.unknowns[unknown.index()].is_suspect = false;
+        }
     }
 
     /// An unknown that can move so as to repair a row's bound on `side`: one in few rows, or under Bland's rule the least.
@@ -162,7 +182,11 @@ impl<N: Field> Simplex<N> {
         self.unknowns.clear();
         self.bounds.clear();
         self.suspects.clear();
+        self.queue.clear();
+        self.broken.clear();
         (self.clash, self.checks, self.pivots) = Default::default();
+        self.unknowns.reserve(FIRST_UNKNOWNS);
+        self.bounds.reserve(FIRST_UNKNOWNS);
     }
 
     pub fn add_column(&mut self, rows: &[(Unknown, N)]) -> Unknown {
@@ -202,6 +226,11 @@ impl<N: Field> Simplex<N> {
 
     pub fn bound_count(&self) -> usize {
         self.bounds.len()
+    }
+
+    /// The bounds on the stack, oldest first.
+    pub fn bounds(&self) -> impl Iterator<Item = (Unknown, Side, &N)> {
+        self.bounds.iter().map(|bound| (bound.unknown, bound.side, &bound.value))
     }
 
     pub fn retract_to(&mut self, count: usize) {

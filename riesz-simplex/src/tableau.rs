@@ -17,6 +17,9 @@ use crate::definitions::Definitions;
 use crate::holders::Holders;
 use crate::row::Row;
 
+/// A deep claim has thousands of tiny problems at once, and growing each to this size costs as much as solving it.
+pub(crate) const FIRST_UNKNOWNS: usize = 16;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Place {
     Nonbasic,
@@ -69,6 +72,10 @@ impl<N: Field> Tableau<N> {
         self.definitions.clear();
         self.moved.clear();
         (self.entry_bytes, self.work, self.has_implicit_rows) = Default::default();
+        self.places.reserve(FIRST_UNKNOWNS);
+        self.is_row.reserve(FIRST_UNKNOWNS);
+        self.values.reserve(FIRST_UNKNOWNS);
+        self.occurrences.reserve(FIRST_UNKNOWNS.saturating_sub(self.occurrences.len()));
     }
 
     /// Makes every row implicit. There must have been no pivot.
