@@ -185,6 +185,9 @@ impl<N: Field> Cone<N> {
         outer: &Form<N>,
         context: &mut Context<N>,
     ) -> Result<Option<(Action, StateId)>, Stop> {
+        if self.pool(context).is_empty() {
+            return Ok(None);
+        }
         for (action, part) in context.by_action(outer) {
             let inner = context.under_diamond(part);
             for position in 0..self.pool(context).len() {

@@ -27,7 +27,7 @@ pub(super) struct Leaf<'a, O, N> {
     pub solver: &'a Solver,
     pub cone: &'a Cone<N>,
     pub lemmas: &'a [Lit],
-    pub closure: &'a mut Option<Closure<O>>,
+    pub closure: &'a mut Option<Box<Closure<O>>>,
 }
 
 impl<O: Oracle<N>, N: Field> Leaf<'_, O, N> {
@@ -97,7 +97,7 @@ impl<O: Oracle<N>, N: Field> Leaf<'_, O, N> {
         lemmas: &[Lit],
         context: &mut Context<N>,
     ) -> Result<FormBuf<N>, Stop> {
-        let closure = self.closure.get_or_insert_with(|| Closure::new(self.theory.oracle.fresh()));
+        let closure = self.closure.get_or_insert_with(|| Box::new(Closure::new(self.theory.oracle.fresh())));
         closure.weaken(&mut conjecture, directions, (self.theory, self.solver, lemmas), context)?;
         Ok(conjecture)
     }

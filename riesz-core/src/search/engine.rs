@@ -1,11 +1,13 @@
 //! Answers a question and all that it raises. Waiting questions sit on a stack of our own, so depth costs no call stack.
 
+use super::encode::Encoder;
 use super::linear::Oracle;
+use super::log::Log;
 use super::outline::Outline;
 use super::question::{Progress, Question};
 use super::shared::{Answer, Context, Shared, Witness};
 use super::states::State;
-use super::verdict::{Reason, Statistics};
+use super::verdict::Reason;
 use crate::kernel::certificate::Literal;
 use crate::kernel::normal::Normal;
 use crate::limits::Budget;
@@ -14,6 +16,26 @@ use crate::number::Field;
 /// Finished questions that are kept for their buffers, and the size above which one is not worth keeping.
 const SPARE_QUESTIONS: usize = 16;
 const LARGEST_SPARE_BYTES: usize = 1 << 16;
+
+/// The buffers that one claim leaves to the next.
+#[derive(Debug)]
+pub(super) struct Spare<O, N> {
+    questions: Vec<Box<Question<O, N>>>,
+    encoder: Option<Box<Encoder<N>>>,
+    log: Option<Log<N>>,
+}
+
+impl<O, N> Default for Spare<O, N> {
+    fn default() -> Self {
+        Self { questions: Vec::new(), encoder: None, log: None }
+    }
+}
+
+impl<O, N: Field> Spare<O, N> {
+    pub fn keep(&mut self, log: Log<N>) {
+        self.log = log.recycled(LARGEST_SPARE_BYTES);
+    }
+}
 
 /// A question that waits for the answer to a shallower one.
 struct Frame<O, N> {
@@ -28,19 +50,22 @@ struct Frame<O, N> {
 pub(super) struct Engine<'a, O, N: Field> {
     oracle: &'a O,
     spare: Vec<Box<Question<O, N>>>,
+    encoder: Box<Encoder<N>>,
     pub shared: Shared<N>,
     /// The kind of state that [`ask`](Self::ask) gives.
     pub witness: Witness,
 }
 
 impl<'a, O: Oracle<N>, N: Field> Engine<'a, O, N> {
-    pub fn new(oracle: &'a O, spare: Vec<Box<Question<O, N>>>) -> Self {
-        Self { oracle, spare, shared: Shared::default(), witness: Witness::Real }
+    pub fn new(oracle: &'a O, spare: Spare<O, N>) -> Self {
+        let (encoder, shared) = (spare.encoder.unwrap_or_default(), Shared::new(spare.log.unwrap_or_default()));
+        Self { oracle, spare: spare.questions, encoder, shared, witness: Witness::Real }
     }
 
-    pub fn finish(&mut self) -> (Statistics, Vec<Box<Question<O, N>>>) {
+    pub fn finish(mut self) -> (Shared<N>, Spare<O, N>) {
         self.shared.statistics.states = self.shared.states.count() as u64;
-        (self.shared.statistics, std::mem::take(&mut self.spare))
+        let encoder = Some(self.encoder).filter(|encoder| encoder.bytes() <= LARGEST_SPARE_BYTES);
+        (self.shared, Spare { questions: self.spare, encoder, log: None })
     }
 
     /// Decides whether at each state some literal of `goal` holds. They are about different forms. Every call must pass the same claim.
@@ -74,7 +99,7 @@ impl<'a, O: Oracle<N>, N: Field> Engine<'a, O, N> {
             _ => {
                 let question = self.spare.pop().unwrap_or_else(|| Box::new(Question::new(self.oracle.fresh())));
                 waiting.push(Frame { goal: None, horizon, question: None });
-                waiting[0].question.insert(question).start(goal, horizon, self.witness, context)?
+                waiting[0].question.insert(question).start(goal, horizon, self.witness, &mut self.encoder, context)?
             }
         };
         loop {
@@ -93,7 +118,7 @@ impl<'a, O: Oracle<N>, N: Field> Engine<'a, O, N> {
                         let question = (!is_expectation(goal, context)).then(|| self.spare.pop().unwrap_or_else(new));
                         waiting.push(Frame { goal: Some(goal), horizon, question });
                         progress = match waiting.last_mut().and_then(|frame| frame.question.as_mut()) {
-                            Some(question) => question.start(&[goal], horizon, witness, context)?,
+                            Some(question) => question.start(&[goal], horizon, witness, &mut self.encoder, context)?,
                             None => ask_beneath(goal, witness, context),
                         };
                         continue;

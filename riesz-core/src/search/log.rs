@@ -7,6 +7,7 @@ use crate::number::{Field, Rational};
 use crate::term::form::{Atom, Form, FormBuf, FormId, FormList, FormTable, form_bytes};
 
 const UNUSED: u32 = u32::MAX;
+const FIRST_FORMS: usize = 28;
 
 #[derive(Debug)]
 pub(super) struct Log<N> {
@@ -21,7 +22,7 @@ pub(super) struct Log<N> {
 impl<N: Field> Default for Log<N> {
     fn default() -> Self {
         Self {
-            forms: FormTable::with_capacity(28),
+            forms: FormTable::with_capacity(FIRST_FORMS),
             steps: Vec::with_capacity(32),
             stated: Vec::new(),
             scratch: Vec::with_capacity(16),
@@ -35,13 +36,33 @@ impl<N: Field> Log<N> {
     #[inline]
     pub fn stated(&mut self, normal: &Normal<N>, literal: Literal) -> Literal {
         if self.stated.is_empty() {
-            self.stated.resize(normal.form_count(), Literal(UNUSED));
+            self.make_room(normal.form_count());
         }
         let at = literal.form().0 as usize;
         if self.stated[at].0 == UNUSED {
             self.stated[at] = self.literal(normal.form(literal.form()), false).0;
         }
         Literal::new(self.stated[at].form(), self.stated[at].is_flipped() != literal.is_flipped(), literal.is_strict())
+    }
+
+    /// Search meets most of the claim's forms, and growing a table would copy it again and again.
+    fn make_room(&mut self, forms: usize) {
+        self.stated.resize(forms, Literal(UNUSED));
+        if self.forms.len() == 0 && forms > FIRST_FORMS {
+            self.forms = FormTable::with_capacity(2 * forms);
+        }
+    }
+
+    /// An empty log with these buffers, unless they are larger than `most_bytes`.
+    pub fn recycled(mut self, most_bytes: usize) -> Option<Self> {
+        if self.bytes + size_of_val(&self.stated[..]) > most_bytes {
+            return None;
+        }
+        self.forms.clear();
+        self.steps.clear();
+        self.stated.clear();
+        self.bytes = 0;
+        Some(self)
     }
 
     pub fn step(&self, step: StepId) -> &Step<N> {
@@ -55,7 +76,7 @@ impl<N: Field> Log<N> {
         let flipped = form.first().is_some_and(|(_, coefficient)| coefficient.is_negative());
         let factor = N::content(form.iter().map(|(_, coefficient)| coefficient));
         let scaled = if flipped || !factor.is_one() {
-            let divisor = if flipped { factor.negated() } else { factor.clone() };
+            let divisor = factor.negated_if(flipped);
             self.scratch.clear();
             self.scratch.extend(form.iter().map(|(atom, coefficient)| (*atom, coefficient.over(&divisor))));
             &self.scratch

@@ -1,5 +1,7 @@
 //! What search learnt on one claim, kept for the next, which may start with the same premises.
 
+use std::sync::Arc;
+
 use super::log::Log;
 use crate::kernel::certificate::{Fact, Step, StepId};
 use crate::kernel::normal::{Meaning, Normal};
@@ -8,7 +10,7 @@ use crate::term::form::{Atom, FormId, Literal};
 
 #[derive(Debug)]
 pub(super) struct Memory {
-    pub normal: Normal,
+    pub normal: Arc<Normal>,
     pub log: Log<Rational>,
     /// The steps of the learnt clauses.
     pub learnt: Vec<StepId>,

@@ -7,6 +7,8 @@ use crate::term::form::{Atom, Form, Literal};
 #[derive(Debug, Default)]
 pub(super) struct Outline {
     atoms: Vec<AtomOutline>,
+    /// For each variable with a range: the value in it nearest to 0.
+    resting_values: Vec<Rational>,
     /// The atoms up to this one are `1` and each `<a>1`.
     last_mass: u32,
     /// The modal depth of each premise. Premise `i` is given number `i + 1`.
@@ -26,8 +28,8 @@ struct AtomOutline {
     height: u32,
     has_if: bool,
     drift: f64,
-    /// For a variable with a range: the first of its two givens, and the value in the range nearest to 0.
-    range: Option<(u32, Rational)>,
+    /// For a variable with a range: how many before it have one.
+    range: Option<u32>,
 }
 
 impl Outline {
@@ -37,16 +39,16 @@ impl Outline {
         let mut outline = Self { atoms, has_conditions, has_constants: has_conditions, is_modal, ..Self::default() };
         outline.last_mass = normal.actions().count() as u32;
         let premises = 1..=claim.premises().len() as u32;
-        let mut next_given = premises.end() + 1;
         for atom in (0..normal.atom_count() as u32).map(Atom) {
             // Rising, so that ties between variables go by their order; and irregular, so that sums do not tie.
             let drift = f64::from(atom.0) + f64::from(atom.0.wrapping_mul(atom.0).wrapping_mul(0x9e37_79b9)) / 5e9;
             let mut entry = AtomOutline { drift, ..AtomOutline::default() };
             match normal.meaning(atom) {
                 Some(Meaning::Var(variable)) => {
-                    entry.range = claim.range(variable).map(|range| (next_given, range.clamp(Rational::ZERO)));
-                    next_given += 2 * u32::from(entry.range.is_some());
-                    outline.has_constants |= entry.range.is_some();
+                    if let Some(range) = claim.range(variable) {
+                        (entry.range, outline.has_constants) = (Some(outline.resting_values.len() as u32), true);
+                        outline.resting_values.push(range.clamp(Rational::ZERO));
+                    }
                 }
                 Some(Meaning::Max(a, b)) => {
                     entry.height = outline.note(normal.form(a)).max(outline.note(normal.form(b)));
@@ -113,12 +115,13 @@ impl Outline {
 
     /// The givens that bound a variable.
     pub fn range_givens(&self, variable: Atom) -> Option<[u32; 2]> {
-        self.atoms[variable.index()].range.as_ref().map(|&(first, _)| [first, first + 1])
+        let first = 1 + self.premise_heights.len() as u32 + 2 * self.atoms[variable.index()].range?;
+        Some([first, first + 1])
     }
 
     /// The value of a variable at a state of mass 1 that says nothing about it.
     pub fn resting_value(&self, variable: Atom) -> Rational {
-        self.atoms[variable.index()].range.as_ref().map_or(Rational::ZERO, |(_, value)| value.clone())
+        self.atoms[variable.index()].range.map_or(Rational::ZERO, |at| self.resting_values[at as usize].clone())
     }
 
     pub fn has_premises(&self) -> bool {

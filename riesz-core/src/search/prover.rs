@@ -5,10 +5,9 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 use std::time::Duration;
 
-use super::engine::Engine;
+use super::engine::{Engine, Spare};
 use super::memory::Memory;
 use super::outline::Outline;
-use super::question::Question;
 use super::ranges::{Crew, Outcome, RangeSearch};
 use super::realise::realisations;
 use super::shared::Answer;
@@ -36,7 +35,7 @@ pub struct Prover<O> {
     oracle: O,
     pub(crate) limits: Limits,
     pub(crate) statistics: Statistics,
-    spare: Vec<Box<Question<O, Rational>>>,
+    spare: Spare<O, Rational>,
     learns: bool,
     /// Whether a countermodel without `<>` should be the worst of its linear region.
     pub(crate) optimises: bool,
@@ -47,8 +46,8 @@ pub struct Prover<O> {
 impl<O: LinearOracle> Prover<O> {
     /// A prover on the backend of `oracle`, with the default [`Limits`].
     pub fn new(oracle: O) -> Self {
-        let (limits, statistics, crew) = Default::default();
-        Self { oracle, limits, statistics, spare: Vec::new(), learns: false, optimises: false, memory: None, crew }
+        let (limits, statistics, spare, crew) = Default::default();
+        Self { oracle, limits, statistics, spare, learns: false, optimises: false, memory: None, crew }
     }
 
     /// Sets what each claim may use.
@@ -109,24 +108,31 @@ impl<O: LinearOracle> Prover<O> {
             }
         };
         let proofs: Result<Vec<_>, _> = normal.goals().iter().map(prove).collect();
-        (self.statistics, self.spare) = engine.finish();
+        let mut shared;
+        (shared, self.spare) = engine.finish();
+        self.statistics = shared.statistics;
         let proofs = proofs?;
         Ok(match proofs.iter().copied().collect() {
-            Some(steps) => Sifted::All(engine.shared.log.certificate(steps, false)),
+            Some(steps) => Sifted::All(shared.log.certificate(steps, false)),
             None => Sifted::Some(proofs.iter().map(Option::is_some).collect()),
         })
     }
 
     fn search(&mut self, claim: &Claim, budget: &Budget) -> Result<Verdict, Reason> {
-        let normal = Normal::new(claim, budget)?;
+        let normal = Arc::new(Normal::new(claim, budget)?);
         match self.split_ranges(claim, &normal, budget)? {
             Some(verdict) => Ok(verdict),
-            None => self.learn(claim, normal, budget),
+            None => self.learn(claim, &normal, budget),
         }
     }
 
     /// Clause learning takes turns with it, since a claim that is hard to bound may yet have a short proof.
-    fn split_ranges(&mut self, claim: &Claim, normal: &Normal, budget: &Budget) -> Result<Option<Verdict>, Reason> {
+    fn split_ranges(
+        &mut self,
+        claim: &Claim,
+        normal: &Arc<Normal>,
+        budget: &Budget,
+    ) -> Result<Option<Verdict>, Reason> {
         let (free, mut turn) = (budget.memory_left(), FIRST_TURN);
         let mut search = RangeSearch::new(normal, budget)?;
         while let Some(ranges) = &mut search {
@@ -138,8 +144,7 @@ impl<O: LinearOracle> Prover<O> {
                 Outcome::GivenUp => break,
             }
             let share = budget.share(turn / LEARNING_SHORTER);
-            match Normal::new(claim, &share).map_err(Reason::from).and_then(|normal| self.learn(claim, normal, &share))
-            {
+            match self.learn(claim, normal, &share) {
                 Err(Reason::Stopped(Stop::Timeout | Stop::Memory)) => turn = turn.saturating_mul(4),
                 settled => return settled.map(Some),
             }
@@ -148,22 +153,24 @@ impl<O: LinearOracle> Prover<O> {
         Ok(None)
     }
 
-    fn learn(&mut self, claim: &Claim, normal: Normal, budget: &Budget) -> Result<Verdict, Reason> {
-        let outline = Outline::new(&normal);
+    fn learn(&mut self, claim: &Claim, normal: &Arc<Normal>, budget: &Budget) -> Result<Verdict, Reason> {
+        let outline = Outline::new(normal);
         let mut engine = Engine::new(&self.oracle, std::mem::take(&mut self.spare));
         engine.shared.optimises = self.optimises && !outline.is_modal;
         if self.learns && !outline.is_modal {
-            let (log, learnt) = self.memory.take().map(|memory| memory.carry_over(&normal)).unwrap_or_default();
+            let (log, learnt) = self.memory.take().map(|memory| memory.carry_over(normal)).unwrap_or_default();
             (engine.shared.log, engine.shared.learnt) = (log, Some(learnt));
         }
-        let mut attempt = Attempt { engine, oracle: &self.oracle, claim, normal: &normal, outline: &outline, budget };
+        let mut attempt = Attempt { engine, oracle: &self.oracle, claim, normal, outline: &outline, budget };
         let verdict = attempt.conclude();
-        let statistics;
-        (statistics, self.spare) = attempt.engine.finish();
-        self.statistics += statistics;
-        let shared = attempt.engine.shared;
-        if let Some(learnt) = shared.learnt {
-            self.memory = Some(Box::new(Memory { normal, log: shared.log, learnt }));
+        let shared;
+        (shared, self.spare) = attempt.engine.finish();
+        self.statistics += shared.statistics;
+        match shared.learnt {
+            Some(learnt) => {
+                self.memory = Some(Box::new(Memory { normal: Arc::clone(normal), log: shared.log, learnt }))
+            }
+            None => self.spare.keep(shared.log),
         }
         verdict
     }

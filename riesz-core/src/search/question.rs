@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::cdcl::{ClauseId, Lit, Origin, Solver};
 use super::cone::{Cone, Outcome};
 use super::conjecture::Leaf;
-use super::encode::Encoder;
+use super::encode::{Encoder, Rules};
 use super::linear::Oracle;
 use super::shared::{Answer, Context, Lemma, Witness};
 use super::states::{State, StateId};
@@ -17,6 +17,9 @@ use crate::kernel::normal::Action;
 use crate::limits::{Budget, Stop};
 use crate::number::Field;
 use crate::term::form::{Form, FormBuf};
+
+/// A question that takes fewer conflicts than this would gain less from probing than that costs.
+const CONFLICTS_BEFORE_PROBING: u64 = 200;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Progress {
@@ -30,15 +33,16 @@ pub(super) enum Progress {
 #[derive(Debug)]
 pub(super) struct Question<O, N> {
     solver: Solver,
-    encoder: Encoder<N>,
+    rules: Rules<N>,
     theory: Theory<O, N>,
     cone: Cone<N>,
-    closure: Option<Closure<O>>,
+    closure: Option<Box<Closure<O>>>,
     lemmas: Vec<Lit>,
 
     /// Forms `<a>w` that together rule out a leaf, one for each action. The last one's `w` is being asked about.
     conjectures: Vec<(Action, FormBuf<N>)>,
     decisions: u64,
+    has_probed: bool,
     charged: usize,
 }
 
@@ -46,7 +50,7 @@ impl<O: Oracle<N>, N: Field> Question<O, N> {
     pub fn new(oracle: O) -> Self {
         Self {
             solver: Solver::default(),
-            encoder: Encoder::default(),
+            rules: Rules::default(),
             theory: Theory::new(oracle),
             cone: Cone::default(),
             closure: None,
@@ -54,6 +58,7 @@ impl<O: Oracle<N>, N: Field> Question<O, N> {
 
             conjectures: Vec::new(),
             decisions: 0,
+            has_probed: false,
             charged: 0,
         }
     }
@@ -64,12 +69,15 @@ impl<O: Oracle<N>, N: Field> Question<O, N> {
         goal: &[Literal],
         horizon: u32,
         witness: Witness,
+        encoder: &mut Encoder<N>,
         context: &mut Context<N>,
     ) -> Result<Progress, Stop> {
         let outline = context.outline;
-        (self.decisions, self.charged) = (0, 0);
-        self.encoder.encode(&mut self.solver, goal, horizon, witness, context)?;
-        self.theory.reset(&self.encoder.leaves, witness, &mut self.solver, &mut self.encoder.rules, context);
+        (self.decisions, self.charged, self.has_probed) = (0, 0, false);
+        std::mem::swap(&mut self.rules, &mut encoder.rules);
+        encoder.encode(&mut self.solver, goal, horizon, witness, context)?;
+        std::mem::swap(&mut self.rules, &mut encoder.rules);
+        self.theory.reset(&encoder.leaves, witness, &mut self.solver, &mut self.rules, context);
 
         let mut height = 0;
         self.lemmas.clear();
@@ -163,12 +171,12 @@ impl<O: Oracle<N>, N: Field> Question<O, N> {
     }
 
     /// Adds a step's clause of leaves, if this question has their columns.
-    fn add_derived(&mut self, clause: &[Literal], step: StepId, context: &Context<N>) -> bool {
+    fn add_derived<const K: usize>(&mut self, clause: &[Literal; K], step: StepId, context: &Context<N>) -> bool {
         let log = &context.shared.log;
         let fits = clause.iter().all(|literal| self.theory.columns.express(log.form(literal.form())).is_some());
         if fits {
-            let lits: Vec<_> = clause.iter().map(|&literal| self.solver.local(literal)).collect();
-            for &lit in &lits {
+            let lits = clause.map(|literal| self.solver.local(literal));
+            for lit in lits {
                 self.theory.add_leaf(lit, &self.solver, log);
                 if lits.len() > 1 {
                     self.solver.allow_decisions(lit);
@@ -180,9 +188,9 @@ impl<O: Oracle<N>, N: Field> Question<O, N> {
     }
 
     fn charge(&mut self, budget: &Budget) {
-        let bytes = size_of::<Self>() + self.solver.bytes() + self.encoder.bytes() + self.theory.bytes();
-        budget.release(std::mem::replace(&mut self.charged, bytes));
-        budget.charge(bytes);
+        let bytes = size_of::<Self>() + self.solver.bytes() + self.rules.bytes() + self.theory.bytes();
+        budget.charge(bytes.saturating_sub(self.charged));
+        self.charged = self.charged.max(bytes);
     }
 
     fn search(&mut self, context: &mut Context<N>) -> Result<Progress, Stop> {
@@ -209,16 +217,33 @@ impl<O: Oracle<N>, N: Field> Question<O, N> {
                     },
                 },
             };
-            let mut recorder = self.encoder.rules.recorder(context.normal, &mut context.shared.log);
+            let mut recorder = self.rules.recorder(context.normal, &mut context.shared.log);
             if let Some(step) = self.solver.resolve(conflict, &mut recorder) {
                 return Ok(Progress::Answers(Answer::Proved(step)));
             }
             drop(recorder);
             // The last literal of the trail is the one just learnt.
             self.theory.retreat(self.solver.trail().len() - 1);
+            if let Some(step) = self.probe(context)? {
+                return Ok(Progress::Answers(Answer::Proved(step)));
+            }
             self.charge(context.budget);
             context.tick()?;
         }
+    }
+
+    /// Once the question has shown itself to be hard, looks for bounds that hold in every case. That may prove the goal.
+    fn probe(&mut self, context: &mut Context<N>) -> Result<Option<StepId>, Stop> {
+        if self.solver.conflicts() < CONFLICTS_BEFORE_PROBING
+            || std::mem::replace(&mut self.has_probed, true)
+            || self.theory.extremes().next().is_none()
+        {
+            return Ok(None);
+        }
+        self.solver.backtrack(0);
+        self.theory.retreat(self.solver.trail().len());
+        let mut recorder = self.rules.recorder(context.normal, &mut context.shared.log);
+        self.solver.probe(self.theory.extremes(), &mut recorder, context.budget)
     }
 
     /// All clauses hold. Takes the modal step, which ends in a state, a shallower question, or a conflict after all.

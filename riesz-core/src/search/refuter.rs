@@ -1,6 +1,6 @@
 //! Search as a service for column generation: many questions about weighted sums of the same terms.
 
-use super::engine::Engine;
+use super::engine::{Engine, Spare};
 use super::outline::Outline;
 use super::shared::{Answer, Witness};
 use super::states::StateId;
@@ -28,7 +28,7 @@ impl<'a, O: LinearOracle> Refuter<'a, O> {
         let goals: Vec<_> = summands.iter().map(|&term| Inequality::at_least(term, Term::ZERO)).collect();
         let normal = Normal::new(&Claim::new(terms.clone(), goals), budget)?;
         let outline = Outline::new(&normal);
-        let mut engine = Engine::new(oracle, Vec::new());
+        let mut engine = Engine::new(oracle, Spare::default());
         // Column generation ends only because such states are finitely many.
         engine.witness = Witness::Extreme;
         Ok(Self { normal, outline, engine, budget })

@@ -4,7 +4,7 @@
 
 use riesz_simplex::Simplex;
 
-use super::engine::Engine;
+use super::engine::{Engine, Spare};
 use super::outline::Outline;
 use super::realise::realisations;
 use super::shared::Answer;
@@ -64,7 +64,7 @@ impl<'a> SampledClaim<'a> {
     pub fn decide(&self) -> Result<Outcome<'a>, Reason> {
         let Self { normal, outline, budget, .. } = self;
         let (oracle, mut steps) = (Simplex::default(), Vec::new());
-        let mut engine = Engine::new(&oracle, Vec::new());
+        let mut engine = Engine::new(&oracle, Spare::default());
         // Finitely many states give finitely many regions.
         engine.shared.frees_mass = true;
         // Such premises may forbid every state near a limit.

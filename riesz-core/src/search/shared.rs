@@ -41,7 +41,7 @@ pub(super) struct Lemma {
     pub step: StepId,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Shared<N: Field> {
     pub log: Log<N>,
     pub states: States<N>,
@@ -66,6 +66,25 @@ pub(super) struct Shared<N: Field> {
 }
 
 impl<N: Field> Shared<N> {
+    pub fn new(log: Log<N>) -> Self {
+        let (states, lemmas, supports, learnt, pools, answers, statistics) = Default::default();
+        let (shuns_limits, frees_mass, optimises, charged) = Default::default();
+        Self {
+            log,
+            states,
+            lemmas,
+            supports,
+            learnt,
+            pools,
+            shuns_limits,
+            frees_mass,
+            optimises,
+            answers,
+            statistics,
+            charged,
+        }
+    }
+
     /// Keeps only what has been proved, and says whether later states may be limits.
     pub fn forget_states(&mut self, shuns_limits: bool) {
         self.answers.retain(|_, (answer, _)| matches!(answer, Answer::Proved(_)));
@@ -112,6 +131,9 @@ impl<N: Field> Context<'_, N> {
 
     /// A form over expectations alone, as one tidy form for each action that it has.
     pub fn by_action(&self, expectations: &Form<N>) -> Vec<(Action, FormBuf<N>)> {
+        if self.normal.actions().count() == 1 && !expectations.is_empty() {
+            return vec![(Action::default(), expectations.to_vec())];
+        }
         let mut parts = BTreeMap::<_, FormBuf<N>>::new();
         expectations
             .iter()

@@ -212,3 +212,19 @@ fn random_claims_agree_with_an_independent_evaluator(
 fn laws_with_conditions(#[case] text: &str, #[case] verdict: &str) {
     assert_eq!(word(&decide(text)), verdict);
 }
+
+/// Found one conflict at a time, the bound on each summand takes a decision for every other: about 250,000 in all.
+#[rstest]
+#[case::by_one_condition("p# > 0 implies x# = 1, p# <= 0 implies x# = 2")]
+#[case::by_two_conditions(
+    "p# > 0 and q# > 0 implies x# = 1, p# > 0 and q# <= 0 implies x# = 2, p# <= 0 and q# > 0 implies x# = 3/2, \
+     p# <= 0 and q# <= 0 implies x# = 5/4"
+)]
+fn bounds_that_hold_in_every_case_are_found_together(#[case] premise: &str) {
+    let each = |text: &str| (0..500).map(|at| text.replace('#', &at.to_string())).collect::<Vec<_>>();
+    let (premises, sum) = (each(premise).join(", "), each("x#").join(" + "));
+    let mut prover = Prover::new(riesz_backends::Exact::new());
+    assert_eq!(word(&prover.decide(&claim(&format!("{premises} => {sum} <= 1000")))), "valid");
+    assert!(prover.statistics().decisions < 200_000, "{:?}", prover.statistics());
+    assert_eq!(word(&prover.decide(&claim(&format!("{premises} => {sum} < 1000")))), "invalid");
+}

@@ -1,5 +1,7 @@
 //! Learns a clause from a conflict, at the first unique implication point, with the hints that let the kernel follow.
 
+use smallvec::SmallVec;
+
 use super::store::{PASSING, REQUIRED};
 use super::{ClauseId, Lit, NO_REASON, Origin, Recorder, Solver};
 use crate::kernel::certificate::{Literal, StepId};
@@ -215,7 +217,7 @@ impl Solver {
         if let Some(step) = self.vars[root.var()].unit {
             return step;
         }
-        let mut waiting = vec![root];
+        let mut waiting = SmallVec::<[Lit; 8]>::from_slice(&[root]);
         loop {
             let (lit, height) = (waiting[waiting.len() - 1], waiting.len());
             let reason = self.assignments[lit.var()].reason;
@@ -230,8 +232,13 @@ impl Solver {
                 Some(step) => step,
                 None => {
                     let mut hints: Vec<_> = antecedents.filter_map(|other| self.vars[other.var()].unit).collect();
-                    hints.push(self.step_of(reason, recorder));
-                    if let [only] = hints[..] { only } else { recorder.chain(self.with_goal(&[lit]), hints) }
+                    let last = self.step_of(reason, recorder);
+                    if hints.is_empty() {
+                        last
+                    } else {
+                        hints.push(last);
+                        recorder.chain(self.with_goal(&[lit]), hints)
+                    }
                 }
             };
             self.vars[lit.var()].unit = Some(step);

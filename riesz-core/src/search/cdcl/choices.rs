@@ -14,15 +14,20 @@ struct Choice {
     sibling: u32,
 }
 
+/// A variable's last option, and the last choice of each of its literals as a parent.
+#[derive(Clone, Copy, Debug)]
+struct Last {
+    option: u32,
+    choices: [u32; 2],
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Choices {
     choices: Vec<Choice>,
     options: Vec<Lit>,
     /// For each option: its choice, and the last option before it with the same variable.
     links: Vec<(u32, u32)>,
-    /// The last option of each variable, and the last choice of each parent.
-    by_var: Vec<u32>,
-    by_parent: Vec<u32>,
+    by_var: Vec<Last>,
 }
 
 impl Choices {
@@ -31,21 +36,24 @@ impl Choices {
         self.options.clear();
         self.links.clear();
         self.by_var.clear();
-        self.by_parent.clear();
+    }
+
+    pub fn reserve(&mut self, vars: usize) {
+        self.by_var.reserve(vars);
     }
 
     pub fn add_var(&mut self) {
-        self.by_var.push(NONE);
-        self.by_parent.extend([NONE; 2]);
+        self.by_var.push(Last { option: NONE, choices: [NONE; 2] });
     }
 
     pub fn add(&mut self, parent: Option<Lit>, options: &[Lit]) {
         let (number, start) = (self.choices.len() as u32, self.options.len() as u32);
         for (at, option) in (start..).zip(options) {
-            self.links.push((number, std::mem::replace(&mut self.by_var[option.var()], at)));
+            self.links.push((number, std::mem::replace(&mut self.by_var[option.var()].option, at)));
         }
         self.options.extend_from_slice(options);
-        let sibling = parent.map_or(NONE, |parent| std::mem::replace(&mut self.by_parent[parent.index()], number));
+        let last = parent.map(|parent| &mut self.by_var[parent.var()].choices[parent.index() % 2]);
+        let sibling = last.map_or(NONE, |last| std::mem::replace(last, number));
         self.choices.push(Choice { parent, start, end: self.options.len() as u32, sibling });
     }
 
@@ -59,7 +67,7 @@ impl Choices {
     /// Visits the open options of the choices that a true literal has yet to make.
     #[inline]
     pub fn for_each_option(&self, parent: Lit, values: &[i8], mut visit: impl FnMut(Lit)) {
-        let mut number = self.by_parent[parent.index()];
+        let mut number = self.by_var[parent.var()].choices[parent.index() % 2];
         while let Some(choice) = self.choices.get(number as usize) {
             self.unmade(choice, values)
                 .into_iter()
@@ -73,14 +81,34 @@ impl Choices {
     /// Whether a variable is an option of a choice that is still to be made.
     #[inline]
     pub fn wants(&self, var: usize, values: &[i8]) -> bool {
-        let mut at = self.by_var[var] as usize;
+        self.waiting_for(var, values).is_some()
+    }
+
+    /// An open option of a choice that is still to be made, and that has this true literal's variable.
+    pub fn option_near(&self, lit: Lit, values: &[i8]) -> Option<Lit> {
+        let mut found = self
+            .waiting_for(lit.var(), values)
+            .and_then(|options| options.iter().find(|it| values[it.index()] == 0))
+            .copied();
+        if found.is_none() {
+            self.for_each_option(lit, values, |option| found = found.or(Some(option)));
+        }
+        found
+    }
+
+    /// The options of a choice that is still to be made, and that has this variable among them.
+    #[inline]
+    fn waiting_for(&self, var: usize, values: &[i8]) -> Option<&[Lit]> {
+        let mut at = self.by_var[var].option as usize;
         while let Some(&(number, earlier)) = self.links.get(at) {
             let choice = &self.choices[number as usize];
-            if choice.parent.is_none_or(|parent| values[parent.index()] > 0) && self.unmade(choice, values).is_some() {
-                return true;
+            if choice.parent.is_none_or(|parent| values[parent.index()] > 0)
+                && let Some(options) = self.unmade(choice, values)
+            {
+                return Some(options);
             }
             at = earlier as usize;
         }
-        false
+        None
     }
 }

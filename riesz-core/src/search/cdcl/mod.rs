@@ -5,10 +5,13 @@
 mod analyse;
 mod choices;
 mod order;
+mod probe;
 mod reduce;
 mod store;
 
 use std::ops::Range;
+
+use smallvec::SmallVec;
 
 use crate::IdMap;
 use crate::kernel::certificate::{Literal, StepId};
@@ -30,6 +33,9 @@ struct Watch {
     /// Another literal of the clause; while it is true, the clause need not be read.
     blocker: Lit,
 }
+
+/// Most literals have so few that they need no allocation.
+type Watches = SmallVec<[Watch; 2]>;
 
 /// How a variable got its value.
 #[derive(Clone, Copy, Debug)]
@@ -64,7 +70,7 @@ pub(super) struct Solver {
     assignments: Vec<Assignment>,
     /// By literal: 1 if it is true, -1 if it is false, and otherwise 0.
     values: Vec<i8>,
-    watches: Vec<Vec<Watch>>,
+    watches: Vec<Watches>,
     store: Store,
     /// For each shortened clause: the origin of the whole, and where its other literals are in `settled`.
     shortened: Vec<(Origin, Range<u32>)>,
@@ -89,8 +95,10 @@ pub(super) struct Solver {
 
 impl Solver {
     /// Starts afresh, assuming that each literal of `goal` is false. They are about different forms.
-    pub fn reset(&mut self, goal: &[Literal]) {
-        self.watches.iter_mut().take(self.values.len()).for_each(Vec::clear);
+    ///
+    /// It makes room for about `vars` variables.
+    pub fn reset(&mut self, goal: &[Literal], vars: usize) {
+        self.watches.iter_mut().take(self.values.len()).for_each(Watches::clear);
         self.locals.clear();
         self.vars.clear();
         self.assignments.clear();
@@ -105,11 +113,25 @@ impl Solver {
         self.parked.clear();
         self.offered = 0;
         (self.propagated, self.pending_conflict, self.schedule) = Default::default();
+        if self.vars.capacity() < vars {
+            self.reserve(vars);
+        }
         goal.clone_into(&mut self.goal);
         for &literal in goal {
             let assumption = self.local(!literal);
             self.assign(assumption, NO_REASON);
         }
+    }
+
+    fn reserve(&mut self, vars: usize) {
+        self.vars.reserve(vars);
+        self.assignments.reserve(vars);
+        self.values.reserve(2 * vars);
+        self.watches.reserve((2 * vars).saturating_sub(self.watches.len()));
+        self.trail.reserve(vars);
+        self.store.reserve(vars);
+        self.order.reserve(vars);
+        self.choices.reserve(vars);
     }
 
     #[inline]
@@ -125,7 +147,7 @@ impl Solver {
         self.assignments.push(Assignment { level: 0, position: 0, reason: NO_REASON, mark });
         self.values.extend([0; 2]);
         if self.watches.len() < self.values.len() {
-            self.watches.extend([Vec::new(), Vec::new()]);
+            self.watches.extend([Watches::new(), Watches::new()]);
         }
         self.order.add();
         self.choices.add_var();
@@ -266,6 +288,9 @@ impl Solver {
             && let Some(&lit) = self.trail.get(self.propagated)
         {
             self.propagated += 1;
+            if self.watches[(!lit).index()].is_empty() {
+                continue;
+            }
             let mut watches = std::mem::take(&mut self.watches[(!lit).index()]);
             conflict = self.visit(!lit, &mut watches);
             self.watches[(!lit).index()] = watches;
@@ -275,8 +300,8 @@ impl Solver {
 
     /// Finds each clause that watches a falsified literal another one to watch, or else propagates it.
     #[inline]
-    fn visit(&mut self, falsified: Lit, watches: &mut Vec<Watch>) -> Option<ClauseId> {
-        let (mut read, mut kept, mut conflict) = (0, 0, None);
+    fn visit(&mut self, falsified: Lit, list: &mut Watches) -> Option<ClauseId> {
+        let (watches, mut read, mut kept, mut conflict) = (list.as_mut_slice(), 0, 0, None);
         while let Some(&(mut watch)) = watches.get(read) {
             read += 1;
             let (clause, mut value) = (ClauseId(watch.tagged >> 1), self.values[watch.blocker.index()]);
@@ -302,7 +327,7 @@ impl Solver {
         }
         if kept < read {
             watches.copy_within(read.., kept);
-            watches.truncate(watches.len() - (read - kept));
+            list.truncate(list.len() - (read - kept));
         }
         conflict
     }

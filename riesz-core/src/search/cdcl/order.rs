@@ -21,6 +21,11 @@ impl Order {
         self.increment = 1.0;
     }
 
+    pub fn reserve(&mut self, vars: usize) {
+        self.places.reserve(vars);
+        self.activities.reserve(vars);
+    }
+
     /// Makes room for one more variable, which starts outside the heap. Until they conflict, earlier ones go first.
     pub fn add(&mut self) {
         self.places.push(ABSENT);

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::store::{PASSING, Store};
-use super::{Lit, NO_REASON, Solver};
+use super::{Lit, NO_REASON, Solver, Watches};
 
 const RESTART_UNIT: u64 = 100;
 const FIRST_REDUCTION: u64 = 2000;
@@ -76,7 +76,7 @@ impl Solver {
             }
         }
         self.store = kept;
-        self.watches.iter_mut().for_each(Vec::clear);
+        self.watches.iter_mut().for_each(Watches::clear);
         // Clauses of two literals go first, since they propagate without being read.
         watched.sort_by_key(|&clause| self.store.lits(clause).len() > 2);
         watched.into_iter().for_each(|clause| self.watch(clause));

@@ -65,6 +65,11 @@ impl Store {
         self.words.clear();
     }
 
+    /// Makes room for this many clauses of two literals.
+    pub fn reserve(&mut self, clauses: usize) {
+        self.words.reserve((HEADER + 2) * clauses);
+    }
+
     pub fn bytes(&self) -> usize {
         4 * self.words.capacity()
     }

@@ -30,6 +30,10 @@ const LONGEST_LIFTED_FORM: usize = 8;
 const VARIABLES_PER_MAXIMUM: usize = 8;
 /// A shared `if` is lifted where it is compared with a constant, this many times on average.
 const LIFTS_PER_IF: usize = 8;
+/// The most room that a question is given because the one before needed it.
+const FEW_VARIABLES: usize = 64;
+/// Room for the lemmas that join it later.
+const LATER_VARIABLES: usize = 3;
 
 /// What is being encoded. After the first stage, clauses only help to prune, and oblige nothing further.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,6 +46,7 @@ enum Stage {
     Rows,
 }
 
+/// A question keeps only the rules, so one encoder serves all.
 #[derive(Debug, Default)]
 pub(super) struct Encoder<N> {
     pub leaves: Vec<Lit>,
@@ -57,6 +62,7 @@ pub(super) struct Encoder<N> {
     variable_budget: usize,
     /// How many more times a shared `if` may be lifted.
     shared_lifts: usize,
+    last_var_count: usize,
     is_met: Vec<bool>,
     is_obliged: Vec<bool>,
     pending: Vec<Lit>,
@@ -85,8 +91,9 @@ impl<N: Field> Encoder<N> {
         context: &mut Context<N>,
     ) -> Result<(), Stop> {
         self.clear();
-        solver.reset(goal);
         let (normal, outline) = (context.normal, context.outline);
+        // The questions of one modal claim tend to be alike, and any other claim has about a variable for each form.
+        solver.reset(goal, if outline.is_modal { self.last_var_count.min(FEW_VARIABLES) } else { normal.form_count() });
         let premises =
             (1..).zip(&outline.premise_heights).filter(|&(_, &height)| height <= horizon).map(|(given, _)| given);
         goal.iter().for_each(|&literal| self.usages.count(literal, context));
@@ -130,11 +137,13 @@ impl<N: Field> Encoder<N> {
             self.oblige(solver, comparison, context);
             self.oblige(solver, !comparison, context);
         }
-        self.drain(solver, context)
+        self.drain(solver, context)?;
+        self.last_var_count = solver.var_count() + LATER_VARIABLES;
+        Ok(())
     }
 
     pub fn bytes(&self) -> usize {
-        self.rules.bytes() + 32 * self.usages.by_atom.len()
+        32 * self.usages.by_atom.capacity() + 4 * self.is_obliged.capacity()
     }
 
     fn clear(&mut self) {

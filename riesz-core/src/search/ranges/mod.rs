@@ -16,14 +16,15 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
+use rustc_hash::FxHashSet;
 use web_time::Instant;
 
 use self::floats::Floats;
 use self::visit::{Finding, Open, Visitor};
 use super::verdict::{Reason, Statistics, Verdict};
 use crate::kernel::certificate::{Literal, Step};
-use crate::kernel::normal::{Meaning, Normal};
-use crate::kernel::ranges::{Case, Move, Role, Shape, Sheet};
+use crate::kernel::normal::{Meaning, Normal, ONE};
+use crate::kernel::ranges::{Case, Move, Role, Sheet};
 use crate::kernel::{self, Certificate};
 use crate::limits::{Budget, Stop};
 use crate::term::form::{Atom, FormList};
@@ -101,11 +102,14 @@ impl<'a> RangeSearch<'a> {
         if maxima < FEWEST_MAXIMA || !may_be_bounded || normal.claim().modal_depth() > 0 {
             return Ok(None);
         }
+        if !normal.goals().iter().all(|&goal| is_promising(normal, goal)) {
+            return Ok(None);
+        }
         let (sheet, mut tree) = (Sheet::new(normal, budget)?, Tree::default());
         for (node, &goal) in normal.goals().iter().enumerate() {
             budget.charge(sheet.case_bytes());
             let case = Case::new(&sheet, normal.givens().iter().copied().chain([!goal]), budget)?;
-            if !is_promising(&case, &sheet) {
+            if case.choices().is_empty() && !is_bounded(&case, &sheet) {
                 return Ok(None);
             }
             tree.nodes.push(Default::default());
@@ -224,11 +228,24 @@ impl<'a> RangeSearch<'a> {
 }
 
 /// Whether the variables have ranges, or may get them from few disjunctions.
-fn is_promising(case: &Case, sheet: &Sheet) -> bool {
-    let options =
-        |choice: &Literal| if let Shape::Any(options) = sheet.shape(choice.form()) { options.len() } else { 1 };
-    let combinations = case.choices().iter().map(options).fold(1, usize::saturating_mul);
-    combinations <= MOST_COMBINATIONS && (combinations > 1 || is_bounded(case, sheet))
+fn is_promising(normal: &Normal, goal: Literal) -> bool {
+    let mut pending: Vec<_> = normal.givens().iter().copied().chain([!goal]).collect();
+    let (mut opened, mut limited, mut combinations) = (FxHashSet::default(), FxHashSet::default(), 1usize);
+    while let Some(literal) = pending.pop() {
+        let ([(atom, _)] | [(ONE, _), (atom, _)]) = *normal.form(literal.form()) else { continue };
+        match normal.meaning(atom) {
+            Some(Meaning::Any(_)) if !opened.insert(literal) => {}
+            Some(Meaning::Any(all)) if literal.is_flipped() => {
+                pending.extend(normal.options(all).iter().map(|&it| !it))
+            }
+            Some(Meaning::Any(options)) => combinations = combinations.saturating_mul(normal.options(options).len()),
+            _ => _ = limited.insert(atom),
+        }
+        if combinations > MOST_COMBINATIONS {
+            return false;
+        }
+    }
+    combinations > 1 || normal.variables().all(|(variable, _)| limited.contains(&variable))
 }
 
 fn is_bounded(case: &Case, sheet: &Sheet) -> bool {

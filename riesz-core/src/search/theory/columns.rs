@@ -58,14 +58,8 @@ impl<N: Field> Columns<N> {
             }
         }
         for form in forms.map(|id| log.form(id)) {
-            let is_private = |(atom, _): &&(Atom, _)| {
-                self.occurrences.get(atom).is_some_and(|entry| entry.1) && !self.by_atom.contains_key(atom)
-            };
-            let private: FormBuf<N> =
-                if has_groups { form.iter().filter(is_private).cloned().collect() } else { Vec::new() };
-            for (_, members) in context.by_action(&private).into_iter().filter(|(_, it)| it.len() >= SMALLEST_GROUP) {
-                self.by_atom.extend(members.iter().map(|&(atom, _)| (atom, Column::Grouped(self.expectations.len()))));
-                self.expectations.push(Expectation { column: oracle.add_column(&[]), members });
+            if has_groups {
+                self.add_groups(form, oracle, context);
             }
             for &(atom, _) in form.iter().filter(|&&(atom, _)| atom != ONE || !is_mass_fixed) {
                 self.by_atom.entry(atom).or_insert_with(|| {
@@ -76,6 +70,18 @@ impl<N: Field> Columns<N> {
                     Column::Own(column)
                 });
             }
+        }
+    }
+
+    /// Gives a column to each group of expectations that only this form has.
+    fn add_groups(&mut self, form: &Form<N>, oracle: &mut impl Oracle<N>, context: &Context<N>) {
+        let is_private = |(atom, _): &&(Atom, _)| {
+            self.occurrences.get(atom).is_some_and(|entry| entry.1) && !self.by_atom.contains_key(atom)
+        };
+        let private: FormBuf<N> = form.iter().filter(is_private).cloned().collect();
+        for (_, members) in context.by_action(&private).into_iter().filter(|(_, it)| it.len() >= SMALLEST_GROUP) {
+            self.by_atom.extend(members.iter().map(|&(atom, _)| (atom, Column::Grouped(self.expectations.len()))));
+            self.expectations.push(Expectation { column: oracle.add_column(&[]), members });
         }
     }
 

@@ -67,7 +67,9 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
             [(ONE, constant), rest @ ..] => (constant.clone(), rest),
             rest => (N::ZERO, rest),
         };
-        let size = N::content(rest.iter().map(|(_, coefficient)| coefficient));
+        // The whole form has no common factor.
+        let size =
+            if constant.is_zero() { N::ONE } else { N::content(rest.iter().map(|(_, coefficient)| coefficient)) };
         let scale = if rest.first()?.1.is_negative() { -size } else { size };
         fixed.row.clear();
         fixed.row.extend(rest.iter().map(|(atom, coefficient)| (*atom, coefficient.over(&scale))));
@@ -77,7 +79,7 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
             row.iter().for_each(|(column, _)| fixed.in_rows[column.index()] |= row.len() > 1);
             fixed.unknowns.push(unknown_for(row, &mut self.oracle));
         }
-        let (unknown, constant) = (fixed.unknowns[number], constant.negated() / &scale);
+        let (unknown, constant) = (fixed.unknowns[number], constant.negated().over(&scale));
         if !constant.is_integer() {
             let mass = constant.times(&fixed.mass).denominator() * &fixed.mass;
             fixed.mass = if mass.bits() <= FIRST_MASS_BITS { mass } else { fixed.mass.clone() };
@@ -103,16 +105,15 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
     /// Adds the clauses by which each lower bound of a row implies the next weaker one.
     fn order_thresholds(&mut self, solver: &mut Solver, rules: &mut Rules<N>) {
         let FixedMass { lower, thresholds, in_rows, .. } = &mut self.fixed;
-        lower.sort_unstable_by_key(|&(unknown, lit)| {
-            (unknown, &thresholds[lit.var()].constant, solver.global(lit).is_strict())
-        });
-        for row in lower.chunk_by(|a, b| a.0 == b.0) {
+        lower.sort_unstable_by_key(|&(unknown, _)| unknown);
+        for row in lower.chunk_by_mut(|a, b| a.0 == b.0) {
+            row.sort_unstable_by_key(|&(_, lit)| (&thresholds[lit.var()].constant, solver.global(lit).is_strict()));
             for pair in row.windows(2) {
                 let (weak, strong) = (pair[0].1, pair[1].1);
                 solver
                     .add_clause(&[weak, !strong], rules.push(Rule::Apart(solver.global(!weak), solver.global(strong))));
             }
-            if let &[(column, lit)] = row
+            if let [(column, lit)] = *row
                 && in_rows.get(column.index()) == Some(&false)
             {
                 for lit in [lit, !lit] {
@@ -120,6 +121,16 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
                 }
             }
         }
+    }
+
+    /// For each row with several constants, the literals that put it beyond them all, where their negations are leaves.
+    pub fn extremes(&self) -> impl Iterator<Item = Lit> {
+        let FixedMass { lower, thresholds, .. } = &self.fixed;
+        let rows = if self.is_mass_fixed { &lower[..] } else { &[] }.chunk_by(|a, b| a.0 == b.0);
+        rows.map(|row| [!row[0].1, row[row.len() - 1].1])
+            .filter(|[below, above]| thresholds[below.var()].constant != thresholds[above.var()].constant)
+            .flatten()
+            .filter(|&lit| self.bounds[(!lit).index()].is_some())
     }
 
     /// Turns multipliers of bounds into those of their literals' forms, which then sum to the negation of the number

@@ -135,7 +135,9 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
         {
             self.rows.insert(literal.form(), unknown_for(row, &mut self.oracle));
         }
-        self.bounds.resize(2 * solver.var_count(), None);
+        if self.bounds.len() <= leaf.index() {
+            self.bounds.resize(2 * solver.var_count(), None);
+        }
         let side = if literal.is_flipped() { Side::Upper } else { Side::Lower };
         let value = if literal.is_strict() { inwards(side) } else { N::ZERO };
         let bound = |&unknown| Bound { unknown, side, value, role: Role::Exact };
