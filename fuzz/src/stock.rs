@@ -121,7 +121,7 @@ impl Stock {
 
     pub fn recursion(&mut self, u: &mut Unstructured) -> Term {
         let (kind, size) = (u.below(5), 1 + u.below(3));
-        let body = if u.one_in(16) { self.number(u) } else { self.body(u, size, kind < 2 || kind == 4) };
+        let body = if u.one_in(12) { self.numbers[1 + u.below(2)] } else { self.body(u, size, kind < 2 || kind == 4) };
         if let Some(count) = COUNTS.get(kind) {
             let start = self.number(u);
             return self.terms.iterate(count, start, body).expect("the start is closed");

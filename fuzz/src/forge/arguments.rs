@@ -7,7 +7,7 @@ use arbitrary::{Error, Result, Unstructured};
 use riesz_core::limits::Budget;
 use riesz_core::model::System;
 use riesz_core::number::Rational;
-use riesz_core::term::{Inequality, Node, Term, Terms};
+use riesz_core::term::{FixedPoint, Inequality, Node, Term, Terms};
 use riesz_kernel::verdict::argument::Rule;
 
 use super::applied::Applied;
@@ -208,6 +208,12 @@ pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
     };
     if is_stray || !applied.has_ordinary_facts() {
         unsound!(what, "a premise or a new fact has an open term, or a variable of the kernel's");
+    }
+    if let (Rule::Induct { moving, .. }, [_, step]) = (&applied.rule, &applied.effect.obligations[..]) {
+        let is_clamped = |&&term: &&Term| matches!(applied.ledger.terms.node(term), Node::Fixed(kind, _) if kind != FixedPoint::Unique);
+        if step.clamped.len() > moving.iter().filter(is_clamped).count() {
+            unsound!(what, "a moving term is taken to lie in [0, 1], which only those of `lfp` and `gfp` do");
+        }
     }
     let mut reference = Reference::new(&system);
     let is_true = reference.hold(&applied.ledger.terms, &applied.effect.facts)?;

@@ -66,7 +66,10 @@ pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
         2 | 3 => Inequality::holds(stock.terms.less(lower, upper)),
         4 => Inequality::at_most(stock.shifted(lower, Rational::new(1, u.pick(&[1, 1 << 62]))), upper),
         5 => Inequality::at_most(lower, stock.varied(u, upper)),
-        6 => Inequality::at_most(lower, stock.terms.times(Parameter::Named("a".into()).into(), upper)),
+        6 => {
+            let scaled = stock.terms.times(Parameter::Named("a".into()).into(), upper);
+            Inequality::at_most(lower, if u.one_in(2) { stock.shifted(scaled, Rational::ZERO) } else { scaled })
+        }
         _ => stock.statement(u),
     };
     let claim = stock.claim(u, &system, premises.clone(), goals);

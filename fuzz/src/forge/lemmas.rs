@@ -38,10 +38,12 @@ pub fn instance(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
     let lemma = Arc::new(with_ranges(Claim::new(stock.terms, [goal]).assuming(premises), &system, u.below(8)));
 
     let (mut stock, mut instance) = (Stock::new(u, Language { recursion: false, ..language }, 1), SAME);
-    let (mut reference, mut there) = (Reference::new(&system), system.clone());
+    let (mut reference, mut there, mut has_stray) = (Reference::new(&system), system.clone(), false);
     for (column, name) in VARIABLES.into_iter().enumerate() {
         if u.one_in(2) {
-            let term = if u.one_in(16) { stray(u, &mut stock.terms) } else { stock.signed(u) };
+            let is_stray = u.one_in(16);
+            has_stray |= is_stray;
+            let term = if is_stray { stray(u, &mut stock.terms) } else { stock.signed(u) };
             let values = reference.values(&stock.terms, term).unwrap_or_default();
             there.chain.states.iter_mut().zip(&*values).for_each(|(state, value)| state.values[column] = value.clone());
             instance.variables.push((name.into(), term));
@@ -61,7 +63,10 @@ pub fn instance(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
     trial.show("rz", || format!("{}\n# The rule: {}", written_with(&lemma, &system), Applied::stored(&claim, &rule)));
 
     let (budget, mut there) = (Budget::unlimited(), Reference::new(&there));
-    let Some(applied) = Applied::new(&claim, &rule, &[], &budget) else { return Ok(()) };
+    let Some(applied) = Applied::new(&claim, &rule, &[], &budget) else {
+        assert!(has_stray, "an honest instance is refused");
+        return Ok(());
+    };
     let mut reference = Reference::new(&system);
     let ([fact], true) = (&applied.effect.facts[..], applied.has_ordinary_facts()) else {
         unsound!("a false `cite`", "the instance is not the lemma's one goal in ordinary terms")

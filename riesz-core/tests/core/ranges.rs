@@ -49,6 +49,7 @@ fn by_row(position: u32) -> Value {
 #[case::half_a_range("y <= 0 => relu(x + y) <= 5", json!(["tighten", by_row(0)]), Err(Flaw::Unbounded))]
 #[case::expectation_in_a_side("relu(<>x) <= 5", json!(["tighten", by_row(0)]), Err(Flaw::Unbounded))]
 #[case::expectation_in_the_goal("x + 9*<>x <= 5", json!(["tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
+#[case::expectation_with_a_tiny_weight("x + <>x/10^30 <= 5", json!(["tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
 #[case::huge_weight("relu(10^9*x) <= 5", json!(["tighten", by_row(0)]), Err(Flaw::Unbounded))]
 #[case::empty_sum("relu(x) <= 0", json!(["tighten", refute(&[], &[])]), Err(Flaw::CaseNotRefuted))]
 #[case::negative_multiplier("relu(x) <= -1", json!(["tighten", refute(&[(0, -ONE)], &[])]), Err(Flaw::CaseNotRefuted))]

@@ -8,7 +8,7 @@ use riesz_core::term::{Parameter, Polynomial, Term, Terms};
 
 use super::draft::{Draft, Hypersequent, Item, surd};
 use crate::dice::Dice;
-use crate::stock::VARIABLES;
+use crate::stock::{VARIABLES, varied};
 
 /// The value of the named parameter.
 pub const PARAMETER: i32 = 2;
@@ -68,18 +68,20 @@ impl Draft {
     }
 }
 
-pub fn hmr(u: &mut Unstructured, rule: Rule, is_real: bool) -> Result<Draft> {
+/// If it `is_askew`, the instance has the right shape but breaks a side condition, where the rule has one.
+pub fn hmr(u: &mut Unstructured, rule: Rule, is_real: bool, is_askew: bool) -> Result<Draft> {
     let is_alone = matches!(rule, Rule::Init | Rule::Dia);
     let mut draft = Draft { terms: Terms::new(), steps: Vec::new(), fragment: Fragment::Modal, is_real, is_alone };
     let (gamma, a, b) = (draft.items(u)?, draft.term(u)?, draft.term(u)?);
-    let mut part = vec![draft.item(u)?; 1 + usize::from(u.one_in(4))];
+    let mut part = vec![draft.item(u)?; 1 + usize::from(is_askew || u.one_in(4))];
     part[0] = Item { guise: (is_real && u.one_in(2)).then(|| disguised(u, 1)), ..Item::new(draft.weight(u), a) };
     // A logical rule may act on no entry at all.
     part.truncate(if u.one_in(12) { 0 } else { 2 });
     let with = |term| joined(&[&gamma, &part.iter().map(|item| item.of(term)).collect::<Vec<_>>()]);
     let beside = |added: [Vec<Item>; 2]| vec![joined(&[&gamma, &added[0], &added[1]])];
-    let (surplus, terms) = (u.halves(&[0, 1]), &mut draft.terms);
-    let active = match rule {
+    let [surplus, imbalance] = if is_askew { [&[-1, -2][..], &[-1, 1]] } else { [&[0, 1][..], &[0]] };
+    let (surplus, imbalance, terms) = (u.halves(surplus), u.halves(imbalance), &mut draft.terms);
+    let mut active = match rule {
         Rule::T => {
             let (factor, guise) = (draft.weight(u), is_real.then(|| disguised(u, 1)));
             let scaled =
@@ -88,17 +90,17 @@ pub fn hmr(u: &mut Unstructured, rule: Rule, is_real: bool) -> Result<Draft> {
         }
         Rule::Id => {
             let variable = terms.var(u.pick(&VARIABLES));
-            vec![vec![gamma.clone()], beside(draft.pair(u, variable, Rational::ZERO))]
+            vec![vec![gamma.clone()], beside(draft.pair(u, variable, imbalance))]
         }
         Rule::One => vec![vec![gamma.clone()], beside(draft.pair(u, Term::ONE, surplus))],
-        Rule::Can => vec![beside(draft.pair(u, a, Rational::ZERO)), vec![gamma.clone()]],
+        Rule::Can => vec![beside(draft.pair(u, a, imbalance)), vec![gamma.clone()]],
         Rule::Cut => {
-            let ([positive, negative], delta) = (draft.pair(u, a, Rational::ZERO), draft.items(u)?);
+            let ([positive, negative], delta) = (draft.pair(u, a, imbalance), draft.items(u)?);
             [[&gamma, &positive], [&delta, &negative], [&gamma, &delta]].map(|[x, y]| vec![joined(&[x, y])]).into()
         }
         Rule::Dia => {
             let boxed: Vec<_> = gamma.iter().map(|item| item.of(terms.dia(item.term))).collect();
-            let ones = if u.one_in(2) { draft.pair(u, Term::ONE, surplus).concat() } else { Vec::new() };
+            let ones = if is_askew || u.one_in(2) { draft.pair(u, Term::ONE, surplus).concat() } else { Vec::new() };
             vec![vec![joined(&[&gamma, &ones])], vec![joined(&[&boxed, &ones])]]
         }
         Rule::Zero => vec![vec![gamma.clone()], vec![with(Term::ZERO)]],
@@ -121,6 +123,10 @@ pub fn hmr(u: &mut Unstructured, rule: Rule, is_real: bool) -> Result<Draft> {
         }
         _ => draft.structural(u, rule)?,
     };
+    let is_logical = matches!(rule, Rule::Zero | Rule::Plus | Rule::Times | Rule::Join | Rule::Meet);
+    if let Some([.., item]) = active.last_mut().map(|below| &mut below[0][..]).filter(|_| is_askew && is_logical) {
+        item.term = varied(&mut draft.terms, u, item.term);
+    }
     draft.finish(u, active)
 }
 

@@ -25,6 +25,8 @@ type SideConditions<R> = fn(&Derivation<R>, &[usize], &Budget) -> Option<Vec<(us
 enum Slip {
     None,
     Changed,
+    /// Its weights do not balance, or it takes two terms apart as if they were one.
+    Askew,
     OtherRule,
     /// It holds what the calculus does not have.
     Foreign,
@@ -37,22 +39,41 @@ const SLIPS: [Slip; 12] = {
     [None, None, Changed, Changed, Changed, Changed, Changed, Changed, Changed, OtherRule, Foreign, Circular]
 };
 
+/// One step takes less time than libFuzzer spends on an input.
+const STEPS_PER_INPUT: usize = 3;
+
 pub fn hmr(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
-    let rule = u.pick(&[Rule::ALL, &[Rule::Dia; 3]].concat());
-    let draft = instances::hmr(u, rule, false)?;
-    forge(u, trial, (rule, draft), |_, _, _| Some(Vec::new()))
+    (0..STEPS_PER_INPUT).try_for_each(|_| {
+        let (rule, slip) = (any_rule(u), u.pick(&SLIPS));
+        let (draft, slip) = instance(u, rule, slip, false)?;
+        forge(u, trial, (rule, draft, slip), |_, _, _| Some(Vec::new()))
+    })
 }
 
 pub fn real(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
-    let rule = u.pick(&[Rule::ALL, &[Rule::Dia, Rule::Dia, Rule::One, Rule::Times]].concat());
-    let draft = instances::hmr(u, rule, true)?;
-    forge(u, trial, (RealRule(rule), draft), |derivation, open, budget| derivation.side_conditions(open, budget).ok())
+    (0..STEPS_PER_INPUT).try_for_each(|_| {
+        let (rule, slip) = (any_rule(u), u.pick(&SLIPS));
+        let (draft, slip) = instance(u, rule, slip, true)?;
+        forge(u, trial, (RealRule(rule), draft, slip), |it, open, budget| it.side_conditions(open, budget).ok())
+    })
 }
 
 pub fn ga(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
-    let rule = u.pick(GaRule::ALL);
-    let draft = instances::ga(u, rule)?;
-    forge(u, trial, (rule, draft), |_, _, _| Some(Vec::new()))
+    (0..STEPS_PER_INPUT).try_for_each(|_| {
+        let (rule, slip) = (u.pick(GaRule::ALL), u.pick(&SLIPS));
+        let draft = instances::ga(u, rule)?;
+        forge(u, trial, (rule, draft, slip), |_, _, _| Some(Vec::new()))
+    })
+}
+
+/// The modal rules have more side conditions, and come up more often.
+fn any_rule(u: &mut Unstructured) -> Rule {
+    if u.one_in(5) { u.pick(&[Rule::Dia, Rule::Dia, Rule::One]) } else { u.pick(Rule::ALL) }
+}
+
+fn instance(u: &mut Unstructured, rule: Rule, slip: Slip, is_real: bool) -> Result<(Draft, Slip)> {
+    let is_askew = slip == Slip::Changed && u.one_in(4);
+    Ok((instances::hmr(u, rule, is_real, is_askew)?, if is_askew { Slip::Askew } else { slip }))
 }
 
 /// The states at which a step's conclusion holds.
@@ -82,10 +103,10 @@ fn is_met(reference: &Reference, (_, Condition { polynomial, sign }): &(usize, C
 fn forge<R: Calculus>(
     u: &mut Unstructured,
     trial: &mut Trial,
-    (mut rule, mut draft): (R, Draft),
+    (mut rule, mut draft, slip): (R, Draft, Slip),
     side_conditions: SideConditions<R>,
 ) -> Result<()> {
-    let (slip, budget) = (u.pick(&SLIPS), Budget::unlimited());
+    let budget = Budget::unlimited();
     match slip {
         Slip::OtherRule => rule = u.pick(R::ALL),
         Slip::Changed => draft.spoil(u)?,
