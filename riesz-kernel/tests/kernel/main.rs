@@ -2,6 +2,7 @@
 //! that need very many or very particular numbers.
 
 mod calculi;
+mod evidence;
 mod numbering;
 mod numbers;
 mod ranges;

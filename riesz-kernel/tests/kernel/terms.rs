@@ -17,10 +17,10 @@ fn a_term_is_its_own_negation_only_if_it_is_written_so() {
 }
 
 #[test]
-fn a_bound_variable_is_no_scalar() {
+fn a_recursion_does_not_scale_with_its_one() {
     let mut terms = Terms::new();
-    let bound = terms.bound();
-    assert!(!terms.is_scalar(bound));
+    let (bound, least) = (terms.bound(), terms.fixed_point(FixedPoint::Least, Term::ONE).unwrap());
+    assert!(!terms.is_about_mass(bound) && !terms.is_about_mass(least));
 }
 
 /// Among this many, some share the half of their hash that the table keeps.

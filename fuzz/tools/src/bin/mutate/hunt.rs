@@ -113,7 +113,8 @@ pub fn surviving_own_builds(mutants: &[&Mutant], output: &Path) -> Result<Vec<St
     command.args(["mutants", "-p", "riesz-kernel", "--no-config", "--output"]).arg(output).current_dir(root());
     for mutant in mutants {
         let escaped = mutant.name.chars().map(|it| format!("\\x{{{:x}}}", u32::from(it)));
-        command.args(["--re", &format!("^{}$", escaped.collect::<String>())]);
+        // `--re` alone lets every deleted field through.
+        command.args(["--file", &mutant.file, "--re", &format!("^{}$", escaped.collect::<String>())]);
     }
     // 2 and 3 are for survivors and for hangs.
     ensure!(matches!(command.env_remove("CARGO_TARGET_DIR").status()?.code(), Some(0 | 2 | 3)), "cargo-mutants failed");
