@@ -18,7 +18,7 @@ macro_rules! entry_point {
         use $crate::targets::$name::TARGET;
 
         #[cfg(fuzzing)]
-        libfuzzer_sys::fuzz_target!(|data: &[u8]| -> libfuzzer_sys::Corpus {
+        libfuzzer_sys::fuzz_target!(init: $crate::harness::adopt_flags(), |data: &[u8]| -> libfuzzer_sys::Corpus {
             if $crate::harness::fuzz(&TARGET, data) {
                 libfuzzer_sys::Corpus::Keep
             } else {

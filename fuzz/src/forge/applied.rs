@@ -38,7 +38,10 @@ fn is_ordinary(terms: &Terms, term: Term) -> bool {
 
 fn store(terms: &Terms, rule: &Rule) -> (Vec<Piece>, Rule<Position>) {
     let mut roots = Vec::new();
-    _ = rule.try_map(|term| Ok::<_, ()>(roots.push(term)));
+    _ = rule.try_map(|term| {
+        roots.push(term);
+        Ok::<_, ()>(())
+    });
     let (pieces, position) = write_terms(terms, roots).expect("no term has a parameter");
     (pieces, rule.try_map(|term| Ok::<_, ()>(position(term))).expect("nothing fails"))
 }

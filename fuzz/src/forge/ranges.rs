@@ -140,10 +140,11 @@ impl Walker<'_> {
             ])
         };
         let count = case.rows().len() + usize::from(u.one_in(16));
-        let rows = (0..count as u32).filter_map(|row| (!u.one_in(4)).then(|| (row, multiplier(u)))).collect();
-        let atoms = (0..self.atoms.0.len() as u32).rev();
-        let shares = atoms.filter_map(|atom| u.one_in(6).then(|| (Atom(atom), multiplier(u) / u.pick(&[1, 2, -2]))));
-        Refutation { shares: shares.collect(), rows }
+        let mut rows: Vec<_> = (0..count as u32).map(|row| (row, multiplier(u))).collect();
+        rows.retain(|_| !u.one_in(4));
+        let mut atoms: Vec<_> = (0..self.atoms.0.len() as u32).rev().map(Atom).collect();
+        atoms.retain(|_| u.one_in(6));
+        Refutation { rows, shares: atoms.into_iter().map(|atom| (atom, multiplier(u) / u.pick(&[1, 2, -2]))).collect() }
     }
 
     /// A refutation by one row that the kernel accepts.

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use rand::{Rng, RngCore, SeedableRng};
 use riesz_campaign::store::Store;
 use riesz_campaign::tally::Tally;
-use riesz_campaign::{FIRST_VARIABLE, RUN_VARIABLE, STORE_VARIABLE};
+use riesz_campaign::{FIRST_VARIABLE, LIBFUZZER_FLAGS, RUN_VARIABLE, STORE_VARIABLE};
 
 use super::failure::{Failure, attempt, shrink};
 use super::{Target, Trial};
@@ -64,6 +64,15 @@ fn or_exit(outcome: std::io::Result<()>) {
     if let Err(error) = outcome {
         eprintln!("{error}");
         std::process::exit(2);
+    }
+}
+
+/// Under plain `cargo fuzz run`, starts the program again with a campaign's flags before the user's own.
+pub fn adopt_flags() {
+    #[cfg(unix)]
+    if let (Ok(program), false) = (std::env::current_exe(), std::env::args_os().any(|it| it == LIBFUZZER_FLAGS[0])) {
+        use std::os::unix::process::CommandExt;
+        _ = std::process::Command::new(program).args(LIBFUZZER_FLAGS).args(std::env::args_os().skip(1)).exec();
     }
 }
 

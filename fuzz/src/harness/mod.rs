@@ -4,6 +4,6 @@ mod driver;
 mod failure;
 mod trial;
 
-pub use driver::{fuzz, replay, steer};
+pub use driver::{adopt_flags, fuzz, replay, steer};
 pub(crate) use failure::unsound;
 pub use trial::{Angle, Target, Trial};

@@ -71,7 +71,7 @@ pub static TARGET: Target = Target {
         Angle {
             name: "claim in the whole language",
             share: 60,
-            run: |u, trial| read(any_claim(u), u, trial, &ALL[..1]),
+            run: |u, trial| read(written(&any_claim(u)), u, trial, &ALL[..1]),
         },
         Angle { name: "sample of claims", share: 24, run: |u, trial| read(u.pick(CLAIMS).into(), u, trial, ALL) },
         Angle { name: "sample of proofs", share: 16, run: |u, trial| read(u.pick(PROOFS).into(), u, trial, ALL) },
@@ -103,11 +103,11 @@ fn small_case(u: &mut Unstructured) -> Result<String> {
     Ok(Case::generate(u, Shape { size: 5, ..Shape::default() })?.to_string())
 }
 
-fn any_claim(u: &mut Unstructured) -> String {
+fn any_claim(u: &mut Unstructured) -> Claim {
     let size = u.below(5);
     let mut stock = Stock::new(u, Language::WHOLE, size);
     let (premise, goal) = (u.one_in(3).then(|| stock.statement(u)), stock.statement(u));
-    written(&Claim::new(stock.terms, [goal]).assuming(premise))
+    Claim::new(stock.terms, [goal]).assuming(premise)
 }
 
 fn any_derivation(u: &mut Unstructured) -> Result<String> {
@@ -122,7 +122,7 @@ fn read(text: String, u: &mut Unstructured, trial: &mut Trial, readers: &[Reader
 }
 
 fn evidence(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
-    let claim = claim(&if u.one_in(4) { any_claim(u) } else { small_case(u)? });
+    let claim = if u.one_in(4) { any_claim(u) } else { claim(&small_case(u)?) };
     let verdict = Prover::new(Exact::new()).decide_within(&claim, &crate::budgets::brief(100).start());
     let text = Record::new("a", &claim, &verdict).map(|record| record.to_json()).unwrap_or_default();
     let text = mutate::damaged(text, PIECES, u)?;

@@ -15,3 +15,8 @@ pub const FIRST_VARIABLE: &str = "RIESZ_FUZZ_FIRST";
 pub const UNSOUND: &str = "the kernel accepts what is false";
 
 pub const TARGETS: [&str; 6] = ["soundness", "can_elimination", "backend_agreement", "parser", "formats", "kernel"];
+
+/// With this many edges, libFuzzer's default schedule takes over ten times as long as the targets do, and telling apart
+/// how often an edge is taken costs a third of the runs and finds no more edges.
+pub const LIBFUZZER_FLAGS: [&str; 5] =
+    ["-entropic=0", "-use_counters=0", "-reduce_inputs=0", "-max_len=600", "-len_control=0"];

@@ -55,8 +55,7 @@ pub fn build_fuzzers(workspace: &Path, output: &Path, target: Option<&str>, z3: 
 /// A target's program, with the options that every run of it has.
 pub fn fuzzer(programs: &Path, target: &str) -> Command {
     let mut command = Command::new(programs.join(target));
-    // With this many edges, libFuzzer's default schedule takes over ten times as long as the targets do.
-    command.args(["-entropic=0", "-max_len=600", "-len_control=0", "-rss_limit_mb=4096"]);
+    command.args(crate::LIBFUZZER_FLAGS).arg("-rss_limit_mb=4096");
     command.env("RUST_BACKTRACE", "0").stdin(Stdio::null()).stdout(Stdio::null());
     command
 }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::token::reserved;
 use crate::kernel::SAME_RELEASE;
 use crate::term::{Node, Term, Terms};
 
@@ -88,6 +89,9 @@ impl fmt::Display for Shown<'_> {
                 Node::Zero => f.write_str("0"),
                 Node::One => f.write_str("1"),
                 Node::CoOne => f.write_str("-1"),
+                // Only under a bar is a reserved word a variable.
+                Node::Var(it) if reserved(terms.name(it)).is_some() => write!(f, "(-{}\u{304})", terms.name(it)),
+                Node::CoVar(it) if reserved(terms.name(it)).is_some() => write!(f, "{}\u{304}", terms.name(it)),
                 Node::Var(variable) => f.write_str(terms.name(variable)),
                 Node::CoVar(variable) => write!(f, "-{}", terms.name(variable)),
                 Node::Add(a, b) if reads_as_negative(terms, b) => {

@@ -186,3 +186,14 @@ fn one_mistake_neither_hides_nor_causes_another() {
     let lines: Vec<_> = syntax::parse(text).unwrap_err().iter().map(|error| error.line).collect();
     assert_eq!(lines, [1, 2, 3, 5, 6, 7]);
 }
+
+#[rstest]
+fn a_variable_named_like_a_reserved_word_prints_so_that_it_reads_back(
+    #[values("abs", "neg", "IN", "param")] name: &str,
+) {
+    let mut terms = Terms::new();
+    let term =
+        syntax::parse_term(&mut terms, &format!("{name}\u{304} - 2*<>{name}\u{304} + (-{name}\u{304})")).unwrap();
+    let printed = syntax::display(&terms, term).to_string();
+    assert_eq!(syntax::parse_term(&mut terms, &printed), Ok(term), "{printed}");
+}

@@ -108,7 +108,7 @@ fn place(mutants: &[Mutant], texts: &BTreeMap<String, String>, tree: &Path, outp
         let arms: BTreeSet<_> = blamed.iter().filter(|numbers| numbers.len() == 1).copied().flatten().collect();
         let moved = if arms.is_empty() { blamed.into_iter().flatten().collect() } else { arms };
         ensure!(!moved.is_empty(), "the kernel in {} does not compile, and no mutant is to blame", tree.display());
-        moved.into_iter().for_each(|&number| drop(sites[number].pop()));
+        moved.into_iter().for_each(|&number| _ = sites[number].pop());
     }
     let build = |(mutant, sites): (&Mutant, Vec<_>)| match sites.is_empty() {
         false => Build::Shared,
