@@ -56,7 +56,7 @@ fn fact(u: &mut Unstructured, stock: &mut Stock, reference: &mut Reference, [sub
 fn twin(u: &mut Unstructured, terms: &mut Terms, first: Term) -> Option<Term> {
     let (start, body) = match terms.node(first) {
         Node::Iterate(_, start, step) => (start, step),
-        Node::Fixed(_, body) => (u.pick(&[Term::ZERO, Term::ONE]), body),
+        Node::Fixed(kind, body) => (if kind == FixedPoint::Greatest { Term::ONE } else { Term::ZERO }, body),
         _ => return None,
     };
     if u.one_in(2) {
@@ -72,6 +72,7 @@ fn induct(u: &mut Unstructured, stock: &mut Stock, system: &System) -> Rule {
     let mut moving = vec![if u.one_in(16) { stock.terms.neg(first) } else { first }];
     if u.one_in(2) {
         moving.push(twin(u, &mut stock.terms, first).unwrap_or_else(|| stock.recursion(u)));
+        moving.swap(0, u.below(2));
     }
     // The facts hold at the start, or a step or two later.
     let (mut reference, rounds) = (Reference::new(system), u.pick(&[0, 0, 1, 2]));
@@ -85,7 +86,7 @@ fn induct(u: &mut Unstructured, stock: &mut Stock, system: &System) -> Rule {
         let at = u.below(movers.len());
         let other = match u.below(4) {
             0 => moving[at],
-            1 if movers.len() > 1 => movers[1 - at],
+            1 | 2 if movers.len() > 1 => movers[1 - at],
             _ => operand(u, stock),
         };
         let subject = if u.one_in(4) { stock.terms.expectation(stock.action(u), movers[at]) } else { movers[at] };

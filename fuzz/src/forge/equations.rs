@@ -62,6 +62,15 @@ fn spoil(u: &mut Unstructured, proof: &mut EquationalProof) {
     }
 }
 
+/// Joins the first equation to one that has nothing to do with it.
+fn with_broken_link(u: &mut Unstructured, proof: &mut EquationalProof) -> Result<()> {
+    let ([left, right], other) = (proof.equations[0].sides, term(u, &mut proof.terms)?);
+    let link = proof.push([other; 2], Reason::Refl);
+    let (sides, reason) = u.pick(&[([left, other], Reason::Trans(0, link)), ([other, right], Reason::Trans(link, 0))]);
+    proof.push(sides, reason);
+    Ok(())
+}
+
 /// These have no axioms, and a matcher would overlook how two of them differ.
 fn with_foreign_symbol(u: &mut Unstructured, proof: &mut EquationalProof) {
     let (terms, [left, _]) = (&mut proof.terms, proof.equations[0].sides);
@@ -78,12 +87,15 @@ fn with_foreign_symbol(u: &mut Unstructured, proof: &mut EquationalProof) {
 
 pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
     let (mut proof, system, slip) = (honest(u)?, Language::PLAIN.system(u, 3), u.below(16));
-    let (is_honest, is_foreign, count) = (slip < 4, slip == 4, proof.equations.len());
+    let (is_honest, is_foreign) = (slip < 4, slip == 4);
     if is_foreign {
         with_foreign_symbol(u, &mut proof);
+    } else if slip == 5 {
+        with_broken_link(u, &mut proof)?;
     } else if !is_honest {
         spoil(u, &mut proof);
     }
+    let count = proof.equations.len();
     trial.show("txt", || {
         let line = |it: &Equation| {
             format!(

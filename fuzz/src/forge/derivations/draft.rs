@@ -126,7 +126,7 @@ impl Draft {
         if self.fragment == Fragment::Modal && u.one_in(2) {
             item.term = self.terms.neg_if(!u.one_in(4), Term::ONE);
         }
-        let (step, choice) = (u.below(count), u.below(20));
+        let (step, choice) = (u.below(count), u.below(22));
         let place = u.below(self.steps[step].0.len());
         let (sequents, terms) = (&mut self.steps[step].0, &mut self.terms);
         let (items, at) = (&mut sequents[place], u.below(4));
@@ -146,6 +146,11 @@ impl Draft {
             // In every sequent, or beside them all, which most rules allow.
             (13 | 14, _) => self.steps.iter_mut().for_each(|step| step.0[0].push(item.clone())),
             (15, _) => self.steps.iter_mut().for_each(|step| step.0.push(vec![item.clone()])),
+            // A side sequent that always holds, where the others have one that may not.
+            (17 | 18, _) => {
+                self.steps.iter_mut().for_each(|step| step.0.push(vec![item.clone()]));
+                self.steps[step].0.last_mut().into_iter().for_each(Vec::clear);
+            }
             (16, _) if !self.is_real => {
                 self.steps.iter_mut().flat_map(|step| &mut step.0).flatten().for_each(|old| old.weight = -&old.weight);
             }

@@ -78,8 +78,11 @@ pub fn hmr(u: &mut Unstructured, rule: Rule, is_real: bool, is_askew: bool) -> R
     // A logical rule may act on no entry at all.
     part.truncate(if u.one_in(12) { 0 } else { 2 });
     let with = |term| joined(&[&gamma, &part.iter().map(|item| item.of(term)).collect::<Vec<_>>()]);
-    let beside = |added: [Vec<Item>; 2]| vec![joined(&[&gamma, &added[0], &added[1]])];
-    let [surplus, imbalance] = if is_askew { [&[-1, -2][..], &[-1, 1]] } else { [&[0, 1][..], &[0]] };
+    // An intruder stands among the entries that the rule adds, removes or leaves without `<>`.
+    let has_intruder = is_askew && u.one_in(2);
+    let intruder = Vec::from_iter(has_intruder.then(|| draft.item(u)).transpose()?);
+    let beside = |added: [Vec<Item>; 2]| vec![joined(&[&gamma, &added[0], &added[1], &intruder])];
+    let [surplus, imbalance] = if is_askew && !has_intruder { [&[-1, -2][..], &[-1, 1]] } else { [&[0, 1][..], &[0]] };
     let (surplus, imbalance, terms) = (u.halves(surplus), u.halves(imbalance), &mut draft.terms);
     let mut active = match rule {
         Rule::T => {
@@ -96,12 +99,13 @@ pub fn hmr(u: &mut Unstructured, rule: Rule, is_real: bool, is_askew: bool) -> R
         Rule::Can => vec![beside(draft.pair(u, a, imbalance)), vec![gamma.clone()]],
         Rule::Cut => {
             let ([positive, negative], delta) = (draft.pair(u, a, imbalance), draft.items(u)?);
+            let negative = joined(&[&negative, &intruder]);
             [[&gamma, &positive], [&delta, &negative], [&gamma, &delta]].map(|[x, y]| vec![joined(&[x, y])]).into()
         }
         Rule::Dia => {
             let boxed: Vec<_> = gamma.iter().map(|item| item.of(terms.dia(item.term))).collect();
             let ones = if is_askew || u.one_in(2) { draft.pair(u, Term::ONE, surplus).concat() } else { Vec::new() };
-            vec![vec![joined(&[&gamma, &ones])], vec![joined(&[&boxed, &ones])]]
+            vec![vec![joined(&[&gamma, &ones, &intruder])], vec![joined(&[&boxed, &ones, &intruder])]]
         }
         Rule::Zero => vec![vec![gamma.clone()], vec![with(Term::ZERO)]],
         Rule::Plus => vec![vec![joined(&[&with(a), &with(b)[gamma.len()..]])], vec![with(terms.add(a, b))]],
