@@ -127,7 +127,10 @@ impl<'s, 'a, 'b> Replayer<'s, 'a, 'b> {
         for sequent in ascent.goal.clone() {
             let (located, unfolded) = (self.locate(sequent)?, self.unfold(ascent, sequent)?);
             let simplified = self.cancel(ascent, unfolded)?;
-            self.located.insert(simplified, located);
+            // An axiom loses all its entries, and the empty sequent must not inherit its ray.
+            if !self.builder.sequent(simplified).is_empty() {
+                self.located.insert(simplified, located);
+            }
         }
         Ok(())
     }
