@@ -187,13 +187,15 @@ fn one_mistake_neither_hides_nor_causes_another() {
     assert_eq!(lines, [1, 2, 3, 5, 6, 7]);
 }
 
-#[rstest]
-fn a_variable_named_like_a_reserved_word_prints_so_that_it_reads_back(
-    #[values("abs", "neg", "IN", "param")] name: &str,
-) {
-    let mut terms = Terms::new();
-    let term =
-        syntax::parse_term(&mut terms, &format!("{name}\u{304} - 2*<>{name}\u{304} + (-{name}\u{304})")).unwrap();
-    let printed = syntax::display(&terms, term).to_string();
-    assert_eq!(syntax::parse_term(&mut terms, &printed), Ok(term), "{printed}");
+/// Only under a bar is a reserved word a variable.
+#[test]
+fn a_variable_named_like_a_word_prints_so_that_it_reads_back() {
+    let words = "abs neg IN param not and or implies If then else by count include inf lfp relu ite";
+    let shapes = ["@", "-@ - 2*<>@ + @", "x - @ \\/ -@", "if @ < -@ and -@ + x = @ or x != @ then @ - x else -@"];
+    for (word, shape) in words.split(' ').flat_map(|word| shapes.map(|shape| (word, shape))) {
+        let mut terms = Terms::new();
+        let term = syntax::parse_term(&mut terms, &shape.replace('@', &format!("(-{word}\u{304})"))).unwrap();
+        let printed = syntax::display(&terms, term).to_string();
+        assert_eq!(syntax::parse_term(&mut terms, &printed), Ok(term), "{printed}");
+    }
 }

@@ -347,7 +347,8 @@ fn a_limit_stops_a_transformation_and_reports_its_size() {
 
 #[rstest]
 fn an_axiom_and_the_empty_sequent_stay_apart(#[values("m 4, 6", "m 6, 4")] last: &str) {
-    let above = "1. |- by init\n2. |- 1 by one 1\n3. |- 1, x, -x by id 2\n4. |- 1 by can 3\n5. |- x, -x by id 1";
+    let above =
+        "derivation d\n1. |- by init\n2. |- 1 by one 1\n3. |- 1, x, -x by id 2\n4. |- 1 by can 3\n5. |- x, -x by id 1";
     let before = hmr(&format!("{above}\n6. |- by can 5\n7. |- 1 by {last}"));
     let after = eliminate(&before, &[Can], &budget()).unwrap();
     assert!(root(&after) == root(&before) && !after.uses(Can));
