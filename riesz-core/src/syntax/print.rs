@@ -49,7 +49,7 @@ enum Piece {
 
 impl fmt::Display for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (terms, has_condition) = (self.terms, self.terms.has_condition(self.term));
+        let (terms, guards_words) = (self.terms, self.names.is_none() && self.terms.has_condition(self.term));
         let bound = if terms.is_recursive(self.term) { bound_name(terms, self.term) } else { String::new() };
         let mut pending = vec![Piece::Term(self.term, if self.is_operand { Level::Atom } else { Level::Choice })];
         while let Some(piece) = pending.pop() {
@@ -92,8 +92,8 @@ impl fmt::Display for Shown<'_> {
                 // Only under a bar is a reserved word a variable.
                 Node::Var(it) if reserved(terms.name(it)).is_some() => write!(f, "(-{}\u{304})", terms.name(it)),
                 Node::CoVar(it) if reserved(terms.name(it)).is_some() => write!(f, "{}\u{304}", terms.name(it)),
-                // Among conditions, a name such as `if` or `not` would be read as that word.
-                Node::Var(it) | Node::CoVar(it) if has_condition && Word::of(terms.name(it)).is_some() => {
+                // Among conditions without brackets, a name such as `if` or `not` would be read as that word.
+                Node::Var(it) | Node::CoVar(it) if guards_words && Word::of(terms.name(it)).is_some() => {
                     write!(f, "{}({})", if term.is_negated() { "-" } else { "" }, terms.name(it))
                 }
                 Node::Var(variable) => f.write_str(terms.name(variable)),
