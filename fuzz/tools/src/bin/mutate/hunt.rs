@@ -107,8 +107,9 @@ impl Suite {
     }
 }
 
-/// Has cargo-mutants build each of these alone, against the kernel's own tests. Gives the names of those that survive.
-pub fn surviving_own_builds(mutants: &[&Mutant], output: &Path) -> Result<Vec<String>> {
+/// Has cargo-mutants build each of these alone, against the kernel's own tests. Gives the names of those that survive,
+/// and of those that do not compile.
+pub fn own_builds(mutants: &[&Mutant], output: &Path) -> Result<[Vec<String>; 2]> {
     let mut command = Command::new(env!("CARGO"));
     command.args(["mutants", "-p", "riesz-kernel", "--no-config", "--output"]).arg(output).current_dir(root());
     for mutant in mutants {
@@ -118,7 +119,10 @@ pub fn surviving_own_builds(mutants: &[&Mutant], output: &Path) -> Result<Vec<St
     }
     // 2 and 3 are for survivors and for hangs.
     ensure!(matches!(command.env_remove("CARGO_TARGET_DIR").status()?.code(), Some(0 | 2 | 3)), "cargo-mutants failed");
-    Ok(std::fs::read_to_string(output.join("mutants.out/missed.txt"))?.lines().map(String::from).collect())
+    let names = |file| {
+        std::fs::read_to_string(output.join("mutants.out").join(file)).map(|it| it.lines().map(String::from).collect())
+    };
+    Ok([names("missed.txt")?, names("unviable.txt")?])
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]

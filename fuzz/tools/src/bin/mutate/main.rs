@@ -145,7 +145,8 @@ fn mutate() -> Result<bool> {
     }
     let prey: Vec<_> = open(Build::Own, Hunter::Tests).into_iter().map(|(_, mutant)| mutant).collect();
     if !prey.is_empty() {
-        let survivors = hunt::surviving_own_builds(&prey, &output)?;
+        let [survivors, unviable] = hunt::own_builds(&prey, &output)?;
+        journal.outcomes().retain(|_, outcome| !unviable.contains(&outcome.name));
         for mutant in prey {
             let killer = (!survivors.contains(&mutant.name)).then(|| "cargo mutants".into());
             journal.note(mutant, |outcome| outcome.tests = Fate::of(killer))?;
