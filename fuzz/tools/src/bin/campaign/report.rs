@@ -11,7 +11,11 @@ use crate::run::Fuzzer;
 const LONGEST_LINE: usize = 400;
 
 pub fn text(fuzzer @ Fuzzer { store, target, .. }: &Fuzzer, tally: &Tally) -> Result<String> {
-    let outcome = if tally.findings.is_empty() { "clean" } else { "FINDING" };
+    let outcome = match (tally.findings.is_empty(), tally.runs) {
+        (false, _) => "FINDING",
+        (true, 0) => "not run",
+        (true, _) => "clean",
+    };
     let mut text = format!("{target}: {outcome}, {} runs", tally.runs);
     if let Some([covered, all]) = fuzzer.edges()? {
         write!(text, ", {covered} of {all} edges covered")?;
