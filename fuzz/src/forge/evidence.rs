@@ -65,6 +65,7 @@ fn forged_certificate(valid: &Case, certificate: &Certificate, u: &mut Unstructu
     }
     let Verdict::Invalid(invalid) = decide(&case) else { return Err(Error::IncorrectFormat) };
     assert_eq!(case.failures(&Model::from_chain(invalid.countermodel())).first(), Some(&0));
+    trial.count("certificate");
 
     let mut line = stored(&case, invalid);
     (line["verdict"], line["countermodel"], line["certificate"]) = (json!("valid"), Value::Null, json!(certificate));
@@ -78,6 +79,7 @@ fn forged_certificate(valid: &Case, certificate: &Certificate, u: &mut Unstructu
 }
 
 fn mutated_countermodel(case: &Case, invalid: Invalid, u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
+    trial.count("countermodel");
     let mut line = stored(case, invalid);
     // A further state changes no value at state 0, but premises and ranges must hold there too.
     if let Some(states) = line["countermodel"]["states"].as_array_mut().filter(|states| states.len() == 1) {
@@ -88,6 +90,7 @@ fn mutated_countermodel(case: &Case, invalid: Invalid, u: &mut Unstructured, tri
         let place = u.choose(&["", "", "/states/0/next/0/1", "/states/1/values", "/states/1/next"])?;
         line["countermodel"].pointer_mut(place).map_or(Ok(()), |part| mutate::json(part, u))?;
         if let Some(Verdict::Invalid(accepted)) = check(case, &line, trial) {
+            trial.count("accepted");
             assert_eq!(
                 case.failures(&Model::from_chain(accepted.countermodel())).first(),
                 Some(&0),
@@ -99,6 +102,7 @@ fn mutated_countermodel(case: &Case, invalid: Invalid, u: &mut Unstructured, tri
 }
 
 fn mutated_derivation(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
+    trial.count("derivation");
     let mut line: Value =
         serde_json::from_str(&semantics::json(&derivation(u, Fragment::Modal)?)).expect("a derivation is JSON");
     // With nothing below it, a changed step has only its own rule to get past.
@@ -126,6 +130,7 @@ fn mutated_derivation(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
         if let Ok(Ok(Proof::Hmr(accepted))) =
             format::read(&line.to_string()).map(|mut documents| documents.remove(0).check(&ample()))
         {
+            trial.count("accepted");
             (0..3).try_for_each(|_| assert_steps_hold(&accepted, u))?;
         }
     }

@@ -51,7 +51,9 @@ fn assert_mix(target: &Target, angle: &str, runs: usize, least_percents: &[(&str
 #[case::real_weights("real weights", 6000, &[("a rejected step", 50)])]
 #[case::ga("ga", 6000, &[("a rejected step", 50)])]
 #[case::equations("equations", 6000, &[("a rejected equation", 50)])]
-#[case::stored_evidence("stored evidence", 300, &[])]
+#[case::stored_evidence("stored evidence", 400, &[
+    ("certificate", 20), ("countermodel", 8), ("derivation", 15), ("accepted", 3)
+])]
 fn the_kernel_withstands_the_forgers(#[case] angle: &str, #[case] runs: usize, #[case] least: &[(&str, u8)]) {
     assert_mix(&kernel::TARGET, angle, runs, least);
 }
