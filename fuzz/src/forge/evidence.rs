@@ -69,11 +69,13 @@ fn forged_certificate(valid: &Case, certificate: &Certificate, u: &mut Unstructu
 
     let mut line = stored(&case, invalid);
     (line["verdict"], line["countermodel"], line["certificate"]) = (json!("valid"), Value::Null, json!(certificate));
-    for _ in 0..u.int_in_range(1..=4)? {
+    for mutations in 0..u.int_in_range(1..=4)? {
+        if mutations > 0 {
+            mutate::json(&mut line["certificate"], u)?;
+        }
         if check(&case, &line, trial).is_some() {
             unsound!("stored evidence", "a certificate is accepted for a false claim");
         }
-        mutate::json(&mut line["certificate"], u)?;
     }
     Ok(())
 }

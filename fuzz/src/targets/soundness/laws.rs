@@ -61,7 +61,7 @@ fn judge(case: &Case, u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
 
 pub fn derived(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
     let shape = Shape { size: u.pick(&[4, 4, 8]), ..shape(u, None) };
-    let case = Case { range: None, ..Case::generate(u, shape)? };
+    let case = Case::generate(u, shape)?;
     trial.show("rz", || case.to_string());
     let (claim, scaling) = (claim(&case.to_string()), u.pick(&[Scaling::WithT, Scaling::WithoutT]));
     let is_valid = matches!(Prover::new(Exact::new()).decide_within(&claim, &ample()), Verdict::Valid(_));
