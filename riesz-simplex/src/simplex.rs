@@ -4,6 +4,7 @@
 //! cannot. Retracting bounds keeps the basis, so the next check starts warm.
 
 use std::cmp::{Ordering, Reverse};
+use std::collections::BTreeSet;
 
 use crate::unknown::{Side, Unknown};
 use riesz_kernel::limits::{Budget, Stop};
@@ -162,6 +163,31 @@ impl<N: Field> Simplex<N> {
         })
     }
 
+    /// Takes the free columns of a long row into [short rows](Self::short_tight_row), if many can go there. The long rows
+    /// that hold them are set aside meanwhile, so that each is rewritten once, and not once for each column.
+    fn take_in_together(&mut self, long: u32, budget: &Budget) -> Result<bool, Stop> {
+        let (row, mut columns) = (&self.tableau.rows[long as usize], Vec::new());
+        let length = row.len();
+        let can_go =
+            |column: Unknown| self.unknowns[column.index()].is_free && self.short_tight_row(column, length).is_some();
+        row.for_each_sign(|column, _| columns.extend(can_go(column).then_some(column)));
+        if SHORTER_BY * columns.len() < length {
+            return Ok(false);
+        }
+        let is_long = |&(position, _): &(u32, _)| SHORTER_BY * self.tableau.rows[position as usize].len() >= length;
+        let long_rows: BTreeSet<_> = columns.iter().flat_map(|&it| self.tableau.holders(it)).filter(is_long).collect();
+        long_rows.iter().for_each(|&(position, _)| self.tableau.set_aside(position));
+        let outcome = columns.into_iter().try_for_each(|column| {
+            if let Some((short, bound)) = self.short_tight_row(column, length) {
+                self.tableau.pivot(short, bound.clone(), column, true);
+                self.pivots += 1;
+            }
+            budget.tick()
+        });
+        long_rows.into_iter().for_each(|(_, owner)| _ = self.tableau.equation(owner));
+        outcome.map(|()| true)
+    }
+
     /// The multipliers for a row whose every unknown is blocked.
     fn explain(&self, row: u32, broken: usize) -> Vec<(usize, N)> {
         let (row, side) = (&self.tableau.rows[row as usize], self.bounds[broken].side);
@@ -285,8 +311,12 @@ impl<N: Field> Simplex<N> {
             let shortcut = (is_free && !self.tableau.has_implicit_rows)
                 .then(|| self.short_tight_row(entering, self.tableau.rows[row as usize].len()))
                 .flatten();
-            let (row, target) = shortcut.unwrap_or((row, value));
-            self.tableau.pivot(row, target.clone(), entering, is_free);
+            let (pivot_row, target) = shortcut.unwrap_or((row, value));
+            let target = target.clone();
+            if pivot_row != row && self.take_in_together(row, budget)? {
+                continue;
+            }
+            self.tableau.pivot(pivot_row, target, entering, is_free);
             self.pivots += 1;
             heuristic_pivots = heuristic_pivots.saturating_sub(1);
         }

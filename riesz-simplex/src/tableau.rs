@@ -229,6 +229,13 @@ impl<N: Field> Tableau<N> {
         }
     }
 
+    /// Stops keeping an equation up to date, until [`equation`](Self::equation) asks for it.
+    pub fn set_aside(&mut self, position: u32) {
+        let (basic, row) = (self.basics[position as usize], self.remove(position));
+        self.places[basic.index()] = Place::Aside(self.aside.len() as u32);
+        self.aside.push((basic, row));
+    }
+
     fn remove(&mut self, position: u32) -> Row<N> {
         let row = std::mem::take(&mut self.rows[position as usize]);
         row.for_each_sign(|unknown, _| self.occurrences[unknown.index()].toggle(position));
@@ -353,9 +360,7 @@ impl<N: Field> Tableau<N> {
 
         (self.places[entering.index()], self.rows[position as usize]) = (Place::Basic(position), pivot);
         if is_free && !self.has_implicit_rows {
-            self.places[entering.index()] = Place::Aside(self.aside.len() as u32);
-            let row = self.remove(position);
-            self.aside.push((entering, row));
+            self.set_aside(position);
         } else {
             self.note_move(position);
             self.release(position);
