@@ -2,6 +2,7 @@
 
 mod writer;
 
+use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -124,7 +125,8 @@ impl Prove {
             if claims.entries.len() == 1 {
                 solver.prover = solver.prover.with_threads(self.jobs.wanted());
             }
-            let (claims, results, limits) = (&claims, &results, &limits);
+            // As with the claims below, freeing its buffers would only delay the end.
+            let (mut solver, claims, results, limits) = (ManuallyDrop::new(solver), &claims, &results, &limits);
             Ok(move |entry: &Entry| {
                 let (claim, budget) = (&entry.statement.claim, &limits.start());
                 let mut decided = match self.method {

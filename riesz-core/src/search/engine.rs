@@ -4,6 +4,7 @@ use super::encode::Encoder;
 use super::linear::Oracle;
 use super::log::Log;
 use super::outline::Outline;
+use super::pool::{LARGEST_SPARE_BYTES, Pool};
 use super::question::{Progress, Question};
 use super::shared::{Answer, Context, Shared, Witness};
 use super::states::State;
@@ -13,21 +14,17 @@ use crate::kernel::normal::Normal;
 use crate::limits::Budget;
 use crate::number::Field;
 
-/// Finished questions that are kept for their buffers, and the size above which one is not worth keeping.
-const SPARE_QUESTIONS: usize = 16;
-const LARGEST_SPARE_BYTES: usize = 1 << 16;
-
 /// The buffers that one claim leaves to the next.
 #[derive(Debug)]
 pub(super) struct Spare<O, N> {
-    questions: Vec<Box<Question<O, N>>>,
+    questions: Pool<O, N>,
     encoder: Option<Box<Encoder<N>>>,
     log: Option<Log<N>>,
 }
 
 impl<O, N> Default for Spare<O, N> {
     fn default() -> Self {
-        Self { questions: Vec::new(), encoder: None, log: None }
+        Self { questions: Pool::default(), encoder: None, log: None }
     }
 }
 
@@ -49,7 +46,7 @@ struct Frame<O, N> {
 
 pub(super) struct Engine<'a, O, N: Field> {
     oracle: &'a O,
-    spare: Vec<Box<Question<O, N>>>,
+    spare: Pool<O, N>,
     encoder: Box<Encoder<N>>,
     pub shared: Shared<N>,
     /// The kind of state that [`ask`](Self::ask) gives.
@@ -97,7 +94,7 @@ impl<'a, O: Oracle<N>, N: Field> Engine<'a, O, N> {
         let mut progress = match *goal {
             [only] => Progress::Asks(only, self.witness),
             _ => {
-                let question = self.spare.pop().unwrap_or_else(|| Box::new(Question::new(self.oracle.fresh())));
+                let question = self.spare.take(self.oracle);
                 waiting.push(Frame { goal: None, horizon, question: None });
                 waiting[0].question.insert(question).start(goal, horizon, self.witness, &mut self.encoder, context)?
             }
@@ -114,8 +111,7 @@ impl<'a, O: Oracle<N>, N: Field> Engine<'a, O, N> {
                         answer
                     } else {
                         context.shared.statistics.questions += 1;
-                        let new = || Box::new(Question::new(self.oracle.fresh()));
-                        let question = (!is_expectation(goal, context)).then(|| self.spare.pop().unwrap_or_else(new));
+                        let question = (!is_expectation(goal, context)).then(|| self.spare.take(self.oracle));
                         waiting.push(Frame { goal: Some(goal), horizon, question });
                         progress = match waiting.last_mut().and_then(|frame| frame.question.as_mut()) {
                             Some(question) => question.start(&[goal], horizon, witness, &mut self.encoder, context)?,
@@ -130,9 +126,7 @@ impl<'a, O: Oracle<N>, N: Field> Engine<'a, O, N> {
                     context.shared.answers.extend(goal.map(|goal| (goal, (answer, horizon))));
                     if let Some(question) = question {
                         let bytes = question.close(&mut context.shared.statistics, budget);
-                        if self.spare.len() < SPARE_QUESTIONS && bytes <= LARGEST_SPARE_BYTES {
-                            self.spare.push(question);
-                        }
+                        self.spare.offer(question, bytes, budget);
                     }
                     answer
                 }

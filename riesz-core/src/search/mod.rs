@@ -13,6 +13,7 @@ mod log;
 mod loops;
 mod memory;
 mod outline;
+mod pool;
 mod prover;
 mod question;
 mod ranges;

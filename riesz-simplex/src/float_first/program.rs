@@ -3,6 +3,7 @@
 use riesz_kernel::number::Rational;
 
 use crate::sparse::Lists;
+use crate::tableau::FIRST_UNKNOWNS;
 use crate::unknown::{Side, Unknown};
 
 #[derive(Debug)]
@@ -27,6 +28,8 @@ impl Program {
         self.is_row.clear();
         self.bounds.clear();
         self.entry_bytes = 0;
+        self.additions.reserve(FIRST_UNKNOWNS, FIRST_UNKNOWNS);
+        self.is_row.reserve(FIRST_UNKNOWNS);
     }
 
     pub(super) fn add(&mut self, is_row: bool, entries: &[(Unknown, Rational)]) -> Unknown {

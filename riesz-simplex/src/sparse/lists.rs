@@ -24,6 +24,11 @@ impl<T: Clone + Default> Lists<T> {
         self.ends.clear();
     }
 
+    pub fn reserve(&mut self, lists: usize, entries: usize) {
+        self.entries.reserve(entries);
+        self.ends.reserve(lists);
+    }
+
     #[inline]
     pub fn push(&mut self, list: impl IntoIterator<Item = (u32, T)>) {
         self.entries.extend(list);
