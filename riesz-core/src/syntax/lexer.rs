@@ -94,6 +94,9 @@ pub(super) fn tokenize(text: &str) -> Vec<Token> {
     let mut tokens: Vec<Token> = Vec::with_capacity(text.len() / 3);
     let (mut in_hypersequent, mut markup) = (false, 0..0);
     loop {
+        if markup.end != lexer.at && tokens.last().is_some_and(|last| last.kind != Kind::Newline) {
+            tokens.extend(std::iter::from_fn(|| lexer.short_token()));
+        }
         lexer.skip_while(|character| character.is_whitespace() && !is_line_break(character));
         if lexer.eat(|character| character == '#') {
             lexer.skip_while(|character| !is_line_break(character));
@@ -163,11 +166,33 @@ impl Lexer<'_> {
     fn look(&self) -> Option<(char, usize)> {
         match *self.text.as_bytes().get(self.at)? {
             byte @ ..0x80 => Some((byte.into(), self.at + 1)),
-            _ => {
-                let (offset, character) = self.text[self.at..].char_indices().find(|&(_, c)| !is_invisible(c))?;
-                Some((character, self.at + offset + character.len_utf8()))
-            }
+            _ => self.look_beyond_ascii(),
         }
+    }
+
+    #[cold]
+    fn look_beyond_ascii(&self) -> Option<(char, usize)> {
+        let (offset, character) = self.text[self.at..].char_indices().find(|&(_, c)| !is_invisible(c))?;
+        Some((character, self.at + offset + character.len_utf8()))
+    }
+
+    /// Reads the commonest tokens, where two bytes settle them. None of them starts a line or follows markup.
+    #[inline]
+    fn short_token(&mut self) -> Option<Token> {
+        let start = self.at + usize::from(self.text.as_bytes().get(self.at) == Some(&b' '));
+        let kind = match *self.text.as_bytes().get(start..)? {
+            [b')', ..] => Kind::Close,
+            [b',', ..] => Kind::Comma,
+            [b'+', ..] => Kind::Plus,
+            [b'(', next, ..] if next.is_ascii() && next != b'+' => Kind::Open,
+            [b'-', next, ..] if next.is_ascii() && next != b'>' => Kind::Minus,
+            [b'*', next, ..] if next.is_ascii() && next != b'*' => Kind::Star,
+            [b'a'..=b'z' | b'A'..=b'Z', b' ' | b')' | b',' | b'|' | b'\n', ..] => Kind::Name,
+            [b'0'..=b'9', b' ' | b')' | b',' | b'|' | b'\n' | b'*' | b'/', ..] => Kind::Number,
+            _ => return None,
+        };
+        self.at = start + 1;
+        Some(Token { kind, span: (start..self.at).into() })
     }
 
     fn sees(&self, wanted: impl Fn(char) -> bool) -> bool {
@@ -258,9 +283,8 @@ impl Lexer<'_> {
     /// Reads the rest of the token that starts with `first`.
     fn token(&mut self, first: char, start: usize) -> Kind {
         let is_digit = |character: char| character.is_ascii_digit();
-        if matches!(first, '(' | ')' | ',' | '+' | '-' | '*' | '|') {
-            // Half of all tokens, which need not wait for the tests below.
-            self.symbol(first)
+        if first == '|' {
+            Kind::Bar
         } else if is_digit(first) || first == '.' && self.sees(is_digit) {
             self.digits();
             if first != '.' && self.eat(|character| character == '.') {
@@ -319,5 +343,20 @@ impl Lexer<'_> {
             }
         }
         token::symbol(first)
+    }
+}
+
+/// A character of no width after each one keeps the lexer off its short way.
+#[test]
+fn short_tokens_are_read_as_any_others() {
+    use rand::seq::IndexedRandom;
+    let mut random = <rand_pcg::Pcg64 as rand::SeedableRng>::seed_from_u64(1);
+    let alphabet: Vec<_> = "xe12 ()+-*/,|>=:;.#\n−".chars().collect();
+    let kinds = |text: &str| tokenize(text).iter().map(|token| token.kind).collect::<Vec<_>>();
+    for _ in 0..20_000 {
+        let text: String = (0..8).filter_map(|_| alphabet.choose(&mut random)).collect();
+        let spaced: String =
+            text.chars().flat_map(|it| [it].into_iter().chain((it != ' ').then_some('\u{200b}'))).collect();
+        assert_eq!(kinds(&text), kinds(&spaced), "{text:?}");
     }
 }

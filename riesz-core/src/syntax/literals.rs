@@ -60,7 +60,7 @@ pub(super) fn examine(text: &Cursor, findings: &mut Findings) {
     };
     let touches = |index: usize| tokens.get(index + 1).is_some_and(|next| next.span.start == tokens[index].span.end);
     let kind = |index: usize| tokens.get(index).map_or(Kind::End, |token| token.kind);
-    for (index, &token) in tokens.iter().enumerate() {
+    for (index, &token) in tokens.iter().enumerate().filter(|(_, it)| matches!(it.kind, Kind::Number | Kind::Minus)) {
         let spelling = |places: usize| text.spelling(tokens[index + places]);
         let through = |places: usize| token.span.to(tokens[index + places].span);
         match (token.kind, kind(index + 1)) {
