@@ -8,6 +8,7 @@ mod common;
 mod condition_syntax;
 mod conditions;
 mod definitions;
+mod effort;
 mod embed;
 mod evidence;
 mod export;

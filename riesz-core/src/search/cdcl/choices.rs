@@ -57,6 +57,11 @@ impl Choices {
         self.choices.push(Choice { parent, start, end: self.options.len() as u32, sibling });
     }
 
+    /// Whether a variable is an option of any choice.
+    pub fn has(&self, var: usize) -> bool {
+        self.by_var[var].option != NONE
+    }
+
     /// The options of a choice, unless one of them is true.
     #[inline]
     fn unmade(&self, choice: &Choice, values: &[i8]) -> Option<&[Lit]> {
@@ -76,6 +81,21 @@ impl Choices {
                 .for_each(|&option| visit(option));
             number = choice.sibling;
         }
+    }
+
+    /// Goes from a true literal to the option that its last choice took, and so on. Gives an option of the first choice
+    /// that is still to be made.
+    pub fn end_of_path(&self, mut lit: Lit, values: &[i8]) -> Option<Lit> {
+        // A literal may be an option of a choice beneath it.
+        for _ in 0..self.choices.len() {
+            let choice = self.choices.get(self.by_var[lit.var()].choices[lit.index() % 2] as usize)?;
+            let options = &self.options[choice.start as usize..choice.end as usize];
+            match options.iter().find(|option| values[option.index()] > 0) {
+                Some(&taken) => lit = taken,
+                None => return options.iter().find(|option| values[option.index()] == 0).copied(),
+            }
+        }
+        None
     }
 
     /// Whether a variable is an option of a choice that is still to be made.

@@ -84,6 +84,8 @@ pub(super) struct Solver {
 
     order: Order,
     choices: Choices,
+    /// Literals whose choices are followed to the end before activity has a say.
+    path_starts: Vec<Lit>,
     /// How much of the trail has had its choices offered to the order.
     offered: usize,
     /// Variables that no choice wanted, each with the level at which none did.
@@ -110,6 +112,7 @@ impl Solver {
         self.decisions.clear();
         self.order.clear();
         self.choices.clear();
+        self.path_starts.clear();
         self.parked.clear();
         self.offered = 0;
         (self.propagated, self.pending_conflict, self.schedule) = Default::default();
@@ -206,6 +209,15 @@ impl Solver {
     pub fn add_choice(&mut self, parent: Option<Lit>, options: &[Lit]) {
         self.choices.add(parent, options);
         options.iter().for_each(|&option| self.make_decidable(option));
+    }
+
+    pub fn is_option(&self, lit: Lit) -> bool {
+        self.choices.has(lit.var())
+    }
+
+    /// Has decisions follow the chain of choices from the goal, and from each of these literals while it is true.
+    pub fn follow_paths(&mut self, starts: Vec<Lit>) {
+        self.path_starts.extend(self.trail.first().copied().into_iter().chain(starts));
     }
 
     fn make_decidable(&mut self, lit: Lit) {
@@ -332,9 +344,13 @@ impl Solver {
         conflict
     }
 
-    /// The most active open variable that is worth a decision, as the literal that was last true; `None` when every
-    /// clause that matters holds.
+    /// The open variable at the end of a path, or else the most active one that is worth a decision, as the literal that
+    /// was last true; `None` when every clause that matters holds.
     pub fn next_open(&mut self) -> Option<Lit> {
+        let mut starts = self.path_starts.iter().filter(|&&start| self.is_true(start));
+        if let Some(option) = starts.find_map(|&start| self.choices.end_of_path(start, &self.values)) {
+            return Some(self.vars[option.var()].phase);
+        }
         for &lit in &self.trail[self.offered..] {
             self.choices.for_each_option(lit, &self.values, |option| self.order.insert(option.var()));
         }

@@ -30,6 +30,7 @@ impl<N: Field> Encoder<N> {
         if !is_order_comparison(sides, context) {
             solver.allow_decisions(lits[winner]);
             self.leaves.push(!lits[winner]);
+            self.paths.cases.push((max, [lits[winner], lits[1 - winner]]));
             let either = Split::Either { parent: None, max, weight: N::ONE, children };
             return solver.add_clause(&lits, self.rules.push_split(either));
         }

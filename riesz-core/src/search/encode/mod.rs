@@ -8,7 +8,9 @@
 
 mod column;
 mod condition;
+mod paths;
 mod rule;
+mod signs;
 mod usage;
 
 use rustc_hash::FxHashMap;
@@ -20,8 +22,10 @@ use crate::kernel::normal::{Action, Meaning, Normal, ONE};
 use crate::limits::Stop;
 use crate::number::Field;
 use crate::term::form::{Atom, Form, FormBuf, FormId, append_scaled, tidy};
+use paths::Paths;
 pub(super) use rule::{Rule, Rules};
 use rule::{Scaled, Split};
+use signs::Signs;
 use usage::Usages;
 
 /// Lifting copies the rest of the comparison into both halves, so longer comparisons are left alone.
@@ -58,6 +62,8 @@ pub(super) struct Encoder<N> {
     /// The actions of the expectations in the leaves.
     actions: Vec<Action>,
     usages: Usages,
+    signs: Signs,
+    paths: Paths,
     /// Shared maxima are lifted only while the solver has fewer variables than this.
     variable_budget: usize,
     /// How many more times a shared `if` may be lifted.
@@ -100,6 +106,12 @@ impl<N: Field> Encoder<N> {
         for given in premises.clone() {
             self.usages.count(context.stated(normal.givens()[given as usize]), context);
         }
+        if !self.usages.maxima.is_empty() {
+            goal.iter().for_each(|&it| self.signs.note(context.shared.log.form(it.form()), it.is_flipped(), normal));
+            for given in premises.clone().map(|given| normal.givens()[given as usize]) {
+                self.signs.note(normal.form(given.form()), !given.is_flipped(), normal);
+            }
+        }
         self.variable_budget =
             if self.usages.has_few_roots(context) { VARIABLES_PER_MAXIMUM * self.usages.maxima.len() } else { 0 };
         self.shared_lifts = LIFTS_PER_IF * self.usages.if_count;
@@ -138,6 +150,7 @@ impl<N: Field> Encoder<N> {
             self.oblige(solver, !comparison, context);
         }
         self.drain(solver, context)?;
+        self.paths.lead(solver);
         self.last_var_count = solver.var_count() + LATER_VARIABLES;
         Ok(())
     }
@@ -149,6 +162,8 @@ impl<N: Field> Encoder<N> {
     fn clear(&mut self) {
         self.leaves.clear();
         self.usages.clear();
+        self.signs.clear();
+        self.paths.clear();
         self.is_met.clear();
         self.is_obliged.clear();
         self.pending.clear();
@@ -361,7 +376,14 @@ impl<N: Field> Encoder<N> {
         self.leaves.push(lit);
         for (atom, coefficient) in if self.stage == Stage::Required { form } else { &[] } {
             match context.normal.meaning(*atom) {
-                Some(Meaning::Max(..) | Meaning::If(..)) => self.define(*atom, coefficient.is_positive()),
+                Some(Meaning::Max(..)) => {
+                    let raises = coefficient.is_positive();
+                    if self.signs.has(*atom, raises) {
+                        self.define(*atom, raises);
+                        self.paths.raised.extend(raises.then_some((lit, *atom)));
+                    }
+                }
+                Some(Meaning::If(..)) => self.define(*atom, coefficient.is_positive()),
                 Some(Meaning::Dia(action, _)) if !self.actions.contains(&action) => self.actions.push(action),
                 _ => {
                     if let Some(givens) = context.outline.range_givens(*atom)
