@@ -53,6 +53,38 @@ fn programs_that_floats_get_wrong_are_answered_exactly(#[case] backend: Backend)
     assert!(total.confirmed > 20 && total.refinements > 20 && total.fallbacks > 5, "{total:?}");
 }
 
+/// Short rows at their bounds let the free columns of long rows enter all at once, while those rows are set aside.
+#[test]
+fn long_rows_over_short_tight_ones_get_verified_answers() {
+    let (mut rng, mut outcomes) = (rand_pcg::Pcg64::seed_from_u64(6), [0; 2]);
+    for _ in 0..200 {
+        let mut lp = Audited::new(Exact::new());
+        let (columns, mut long_rows): (Vec<_>, Vec<_>) = ((0..40).map(|_| lp.column(&[])).collect(), Vec::new());
+        for pair in columns.chunks(2) {
+            for sign in [1, -1] {
+                let row = lp.row(&[(pair[0], 1.into()), (pair[1], sign.into())]);
+                lp.bound(row, Side::Lower, 0);
+            }
+        }
+        let fixed = lp.oracle.bound_count();
+        for _ in 0..6 {
+            let weights = |pair: &[Unknown]| [(pair[0], rng.random_range(2..=4)), (pair[1], rng.random_range(-2..=2))];
+            let entries: Vec<_> = columns.chunks(2).flat_map(weights).map(|(it, weight)| (it, weight.into())).collect();
+            long_rows.push(lp.row(&entries));
+        }
+        for _ in 0..6 {
+            let side = *[Side::Lower, Side::Upper].choose(&mut rng).unwrap();
+            lp.bound(*long_rows.choose(&mut rng).unwrap(), side, rng.random_range(-3..=9));
+            let is_feasible = lp.is_feasible();
+            outcomes[usize::from(is_feasible)] += 1;
+            if !is_feasible {
+                lp.retract_to(fixed);
+            }
+        }
+    }
+    assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
+}
+
 /// Unknowns and bounds that come and go during a turn of floats must reach the exact simplex afterwards.
 #[test]
 fn auto_keeps_its_two_methods_in_step() {
