@@ -56,6 +56,8 @@ pub fn build_fuzzers(workspace: &Path, output: &Path, target: Option<&str>, z3: 
 pub fn fuzzer(programs: &Path, target: &str) -> Command {
     let mut command = Command::new(programs.join(target));
     command.args(crate::LIBFUZZER_FLAGS).arg("-rss_limit_mb=4096");
+    // Lines about newly reached functions would bury the message of a crash.
+    command.arg("-print_funcs=0");
     command.env("RUST_BACKTRACE", "0").stdin(Stdio::null()).stdout(Stdio::null());
     command
 }

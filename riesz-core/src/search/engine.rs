@@ -4,9 +4,9 @@ use super::encode::Encoder;
 use super::linear::Oracle;
 use super::log::Log;
 use super::outline::Outline;
-use super::pool::{LARGEST_SPARE_BYTES, Pool};
 use super::question::{Progress, Question};
 use super::shared::{Answer, Context, Shared, Witness};
+use super::spare::{LARGEST_SPARE_BYTES, SpareQuestions};
 use super::states::State;
 use super::verdict::Reason;
 use crate::kernel::certificate::Literal;
@@ -17,14 +17,14 @@ use crate::number::Field;
 /// The buffers that one claim leaves to the next.
 #[derive(Debug)]
 pub(super) struct Spare<O, N> {
-    questions: Pool<O, N>,
+    questions: SpareQuestions<O, N>,
     encoder: Option<Box<Encoder<N>>>,
     log: Option<Log<N>>,
 }
 
 impl<O, N> Default for Spare<O, N> {
     fn default() -> Self {
-        Self { questions: Pool::default(), encoder: None, log: None }
+        Self { questions: SpareQuestions::default(), encoder: None, log: None }
     }
 }
 
@@ -46,7 +46,7 @@ struct Frame<O, N> {
 
 pub(super) struct Engine<'a, O, N: Field> {
     oracle: &'a O,
-    spare: Pool<O, N>,
+    spare: SpareQuestions<O, N>,
     encoder: Box<Encoder<N>>,
     pub shared: Shared<N>,
     /// The kind of state that [`ask`](Self::ask) gives.

@@ -283,9 +283,7 @@ impl Lexer<'_> {
     /// Reads the rest of the token that starts with `first`.
     fn token(&mut self, first: char, start: usize) -> Kind {
         let is_digit = |character: char| character.is_ascii_digit();
-        if first == '|' {
-            Kind::Bar
-        } else if is_digit(first) || first == '.' && self.sees(is_digit) {
+        if is_digit(first) || first == '.' && self.sees(is_digit) {
             self.digits();
             if first != '.' && self.eat(|character| character == '.') {
                 // A point with no digit after it belongs to a weight, as in `2.x` and `2.e1`.

@@ -62,10 +62,15 @@ impl Choices {
         self.by_var[var].option != NONE
     }
 
+    #[inline]
+    fn options_of(&self, choice: &Choice) -> &[Lit] {
+        &self.options[choice.start as usize..choice.end as usize]
+    }
+
     /// The options of a choice, unless one of them is true.
     #[inline]
     fn unmade(&self, choice: &Choice, values: &[i8]) -> Option<&[Lit]> {
-        let options = &self.options[choice.start as usize..choice.end as usize];
+        let options = self.options_of(choice);
         options.iter().all(|option| values[option.index()] <= 0).then_some(options)
     }
 
@@ -89,7 +94,7 @@ impl Choices {
         // A literal may be an option of a choice beneath it.
         for _ in 0..self.choices.len() {
             let choice = self.choices.get(self.by_var[lit.var()].choices[lit.index() % 2] as usize)?;
-            let options = &self.options[choice.start as usize..choice.end as usize];
+            let options = self.options_of(choice);
             match options.iter().find(|option| values[option.index()] > 0) {
                 Some(&taken) => lit = taken,
                 None => return options.iter().find(|option| values[option.index()] == 0).copied(),

@@ -89,10 +89,7 @@ impl Fuzzer<'_> {
 
     fn command(&self, scratch: &Path) -> Command {
         let mut command = fuzzer(self.programs, self.target);
-        // Lines about newly reached functions would bury the message of a crash.
-        command
-            .args(["-timeout=100", "-print_funcs=0"])
-            .arg(format!("-exact_artifact_path={}", scratch.join("last").display()));
+        command.arg("-timeout=100").arg(format!("-exact_artifact_path={}", scratch.join("last").display()));
         command
     }
 }

@@ -8,24 +8,24 @@ use crate::number::Field;
 
 /// The size above which buffers are not worth keeping.
 pub(super) const LARGEST_SPARE_BYTES: usize = 1 << 16;
-/// No budget counts the pool, so it takes at most this share of the free memory, and at most this much.
+/// No budget counts them, so they take at most this share of the free memory, and at most this much.
 const SHARE_OF_MEMORY: usize = 32;
 const MOST_BYTES: usize = 1 << 24;
 
 #[derive(Debug)]
-pub(super) struct Pool<O, N> {
+pub(super) struct SpareQuestions<O, N> {
     /// Each with its size.
     questions: Vec<(Box<Question<O, N>>, usize)>,
     bytes: usize,
 }
 
-impl<O, N> Default for Pool<O, N> {
+impl<O, N> Default for SpareQuestions<O, N> {
     fn default() -> Self {
         Self { questions: Vec::new(), bytes: 0 }
     }
 }
 
-impl<O: Oracle<N>, N: Field> Pool<O, N> {
+impl<O: Oracle<N>, N: Field> SpareQuestions<O, N> {
     pub fn take(&mut self, oracle: &O) -> Box<Question<O, N>> {
         let (question, bytes) = self.questions.pop().unwrap_or_else(|| (Box::new(Question::new(oracle.fresh())), 0));
         self.bytes -= bytes;
