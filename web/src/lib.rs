@@ -10,7 +10,7 @@ use riesz_core::calculus::Scaling;
 use riesz_core::limits::Limits;
 use riesz_core::syntax::{Reader, Statement};
 use riesz_report::derive::{Found, find};
-use riesz_report::{Solver, Undecided, tree};
+use riesz_report::{Solver, Undecided, first_breach, tree};
 use serde::Serialize;
 use serde_json::json;
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -57,9 +57,13 @@ impl Sheet {
             Remark { kind, message, line, start, end }
         };
         let mut reader = Reader::new().within(limits());
-        let (statements, remarks) = match reader.read(&text) {
-            Ok(()) => {
-                let statements = reader.into_statements();
+        let breach =
+            |it: &Statement| Some(remark("error", first_breach(&it.claim, &limits())?.to_string(), it.line, &it.span));
+        let read = reader.read(&text).map(|()| reader.into_statements());
+        let breaches: Vec<_> = read.iter().flatten().filter_map(breach).take(MOST_REMARKS).collect();
+        let (statements, remarks) = match read {
+            Ok(_) if !breaches.is_empty() => (Vec::new(), breaches),
+            Ok(statements) => {
                 let mut warnings: Vec<_> = statements.iter().flat_map(|statement| &statement.warnings).collect();
                 warnings.sort_by_key(|warning| warning.span.start);
                 warnings.dedup_by_key(|warning| warning.span.clone());

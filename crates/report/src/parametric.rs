@@ -91,10 +91,10 @@ impl Trust {
         }
     }
 
-    /// For a result about a whole interval of values, if the claim has a parameter. `whole` is the kernel's word on all values.
-    pub fn over_all_values(self, claim: &Claim, whole: Option<&Valid>) -> Self {
-        if let Some(valid) = whole {
-            return Self { needs: needs(valid), ..self };
+    /// For a result about all values. `valid` is the kernel's word on the claim, and `is_whole` whether it checked every step.
+    pub fn over_all_values(self, claim: &Claim, valid: Option<&Valid>, is_whole: bool) -> Self {
+        if is_whole {
+            return Self { needs: valid.and_then(needs), ..self };
         }
         let step = "the step from the checked ends of an interval to all other values";
         Self { also_trusts: (self.checked && claim.is_parametric()).then_some(step), ..self }

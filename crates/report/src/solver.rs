@@ -45,7 +45,11 @@ impl Solver {
             Finding::Verdict(Verdict::Invalid(invalid)) => Outcome::Invalid(invalid),
             Finding::Verdict(Verdict::Unknown(reason)) => Outcome::Unknown(reason.into()),
             Finding::Parametric(Ok(Decision::Valid(validity))) => {
-                let trust = Trust::new(validity.basis, validity.is_vacuous).over_all_values(claim, validity.checked());
+                let trust = Trust::new(validity.basis, validity.is_vacuous).over_all_values(
+                    claim,
+                    validity.checked(),
+                    validity.is_checked_whole(),
+                );
                 let trust = trust.with_contradictory_premises(self.is_vacuous(claim, before, budget));
                 Outcome::Parametric(Decision::Valid(validity), trust)
             }
@@ -77,8 +81,7 @@ impl Solver {
             self.prover.survey(claim, self.polynomials.as_deref_mut(), budget).map_err(Into::into).map(|survey| {
                 let is_vacuous = survey.answer == Answer::Always && self.is_vacuous(claim, before, budget);
                 let trust = Trust::new(survey.basis, survey.is_vacuous).with_contradictory_premises(is_vacuous);
-                let is_by_two_points = survey.answer == Answer::Sometimes && survey.interval.is_none();
-                let trust = if is_by_two_points { trust } else { trust.over_all_values(claim, survey.checked()) };
+                let trust = trust.over_all_values(claim, survey.checked(), survey.is_checked_whole());
                 (survey, trust)
             });
         Surveyed { outcome, time: start.elapsed() }

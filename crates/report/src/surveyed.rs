@@ -67,6 +67,11 @@ struct SurveyJson<'a> {
     interval: Option<[Option<&'a Real>; 2]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     open: Option<[bool; 2]>,
+    /// With several parameters: the one that the interval is for, and the others.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parameter: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    for_all: Option<&'a [String]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     counterexample: Option<FailureJson<'a>>,
     #[serde(flatten)]
@@ -76,7 +81,10 @@ struct SurveyJson<'a> {
 impl<'a> SurveyJson<'a> {
     fn new(survey: &'a Survey, trust: Trust) -> Self {
         let ends = survey.interval.as_ref().map(|interval| interval.ends.each_ref().map(Option::as_ref));
+        let among_several = survey.interval.as_ref().filter(|interval| !interval.for_all.is_empty());
         Self {
+            parameter: among_several.map(|interval| &*interval.parameter),
+            for_all: among_several.map(|interval| &*interval.for_all),
             witness: survey.witness.as_ref().map(ValuesJson),
             interval: ends.map(|ends| ends.map(|end| end.map(|end| &end.value))),
             open: ends
@@ -92,7 +100,12 @@ fn explanation(survey: &Survey) -> String {
     match (&survey.interval, &survey.witness, &survey.counterexample) {
         (Some(interval), ..) => {
             let proviso = if interval.is_all_allowed { "" } else { ", as far as the conditions allow" };
-            format!("  valid exactly for {} in {interval}{proviso}\n", interval.parameter)
+            let others = if interval.for_all.is_empty() {
+                String::new()
+            } else {
+                format!("for all {}, ", interval.for_all.join(", "))
+            };
+            format!("  valid {others}exactly for {} in {interval}{proviso}\n", interval.parameter)
         }
         (_, Some(witness), Some(failure)) => {
             format!(

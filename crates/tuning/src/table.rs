@@ -81,6 +81,8 @@ pub mod modal {
     pub const MASS_ATTEMPTS: u32 = 21;
     /// Each pair of a form and an expectation costs two questions, so only this many of each are tried, the outermost first.
     pub const MOST_CANDIDATES: usize = 24;
+    /// How many premises are added up in search of a lemma, before the modal step has its turn.
+    pub const MOST_PREMISES_IN_A_LEMMA: usize = 2;
     /// How far beyond a claim's own depth premises with `<>` are used, round by round.
     pub const EXTRA_DEPTHS: [u32; 10] = [0, 1, 2, 4, 8, 16, 32, 64, 256, 1024];
 }
@@ -249,6 +251,8 @@ pub mod induction {
     pub const SLICE_WITHOUT_LIMIT: u64 = 10 * SECOND;
     /// What one level of guessing may take, and again the lemmas before the last.
     pub const SLICES_FOR_A_LEVEL: u64 = 6;
+    /// A guess that fails can take long to refute. Before the last level, each gets this part of a slice.
+    pub const PARTS_OF_A_SLICE: u64 = 32;
     /// How deep the start of one induction may be shown by another.
     pub const MOST_NESTING: usize = 3;
     /// How many terms are tried for a state where one is greatest, and how many scalars as the rate of a contraction.
@@ -305,6 +309,8 @@ pub mod parameters {
     /// The digits of such an end may double at each step. Then it gets its turn at once, and in the end all that is left.
     pub const BITS_BEFORE_LEAP: u64 = 128;
     pub const BITS_BEFORE_LAST_LEAP: u64 = 4096;
+    /// How often a claim with actions or recursion is decided in the search for its best constant.
+    pub const MOST_TRIALS: usize = 16;
     /// Most ends are settled by this many countermodels.
     pub const NEWTON_STEPS: usize = 3;
     /// An end is known to the kernel or to algebra either way, so the search for a chain that attains it gets only this.

@@ -15,6 +15,7 @@ pub mod goals;
 pub mod lemmas;
 pub mod models;
 pub mod numbers;
+pub mod parameters;
 pub mod ranges;
 pub mod steps;
 pub mod terms;

@@ -26,6 +26,10 @@ fn coin() -> Folder {
 #[case(&[r#"R=? [F "heads"]"#, "--float", "--json"], "{\"values\":[{\"state\":0,\"value\":\"6\",\"error\":\"0\"}]}\n")]
 #[case(&["!heads | false"], "s0  true\n")]
 #[case(&["fix(V, reward + <>V/2)"], "s0  4\n")]
+#[case(&["least(V, reward + <>V)", "--all"], "s0  6\ns1  0\n")]
+#[case(&["least(V, heads + <>V)", "--all"], "s0  inf\ns1  inf\n")]
+#[case(&["sup(reward) + inf(-heads) + norm(<>heads - 2)", "--state", "1"], "s1  7/2  (3.5)\n")]
+#[case(&["[heads = 0]*reward - (if T < inf then T else 1)", "-e", "let T = least(V, heads + <>V)"], "s0  2\n")]
 fn files_with_the_same_stem_give_the_variables(#[case] arguments: &[&str], #[case] expected: &str) {
     let run = coin().run(&[&["eval", "coin.tra"], arguments].concat());
     assert_eq!((run.code, &*run.out, &*run.err), (0, expected, ""));

@@ -192,7 +192,8 @@ fn roots_go_together_with_conditions(#[case] claim: &str, #[case] verdict: &str)
 #[rstest]
 #[case("prove", "x <= c*x + x", false)]
 #[case("prove", "|x| <= c*|x| + |x|", false)]
-#[case("params", "|x| <= c*|x|", true)]
+#[case("params", "|x| <= c*|x|", false)]
+#[case("params", "w < 1 => w < c", true)]
 fn a_result_for_all_values_says_what_the_kernel_has_not_checked(
     #[case] command: &str,
     #[case] claim: &str,

@@ -121,6 +121,16 @@ impl Guesser<'_, '_> {
             let carried = replaced(&mut self.ledger.terms, &premises, pairs);
             guesses.add(carried.into_iter().zip(&premises).filter(|(new, old)| new != *old).map(|(new, _)| new));
         }
+        // What a lemma says of the last terms may well hold of all before them.
+        let known = self.ledger.facts[premises.len()..].to_vec();
+        let is_counted = |fact: &&Inequality| {
+            outer_recursions(self.ledger, &[**fact])
+                .iter()
+                .any(|it| moving.contains(it) && self.ledger.terms.has_count(*it))
+        };
+        let counted: Vec<_> =
+            known.iter().filter(|_| !self.ledger.claim.citations.is_empty()).filter(is_counted).copied().collect();
+        guesses.add(replaced(&mut self.ledger.terms, &counted, &to_movers));
         // A moving term that is the same at all states obeys what the premises say of `1`.
         let is_about_mass = |fact: &&Inequality| sides(&[**fact]).all(|side| self.ledger.terms.is_about_mass(side));
         let masses: Vec<_> = premises.iter().filter(is_about_mass).copied().collect();
@@ -132,7 +142,8 @@ impl Guesser<'_, '_> {
             let [limit] = self.ledger.moved(&[*goal], moving)[..] else { continue };
             let terms = &mut self.ledger.terms;
             let is_input = |part| matches!(terms.node(part), Node::Var(_) | Node::Fixed(..) | Node::Least(_));
-            if terms.has_count(limit.upper) && !terms.unsigned_subterms([limit.upper]).into_iter().any(is_input) {
+            let parts = terms.subterms_within([limit.upper], |part| !matches!(terms.node(part), Node::Sup(_)));
+            if terms.has_count(limit.upper) && !parts.into_iter().any(is_input) {
                 let later = self.actions.iter().map(|&action| terms.expectation(action, goal.upper));
                 guesses.add(later.map(|later| Inequality::at_most(later, goal.upper)));
             }

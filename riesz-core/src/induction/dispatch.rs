@@ -1,6 +1,7 @@
 //! Where plain claims go: the one prover, with a share of the work for each.
 
-use riesz_tuning::table::induction::{SHORTEST_SLICE, SLICE_WITHOUT_LIMIT, SLICES};
+use riesz_kernel::algebra::Space;
+use riesz_tuning::table::induction::{PARTS_OF_A_SLICE, SHORTEST_SLICE, SLICE_WITHOUT_LIMIT, SLICES};
 
 use super::values::Values;
 use crate::kernel::Certificate;
@@ -20,6 +21,7 @@ pub(super) struct Dispatcher<'a, O> {
     pub has_new_point: bool,
     /// Whether a condition on expectations that is not proved at once gets a dearer second try.
     pub tries_supports: bool,
+    work_for_a_goal: u64,
 }
 
 impl<'a, O: LinearOracle> Dispatcher<'a, O> {
@@ -27,7 +29,15 @@ impl<'a, O: LinearOracle> Dispatcher<'a, O> {
         let slice = budget
             .work_in_view()
             .map_or(SLICE_WITHOUT_LIMIT, |all| (all / SLICES).max(1).next_multiple_of(SHORTEST_SLICE));
-        Self { prover, budget, slice, points: None, has_new_point: false, tries_supports: true }
+        Self {
+            prover,
+            budget,
+            slice,
+            points: None,
+            has_new_point: false,
+            tries_supports: true,
+            work_for_a_goal: u64::MAX,
+        }
     }
 
     pub fn at(self, points: &'a mut Vec<Values>) -> Self {
@@ -41,6 +51,11 @@ impl<'a, O: LinearOracle> Dispatcher<'a, O> {
     /// A budget for an attempt that must leave room for others.
     pub fn slices(&self, count: u64) -> Budget {
         self.budget.portion(self.slice.saturating_mul(count))
+    }
+
+    /// Whether [`prove_each`](Self::prove_each) should give up early on each goal.
+    pub fn set_hasty(&mut self, is_hasty: bool) {
+        self.work_for_a_goal = if is_hasty { self.slice / PARTS_OF_A_SLICE } else { u64::MAX };
     }
 
     pub fn decide(&mut self, plain: &Claim, share: &Budget) -> Verdict {
@@ -81,9 +96,14 @@ impl<'a, O: LinearOracle> Dispatcher<'a, O> {
         }
         let (share, least) = (self.slices(10), plain.modal_depth() as u32);
         let mut outcome = Err(Gap::Region);
-        for horizon in (least..=horizon.max(least) + 1).take(4) {
-            outcome = prove_for_all(plain, horizon, &share);
-            if !matches!(outcome, Err(Gap::At(_))) {
+        for own in (least..=horizon.max(least) + 1).take(4) {
+            outcome = prove_for_all(plain, own, &share);
+            // A deeper horizon is dear with polynomials, so it must first serve at the point with numbers.
+            let Err(Gap::At(point)) = &outcome else { break };
+            let Some(instance) = Values::of(&Space::of(plain), point.clone()).instance(plain, self.budget)? else {
+                break;
+            };
+            if !self.prove_each_rational(&instance, horizon.max(own + 1), &self.slices(1))?.is_all() {
                 break;
             }
         }
@@ -93,7 +113,7 @@ impl<'a, O: LinearOracle> Dispatcher<'a, O> {
             Err(Gap::Failed(reason)) => return Err(reason),
             Err(Gap::Region) => {}
             Err(Gap::At(point)) => {
-                let part = Values::of(&riesz_kernel::algebra::Space::of(plain), point);
+                let part = Values::of(&Space::of(plain), point);
                 if let Some((whole, points)) =
                     part.completions(claim, Taste::Generic, 1, self.budget)?.pop().zip(self.points.as_mut())
                     && !points.contains(&whole)
@@ -108,7 +128,7 @@ impl<'a, O: LinearOracle> Dispatcher<'a, O> {
 
     fn prove_each_rational(&mut self, plain: &Claim, horizon: u32, share: &Budget) -> Result<Proved, Reason> {
         let free = share.memory_left();
-        let proved = self.prover.prove_each(plain, horizon, share);
+        let proved = self.prover.prove_each(plain, (horizon, self.work_for_a_goal), share);
         share.release_to(free);
         match proved {
             Err(Reason::Stopped(stop)) => self.forgive(stop).map(|()| Proved::Some(vec![false; plain.goals().len()])),

@@ -1,17 +1,19 @@
 //! Arguments from the greatest value of a term: to bound a `sup` of the claim, and to look at a state where some term
 //! is greatest, as in the maximum principle.
 
+use riesz_kernel::algebra::scalars;
 use riesz_tuning::table::induction::{MOST_EXTREMES, MOST_NESTING};
 use rustc_hash::FxHashSet;
 
 use super::assemble::stated;
-use super::candidates::sides;
+use super::candidates::{Level, sides};
 use super::seek::InvariantSearch;
 use crate::Interner;
 use crate::kernel::argument::{Obligation, Rule, is_linear_in_mass};
+use crate::number::Rational;
 use crate::search::Reason;
 use crate::solver::LinearOracle;
-use crate::term::{FixedPoint, Inequality, Node, Rewriting, Term, Terms};
+use crate::term::{FixedPoint, Inequality, Node, Polynomial, Proposition, Rewriting, Term, Terms};
 
 const ABSURD: [Term; 2] = [Term::ONE, Term::ZERO];
 
@@ -92,12 +94,56 @@ impl<O: LinearOracle> InvariantSearch<'_, O> {
         Ok(self.unproved(&[goal])?.is_empty())
     }
 
+    /// Shows `least(U, body) < inf` by a bound: a variable that ranks it, or a geometric series of its first step.
+    pub(super) fn bound_finitely(&mut self, goal: Inequality, nesting: usize) -> Result<bool, Reason> {
+        let terms = &mut self.ledger.terms;
+        let Some(Node::Less(least, infinity)) = goal.as_condition(terms).map(|it| terms.node(it.term())) else {
+            return Ok(false);
+        };
+        if !matches!((terms.node(least), terms.node(infinity)), (Node::Least(_), Node::Infinity))
+            || self.level == Level::Goals
+        {
+            return Ok(false);
+        }
+        let Some(first) = terms
+            .sequence(least)
+            .map(|(start, body)| terms.applied(body, start))
+            .filter(|&it| !terms.may_be_infinite(it))
+        else {
+            return Ok(false);
+        };
+        let rate = |&rate: &Term| if let Node::Times(rate, _) = terms.node(rate) { Some(rate.clone()) } else { None };
+        let rates: Vec<_> = self.rates.iter().filter_map(rate).chain([self.factor.clone().into()]).collect();
+        let series: Vec<_> =
+            rates.iter().filter_map(|rate| (&Polynomial::from(Rational::ONE) - rate).inverse()).collect();
+        let size = terms.sup(first);
+        self.introduce(size)?;
+        let ranks = self.guess(|guesser| guesser.unknowns()).1;
+        let terms = &mut self.ledger.terms;
+        let falls = scalars(self.ledger.claim).filter_map(Polynomial::inverse);
+        let (mut bounds, factors): (_, Interner<_>) = (ranks.clone(), falls.chain(series.iter().cloned()).collect());
+        bounds.extend(series.into_iter().map(|sum| terms.times(sum, size)));
+        for rank in ranks {
+            bounds.extend(factors.iter().map(|factor| terms.times(factor.clone(), rank)));
+        }
+        for bound in self.plausible(bounds.into_iter().map(|bound| Inequality::at_most(least, bound)).collect())? {
+            if self.establish(&[bound], nesting + 1)?.is_empty() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Shows a goal from what holds at a state where its violation is greatest, or where some other term is.
     pub(super) fn look_at_extremes(&mut self, goal: Inequality) -> Result<bool, Reason> {
         if self.samples.actions.is_empty() {
             return Ok(false);
         }
-        let (violation, others) = (self.violation(goal), self.extreme_candidates());
+        self.trying(|this| this.try_extremes(goal))
+    }
+
+    fn try_extremes(&mut self, goal: Inequality) -> Result<bool, Reason> {
+        let (violation, others) = (self.violation(goal)?, self.extreme_candidates());
         for &term in violation.iter().chain(&others) {
             if self.trying(|this| this.attain(term, goal))? {
                 return Ok(true);
@@ -120,23 +166,45 @@ impl<O: LinearOracle> InvariantSearch<'_, O> {
     }
 
     /// A term that is positive just where the goal fails, and otherwise 0. A goal about constants needs none.
-    fn violation(&mut self, goal: Inequality) -> Option<Term> {
+    fn violation(&mut self, goal: Inequality) -> Result<Option<Term>, Reason> {
         let terms = &mut self.ledger.terms;
         if sides(&[goal]).all(|side| terms.is_constant(side)) {
-            return None;
+            return Ok(None);
         }
-        let condition = goal.as_condition(terms);
-        Some(
-            match condition.or_else(|| terms.may_be_infinite(goal.lower).then(|| terms.at_most(goal.lower, goal.upper)))
-            {
-                Some(holds) => terms.if_then_else(holds, Term::ZERO, Term::ONE),
-                None => {
-                    let upper = if terms.may_be_infinite(goal.upper) { return None } else { goal.upper };
-                    let excess = terms.sub(goal.lower, upper);
-                    terms.join(excess, Term::ZERO)
-                }
-            },
-        )
+        let Some(condition) = goal.as_condition(terms) else {
+            let violation = excess(terms, goal.lower, goal.upper);
+            if terms.may_be_infinite(goal.upper) && !terms.may_be_infinite(goal.lower) {
+                // This holds at ∞ too, and so passes under an expectation.
+                let relaxed = terms.add(goal.upper, violation);
+                self.derive(Inequality::at_most(goal.lower, relaxed), Vec::new())?;
+            }
+            return Ok(Some(violation));
+        };
+        // A goal `t < inf implies a <= b` has a size, and the successors of a state with a finite `<>t` meet its guard.
+        if let Node::Or(exempt, rest) = terms.node(condition.term())
+            && let Node::AtLeast(guarded, infinity) = terms.node(exempt.term())
+            && terms.node(infinity) == Node::Infinity
+        {
+            let size = size_of_failure(terms, rest);
+            let violation = terms.if_then_else(exempt, Term::ZERO, size);
+            let lost = terms.sub(size, violation);
+            self.where_finite_next(guarded, Inequality::at_most(lost, Term::ZERO))?;
+            return Ok(Some(violation));
+        }
+        Ok(Some(terms.if_then_else(condition, Term::ZERO, Term::ONE)))
+    }
+
+    /// For a fact that holds wherever a term is finite: so does its expectation, wherever that of the term is finite.
+    fn where_finite_next(&mut self, term: Term, fact: Inequality) -> Result<(), Reason> {
+        for action in self.samples.actions.clone() {
+            let terms = &mut self.ledger.terms;
+            let [later, lower, upper] = [term, fact.lower, fact.upper].map(|it| terms.expectation(action, it));
+            let infinity = terms.infinity();
+            let (is_finite, holds) = (terms.less(later, infinity), terms.at_most(lower, upper));
+            let fact = Inequality::holds(terms.implies(is_finite, holds));
+            self.derive(fact, Vec::new())?;
+        }
+        Ok(())
     }
 
     /// The claim's variables and fixed points with either sign, and differences of variables.
@@ -229,10 +297,11 @@ impl<O: LinearOracle> InvariantSearch<'_, O> {
     /// start there. Says whether that holds for one of them.
     fn close_set(&mut self, violation: Term) -> Result<bool, Reason> {
         let recursions = self.guess(|guesser| guesser.unknowns()).0;
+        let has_least = recursions.iter().any(|&it| self.ledger.terms.may_be_infinite(it));
         let is_clamped =
             |&it: &Term| matches!(self.ledger.terms.node(it), Node::Fixed(FixedPoint::Least | FixedPoint::Greatest, _));
         let clamped: Vec<_> = recursions.into_iter().filter(is_clamped).collect();
-        if clamped.is_empty() {
+        if clamped.is_empty() && !has_least {
             return Ok(false);
         }
         let (sup, mover) = (self.introduce_strictly(violation)?, self.ledger.mover(0));
@@ -268,19 +337,61 @@ impl<O: LinearOracle> InvariantSearch<'_, O> {
 
     /// Looks at a state where `term` is greatest among those where the violation is.
     fn attain_within(&mut self, violation: Term, term: Term, goal: Inequality) -> Result<bool, Reason> {
-        let terms = &mut self.ledger.terms;
-        if terms.may_be_infinite(term) {
-            return Ok(false);
+        let mut term = term;
+        if self.ledger.terms.may_be_infinite(term) {
+            let (whole, finite) = (term.unsigned(), self.ledger.terms.finite_part(term.unsigned()));
+            self.derive(Inequality::at_most(finite, whole), Vec::new())?;
+            self.where_finite_next(whole, Inequality::at_most(whole, finite))?;
+            term = self.ledger.terms.neg_if(term.is_negated(), finite);
         }
+        let terms = &mut self.ledger.terms;
         let (worst, opposite) = (terms.sup(violation), terms.sup(terms.neg(term)));
         let (is_lower, floor) = (terms.less(violation, worst), terms.sub(terms.neg(opposite), Term::ONE));
         let masked = terms.if_then_else(is_lower, floor, term);
         let (excess, least) = (terms.sub(term, masked), terms.neg(opposite));
         self.accept(Rule::Unfold(opposite))?;
         let sup = self.introduce_strictly(masked)?;
+        for action in self.samples.actions.clone() {
+            let terms = &mut self.ledger.terms;
+            let (mass, constant) = (terms.expectation(action, Term::ONE), terms.neg(sup));
+            let keeps_all = Inequality::holds(terms.at_most(Term::ONE, mass));
+            if !self.masses().contains(&[Term::ONE, mass]) {
+                self.accept(Rule::Scale { constant, facts: stated(&[keeps_all]) })?;
+            }
+        }
         self.vanishes_next(worst, excess)?;
         Ok(self.holds_at(worst, Inequality::at_most(least, sup))?
             && self.conclude_at(sup, &[[worst, Term::ZERO]], goal)?)
+    }
+}
+
+/// By how much `lower` is above `upper`, or 1 if that may be infinite.
+fn excess(terms: &mut Terms, lower: Term, upper: Term) -> Term {
+    if terms.may_be_infinite(lower) {
+        let holds = terms.at_most(lower, upper);
+        return terms.if_then_else(holds, Term::ZERO, Term::ONE);
+    }
+    let finite = if terms.may_be_infinite(upper) { terms.finite_part(upper) } else { upper };
+    let difference = terms.sub(lower, finite);
+    let size = terms.join(difference, Term::ZERO);
+    match terms.node(finite) {
+        Node::If(is_finite, ..) if finite != upper => terms.if_then_else(is_finite, size, Term::ZERO),
+        _ => size,
+    }
+}
+
+/// The excess of a comparison or of an equation, and for any other condition 1 where it fails.
+fn size_of_failure(terms: &mut Terms, condition: Proposition) -> Term {
+    let comparison = |terms: &Terms, it: Proposition| {
+        if let Node::AtLeast(upper, lower) = terms.node(it.term()) { Some((lower, upper)) } else { None }
+    };
+    let parts = if let Node::And(p, q) = terms.node(condition.term()) { [p, q] } else { [condition; 2] };
+    match parts.map(|part| comparison(terms, part)) {
+        [Some(first), Some(second)] => {
+            let [first, second] = [first, second].map(|(lower, upper)| excess(terms, lower, upper));
+            if first == second { first } else { terms.join(first, second) }
+        }
+        _ => terms.if_then_else(condition, Term::ZERO, Term::ONE),
     }
 }
 
@@ -293,7 +404,7 @@ fn with(terms: &mut Terms, fact: Inequality, sup: Term, image: Term) -> Inequali
 
 /// The summands that work against a goal, and those that work for it, with scalars multiplied into sums.
 fn summands(terms: &mut Terms, goal: Inequality) -> (Vec<Term>, Vec<Term>) {
-    let one = crate::term::Polynomial::from(crate::number::Rational::ONE);
+    let one = Polynomial::from(Rational::ONE);
     let (mut pending, mut rising, mut falling) =
         (vec![(one.clone(), terms.neg(goal.upper)), (one, goal.lower)], Vec::new(), Vec::new());
     for _ in 0..16 * MOST_EXTREMES {

@@ -31,12 +31,12 @@ pub(super) struct InvariantSearch<'a, O> {
     /// The deepest horizon that has been needed.
     horizon: u32,
     /// Below 1 by less than any scalar of the claim is from 0 or 1. A worst violation must shrink by this.
-    factor: Rational,
+    pub factor: Rational,
     /// For a goal, the first induction that failed on it alone: the moving terms, and whether it was the start.
     failures: FxHashMap<[Term; 2], (Vec<Term>, bool)>,
     open: Vec<Inequality>,
     /// The scalars of the claim that lie below 1 for all allowed values, greatest first.
-    rates: Vec<Term>,
+    pub rates: Vec<Term>,
 }
 
 impl<'a, O: LinearOracle> InvariantSearch<'a, O> {
@@ -130,6 +130,7 @@ impl<'a, O: LinearOracle> InvariantSearch<'a, O> {
         is_proved: impl Fn(&Arc<Claim>) -> bool,
     ) -> Result<Option<Certificate>, Reason> {
         self.share = self.dispatcher.slices(SLICES_FOR_A_LEVEL);
+        self.dispatcher.set_hasty(level < Level::Wide);
         if level == Level::Wide {
             self.prove_conjectures()?;
             self.open = self.establish(&self.open.clone(), 0)?;
@@ -160,6 +161,7 @@ impl<'a, O: LinearOracle> InvariantSearch<'a, O> {
             }
             self.level = level;
         }
+        self.dispatcher.set_hasty(false);
         if self.open.is_empty() {
             assemble(&mut self.dispatcher, &mut self.ledger, &self.moves, self.horizon)
         } else {
@@ -201,7 +203,7 @@ impl<'a, O: LinearOracle> InvariantSearch<'a, O> {
         let (mut open, mut tried) = (self.unproved(goals)?, FxHashSet::default());
         while let Some(goal) = open.iter().copied().find(|&goal| !tried.contains(&goal)) {
             tried.insert(goal);
-            let mut is_shown = self.bound_sups(goal, nesting)?;
+            let mut is_shown = self.bound_sups(goal, nesting)? || self.bound_finitely(goal, nesting)?;
             for moving in self.guess(|guesser| guesser.ways_to_move(goal)) {
                 is_shown = is_shown || self.induct(&moving, goal, &open, nesting)?;
             }

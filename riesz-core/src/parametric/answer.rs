@@ -2,14 +2,16 @@
 
 use std::fmt;
 
+use riesz_kernel::algebra::{parameters_of, scalars};
+pub(super) use riesz_kernel::verdict::interval::Span;
+use riesz_kernel::verdict::interval::{Affine, Obstacle};
 use serde::{Deserialize, Serialize};
 
 use super::Breach;
 use crate::Reason;
 use crate::kernel::{Certificate, Invalid, Rejection, Valid};
-use crate::limits::Stop;
+use crate::limits::{Budget, Stop};
 use crate::model::{Chain, System};
-use crate::number::Rational;
 use crate::solver::Real;
 use crate::term::Claim;
 
@@ -21,8 +23,8 @@ pub type Values = Vec<(String, Real)>;
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Basis {
-    /// Certificates and countermodels that the kernel has checked. Unless it has [accepted the whole
-    /// proof](Validity::checked), it has checked them at the ends of an interval, and the step to other values is this crate's.
+    /// Certificates and countermodels that the kernel has checked. In a claim with conditions, the step from the ends of
+    /// an interval to all other values may be this crate's: see [`Survey::is_checked_whole`].
     Kernel,
     /// This crate's exact arithmetic on polynomials, which lies outside the kernel.
     Algebra,
@@ -53,6 +55,9 @@ pub enum Doubt {
     /// it holds at others.
     #[error("the claim fails for some values, and was not shown to hold for any; `riesz prove` gives a countermodel")]
     Recursive,
+    /// Search ended at each value that it tried, but its proofs do not cover all values.
+    #[error("found no countermodel, and no proof that covers all values of the parameters")]
+    Uncovered,
     /// The claim has no meaning at some allowed values.
     #[error("{0}")]
     Breach(Breach),
@@ -96,6 +101,11 @@ pub struct Validity {
 }
 
 impl Validity {
+    /// As [`Survey::is_checked_whole`].
+    pub fn is_checked_whole(&self) -> bool {
+        self.basis == Basis::Kernel && (self.proof.whole.is_some() || self.proof.is_settled)
+    }
+
     /// The kernel's word on the claim for all allowed values, if it has given it.
     pub fn checked(&self) -> Option<&Valid> {
         self.proof.whole.as_ref().map(|whole| &whole.0)
@@ -106,6 +116,12 @@ impl Survey {
     /// As [`Validity::checked`].
     pub fn checked(&self) -> Option<&Valid> {
         self.proof.whole.as_ref().map(|whole| &whole.0)
+    }
+
+    /// Whether the kernel has checked all of the answer, with the step from the ends of an interval to all other values.
+    pub fn is_checked_whole(&self) -> bool {
+        let has_two_points = self.answer == Answer::Sometimes && self.interval.is_none();
+        self.basis == Basis::Kernel && (self.proof.whole.is_some() || self.proof.is_settled || has_two_points)
     }
 }
 
@@ -169,6 +185,8 @@ pub struct Interval {
     pub ends: [Option<End>; 2],
     /// Whether the conditions allow every value in the interval.
     pub is_all_allowed: bool,
+    /// The claim's other parameters. "Valid" here means for all their allowed values.
+    pub for_all: Vec<String>,
 }
 
 /// A finite end of an [`Interval`]. Only a `where` can make it irrational; that or a strict goal can make it open.
@@ -194,9 +212,6 @@ impl fmt::Display for Interval {
     }
 }
 
-/// The ends of a closed interval; `None` is infinite.
-pub(super) type Span = [Option<Rational>; 2];
-
 /// The evidence about one linear parameter: where the claim holds, and chains that rule out the rest.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Proof {
@@ -214,6 +229,14 @@ pub(super) struct Proof {
     /// A countermodel with actions or counts.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub system: Option<Box<System>>,
+    /// In a claim with actions, recursion or a quotient: the parameter of the interval, and what rules out the rest.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub parameter: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub obstacles: Vec<Obstacle>,
+    /// Whether the kernel has checked the interval as a whole.
+    #[serde(skip)]
+    pub is_settled: bool,
     /// The kernel's word on the only certificate, if that is for all values.
     #[serde(skip)]
     pub whole: Option<Box<Whole>>,
@@ -231,6 +254,19 @@ impl PartialEq for Whole {
 impl Eq for Whole {}
 
 impl Proof {
+    /// Has the kernel check the interval, and that all other allowed values are ruled out. It cannot where a goal has conditions.
+    pub fn check_whole(&self, claim: &Claim, budget: &Budget) -> Result<(), Rejection> {
+        let only = || Some(parameters_of(scalars(claim).next()?).next()?.to_string());
+        let name = self.parameter.clone().or_else(only).filter(|_| self.open == [false; 2] && self.limits.is_empty());
+        let affine = name.as_deref().and_then(|name| Affine::of(claim, name)).ok_or(Rejection::Interval)?;
+        let chains = self
+            .countermodels
+            .iter()
+            .map(|chain| Obstacle { parameters: Default::default(), system: chain.clone().into() });
+        let obstacles: Vec<_> = self.obstacles.iter().cloned().chain(chains).collect();
+        affine.check(self.interval.as_ref(), &self.certificates, &obstacles, budget)
+    }
+
     pub fn of(valid: Valid) -> Self {
         Self { certificates: vec![valid.certificate().clone()], whole: Some(Whole(valid).into()), ..Self::default() }
     }

@@ -1,7 +1,7 @@
 //! Where a claim with one linear parameter may still be valid, and why it is not elsewhere.
 
 use super::answer::{Germ, Span};
-use super::pencil::{HIGH, LOW};
+use super::pencil::LOW;
 use super::rows::Cut;
 use crate::model::Chain;
 use crate::number::Rational;
@@ -47,9 +47,8 @@ impl Bounds {
     pub fn cut(&mut self, cut: &Cut, obstacle: &Obstacle) {
         if cut.fails_everywhere() {
             self.rule_out_all(obstacle.clone());
-        } else if !cut.slope.is_zero() {
-            let end = if cut.slope.is_positive() { LOW } else { HIGH };
-            self.tighten(end, (-&cut.constant / &cut.slope, cut.is_strict), obstacle);
+        } else if let Some((end, value)) = cut.bound() {
+            self.tighten(end, (value, cut.is_strict), obstacle);
         }
     }
 

@@ -28,6 +28,8 @@ pub const FORMAT: &str = "riesz-parametric-evidence";
 pub const VERSION: u64 = 1;
 /// The `version` for a proof by cases or by an argument, and for a countermodel with actions or counts.
 const SECOND_VERSION: u64 = 2;
+/// The `version` for the interval of a claim with actions, recursion or a quotient.
+const THIRD_VERSION: u64 = 3;
 
 /// Why a line is not evidence that this release can read.
 #[derive(Debug, thiserror::Error)]
@@ -36,7 +38,7 @@ const SECOND_VERSION: u64 = 2;
 pub enum ReadError {
     #[error(transparent)]
     Json(#[from] serde_json::Error),
-    #[error("version {} of {:?} is unknown; this release reads versions {VERSION} to {SECOND_VERSION} of {FORMAT}", .0.version, .0.format)]
+    #[error("version {} of {:?} is unknown; this release reads versions {VERSION} to {THIRD_VERSION} of {FORMAT}", .0.version, .0.format)]
     Unknown(Header),
 }
 
@@ -146,11 +148,14 @@ impl Record {
         let proof = match basis {
             Basis::Kernel => {
                 let sorted = |germ: &Germ| Germ { chain: sorted_by_name(&germ.chain), ..*germ };
+                let mut proof = proof;
+                proof.obstacles.iter_mut().for_each(|it| it.system.chain = sorted_by_name(&it.system.chain));
                 let limits = proof.limits.iter().map(sorted).collect();
                 Proof {
                     countermodels: proof.countermodels.iter().map(sorted_by_name).collect(),
                     limits,
                     whole: None,
+                    is_settled: false,
                     ..proof
                 }
             }
@@ -158,7 +163,11 @@ impl Record {
         };
         let is_new = proof.system.is_some() || proof.certificates.iter().any(is_for_all_values) || !is_plain(claim);
         Self(Sealed::new(
-            if is_new { SECOND_VERSION } else { VERSION },
+            match (&proof.parameter, is_new) {
+                (Some(_), _) => THIRD_VERSION,
+                (None, true) => SECOND_VERSION,
+                (None, false) => VERSION,
+            },
             name,
             digest(claim),
             Body { verdict, basis, parameters, proof },
@@ -208,6 +217,9 @@ impl Record {
                     .ok_or(CheckError::WrongKind)?;
                 kernel::check_system_at(claim, |name| fields.parameters.get(name).cloned(), system, budget)?;
             }
+            Shown::Interval if fields.basis == Basis::Kernel && fields.proof.parameter.is_some() => {
+                fields.proof.check_whole(claim, budget)?;
+            }
             // An iterate is not linear in a scalar of its step, so its ends say nothing of an interval.
             _ if !is_plain(claim) => return Err(CheckError::WrongKind),
             // That no value is allowed is found again here, as the conditions always are.
@@ -222,7 +234,7 @@ impl Record {
 
 impl Contents for Body {
     const FORMAT: &str = FORMAT;
-    const NEWEST_VERSION: u64 = SECOND_VERSION;
+    const NEWEST_VERSION: u64 = THIRD_VERSION;
 
     fn hashed(&self) -> impl Serialize {
         (self.verdict, self.basis, &self.parameters, &self.proof)

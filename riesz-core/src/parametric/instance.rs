@@ -4,7 +4,7 @@ use super::space::Space;
 use crate::algebra::{Point, Real};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
-use crate::term::{Claim, Inequality, Node, Polynomial, Rewriting, Terms};
+use crate::term::{Claim, Inequality, Polynomial, Rewriting, Terms};
 
 /// The plain claim at the values that `value` gives for the names of parameters, whether or not the conditions allow them.
 ///
@@ -25,23 +25,6 @@ pub(super) fn at_point(claim: &Claim, space: &Space, point: &Point, budget: &Bud
 /// The point at which every parameter has one rational value.
 pub(super) fn diagonal(space: &Space, value: &Rational) -> Point {
     Point::new(vec![Real::Rational(value.clone()); space.parameters.len()])
-}
-
-/// Copies a claim's terms into `terms`, with rational scalars; `None` if `value` has none for some scalar.
-pub(super) fn copy(
-    terms: &mut Terms,
-    claim: &Claim,
-    budget: &Budget,
-    value: impl Fn(&Polynomial) -> Result<Option<Rational>, Stop>,
-) -> Result<Option<Rewriting>, Stop> {
-    let (mut copy, mut is_rational) = (Rewriting::default(), true);
-    copy.copy((claim.terms(), terms), claim.sides(), |terms, node, copy| {
-        let Node::Times(scalar, a) = budget.tick().map(|()| node)? else { return Ok::<_, Stop>(None) };
-        let factor = value(scalar)?;
-        is_rational &= factor.is_some();
-        Ok(factor.map(|factor| terms.scale(factor, copy.of(terms, a))))
-    })?;
-    Ok(is_rational.then_some(copy))
 }
 
 pub(super) fn images(links: &[Inequality], terms: &Terms, copy: &Rewriting) -> Vec<Inequality> {

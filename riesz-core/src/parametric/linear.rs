@@ -79,7 +79,8 @@ impl<O: LinearOracle> Inquiry<'_, O> {
             own.extend(inside);
             let (ends, is_whole) = hull(&own, pencil.unknown, budget)?;
             let parameter = self.domain.space.parameters[pencil.unknown].to_string();
-            self.interval = Some(Interval { parameter, ends, is_all_allowed: is_whole && !is_tied });
+            self.interval =
+                Some(Interval { parameter, ends, is_all_allowed: is_whole && !is_tied, for_all: Vec::new() });
         }
         Ok(())
     }

@@ -13,6 +13,7 @@
 //! ```
 
 mod answer;
+mod best;
 mod bounds;
 mod breach;
 mod cover;

@@ -2,14 +2,19 @@
 //!
 //! With conditions, a goal may also be strict, and may be claimed only under a guard. Without, the interval is closed.
 
+use std::sync::Arc;
+
+use riesz_kernel::verdict::interval::Affine;
+
 use super::answer::Span;
 use super::instance;
 use super::rows::{self, Cut, Row, Rows, Shape};
 use super::space::{Space, is_named, parameters_of, scalars};
 use crate::algebra::{Guard, Poly};
+use crate::kernel::Rejection;
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
-use crate::term::{Claim, Inequality, Node, Polynomial, Sign, Term, Terms};
+use crate::term::{Claim, Inequality, Node, Sign, Term};
 
 /// The positions of the ends in a [`Span`].
 pub(super) const LOW: usize = 0;
@@ -27,55 +32,31 @@ pub(super) struct Pencil<'a> {
 
 impl<'a> Pencil<'a> {
     /// `None` unless one parameter enters, linearly, in no premise, and outside every maximum, minimum and guard.
-    pub fn of(whole: &'a Claim, space: &Space, budget: &Budget) -> Result<Option<Self>, Stop> {
+    pub fn of(whole: &'a Claim, space: &Space, budget: &Budget) -> Result<Option<Self>, Rejection> {
         let Some(parameter) = scalars(whole).flat_map(parameters_of).next().filter(|it| is_named(it)) else {
             return Ok(None);
         };
         let flat = if whole.has_propositions() { rows::flatten(whole, budget)? } else { None };
         let (claim, shapes) = flat.as_ref().map_or((whole, &[][..]), |(flat, shapes)| (flat, &shapes[..]));
-        let terms = claim.terms();
-        let is_line = |scalar: &Polynomial| {
-            scalar
-                .monomials()
-                .flat_map(|(powers, _)| powers)
-                .all(|(other, exponent)| other == parameter && *exponent == 1)
-        };
-        let is_linear = |term| match terms.node(term) {
-            Node::Times(scalar, operand) => is_line(scalar) && !terms.has_parameter(operand),
-            Node::Join(..) | Node::Less(..) => !terms.has_parameter(term),
-            _ => true,
-        };
-        let in_premise =
-            claim.premises().iter().any(|link| terms.has_parameter(link.lower) || terms.has_parameter(link.upper));
-        if in_premise || !terms.unsigned_subterms(claim.sides()).into_iter().all(is_linear) {
-            return Ok(None);
-        }
-        let mut table = Terms::new();
-        let mut copy_at = |value| {
-            let point = instance::diagonal(space, value);
-            let copy = instance::copy(&mut table, claim, budget, |scalar| point.rational(&space.poly(scalar), budget))?;
-            Ok::<_, Stop>(copy.expect("the point is rational"))
-        };
-        let (zero, one) = (copy_at(&Rational::ZERO)?, copy_at(&Rational::ONE)?);
-        let [premises, at_zero] = [claim.premises(), claim.goals()].map(|links| instance::images(links, &table, &zero));
-        let at_one = instance::images(claim.goals(), &table, &one);
-        let (count, always) = (at_zero.len() - shapes.len(), flat.is_some().then(|| table.truth(true)));
-        let rise = |(zero, one): (&Inequality, Inequality)| {
-            Inequality::at_most(table.sub(zero.upper, zero.lower), table.sub(one.upper, one.lower))
-        };
-        let rises: Vec<_> = at_zero[..count].iter().zip(at_one).map(rise).collect();
+        let name = parameter.to_string();
+        let is_alone = scalars(whole).flat_map(parameters_of).all(|other| other == parameter);
+        let Some(affine) = Affine::of(claim, &name).filter(|_| is_alone) else { return Ok(None) };
+        let mut rising = affine.rising(budget)?;
+        let guards = rising.goals.split_off(claim.goals().len() - shapes.len());
+        let table = Arc::make_mut(&mut rising.terms);
+        let always = flat.is_some().then(|| table.truth(true));
         let row = |(position, rise): (usize, &Inequality)| {
-            let guard = at_zero.get(count + position).and_then(|goal| goal.as_condition(&table));
-            let is_strict = shapes.get(position).is_some_and(|shape: &Shape| shape.is_strict);
+            // The slack of a goal that states a guard is that guard less 0.
+            let guard =
+                guards.get(position).and_then(|goal| table.proposition(table.node(goal.lower).operands().next()?));
             Row {
                 guard: guard.filter(|&it| Some(it) != always),
                 constant: rise.lower,
                 slope: table.sub(rise.upper, rise.lower),
-                is_strict,
+                is_strict: shapes.get(position).is_some_and(|shape: &Shape| shape.is_strict),
             }
         };
-        let rows = rises.iter().enumerate().map(row).collect();
-        let rising = claim.over(table, rises).assuming(premises);
+        let rows = rising.goals.iter().enumerate().map(row).collect();
         let rows = Rows { setting: rising.clone(), rows };
         Ok(Some(Self { claim: whole, space: space.clone(), unknown: space.unknown(parameter), rising, rows }))
     }

@@ -1,5 +1,6 @@
 //! A conclusion with conditions, taken apart into comparisons that each hold wherever a guard does.
 
+pub(super) use riesz_kernel::verdict::interval::Cut;
 use rustc_hash::FxHashSet;
 
 use super::instance;
@@ -71,20 +72,6 @@ pub(super) struct Row {
     pub constant: Term,
     pub slope: Term,
     pub is_strict: bool,
-}
-
-/// The values of A and B at a state of some chain. The claim fails wherever `constant + c*slope` is negative, or if the
-/// cut is strict, not positive.
-pub(super) struct Cut {
-    pub constant: Rational,
-    pub slope: Rational,
-    pub is_strict: bool,
-}
-
-impl Cut {
-    pub fn fails_everywhere(&self) -> bool {
-        self.slope.is_zero() && (self.constant.is_negative() || self.is_strict && self.constant.is_zero())
-    }
 }
 
 /// Rows without the parameter, and a claim that has their table, their premises and their ranges.

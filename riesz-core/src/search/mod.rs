@@ -13,6 +13,7 @@ mod log;
 mod loops;
 mod memory;
 mod modal;
+mod premises;
 mod prover;
 mod question;
 mod realise;

@@ -10,6 +10,7 @@ use riesz_tuning::table::modal::EXTRA_DEPTHS;
 
 use super::features::Features;
 use super::memory::Memory;
+use super::premises::add_expected_premises;
 use super::realise::realisations;
 use super::shared::Answer;
 use super::stack::{Buffers, QuestionStack};
@@ -88,12 +89,15 @@ impl<O: LinearOracle> Prover<O> {
         self.statistics
     }
 
-    /// Tries to prove each goal of a plain claim, with its premises used down to `horizon`. It seeks no countermodel.
-    pub(crate) fn prove_each(&mut self, claim: &Claim, horizon: u32, budget: &Budget) -> Result<Proved, Reason> {
+    /// Tries to prove each goal of a plain claim, with its premises used down to a horizon and with so much work for each.
+    /// It seeks no countermodel.
+    pub(crate) fn prove_each(&mut self, claim: &Claim, effort: (u32, u64), budget: &Budget) -> Result<Proved, Reason> {
         let normal = Normal::new(claim, budget)?;
         let features = Features::new(&normal);
         let mut questions = QuestionStack::new(&self.oracle, std::mem::take(&mut self.spare));
-        let proofs = questions.prove_each(&normal, &features, horizon, budget);
+        let is_hard = features.is_discontinuous || features.has_modal_premise() && claim.has_actions();
+        let lemmas = if is_hard { add_expected_premises(&mut questions, (&normal, &features), budget) } else { Ok(()) };
+        let proofs = lemmas.and_then(|()| questions.prove_each(&normal, &features, effort, budget));
         let mut shared;
         (shared, self.spare) = questions.finish();
         self.statistics += shared.statistics;

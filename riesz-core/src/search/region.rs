@@ -6,6 +6,7 @@ use riesz_kernel::algebra::Space;
 use riesz_simplex::Simplex;
 
 use super::features::Features;
+use super::premises::add_expected_premises;
 use super::realise::realisations;
 use super::shared::Answer;
 use super::stack::{Buffers, QuestionStack};
@@ -57,7 +58,8 @@ pub(crate) fn prove_at(
         let mut questions = QuestionStack::new(&oracle, Buffers::default());
         // A fixed mass would bring in signs that hold only near the point.
         questions.shared.frees_mass = true;
-        let mut proofs = questions.prove_each(normal, features, horizon, budget)?;
+        add_expected_premises(&mut questions, (normal, features), budget)?;
+        let mut proofs = questions.prove_each(normal, features, (horizon, u64::MAX), budget)?;
         if proofs.contains(&None) && features.is_discontinuous {
             for action in normal.actions() {
                 match add_supports(&mut questions, (normal, features, action), horizon, budget) {
@@ -65,7 +67,7 @@ pub(crate) fn prove_at(
                     Err(reason) => return Err(reason),
                 }
             }
-            proofs = questions.prove_each(normal, features, horizon, budget)?;
+            proofs = questions.prove_each(normal, features, (horizon, u64::MAX), budget)?;
         }
         let Some(proofs) = proofs.into_iter().collect() else { return Ok(None) };
         let ((forms, steps, goals), mut numbers) = (questions.shared.log.cut(proofs, false), Interner::default());

@@ -14,7 +14,7 @@ use super::states::State;
 use super::verdict::Reason;
 use crate::kernel::certificate::{Literal, StepId};
 use crate::kernel::normal::Normal;
-use crate::limits::Budget;
+use crate::limits::{Budget, Stop};
 use crate::number::Field;
 
 /// The buffers that one claim leaves to the next.
@@ -86,19 +86,20 @@ impl<'a, O: Oracle<N>, N: Field> QuestionStack<'a, O, N> {
         answer
     }
 
-    /// For each goal of the claim, the step that proves it, if one is found.
+    /// For each goal of the claim, the step that proves it, if one is found within so much `work`.
     pub fn prove_each(
         &mut self,
         normal: &Normal<N>,
         features: &Features,
-        horizon: u32,
+        (horizon, work): (u32, u64),
         budget: &Budget,
     ) -> Result<Vec<Option<StepId>>, Reason> {
         let prove = |&goal| {
-            let goal = self.shared.log.stated(normal, goal);
-            match self.ask(normal, features, &[goal], horizon, budget) {
+            let (goal, share) = (self.shared.log.stated(normal, goal), (work < u64::MAX).then(|| budget.portion(work)));
+            match self.ask(normal, features, &[goal], horizon, share.as_ref().unwrap_or(budget)) {
                 Ok(Answer::Proved(step)) => Ok(Some(step)),
                 Ok(Answer::Refuted(_)) | Err(Reason::Conditions) => Ok(None),
+                Err(Reason::Stopped(Stop::Timeout)) => Ok(budget.poll().map(|()| None)?),
                 Err(reason) => Err(reason),
             }
         };

@@ -217,8 +217,8 @@ fn the_stored_sample_still_checks() {
     let unchecked = Err(CheckError::NoEvidence(Basis::Algebra));
     let expected = [Ok(Shown::Interval), Ok(Shown::Interval), Ok(Shown::Valid), Ok(Shown::Invalid), unchecked];
     assert_eq!(check_sample(SAMPLE_CLAIMS, SAMPLE), expected);
-    let newer = SAMPLE.lines().next().unwrap().replace("\"version\":1", "\"version\":3");
-    assert!(matches!(Record::from_json(&newer), Err(ReadError::Unknown(header)) if header.version == 3));
+    let newer = SAMPLE.lines().next().unwrap().replace("\"version\":1", "\"version\":4");
+    assert!(matches!(Record::from_json(&newer), Err(ReadError::Unknown(header)) if header.version == 4));
 }
 
 #[test]

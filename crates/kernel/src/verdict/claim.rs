@@ -133,13 +133,6 @@ pub fn check_countermodel(claim: &Claim, countermodel: Chain, budget: &Budget) -
 
 /// [`check_countermodel`] for a countermodel that may have actions and counts.
 pub fn check_system(claim: &Claim, system: System, budget: &Budget) -> Result<Invalid, Rejection> {
-    // Evaluation may never reach a parameter, and nothing here knows whether its conditions allow any value.
-    if claim.is_parametric() {
-        return Err(Rejection::Parametric);
-    }
-    if !claim.sides().all(|side| claim.terms().is_comparable(side)) {
-        return Err(Rejection::Infinite);
-    }
     let (goal, lower, Extended::Finite(upper)) = broken_goal(claim, &system, budget)? else {
         return Err(Rejection::Infinite);
     };
@@ -155,6 +148,15 @@ pub fn check_system_at(
     system: System,
     budget: &Budget,
 ) -> Result<Invalid, Rejection> {
+    check_system(&at_values(claim, value, budget)?, system, budget)
+}
+
+/// The claim with allowed values put in.
+pub(super) fn at_values(
+    claim: &Claim,
+    value: impl Fn(&str) -> Option<Rational>,
+    budget: &Budget,
+) -> Result<Claim, Rejection> {
     let at = |scalar: &crate::term::Polynomial| scalar.substituted(&|name| value(name).map(Into::into), budget);
     for condition in Space::of(claim).conditions {
         let sign = at(&condition.polynomial)?.and_then(|it| it.as_constant()).ok_or(Rejection::NotAllowed)?.sign();
@@ -162,10 +164,22 @@ pub fn check_system_at(
             return Err(Rejection::NotAllowed);
         }
     }
-    check_system(&claim.with_scalars(at, budget)?.ok_or(Rejection::NotAllowed)?, system, budget)
+    claim.with_scalars(at, budget)?.ok_or(Rejection::NotAllowed)
 }
 
-fn broken_goal(claim: &Claim, system: &System, budget: &Budget) -> Result<(usize, Extended, Extended), Rejection> {
+/// An evaluator for a system on which the premises and ranges hold.
+pub(super) fn admitted<'a>(
+    claim: &'a Claim,
+    system: &'a System,
+    budget: &'a Budget,
+) -> Result<Evaluator<'a>, Rejection> {
+    // Evaluation may never reach a parameter, and nothing here knows whether its conditions allow any value.
+    if claim.is_parametric() {
+        return Err(Rejection::Parametric);
+    }
+    if !claim.sides().all(|side| claim.terms().is_comparable(side)) {
+        return Err(Rejection::Infinite);
+    }
     let mut evaluator = Evaluator::on_system(system, claim.terms(), budget)?;
     let variables = claim.variables();
     for state in 0..system.chain.states.len() {
@@ -181,6 +195,11 @@ fn broken_goal(claim: &Claim, system: &System, budget: &Budget) -> Result<(usize
             }
         }
     }
+    Ok(evaluator)
+}
+
+fn broken_goal(claim: &Claim, system: &System, budget: &Budget) -> Result<(usize, Extended, Extended), Rejection> {
+    let mut evaluator = admitted(claim, system, budget)?;
     for (goal, inequality) in claim.goals().iter().enumerate() {
         let (lower, upper) =
             (evaluator.extended_value(inequality.lower, 0)?, evaluator.extended_value(inequality.upper, 0)?);

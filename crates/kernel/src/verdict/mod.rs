@@ -6,6 +6,8 @@ pub mod argument;
 pub mod certificate;
 mod claim;
 #[doc(hidden)]
+pub mod interval;
+#[doc(hidden)]
 pub mod normal;
 mod normalise;
 mod proof;

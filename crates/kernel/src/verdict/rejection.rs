@@ -56,6 +56,8 @@ pub enum Rejection {
     NotAllowed,
     #[error("the requirements on the parameters: {0}")]
     Requirements(Box<Rejection>),
+    #[error("an allowed value lies neither in the interval nor beyond a countermodel, or an end lacks its proof")]
+    Interval,
     /// The check ran out of time or memory, so the evidence may yet be right.
     #[error(transparent)]
     Stopped(#[from] Stop),

@@ -26,7 +26,7 @@ impl Expander {
         for at in 0..sides.len() {
             sides[at] = self.number(sides[at])?;
             let is_infinite =
-                |side: &Value| self.terms.may_be_infinite(side.term) && self.terms.node(side.term) != Node::Infinity;
+                |side: &Value| self.terms.has_infinity(side.term) && self.terms.node(side.term) != Node::Infinity;
             let is_beside = [at.wrapping_sub(1), at + 1].into_iter().filter_map(|at| sides.get(at)).any(is_infinite);
             match self.terms.node(sides[at].term) {
                 Node::Infinity if !is_beside => return Err(Cause::Infinity.at(sides[at].span)),

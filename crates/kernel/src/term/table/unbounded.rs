@@ -1,7 +1,7 @@
 //! `sup`, and the terms that may be infinite: `least`, `inf`, and what is built from them.
 
 use super::traits::{Infinities, Traits};
-use super::{BodyError, Entry, Term, Terms};
+use super::{BodyError, Entry, Node, Proposition, Term, Terms};
 
 impl Infinities {
     const ABOVE: Self = Self { above: true, below: false, undefined: false };
@@ -80,6 +80,7 @@ impl Terms {
                 self.infinities(a)
             }
             Entry::Add(a, b) | Entry::Join(a, b) => self.infinities(a).merged(self.infinities(b)),
+            Entry::If(guard, a, b) if self.says_finite(guard, a) => self.infinities(guard.0).merged(self.infinities(b)),
             Entry::If(guard, a, b) => self.infinities(guard.0).merged(self.infinities(a)).merged(self.infinities(b)),
             Entry::Or(p, q) => self.infinities(p.0).merged(self.infinities(q.0)),
             Entry::Less(a, b) => finite_if(self.is_comparable(a) && self.is_comparable(b)),
@@ -90,6 +91,19 @@ impl Terms {
             }
             Entry::Iterate(..) => Infinities::default(),
         }
+    }
+
+    /// Whether a condition is `t < inf`, where `t` is this term or its negation.
+    fn says_finite(&self, guard: Proposition, term: Term) -> bool {
+        matches!(self.node(guard.0), Node::Less(a, b) if a.unsigned() == term.unsigned() && self.node(b) == Node::Infinity)
+    }
+
+    /// `if t < inf then t else 0`, which counts as finite.
+    #[doc(hidden)]
+    pub fn finite_part(&mut self, term: Term) -> Term {
+        let infinity = self.infinity();
+        let is_finite = self.less(term, infinity);
+        self.if_then_else(is_finite, term, Term::ZERO)
     }
 
     /// A step, with ∞ for its variable.

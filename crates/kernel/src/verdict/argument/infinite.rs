@@ -34,6 +34,7 @@ impl Lowering<'_> {
                 self.copy.set(term, image.term());
                 return Ok(());
             }
+            _ if !self.source.may_be_infinite(term) => return Ok(()),
             Node::If(guard, ..) => {
                 let guard = self.real(guard.term())?;
                 self.terms.if_then_else(self.terms.proposition(guard).expect("it is a condition"), flags[1], flags[2])
