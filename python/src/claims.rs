@@ -242,6 +242,7 @@ fn read_evidence(text: &str) -> PyResult<Vec<Stored>> {
                 let cause = riesz_core::json::cause(&error);
                 errors::at(number, error.column().max(1), format_args!("this is no evidence: {cause}"))
             }
+            Unreadable::Portable(error) => errors::at(number, 1, error),
             Unreadable::Plain(error) => errors::at(number, 1, error),
             Unreadable::Parametric(error) => errors::at(number, 1, error),
         })

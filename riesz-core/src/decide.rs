@@ -51,6 +51,12 @@ impl<O: LinearOracle> Prover<O> {
         }
     }
 
+    /// One certificate for all values of the parameters, where [`decide_any`](Self::decide_any) may rest on more.
+    #[doc(hidden)]
+    pub fn prove_whole(&mut self, claim: &Claim, budget: &Budget) -> Option<kernel::Valid> {
+        if let (Verdict::Valid(valid), _) = induction::decide(self, claim, budget) { Some(valid) } else { None }
+    }
+
     /// Whether the kernel accepts a proof that the premises and ranges of a claim contradict each other.
     ///
     /// Premises with parameters are left out. `false` may also mean that the budget ran out.

@@ -45,6 +45,7 @@
 //! | Read the claim language | [`syntax`] |
 //! | Limit time and memory | [`limits`] |
 //! | Store verdicts, and check them later | [`evidence`] |
+//! | Write proofs for other checkers | [`portable`] |
 //! | Decide claims with parameters | [`parametric`] |
 //! | Work with the paper's derivations | [`calculus`] |
 //! | Write a backend | [`oracle::LinearOracle`] |
@@ -65,6 +66,9 @@ pub mod induction;
 pub mod kernel;
 pub mod lambda;
 pub mod parametric;
+pub mod portable;
+#[doc(hidden)]
+pub mod prose;
 mod regions;
 mod search;
 pub mod shrink;

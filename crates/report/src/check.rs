@@ -8,6 +8,7 @@ use riesz_core::evidence::{CheckError, ReadError, Record};
 use riesz_core::kernel::Rejection;
 use riesz_core::limits::Budget;
 use riesz_core::parametric::evidence as parametric;
+use riesz_core::portable;
 use riesz_core::term::Claim;
 
 use crate::parametric::{Trust, values};
@@ -41,12 +42,14 @@ impl Finding {
 pub enum Stored {
     Plain(Record),
     Parametric(parametric::Record),
+    Portable(portable::Record),
 }
 
 /// Why a line is no evidence.
 pub enum Unreadable {
     Plain(ReadError),
     Parametric(parametric::ReadError),
+    Portable(portable::ReadError),
 }
 
 impl Stored {
@@ -54,6 +57,9 @@ impl Stored {
         match Record::from_json(line) {
             Err(ReadError::UnknownFormat(format)) if format == parametric::FORMAT => {
                 parametric::Record::from_json(line).map(Self::Parametric).map_err(Unreadable::Parametric)
+            }
+            Err(ReadError::UnknownFormat(format)) if format == portable::FORMAT => {
+                portable::Record::from_json(line).map(Self::Portable).map_err(Unreadable::Portable)
             }
             read => read.map(Self::Plain).map_err(Unreadable::Plain),
         }
@@ -63,6 +69,7 @@ impl Stored {
         match self {
             Self::Plain(record) => record.name(),
             Self::Parametric(record) => record.name(),
+            Self::Portable(record) => record.name(),
         }
     }
 
@@ -76,6 +83,7 @@ impl Stored {
                 Err(CheckError::Rejected(Rejection::Stopped(stop))) => Finding::Unknown(stop.into()),
                 Err(error) => Finding::Rejected(error.to_string()),
             },
+            Self::Portable(record) => return record.is_for(claim).then(|| by_itself(record.clone(), budget)),
             Self::Parametric(record) => match record.clone().check(claim, budget) {
                 Ok(parametric::Shown::Valid) => Finding::Accepted("valid"),
                 Ok(parametric::Shown::Invalid) => Finding::Accepted("invalid"),
@@ -88,6 +96,16 @@ impl Stored {
                 Err(error) => Finding::Rejected(error.to_string()),
             },
         })
+    }
+}
+
+/// Checks a portable proof against the claim that it holds.
+pub fn by_itself(record: portable::Record, budget: &Budget) -> Finding {
+    match record.check(budget) {
+        Ok(Verdict::Valid(_)) => Finding::Accepted("valid"),
+        Ok(_) => Finding::Accepted("invalid"),
+        Err(portable::CheckError::Rejected(Rejection::Stopped(stop))) => Finding::Unknown(stop.into()),
+        Err(error) => Finding::Rejected(error.to_string()),
     }
 }
 

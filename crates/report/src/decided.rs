@@ -9,15 +9,21 @@ use riesz_core::induction::{Needs, needs};
 use riesz_core::kernel::{Invalid, Valid};
 use riesz_core::limits::Budget;
 use riesz_core::model::System;
+use riesz_core::number::Rational;
+use riesz_core::oracle::Real;
 use riesz_core::parametric::{self, Counterexample, Decision};
+use riesz_core::portable::{self, WriteError};
+use riesz_core::prose::{self, Line};
 use riesz_core::shrink::{Effort, smaller};
+use riesz_core::syntax::Statement;
+use riesz_core::syntax::notation::Dialect;
 use riesz_core::term::Claim;
 use riesz_tuning::table::afterwards::{CLAIM_EFFORT, RUN_EFFORT};
 use serde::Serialize;
 use web_time::Instant;
 
 use crate::parametric::{CONTRADICTORY, FailureJson, Trust, needs_line, system};
-use crate::{Undecided, countermodel, drawing};
+use crate::{Obstacle, Undecided, countermodel, drawing};
 
 pub struct Decided {
     pub outcome: Outcome,
@@ -35,6 +41,13 @@ pub enum Outcome {
     /// Valid by the paper's procedure, which leaves no certificate.
     Derived(Trust),
     Unknown(Undecided),
+}
+
+/// One line of portable proofs, without its line break.
+pub struct Portable {
+    pub line: String,
+    pub is_valid: bool,
+    pub needs_limits: bool,
 }
 
 impl Outcome {
@@ -75,6 +88,52 @@ impl Decided {
             Outcome::Unknown(_) => "unknown",
             _ => "valid",
         }
+    }
+
+    /// The proof, if the kernel has checked one for the whole claim.
+    pub fn valid(&self) -> Option<&Valid> {
+        match &self.outcome {
+            Outcome::Valid { valid, .. } => Some(valid),
+            Outcome::Parametric(Decision::Valid(validity), _) => validity.checked(),
+            _ => None,
+        }
+    }
+
+    /// That proof in words. There are no lines if there is none.
+    pub fn proof(&self, statement: &Statement, dialect: Dialect, budget: &Budget) -> Vec<Line> {
+        self.valid().map(|valid| prose::proof(valid, &statement.vocabulary, dialect, budget)).unwrap_or_default()
+    }
+
+    /// The rational values of the parameters at which the claim fails.
+    pub fn values(&self) -> BTreeMap<String, Rational> {
+        let Outcome::Parametric(Decision::Invalid(failure), _) = &self.outcome else { return BTreeMap::new() };
+        let rational = |(name, value): &(String, Real)| {
+            if let Real::Rational(it) = value { Some((name.clone(), it.clone())) } else { None }
+        };
+        failure.values.iter().filter_map(rational).collect()
+    }
+
+    pub fn portable(&self, name: &str, claim: &Claim, budget: &Budget) -> Result<Portable, Undecided> {
+        let refused = |reason| Undecided { obstacle: Obstacle::TooHard, reason };
+        let (line, needs_limits) = match (self.valid(), self.invalid(), &self.outcome) {
+            (Some(valid), ..) => (portable::proof(name, valid, budget), portable::needs_limits(valid)),
+            (_, Some(invalid), _) => {
+                (portable::countermodel(name, claim, &self.values(), invalid, budget), portable::has_limits(claim))
+            }
+            (.., Outcome::Unknown(undecided)) => return Err(undecided.clone()),
+            _ => {
+                let ground = "irrational numbers, z3 or the ends of an interval";
+                return Err(refused(format!(
+                    "it is {}, but that rests on {ground}, which portable proofs do not cover",
+                    self.word()
+                )));
+            }
+        };
+        let line =
+            line.map_err(
+                |error| if let WriteError::Stopped(stop) = error { stop.into() } else { refused(error.to_string()) },
+            )?;
+        Ok(Portable { line, is_valid: self.valid().is_some(), needs_limits })
     }
 
     /// The countermodel, if the kernel has checked one.

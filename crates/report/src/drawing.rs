@@ -16,10 +16,10 @@ const LETTER: f64 = 7.8;
 const LINE: f64 = 17.0;
 const HEADROOM: f64 = 46.0;
 
-struct Arrow {
-    from: usize,
-    to: usize,
-    label: String,
+pub(crate) struct Arrow {
+    pub from: usize,
+    pub to: usize,
+    pub label: String,
 }
 
 /// `None` for a chain that is too large to draw.
@@ -88,7 +88,7 @@ pub fn svg(system: &System) -> Option<String> {
 }
 
 /// One arrow for each pair of states, with the probabilities of all its actions.
-fn arrows(system: &System) -> Option<Vec<Arrow>> {
+pub(crate) fn arrows(system: &System) -> Option<Vec<Arrow>> {
     let mut arrows: Vec<Arrow> = Vec::new();
     for from in (0..system.chain.states.len()).take(MOST_STATES) {
         for action in [None].into_iter().chain(system.actions.keys().map(|name| Some(name.as_str()))) {
@@ -108,7 +108,7 @@ fn arrows(system: &System) -> Option<Vec<Arrow>> {
     (system.chain.states.len() <= MOST_STATES).then_some(arrows)
 }
 
-fn lines(system: &System, state: usize) -> Vec<String> {
+pub(crate) fn lines(system: &System, state: usize) -> Vec<String> {
     let values = system.chain.variables.iter().zip(&system.chain.states[state].values);
     let shown =
         values.take(MOST_VALUES).map(|(name, value)| format!("{name} = {}", abridged_number(value, MOST_DIGITS)));
@@ -117,7 +117,7 @@ fn lines(system: &System, state: usize) -> Vec<String> {
 }
 
 /// Each state's distance from state 0, which is 0 too for one that cannot be reached.
-fn columns(states: usize, arrows: &[Arrow]) -> Vec<usize> {
+pub(crate) fn columns(states: usize, arrows: &[Arrow]) -> Vec<usize> {
     let mut distances: Vec<_> = (0..states).map(|state| (state == 0).then_some(0)).collect();
     for distance in 0..states {
         for arrow in arrows {

@@ -11,6 +11,8 @@ pub mod countermodel;
 mod decided;
 pub mod derive;
 pub mod drawing;
+pub mod lean;
+pub mod paper;
 pub mod parametric;
 pub mod query;
 mod solver;
@@ -19,7 +21,7 @@ pub mod table;
 pub mod tree;
 mod undecided;
 
-pub use decided::{Decided, DecidedJson, Outcome};
+pub use decided::{Decided, DecidedJson, Outcome, Portable};
 pub use solver::{Solver, first_breach};
 pub use surveyed::{Surveyed, SurveyedJson};
 pub use undecided::{Obstacle, Undecided};

@@ -60,6 +60,16 @@ impl Solver {
         Decided { outcome, statistics, time: start.elapsed() }
     }
 
+    /// Seeks one certificate for a verdict on all values of the parameters that rests on more than that.
+    pub fn make_whole(&mut self, claim: &Claim, decided: &mut Decided, budget: &Budget) {
+        if decided.word() == "valid"
+            && decided.valid().is_none()
+            && let Some(valid) = self.prover.prove_whole(claim, budget)
+        {
+            decided.outcome = Outcome::Valid { valid, is_vacuous: false };
+        }
+    }
+
     pub fn decide_by_paper(&self, claim: &Claim, budget: &Budget) -> Decided {
         let start = Instant::now();
         let outcome = match decide_by_paper(&self.oracle, &polynomial_oracle, claim, budget) {

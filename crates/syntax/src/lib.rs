@@ -12,12 +12,16 @@ mod error;
 mod expand;
 mod explain;
 mod expression;
+#[allow(missing_docs, reason = "only our other crates use it")]
+mod glossary;
 mod intervals;
 #[doc(hidden)]
 pub mod json;
 mod layout;
 mod lemmas;
 mod lexer;
+#[doc(hidden)]
+pub mod notation;
 mod place;
 mod plain;
 mod print;

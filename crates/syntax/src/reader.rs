@@ -12,6 +12,7 @@ use super::cursor::Cursor;
 use super::error::{Cause, Locator, Parsed, SyntaxError};
 use super::expand::Expander;
 use super::expression::Extent;
+use super::glossary::{Glossary, Vocabulary};
 use super::layout::for_each_statement;
 use super::lemmas::Lemmas;
 use super::lexer::{is_quote, tokenize};
@@ -58,6 +59,9 @@ pub struct Statement {
     pub claim: Claim,
     /// The first few warnings on the claim, and on the definitions that it uses.
     pub warnings: Vec<Warning>,
+    /// The definitions that it uses, if the reader [kept them](Reader::keeping_definitions).
+    #[doc(hidden)]
+    pub vocabulary: Vocabulary,
 }
 
 /// A reader that keeps definitions, for reading a term or more claims in their scope.
@@ -86,6 +90,7 @@ pub struct Reader {
     pub(super) conditions: Vec<Condition>,
     pub(super) claim_lines: FxHashMap<String, usize>,
     pub(super) lemmas: Lemmas,
+    pub(super) glossary: Option<Glossary>,
     /// For each claim that cites lemmas, how many levels of them it rests on.
     pub(super) lemma_depths: FxHashMap<String, usize>,
     /// Their claims point to `placeholder` until the table of terms and the ranges stop growing.
@@ -111,6 +116,14 @@ impl Reader {
     #[must_use]
     pub fn within(mut self, limits: Limits) -> Self {
         self.expander.set_limits(limits);
+        self
+    }
+
+    /// Keeps the definitions, so that terms can be shown under their names.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn keeping_definitions(mut self) -> Self {
+        self.glossary = Some(Glossary::default());
         self
     }
 
@@ -263,6 +276,9 @@ impl Reader {
 
     /// The claims read so far, in order.
     pub fn into_statements(mut self) -> Vec<Statement> {
+        if let Some(glossary) = self.glossary.take() {
+            glossary.finish(&mut self.expander, &self.scope, self.statements.iter_mut().map(|it| &mut it.vocabulary));
+        }
         let (terms, ranges) = (Arc::new(self.expander.terms), Arc::new(self.ranges));
         let conditions: Arc<[Condition]> = self.conditions.into();
         self.lemmas.link(self.statements.iter_mut().map(|it| &mut it.claim), |claim| {

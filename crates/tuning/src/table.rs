@@ -338,3 +338,26 @@ pub mod afterwards {
     /// What the question whether premises contradict each other may take, beyond the work of the claim itself.
     pub const WORK_FOR_VACUITY: u64 = SECOND / 5;
 }
+
+/// Proofs in words.
+pub mod prose {
+    use super::SECOND;
+
+    /// What a reader will follow: the cases of one goal, the lemmas before it, and the summands of a line.
+    pub const MOST_CASES: usize = 16;
+    pub const MOST_LEMMAS: usize = 40;
+    pub const MOST_SUMMANDS: usize = 60;
+    /// The size of one linear problem, and of the claim that it comes from.
+    pub const MOST_FACTS: usize = 600;
+    pub const MOST_TERMS: usize = 3000;
+    /// So many splits are tried, and the one that closes most cases at once is taken.
+    pub const SPLITS_TRIED: usize = 8;
+    /// The values of the parameters at which steps are sought that hold for all.
+    pub const POINTS_TRIED: usize = 4;
+    /// The work for one obligation.
+    pub const WORK: u64 = SECOND / 2;
+    /// A reason quotes a fact whose text is no longer.
+    pub const LONGEST_QUOTED: usize = 44;
+    /// A fixed point or an iterate gets a name if its text is longer.
+    pub const LONGEST_NAMELESS: usize = 28;
+}

@@ -112,7 +112,8 @@ impl Prove {
             let advice = "it proves by derivations, which `riesz derive` stores";
             return Err(Failure::Usage(format!("--method paper has no --evidence or --stats; {advice}")));
         }
-        let claims = self.claims.load(&self.files);
+        let parse = if self.explain.explain { ClaimOptions::parse_with_definitions } else { ClaimOptions::parse };
+        let claims = self.claims.read(&self.files).and_then(|sources| parse(&self.claims, sources));
         if let (Err(failure), true) = (&claims, self.json) {
             show::report_unread(failure, "verdict");
         }
@@ -136,7 +137,8 @@ impl Prove {
                 if !self.countermodels.no_shrink {
                     decided.shrink(claims.entries.len(), budget);
                 }
-                self.report(claims, entry, decided, results)
+                let remarks = self.explain.remarks_on(entry, &decided, budget);
+                self.report(claims, entry, (decided, remarks), results)
             })
         };
         let status = batch::run(&claims.entries, self.jobs.threads(claims.entries.len()), start, writer);
@@ -146,7 +148,13 @@ impl Prove {
     }
 
     /// `None` for a claim that Ctrl-C cut short.
-    fn report(&self, claims: &Claims, entry: &Entry, mut decided: Decided, results: &Results) -> Option<Report> {
+    fn report(
+        &self,
+        claims: &Claims,
+        entry: &Entry,
+        (mut decided, remarks): (Decided, show::Remarks),
+        results: &Results,
+    ) -> Option<Report> {
         let (statement, word) = (&entry.statement, decided.word());
         let status = match &mut decided.outcome {
             Outcome::Unknown(undecided) if undecided.obstacle == Obstacle::Inapplicable => {
@@ -158,7 +166,6 @@ impl Prove {
             _ => Status::Refuted,
         };
         let Decided { statistics, time, .. } = decided;
-        let remarks = self.explain.remarks_on(entry, &decided.outcome);
         let text = if self.json {
             show::json_line(&Json {
                 name: &statement.name,

@@ -63,6 +63,15 @@ impl ClaimOptions {
 
     /// As [`load`](Self::load), for texts that have been read already.
     pub fn parse(&self, sources: Vec<Source>) -> Result<Claims, Failure> {
+        self.parse_by(sources, Reader::new)
+    }
+
+    /// As [`parse`](Self::parse), for claims that will be shown under the names of their definitions.
+    pub fn parse_with_definitions(&self, sources: Vec<Source>) -> Result<Claims, Failure> {
+        self.parse_by(sources, || Reader::new().keeping_definitions())
+    }
+
+    fn parse_by(&self, sources: Vec<Source>, reader: fn() -> Reader) -> Result<Claims, Failure> {
         if sources.is_empty() {
             return Err(Failure::Usage(
                 "no claims given; name a file, `-` for standard input, or use -e 'x <= |x|'".into(),
@@ -75,7 +84,7 @@ impl ClaimOptions {
         let (start, task) = (Instant::now(), Task::lasting(most_reading_time(&sources)));
         let (mut entries, mut reading) = (Vec::new(), Reading::default());
         for (position, source) in sources.iter().enumerate() {
-            let mut reader = Reader::new().within(limits::for_reading());
+            let mut reader = reader().within(limits::for_reading());
             reading.forget_files();
             reading.read(&mut reader, source);
             entries.extend(reader.into_statements().into_iter().map(|statement| Entry { source: position, statement }));

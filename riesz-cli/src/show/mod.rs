@@ -7,9 +7,10 @@ pub mod undecided;
 use std::borrow::Cow;
 
 use anstyle::Style;
-use riesz_core::limits::Stop;
-use riesz_core::parametric::Decision;
-use riesz_report::Outcome;
+use riesz_core::limits::{Budget, Stop};
+use riesz_core::prose;
+use riesz_core::syntax::notation::Dialect;
+use riesz_report::Decided;
 pub use riesz_report::countermodel::abridged_number;
 pub use riesz_report::{countermodel, table};
 
@@ -47,10 +48,9 @@ fn is_tidy(text: &str) -> bool {
 
 #[derive(Debug, Default, clap::Args)]
 pub struct ExplainOption {
-    /// Show each claim as it was read, with its definitions expanded and every bracket, and the facts that a proof by
-    /// induction keeps
+    /// Show each claim as it was read, with its definitions expanded and every bracket, and its proof in words
     #[arg(long)]
-    explain: bool,
+    pub explain: bool,
 }
 
 /// How a claim was read, as fields of its JSON.
@@ -60,7 +60,7 @@ pub struct Remarks {
     warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     read_as: Option<String>,
-    /// The steps of a proof by induction, by boundedness or from lemmas.
+    /// The lines of the proof in words.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     proof: Vec<String>,
 }
@@ -75,13 +75,11 @@ impl ExplainOption {
     }
 
     /// As [`remarks`](Self::remarks), with the steps of the proof.
-    pub fn remarks_on(&self, entry: &Entry, outcome: &Outcome) -> Remarks {
-        let proof = match outcome {
-            Outcome::Valid { valid, .. } if self.explain => riesz_core::induction::explain(valid),
-            Outcome::Parametric(Decision::Valid(validity), _) if self.explain => {
-                validity.checked().map(riesz_core::induction::explain).unwrap_or_default()
-            }
-            _ => Vec::new(),
+    pub fn remarks_on(&self, entry: &Entry, decided: &Decided, budget: &Budget) -> Remarks {
+        let proof = if self.explain {
+            prose::text(&decided.proof(&entry.statement, Dialect::Text, budget))
+        } else {
+            Vec::new()
         };
         Remarks { proof, ..self.remarks(entry) }
     }

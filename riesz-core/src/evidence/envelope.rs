@@ -78,19 +78,7 @@ impl<B: Contents> Sealed<B> {
     }
 
     pub fn to_json(&self) -> String {
-        let json = serde_json::to_string(self).expect("evidence has only strings as keys");
-        // A script's symbol may differ from another only in what reading a text tidies away. Escapes survive that.
-        let is_unseen = |character: char| matches!(character, '\u{200b}' | '\u{2060}' | '\u{feff}');
-        if json.is_ascii() || unicode_normalization::is_nfc(&json) && !json.contains(is_unseen) {
-            return json;
-        }
-        let escaped = |unit: u16| {
-            u8::try_from(unit)
-                .ok()
-                .filter(u8::is_ascii)
-                .map_or_else(|| format!("\\u{unit:04x}"), |byte| char::from(byte).into())
-        };
-        json.encode_utf16().map(escaped).collect()
+        unambiguous_json(self)
     }
 
     pub fn name(&self) -> &str {
@@ -104,6 +92,22 @@ impl<B: Contents> Sealed<B> {
     pub fn is_intact(&self) -> bool {
         self.checksum.as_ref().is_none_or(|stored| *stored == checksum(&self.body))
     }
+}
+
+/// A script's symbol may differ from another only in what reading a text tidies away. Escapes survive that.
+pub(crate) fn unambiguous_json(line: &impl Serialize) -> String {
+    let json = serde_json::to_string(line).expect("evidence has only strings as keys");
+    let is_unseen = |character: char| matches!(character, '\u{200b}' | '\u{2060}' | '\u{feff}');
+    if json.is_ascii() || unicode_normalization::is_nfc(&json) && !json.contains(is_unseen) {
+        return json;
+    }
+    let escaped = |unit: u16| {
+        u8::try_from(unit)
+            .ok()
+            .filter(u8::is_ascii)
+            .map_or_else(|| format!("\\u{unit:04x}"), |byte| char::from(byte).into())
+    };
+    json.encode_utf16().map(escaped).collect()
 }
 
 /// A hash of the evidence as this release would write it, so that reformatting the JSON does no harm.

@@ -21,9 +21,9 @@ use crate::term::{FixedPoint, Node, Term, Terms};
 /// `Ω * huge + real + ε * tilt`. The order of the fields gives the order of the numbers.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Tilted {
-    huge: Rational,
-    real: Rational,
-    tilt: Rational,
+    pub huge: Rational,
+    pub real: Rational,
+    pub tilt: Rational,
 }
 
 impl Tilted {

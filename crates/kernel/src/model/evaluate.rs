@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::circuit::Circuit;
-use super::{Chain, ChainError, System, strategy};
+use super::{Chain, ChainError, System, Witness, strategy};
 use crate::IdMap;
 use crate::limits::{Budget, MAX_REPEATS, Stop};
 use crate::number::{Extended, Rational};
@@ -181,16 +181,24 @@ impl<'a> Evaluator<'a> {
         }
         match terms.node(term) {
             Node::Iterate(count, start, _) => self.iterate(count, start, body, &open).map(Some),
-            node => {
-                let kind = if let Node::Fixed(kind, _) = node { Some(kind) } else { None };
-                let closed = |part, state| self.known(part, state).expect("no part waits");
-                let successors = |action: Option<&str>, state| self.successors(action, state);
-                Ok(Some(strategy::solve(
-                    &Circuit::new(terms, (kind, body), states, closed, successors, self.budget)?,
-                    self.budget,
-                )?))
-            }
+            _ => Ok(Some(strategy::solve(&self.circuit(term, body)?, self.budget)?.0)),
         }
+    }
+
+    /// The closed parts of the body are known.
+    fn circuit(&self, term: Term, body: Term) -> Result<Circuit, Stop> {
+        let kind = if let Node::Fixed(kind, _) = self.terms.node(term) { Some(kind) } else { None };
+        let closed = |part, state| self.known(part, state).expect("no part waits");
+        let successors = |action: Option<&str>, state| self.successors(action, state);
+        Circuit::new(self.terms, (kind, body), self.chain.states.len(), closed, successors, self.budget)
+    }
+
+    /// What shows another checker the value of a fixed point; `None` for any other term.
+    #[doc(hidden)]
+    pub fn witness(&mut self, term: Term) -> Result<Option<Witness>, EvaluationError> {
+        let (Node::Fixed(_, body) | Node::Least(body)) = self.terms.node(term) else { return Ok(None) };
+        self.extended_value(term, 0)?;
+        Ok(Some(Witness::new(&self.circuit(term, body)?, self.budget)?))
     }
 
     /// Each round evaluates the `open` subterms of the step anew. All iterates share the variable, so none stays known.

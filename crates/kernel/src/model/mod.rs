@@ -5,6 +5,9 @@ mod circuit;
 mod evaluate;
 mod json;
 mod strategy;
+mod witness;
 
 pub use chain::{Chain, ChainError, State, Successors, System};
 pub use evaluate::{EvaluationError, Evaluator};
+#[doc(hidden)]
+pub use witness::Witness;

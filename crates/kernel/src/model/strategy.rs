@@ -10,8 +10,8 @@ use super::circuit::{Circuit, Gate, Tilted};
 use crate::limits::{Budget, Stop};
 use crate::number::{Extended, Rational};
 
-/// The value of the fixed point at each state.
-pub(super) fn solve(circuit: &Circuit, budget: &Budget) -> Result<Vec<Extended>, Stop> {
+/// The value of the fixed point at each state, and the solution that certifies it.
+pub(super) fn solve(circuit: &Circuit, budget: &Budget) -> Result<(Vec<Extended>, Vec<Tilted>), Stop> {
     // For each maximum and minimum, the gate that it takes. A clamp starts at its constant.
     let first = |gate: &Gate| if let Gate::Max([a, _]) | Gate::Min([a, _]) = gate { *a } else { 0 };
     let mut choices: Vec<usize> = circuit.gates.iter().map(first).collect();
@@ -28,7 +28,7 @@ pub(super) fn solve(circuit: &Circuit, budget: &Budget) -> Result<Vec<Extended>,
             continue;
         }
         if let Some(solution) = circuit.certify(&point) {
-            return Ok(solution);
+            return Ok((solution, point));
         }
         let values = circuit.run(&point, |_| None);
         for (choice, gate) in choices.iter_mut().zip(&circuit.gates) {

@@ -38,6 +38,15 @@ pub enum Meaning {
     Choice(Literal, Literal, Literal),
 }
 
+/// What a term equals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Equal {
+    Atom(Atom),
+    Form(FormId),
+    /// 1 where the literal holds, and -1 elsewhere.
+    Truth(Literal),
+}
+
 /// A list of literals, which [`Normal::options`] gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Options {

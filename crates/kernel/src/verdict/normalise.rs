@@ -3,7 +3,7 @@
 //! The numbering of atoms is part of the evidence format: any change to it needs a new format version.
 
 use super::Rejection;
-use super::normal::{Action, Meaning, Normal, ONE, Options};
+use super::normal::{Action, Equal, Meaning, Normal, ONE, Options};
 use crate::limits::Budget;
 use crate::number::Field;
 use crate::term::form::{Atom, Form, FormBuf, FormId, FormTable, Literal, append_scaled, form_bytes, tidy};
@@ -22,18 +22,32 @@ type Scalars<'a, N> = &'a dyn Fn(&Polynomial) -> Option<N>;
 impl Normal {
     /// Fails for a claim with parameters, counts or fixed points.
     pub fn new(claim: &Claim, budget: &Budget) -> Result<Self, Rejection> {
-        normalise(claim, &|_| None, budget)
+        Ok(normalise(claim, &|_| None, budget)?.0)
     }
 }
 
 impl<N: Field> Normal<N> {
     /// For a claim with parameters.
     pub fn over(claim: &Claim, scalars: Scalars<N>, budget: &Budget) -> Result<Self, Rejection> {
-        normalise(claim, scalars, budget)
+        Ok(normalise(claim, scalars, budget)?.0)
+    }
+
+    /// As [`over`](Self::over), with what each unsigned term was found to equal.
+    pub fn traced(
+        claim: &Claim,
+        scalars: Scalars<N>,
+        budget: &Budget,
+    ) -> Result<(Self, impl Fn(Term) -> Option<Equal> + use<N>), Rejection> {
+        let (normal, notes) = normalise(claim, scalars, budget)?;
+        Ok((normal, move |term: Term| notes.get(term.entry()).equals))
     }
 }
 
-fn normalise<N: Field>(claim: &Claim, scalars: Scalars<N>, budget: &Budget) -> Result<Normal<N>, Rejection> {
+fn normalise<N: Field>(
+    claim: &Claim,
+    scalars: Scalars<N>,
+    budget: &Budget,
+) -> Result<(Normal<N>, IdMap<Note>), Rejection> {
     if claim.is_recursive() {
         return Err(Rejection::Recursive);
     }
@@ -62,7 +76,7 @@ fn normalise<N: Field>(claim: &Claim, scalars: Scalars<N>, budget: &Budget) -> R
     builder.count_uses(&order, claim);
     order.iter().try_for_each(|&term| builder.visit(term))?;
     builder.state(claim)?;
-    Ok(builder.normal)
+    Ok((builder.normal, builder.notes))
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -70,14 +84,6 @@ struct Note {
     uses: u32,
     /// What the term equals, for all but the sums, multiples and disjunctions that are just part of one larger one.
     equals: Option<Equal>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Equal {
-    Atom(Atom),
-    Form(FormId),
-    /// 1 where the literal holds, and -1 elsewhere.
-    Truth(Literal),
 }
 
 struct Builder<'a, N> {

@@ -4,10 +4,11 @@
 //! is checked at one point, and each sign that the check depends on must be one of the region's guards. The check
 //! would then go the same way at every point of the region.
 
+use super::certificate::Step;
 pub use super::certificate::{Case, Leaf, Product};
 use super::normal::Normal;
 use super::{Rejection, proof};
-use crate::algebra::{Guard, Poly, Region, Sample, Space};
+use crate::algebra::{Guard, Poly, Region, Sample, Sampled, Space};
 use crate::limits::{Budget, Stop};
 use crate::term::form::FormList;
 use crate::term::{Claim, Sign};
@@ -78,15 +79,19 @@ impl Leaf {
         budget: &Budget,
     ) -> Result<(), Rejection> {
         let normal = Normal::over(claim, &|scalar| space.number(scalar, sample), budget)?;
+        let (forms, steps) = self.at(sample).ok_or(Rejection::BadNumber)?;
+        proof::check_steps(&normal, (&forms, &steps, &self.goals), budget)
+    }
+
+    /// The forms and the steps, with their numbers.
+    pub fn at<'a>(&self, sample: &'a Sample<'a>) -> Option<(FormList<Sampled<'a>>, Vec<Step<Sampled<'a>>>)> {
         let numbers = self.numbers.iter().map(|[above, below]| sample.fraction(above.clone(), below.clone()));
-        let numbers = numbers.collect::<Option<Vec<_>>>().ok_or(Rejection::BadNumber)?;
+        let numbers = numbers.collect::<Option<Vec<_>>>()?;
         let number = |&position: &u32| numbers.get(position as usize).cloned();
         let mut forms = FormList::default();
         for form in &self.forms {
-            let form = form.iter().map(|(atom, it)| Some((*atom, number(it)?))).collect::<Option<Vec<_>>>();
-            forms.push(&form.ok_or(Rejection::BadNumber)?);
+            forms.push(&form.iter().map(|(atom, it)| Some((*atom, number(it)?))).collect::<Option<Vec<_>>>()?);
         }
-        let steps = self.steps.iter().map(|step| step.with_numbers(number)).collect::<Option<Vec<_>>>();
-        proof::check_steps(&normal, (&forms, &steps.ok_or(Rejection::BadNumber)?, &self.goals), budget)
+        Some((forms, self.steps.iter().map(|step| step.with_numbers(number)).collect::<Option<_>>()?))
     }
 }

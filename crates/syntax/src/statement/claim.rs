@@ -57,7 +57,9 @@ impl Reader {
         self.review_clamps(cursor, &claim, span);
         self.declared_late.clear();
         claim.citations = self.citations(&mut lemmas, &name)?;
-        self.statements.push(Statement { name, is_named, line, span: span.range(), claim, warnings: Vec::new() });
+        let vocabulary = self.glossary.as_ref().map(|glossary| glossary.used_in(cursor)).unwrap_or_default();
+        let (span, warnings) = (span.range(), Vec::new());
+        self.statements.push(Statement { name, is_named, line, span, claim, warnings, vocabulary });
         self.expander.restart_clock();
         Ok(())
     }

@@ -96,15 +96,15 @@ impl Reader {
     }
 
     fn definition_body(&mut self, cursor: &mut Cursor, name: &str, line: usize) -> Parsed<Meaning> {
-        let (mut locals, mut arity) = (Locals::default(), 0);
+        let (mut locals, mut arguments) = (Locals::default(), Vec::new());
         if cursor.eat(Kind::Open) {
-            while arity == 0 || cursor.eat(Kind::Comma) {
+            while arguments.is_empty() || cursor.eat(Kind::Comma) {
                 let (argument, span) = cursor.new_name()?;
                 if locals.position(&argument).is_some() {
                     return Err(Cause::DefinedTwice { name: argument.into(), first_line: line }.at(span));
                 }
+                arguments.push(argument.clone());
                 locals.push((argument, span));
-                arity += 1;
             }
             cursor.expect(Kind::Close, "`,` or `)`")?;
         }
@@ -114,9 +114,11 @@ impl Reader {
         if !compiled.free_variables.is_empty() {
             self.scope.free_variables.insert(name.into(), compiled.free_variables);
         }
+        let has_arguments = !arguments.is_empty();
+        self.glossary.iter_mut().for_each(|glossary| glossary.define(name, &arguments, cursor));
         Ok(if !compiled.runnable {
             Meaning::Faulty
-        } else if arity == 0 {
+        } else if !has_arguments {
             Meaning::Term(self.expander.run(&compiled.code, &self.scope.definitions)?)
         } else {
             self.scope.definitions.push(Definition { actions, sort: compiled.sort, code: compiled.code });

@@ -5,8 +5,10 @@ use std::collections::{HashMap, HashSet};
 use riesz_core::evidence::{Header, ReadError};
 use riesz_core::limits::Limits;
 use riesz_core::parametric::evidence as parametric;
+use riesz_core::portable;
 use riesz_core::term::Claim;
-use riesz_report::check::{Finding, Stored, Unreadable, by_evidence};
+use riesz_report::advice::nearest;
+use riesz_report::check::{Finding, Stored, Unreadable, by_evidence, by_itself};
 
 use super::{Check, Findings};
 use crate::failure::Failure;
@@ -22,14 +24,7 @@ pub(super) fn check(
     findings: &mut Findings,
 ) -> Result<(), Failure> {
     let records = read(stored)?;
-    let Some(claims) = claims else {
-        return Err(match records.is_empty() {
-            true => Failure::Empty { name: stored.name.clone(), what: "evidence" },
-            false => {
-                Failure::Usage(format!("evidence is checked against its claims: riesz check CLAIMS.rz {}", stored.name))
-            }
-        });
-    };
+    let Some(claims) = claims else { return check_alone(command, records, stored, findings) };
     let (records, limits) = (Records::new(&records), command.limits.limits());
     for entry in &claims.entries {
         let statement = &entry.statement;
@@ -38,6 +33,26 @@ pub(super) fn check(
     }
     records.note_unclaimed(claims.entries.iter().map(|entry| entry.statement.name.as_str()), command);
     Ok(())
+}
+
+/// Only portable proofs hold their claims.
+fn check_alone(command: &Check, records: Vec<Stored>, stored: &Source, findings: &mut Findings) -> Result<(), Failure> {
+    let portable = |record| if let Stored::Portable(record) = record { Some(record) } else { None };
+    let advice = format!("evidence is checked against its claims: riesz check CLAIMS.rz {}", stored.name);
+    let mut records: Vec<_> = records.into_iter().map(portable).collect::<Option<_>>().ok_or(Failure::Usage(advice))?;
+    if records.is_empty() {
+        return Err(Failure::Empty { name: stored.name.clone(), what: "evidence" });
+    }
+    let (only, limits) = (&command.claims.only, command.limits.limits());
+    if let Some(name) = only.iter().find(|name| records.iter().all(|record| record.name() != *name)) {
+        let suggestion = nearest(name, records.iter().map(portable::Record::name)).map(str::to_owned);
+        return Err(Failure::NoSuchClaim { name: name.clone(), suggestion });
+    }
+    records.retain(|record| only.is_empty() || only.iter().any(|name| name == record.name()));
+    records.into_iter().try_for_each(|record| {
+        let name = record.name().to_owned();
+        findings.add(&name, &printable(&name), Task::start().run(|| by_itself(record, &limits.start())))
+    })
 }
 
 pub(super) struct Records<'a> {
@@ -87,11 +102,14 @@ pub(super) fn read(stored: &Source) -> Result<Vec<Stored>, Failure> {
                 return Err(Failure::Input(vec![whole_line(&advice)]));
             }
             Err(
-                Unreadable::Plain(ReadError::Json(error)) | Unreadable::Parametric(parametric::ReadError::Json(error)),
+                Unreadable::Plain(ReadError::Json(error))
+                | Unreadable::Parametric(parametric::ReadError::Json(error))
+                | Unreadable::Portable(portable::ReadError::Json(error)),
             ) => {
                 diagnostics.push(Diagnostic::json(stored, number, offset, &error));
             }
             Err(Unreadable::Plain(error)) => diagnostics.push(whole_line(&error)),
+            Err(Unreadable::Portable(error)) => diagnostics.push(whole_line(&error)),
             Err(Unreadable::Parametric(error)) => diagnostics.push(whole_line(&error)),
         }
     }

@@ -29,6 +29,7 @@ use crate::status::Status;
   riesz check laws.rz laws.jsonl
   riesz check problem.smt2 problem.jsonl
   riesz check network.onnx property.vnnlib proof.jsonl
+  riesz export --to proof laws.rz | riesz check -
   riesz derive laws.rz | riesz check -"
 )]
 pub struct Check {

@@ -71,7 +71,7 @@ impl Sink<Entry, Report> for Writer<'_> {
     fn given_up(&self, entry: &Entry, stop: Stop) -> Option<Report> {
         let time = crate::limits::time().filter(|_| stop == Stop::Timeout).unwrap_or_default();
         let decided = Decided { outcome: Outcome::Unknown(stop.into()), statistics: Statistics::default(), time };
-        self.command.report(self.claims, entry, decided, self.results)
+        self.command.report(self.claims, entry, (decided, self.command.explain.remarks(entry)), self.results)
     }
 
     fn finish(self, outcome: Result<(), Failure>) -> Result<Status, Failure> {

@@ -44,6 +44,10 @@ pub struct Ledger<'a> {
 }
 
 impl<'a> Ledger<'a> {
+    /// The names of the constants of [`Rule::Bound`](super::Rule::Bound).
+    pub const WORST: &'static str = "\0worst";
+    pub const LARGEST: &'static str = "\0largest";
+
     pub fn new(claim: &'a Claim, budget: &'a Budget) -> Result<Self, Rejection> {
         let (mut terms, mut copy) = (Terms::new(), Rewriting::default());
         if claim.sides().any(|side| claim.terms().is_open(side)) {
@@ -69,7 +73,11 @@ impl<'a> Ledger<'a> {
 
     /// The variable that stands for the moving term at this position.
     pub fn mover(&mut self, position: usize) -> Term {
-        mover(&mut self.terms, position)
+        Self::mover_in(&mut self.terms, position)
+    }
+
+    pub fn mover_in(terms: &mut Terms, position: usize) -> Term {
+        terms.var(&format!("{RESERVED}{position}"))
     }
 
     /// The position of the moving term that a variable's name stands for.
@@ -148,10 +156,6 @@ impl<'a> Ledger<'a> {
             .with_conditions(Arc::clone(&self.conditions));
         Ok(ranges.into_iter().fold(claim, |claim, (variable, range)| claim.with_range(variable, range)))
     }
-}
-
-pub(super) fn mover(terms: &mut Terms, position: usize) -> Term {
-    terms.var(&format!("{RESERVED}{position}"))
 }
 
 pub(super) fn sides<'a>(facts: impl IntoIterator<Item = &'a Inequality>) -> impl Iterator<Item = Term> {

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 pub use constants::is_linear_in_mass;
 pub use ledger::{Ledger, Obligation};
-pub use pieces::{Piece, Reference, read_terms, write_terms};
+pub use pieces::{Monomial, Piece, Reference, read_polynomial, read_terms, write_polynomial, write_terms};
 pub use rules::{Effect, Rule};
 use serde::{Deserialize, Serialize};
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
-use super::ledger::{Ledger, mover};
+use super::ledger::Ledger;
 use crate::limits::{Budget, MAX_EXPONENT, Stop};
 use crate::number::Rational;
 use crate::term::{FixedPoint, Node, Parameter, Polynomial, Term, Terms};
@@ -53,7 +53,7 @@ pub struct Monomial {
     over: Vec<(Vec<Monomial>, u32)>,
 }
 
-fn read_polynomial(monomials: &[Monomial], budget: &Budget) -> Result<Option<Polynomial>, Stop> {
+pub fn read_polynomial(monomials: &[Monomial], budget: &Budget) -> Result<Option<Polynomial>, Stop> {
     let mut sum = Polynomial::default();
     for Monomial { factor, powers, over } in monomials {
         let named =
@@ -72,7 +72,7 @@ fn read_polynomial(monomials: &[Monomial], budget: &Budget) -> Result<Option<Pol
 }
 
 /// `None` if it has a square root.
-fn write_polynomial(polynomial: &Polynomial) -> Option<Vec<Monomial>> {
+pub fn write_polynomial(polynomial: &Polynomial) -> Option<Vec<Monomial>> {
     let monomial = |(powers, factor): (&[(Parameter, u32)], &Rational)| {
         let mut monomial = Monomial { factor: factor.clone(), powers: Vec::new(), over: Vec::new() };
         for (parameter, exponent) in powers {
@@ -104,7 +104,7 @@ fn read(piece: &Piece, scalar: Option<Polynomial>, list: &[Term], terms: &mut Te
         Piece::Zero => Term::ZERO,
         Piece::One => Term::ONE,
         Piece::Var(name) => terms.var(name),
-        Piece::Moving(position) => mover(terms, *position),
+        Piece::Moving(position) => Ledger::mover_in(terms, *position),
         Piece::Add(a, b) => terms.add(term(a, terms)?, term(b, terms)?),
         Piece::Scale(factor, a) => terms.scale(factor.clone(), term(a, terms)?),
         Piece::Max(a, b) => terms.join(term(a, terms)?, term(b, terms)?),

@@ -228,7 +228,7 @@ impl Ledger<'_> {
         let shrinking = rate.map_or_else(|| Ok(factor.clone().into()), |rate| self.scalar(rate))?;
         let about_mass = self.facts_about_mass(&facts, used);
         let terms = &mut self.terms;
-        let [worst, largest] = ["worst", "largest"].map(|name| terms.var(&format!("{RESERVED}{name}")));
+        let [worst, largest] = [Self::WORST, Self::LARGEST].map(|name| terms.var(name));
         let mut relaxed = |by: Polynomial| -> Vec<_> {
             let slack = terms.times(by, worst);
             facts.iter().map(|fact| Inequality::at_most(fact.lower, terms.add(fact.upper, slack))).collect()

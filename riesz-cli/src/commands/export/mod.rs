@@ -1,5 +1,7 @@
 //! `riesz export`.
 
+mod verdicts;
+
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
@@ -9,7 +11,7 @@ use serde_json::{Value, json};
 
 use crate::failure::Failure;
 use crate::input::{ClaimOptions, Claims, Entry};
-use crate::options::LimitOptions;
+use crate::options::{BackendOption, LimitOptions};
 use crate::output::{self, Results, printable};
 use crate::show;
 use crate::status::Status;
@@ -17,21 +19,24 @@ use crate::watchdog::Task;
 
 #[derive(Debug, Args)]
 #[command(after_help = r"Examples:
+  riesz export laws.rz --to latex > laws.tex
+  riesz export laws.rz --to lean > Laws.lean
+  riesz export problem.smt2 --to proof > problem.jsonl
   riesz export -e '|<>x| <= <>|x|' --to smt2 | z3 -in
   riesz export -e '|- <>x \/ <>x' --to phi --size")]
 pub struct Export {
-    /// Files of claims; - is standard input
+    /// Files of claims, or for --to proof one SMT-LIB script; - is standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
     #[command(flatten)]
     claims: ClaimOptions,
 
-    /// What to write, in SMT-LIB
+    /// What to write
     #[arg(long, value_name = "FORM", ignore_case = true)]
     to: Target,
 
-    /// Give only the size, without building anything
+    /// For smt2 and phi: give only the size, without building anything
     #[arg(long)]
     size: bool,
 
@@ -40,29 +45,44 @@ pub struct Export {
     json: bool,
 
     #[command(flatten)]
+    backend: BackendOption,
+
+    #[command(flatten)]
     limits: LimitOptions,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum Target {
-    /// A query that is satisfiable exactly when the claim is false
+    /// A proof or a countermodel on each line, with its claim, for `riesz check` and the verified checker
+    Proof,
+    /// A Lean file, with a theorem or a refutation for each claim
+    Lean,
+    /// A LaTeX document, with each claim and its proof or its countermodel
+    Latex,
+    /// An SMT-LIB query that is satisfiable exactly when the claim is false
     Smt2,
-    /// The paper's formula, which is satisfiable exactly when the claim is valid
+    /// The paper's formula in SMT-LIB, which is satisfiable exactly when the claim is valid
     Phi,
 }
 
 impl Export {
     pub fn run(&self) -> Result<Status, Failure> {
+        let is_phi = match self.to {
+            Target::Smt2 => false,
+            Target::Phi => true,
+            _ if self.size => return Err(Failure::Usage("--size is for --to smt2 and --to phi".into())),
+            _ => return verdicts::Exporter::run(self),
+        };
         let claims = self.claims.load(&self.files)?;
         let (limits, results) = (self.limits.limits(), Results::new());
         let (mut status, mut separator) = (Status::Success, "");
         for entry in &claims.entries {
             let (title, budget) = (show::title(&claims, entry), limits.start());
             let task = Task::start();
-            let written = budget.poll().map_err(ExportError::from).and_then(|()| match (self.size, self.to) {
+            let written = budget.poll().map_err(ExportError::from).and_then(|()| match (self.size, is_phi) {
                 (true, _) => self.size(&claims, entry, &budget),
-                (_, Target::Smt2) => export::smt2(&entry.statement.claim, &budget),
-                (_, Target::Phi) => export::phi(&entry.statement.claim, &budget),
+                (_, false) => export::smt2(&entry.statement.claim, &budget),
+                (_, true) => export::phi(&entry.statement.claim, &budget),
             });
             drop(task);
             match written {
@@ -88,7 +108,7 @@ impl Export {
         let (text, counts) = match self.to {
             Target::Smt2 => export::smt2_size(&statement.claim, budget)
                 .map(|size| (size.to_string(), [("states", size.states), ("terms", size.terms)]))?,
-            Target::Phi => export::phi_size(&statement.claim, budget)
+            _ => export::phi_size(&statement.claim, budget)
                 .map(|size| (size.to_string(), [("quantifiers", size.quantifiers), ("atoms", size.atoms)]))?,
         };
         if !self.json {
