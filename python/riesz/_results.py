@@ -56,6 +56,11 @@ class Countermodel:
     #: Whether the true chain has irrational numbers, so that this one is only near it.
     is_approximate: bool
     _drawing: str | None = field(default=None, repr=False, compare=False)
+    _fields: dict[str, Any] = field(default_factory=dict, repr=False, compare=False)
+
+    def to_prism(self) -> str:
+        """The chain in the PRISM language. Each variable is a reward structure, and lost mass has the label `lost`."""
+        return _native.prism_model(json.dumps(self._fields))
 
     def _repr_html_(self) -> str | None:
         return self._drawing
@@ -74,7 +79,8 @@ def _countermodel(fields: dict[str, Any], drawing: str | None) -> Countermodel:
         for state in fields["countermodel"]["states"]
     )
     parameters = _reals(fields.get("parameters", {}))
-    return Countermodel(states, fields.get("counts", {}), parameters, fields.get("approximate", False), drawing)
+    counts, is_approximate = fields.get("counts", {}), fields.get("approximate", False)
+    return Countermodel(states, counts, parameters, is_approximate, drawing, fields["countermodel"])
 
 
 class _Answer:

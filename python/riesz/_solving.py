@@ -7,12 +7,13 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from pathlib import Path
 from typing import Literal
 
 from . import _native
+from ._matrices import Matrix, Number, explicit_text, number_text
 from ._results import Derivation, Result, Survey, Verification, survey_of
 from ._terms import Condition, Term, claim_text, written
 from .errors import ReadingWarning
@@ -139,10 +140,10 @@ def backends() -> list[str]:
 
 
 class Model:
-    """A Markov chain or a decision process that PRISM or Storm has saved.
+    """A Markov chain or a decision process, in the PRISM language or as PRISM or Storm has saved it.
 
-    Files with the same stem are read with it, unless it is a `.drn` file. A row that rounding has put just below 1 is
-    scaled to 1, or with `rounding="keep"` stays as it is written.
+    `constants` gives the open constants their values. Files with the same stem are read with a `.tra` or `.pexp` file.
+    A row of a saved model that rounding has put just below 1 is scaled to 1, or with `rounding="keep"` stays as it is.
     """
 
     __slots__ = ("_model",)
@@ -151,14 +152,59 @@ class Model:
         self,
         path: str | os.PathLike[str],
         *,
+        constants: Mapping[str, Number | bool] | None = None,
         rounding: Literal["scale", "keep"] = "scale",
         timeout: float | None = _TIMEOUT,
         memory: int | None = _MEMORY,
     ) -> None:
         if rounding not in ("scale", "keep"):
             raise ValueError(f"rounding must be 'scale' or 'keep', and not {rounding!r}")
-        self._model = _native.Model(path, rounding == "keep", (_BACKEND, timeout, memory))
+        given = ",".join(f"{name}={number_text(value)}" for name, value in (constants or {}).items())
+        self._model = _native.Model(path, given, rounding == "keep", (_BACKEND, timeout, memory))
         _warn(self._model.notices)
+
+    @classmethod
+    def from_matrices(
+        cls,
+        transitions: Matrix | Mapping[str, Matrix],
+        *,
+        labels: Mapping[str, Iterable[int]] | None = None,
+        rewards: Mapping[str, Iterable[Number]] | None = None,
+        initial: Iterable[int] = (0,),
+        timeout: float | None = _TIMEOUT,
+        memory: int | None = _MEMORY,
+    ) -> Model:
+        """A chain from one square matrix, or a decision process from one for each action.
+
+        A row is a sequence of probabilities, or maps targets to them. A row of zeros says that its state lacks the
+        action. A label lists its states, and a reward has a number for each state. A float is the decimal that it
+        prints as.
+        """
+        text = explicit_text(transitions, {"init": initial, **(labels or {})}, rewards or {})
+        model = object.__new__(cls)
+        model._model = _native.Model.of_text(text, (_BACKEND, timeout, memory))
+        _warn(model._model.notices)
+        return model
+
+    @property
+    def labels(self) -> list[str]:
+        """The labels, as a property writes them in quotes."""
+        return self._model.names[0]
+
+    @property
+    def variables(self) -> list[str]:
+        """The state variables."""
+        return self._model.names[1]
+
+    @property
+    def rewards(self) -> list[str]:
+        """The names of the reward structures."""
+        return list(dict.fromkeys(self._model.names[2]))
+
+    @property
+    def actions(self) -> list[str]:
+        """The actions, as a term writes them in `<` and `>`."""
+        return self._model.names[3]
 
     @property
     def state_count(self) -> int:
@@ -179,7 +225,7 @@ class Model:
         timeout: float | None = _TIMEOUT,
         memory: int | None = _MEMORY,
     ) -> dict[int, Fraction | bool | float]:
-        """The exact value, by state, of a term, a condition or a PRISM property.
+        """The exact value, by state, of a term, a condition or a PRISM property. The kernel has checked it.
 
         The only float that it gives is `math.inf`, for an expected reward. `definitions` holds `let` lines.
         """

@@ -1,27 +1,24 @@
-//! Problems in other tools' formats: scripts, networks and models.
+//! Problems in other tools' formats: scripts and networks.
 
 use std::cell::RefCell;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use riesz_core::dtmc::{Dtmc, EvaluationError, Rounding, Value};
 use riesz_core::limits::{MAX_SOURCE_BYTES, Stop};
 use riesz_core::model;
 use riesz_core::number::{BigRational, Rational};
-use riesz_core::syntax::{NoFiles, Place, Reader};
+use riesz_core::syntax::Place;
 use riesz_core::{Prover, Reason, Verdict};
 use riesz_formats::network::{Fault, MAX_NETWORK_BYTES, Network};
 use riesz_formats::smtlib::{Problem, Reply, Runner, ScriptError};
-use riesz_report::advice::advice;
-use riesz_report::query::{Query, Unreadable, rounded_rows};
-use riesz_text::{Host, LoadError, MAX_STORED_BYTES, ModelFiles, Stream};
+use riesz_text::{Host, LoadError, Stream};
 
 use crate::errors::{self, InternalError};
 use crate::work::{self, Settings, is_interrupted};
 
 /// Gathers what was assumed in reading files.
 #[derive(Default)]
-struct Notes(RefCell<Vec<String>>);
+pub struct Notes(pub RefCell<Vec<String>>);
 
 impl Host for Notes {
     fn note(&self, assumption: String) {
@@ -29,7 +26,7 @@ impl Host for Notes {
     }
 }
 
-fn unloaded(error: LoadError) -> PyErr {
+pub fn unloaded(error: LoadError) -> PyErr {
     match &error {
         LoadError::Read { cause, .. } => std::io::Error::new(cause.kind(), error.to_string()).into(),
         LoadError::Model { text, error: fault, .. } => {
@@ -107,76 +104,4 @@ pub fn verify(py: Python<'_>, network: PathBuf, property: &str, settings: Settin
             Verdict::Unknown(reason) => return Err(errors::undecided(reason.into())),
         })
     })
-}
-
-#[derive(IntoPyObject)]
-enum Number {
-    Exact(BigRational),
-    Truth(bool),
-    Infinite(f64),
-}
-
-#[pyclass(frozen)]
-pub struct Model {
-    model: Dtmc,
-    #[pyo3(get)]
-    notices: Vec<String>,
-}
-
-#[pymethods]
-impl Model {
-    #[new]
-    fn new(py: Python<'_>, path: PathBuf, keeps_rounding: bool, settings: Settings) -> PyResult<Self> {
-        let rounding = if keeps_rounding { Rounding::Keep } else { Rounding::Scale };
-        work::run(py, || {
-            let (notes, budget) = (Notes::default(), settings.limits.start());
-            let source = Stream::file(&path).and_then(|it| notes.read(it, MAX_STORED_BYTES, &budget));
-            let files = ModelFiles { rounding, ..ModelFiles::default() };
-            let (model, notices) = source.and_then(|it| files.load(&notes, &path, it, &budget)).map_err(unloaded)?;
-            let notices = notices.iter().map(ToString::to_string).chain(rounded_rows(&model, rounding));
-            Ok(Self { notices: notes.0.take().into_iter().chain(notices).collect(), model })
-        })
-    }
-
-    #[getter]
-    fn state_count(&self) -> usize {
-        self.model.state_count()
-    }
-
-    #[getter]
-    fn initial_states(&self) -> Vec<usize> {
-        self.model.initial_states().to_vec()
-    }
-
-    /// The values, and the warnings.
-    fn evaluate(
-        &self,
-        py: Python<'_>,
-        definitions: &str,
-        text: &str,
-        states: Vec<usize>,
-        settings: Settings,
-    ) -> PyResult<(Vec<Number>, Vec<String>)> {
-        work::run(py, || {
-            let (budget, mut reader) = (settings.limits.start(), Reader::new().within(settings.limits.clone()));
-            let doubts = reader
-                .read_including(definitions, &mut NoFiles)
-                .map_err(|mut found| errors::syntax(found.swap_remove(0)))?;
-            let (query, warnings) = Query::read(reader, text).map_err(|fault| match fault {
-                Unreadable::Term(error) => errors::syntax(error),
-                Unreadable::Property { error, line, column } => errors::at(line, column, error.cause),
-            })?;
-            let values = query.exact(&self.model, &states, &budget).map_err(|error| match error {
-                EvaluationError::Stopped(stop) => errors::stopped(stop),
-                error => errors::input(format_args!("{error}{}", advice(&self.model, &error))),
-            })?;
-            let number = |value| match value {
-                Value::Exact(number) => Number::Exact(number.to_big()),
-                Value::Truth(truth) => Number::Truth(truth),
-                _ => Number::Infinite(f64::INFINITY),
-            };
-            let warnings = doubts.iter().chain(&warnings).map(ToString::to_string).chain(query.warnings(&self.model));
-            Ok((values.into_iter().map(number).collect(), warnings.collect()))
-        })
-    }
 }

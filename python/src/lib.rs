@@ -5,6 +5,7 @@
 mod claims;
 mod errors;
 mod files;
+mod model;
 mod work;
 
 use pyo3::prelude::*;
@@ -21,7 +22,9 @@ mod _native {
     #[pymodule_export]
     use crate::claims::{Decided, check, check_term, derive, prove, prove_all, survey};
     #[pymodule_export]
-    use crate::files::{Model, read_text, smt, verify};
+    use crate::files::{read_text, smt, verify};
+    #[pymodule_export]
+    use crate::model::{Model, prism_model};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use riesz_core::dtmc::{PrismFiles, system_to_dot};
+use riesz_core::dtmc::{PrismFiles, SOURCE_HEADING, system_to_dot, to_prism};
 use riesz_core::kernel::Invalid;
 
 use crate::failure::Failure;
@@ -20,7 +20,7 @@ pub struct CountermodelOptions {
     dot: Option<PathBuf>,
 
     /// Write each countermodel as PRISM explicit files: STEM.tra, STEM.lab and STEM1.srew and so on, or all in one if
-    /// STEM ends in .pexp; with several claims, each one's name is added to STEM
+    /// STEM ends in .pexp, or in the PRISM language if it ends in .prism; with several claims, each one's name is added to STEM
     #[arg(long, value_name = "STEM")]
     prism: Option<PathBuf>,
 
@@ -34,6 +34,8 @@ pub struct Export {
     name: String,
     dot: Option<String>,
     prism: Option<PrismFiles>,
+    /// The one file that stands for those, if the stem asks for that.
+    combined: Option<String>,
 }
 
 pub struct Exporter<'a> {
@@ -83,10 +85,14 @@ impl CountermodelOptions {
         let outcome = || {
             format!("{}at s0 {}", countermodel::counts(system), countermodel::outcome(&statement.claim, invalid, true))
         };
+        let prism = self.prism.as_ref().map(|_| PrismFiles::of_system(system));
+        let combined =
+            |(ending, files): (_, &PrismFiles)| if ending == "pexp" { files.combined() } else { to_prism(system) };
         Some(Box::new(Export {
             name: statement.name.clone(),
             dot: self.dot.as_ref().map(|_| system_to_dot(system, &[&show::title(claims, entry), &outcome()])),
-            prism: self.prism.as_ref().map(|_| PrismFiles::of_system(system)),
+            combined: self.prism.as_deref().and_then(combined_ending).zip(prism.as_ref()).map(combined),
+            prism,
         }))
     }
 
@@ -130,7 +136,7 @@ impl Exporter<'_> {
         }
         let (Some(stem), Some(files)) = (&self.options.prism, &export.prism) else { return Ok(()) };
         let tag = self.tags.as_mut().map(|tags| tags.add(&export.name)).unwrap_or_default();
-        let combined = is_combined(stem).then(|| files.combined());
+        let combined = &export.combined;
         let texts = combined.iter().chain([&files.transitions, &files.labels]).chain(&files.rewards);
         // The files vouch for one another, so all are examined before any is replaced.
         let paths: Vec<_> = prism_paths(stem, &tag, files.rewards.len()).collect();
@@ -193,6 +199,7 @@ fn is_exported(path: &Path, start: &str) -> bool {
             ["# Transitions (DTMC)\n", "# Transitions (MDP)\n"].iter().any(|it| start.starts_with(it)) && is_vouched()
         }
         Some("lab") => start.starts_with("# Labels\n") && is_vouched(),
+        Some("prism") => start.starts_with(SOURCE_HEADING),
         Some("pexp") => std::fs::read_to_string(path).is_ok_and(|text| PrismFiles::has_own_mark(&text)),
         _ => PrismFiles::is_own_reward_file(start),
     }
@@ -216,24 +223,25 @@ fn plain_tag(name: &str) -> String {
     format!("-{}", safe.collect::<String>())
 }
 
-fn is_combined(stem: &Path) -> bool {
-    stem.extension().is_some_and(|extension| extension == "pexp")
+/// The ending of a stem that names one file for all.
+fn combined_ending(stem: &Path) -> Option<&'static str> {
+    ["pexp", "prism"].into_iter().find(|&ending| stem.extension().is_some_and(|extension| extension == ending))
 }
 
 /// The files of one countermodel, in the order of writing.
 fn prism_paths(stem: &Path, tag: &str, variables: usize) -> impl Iterator<Item = PathBuf> {
-    let endings = match is_combined(stem) {
-        true => vec![".pexp".to_owned()],
-        false => {
+    let endings = match combined_ending(stem) {
+        Some(ending) => vec![format!(".{ending}")],
+        None => {
             [".tra".into(), ".lab".into()].into_iter().chain((1..=variables).map(|it| format!("{it}.srew"))).collect()
         }
     };
     endings.into_iter().map(move |ending| with_ending(stem, &format!("{tag}{ending}")))
 }
 
-/// The stem, less a `.tra` or `.pexp` that it may have, and then the ending.
+/// The stem, less a `.tra`, `.pexp` or `.prism` that it may have, and then the ending.
 fn with_ending(stem: &Path, ending: &str) -> PathBuf {
-    let is_file_name = stem.extension().is_some_and(|extension| extension == "tra" || extension == "pexp");
+    let is_file_name = stem.extension().is_some_and(|extension| extension == "tra") || combined_ending(stem).is_some();
     let mut name = if is_file_name { stem.with_extension("") } else { stem.into() }.into_os_string();
     name.push(ending);
     name.into()

@@ -59,6 +59,10 @@ impl Diagnostic {
         (self.line, label.map_or_else(|| format!("line {}", self.line), Into::into))
     }
 
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
     /// Shows it at once, as a warning.
     pub fn warn(&self) {
         let level = if terminal::warnings::count_one() { Level::ERROR } else { Level::WARNING };

@@ -26,6 +26,13 @@ pub enum Failure {
     /// A limit passed outside the work on any one claim, perhaps at a known place of the input.
     #[error("{stop}{}", remedy(stop))]
     Stopped { stop: Stop, place: Vec<Diagnostic> },
+    #[error("{stop} after building {count} states{}", remedy(stop))]
+    TooManyStates { stop: Stop, count: u64 },
+    /// A limit passed in working out a value.
+    #[error("{stop}{}{}", remedy(stop), if *may_floats_help { ", or use --float" } else { "" })]
+    TooHard { stop: Stop, may_floats_help: bool },
+    #[error("the kernel has not accepted the solver's values, which is a bug in riesz: {0}")]
+    Refused(String),
     #[error("no claim is named `{name}`{}", suggestion.as_ref().map(|name| format!("; did you mean `{name}`?")).unwrap_or_default())]
     NoSuchClaim { name: String, suggestion: Option<String> },
     #[error("{0}")]
@@ -64,6 +71,19 @@ impl Failure {
         if terminal::warnings::has_denied_one() { Err(Self::DeniedWarnings) } else { Ok(()) }
     }
 
+    /// Whether no other question should be tried after it.
+    pub fn ends_the_run(&self) -> bool {
+        matches!(self, Self::Interrupted | Self::DeniedWarnings | Self::Write { .. })
+    }
+
+    /// In one line, without its place.
+    pub fn cause(&self) -> String {
+        match self {
+            Self::Input(diagnostics) if diagnostics.len() == 1 => diagnostics[0].message().into(),
+            _ => self.to_string(),
+        }
+    }
+
     /// Tells the user, and gives the status to end with.
     pub fn report(&self) -> Status {
         match self {
@@ -76,6 +96,10 @@ impl Failure {
                 place.iter().for_each(|diagnostic| terminal::to_stderr(format_args!("{}\n", diagnostic.render())));
                 terminal::error(self);
                 return Status::Unknown;
+            }
+            Self::TooManyStates { .. } | Self::TooHard { .. } | Self::Refused(_) => {
+                terminal::error(self);
+                return if let Self::Refused(_) = self { Status::Fault } else { Status::Unknown };
             }
             Self::Input(diagnostics) => {
                 diagnostics

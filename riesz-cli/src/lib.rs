@@ -16,6 +16,7 @@ mod output;
 mod show;
 mod status;
 mod terminal;
+mod valuing;
 mod watchdog;
 
 use std::ffi::OsString;

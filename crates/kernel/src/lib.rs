@@ -12,6 +12,7 @@
 //!    boundedness and lemmas to such proofs. `ranges` checks the one step that splits and bounds, and `regions.rs` a
 //!    proof for all values of the parameters. `interval.rs` argues and checks the best value of a linear one.
 //! 6. [`derivation`] and [`equational`]: the paper's calculi. No verdict on a claim depends on them.
+//! 7. `values`: the values that `riesz eval` gives on a model. Nor does a verdict depend on these.
 //!
 //! [`limits`] can only end a check early, which is never an acceptance.
 //!
@@ -93,6 +94,8 @@ pub mod limits;
 pub mod model;
 pub mod number;
 pub mod term;
+#[doc(hidden)]
+pub mod values;
 pub mod verdict;
 #[doc(hidden)]
 pub mod work;

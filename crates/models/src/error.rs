@@ -1,6 +1,7 @@
 //! Why a term or a property has no value.
 
 use riesz_kernel::limits::Stop;
+use riesz_kernel::values::{Enclosure, Refusal};
 
 /// Why a term or a property has no value on a [`Dtmc`](super::Dtmc).
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -40,6 +41,27 @@ pub enum EvaluationError {
     Arithmetic { state: usize, cause: &'static str },
     #[error("a loop has a negative reward, so the expected reward has no minimum")]
     NegativeLoop,
+    #[error("a total reward needs rewards that are not negative")]
+    NegativeReward,
+    #[error("the filter needs {needed}, and {found} states meet its condition")]
+    FilterStates { needed: &'static str, found: usize },
+    #[error(
+        "a strategy needs a property that is one `P`, `R`, `T` or `S` operator, with no bound on its steps; \
+        under such a bound the best choice depends on the steps that are left"
+    )]
+    NoStrategy,
+    #[error("the kernel has not accepted the values: {0}")]
+    Refused(String),
     #[error(transparent)]
     Stopped(#[from] Stop),
+}
+
+impl EvaluationError {
+    pub(crate) fn of_refusal(refusal: Refusal) -> Self {
+        if let Refusal::Stopped(stop) = refusal { stop.into() } else { Self::Refused(refusal.to_string()) }
+    }
+}
+
+pub(crate) fn finite(enclosure: Enclosure) -> Result<Enclosure, EvaluationError> {
+    if enclosure.is_finite() { Ok(enclosure) } else { Err(EvaluationError::Overflow) }
 }

@@ -1,7 +1,7 @@
 //! Markov chains and decision processes as model checkers store them, and the value of a term or of a PRISM property at
 //! their states.
 //!
-//! The kernel does not check these values. No verdict on a claim rests on them.
+//! The solver here only proposes values, and the kernel checks them. No verdict on a claim rests on them.
 //!
 //! ```
 //! use riesz_core::dtmc::{Deadlocks, Loader, Property, Value};
@@ -25,29 +25,41 @@
 #![forbid(unsafe_code)]
 
 mod caution;
-mod enclosure;
 mod error;
 mod evaluate;
 mod game;
 mod literal;
 mod matrix;
-mod number;
 mod property;
 mod read;
+mod solve;
+mod source;
+mod strategy;
+mod valuations;
 mod write;
 
 use indexmap::{IndexMap, IndexSet};
 
 #[doc(hidden)]
 pub use caution::Caution;
-pub use enclosure::Enclosure;
 pub use error::EvaluationError;
 pub use evaluate::Evaluation;
 use literal::Literal;
 use matrix::Matrix;
 pub use property::{Property, PropertyCause, PropertyError, Value};
 pub use read::{Cause, Deadlocks, Loader, Notice, ReadError, Rounding};
-pub use write::{PrismFiles, system_to_dot, to_dot};
+#[doc(inline)]
+pub use riesz_kernel::values::Enclosure;
+use valuations::Valuations;
+pub use write::{PrismFiles, system_to_dot, to_dot, to_prism};
+#[doc(hidden)]
+pub use {
+    property::{Entry, Scope, Sweep, SweepError},
+    solve::{Certificate, Certificates},
+    source::{Extent, Instance, PrismModel},
+    strategy::STRATEGY_HEADING,
+    write::SOURCE_HEADING,
+};
 
 use riesz_kernel::limits::Budget;
 use riesz_kernel::number::Rational;
@@ -70,6 +82,19 @@ pub struct Dtmc {
     initial: Vec<usize>,
     /// The states for which the file has no transition.
     deadlocks: Vec<u32>,
+    /// Whether every row is known to sum to 1.
+    is_full: bool,
+    /// The state variables of a model that was built from its source. Their columns are empty.
+    valuations: Option<Valuations>,
+    origins: Option<Origins>,
+}
+
+/// The commands that made the choices of a decision process.
+#[derive(Clone, Debug)]
+struct Origins {
+    /// For each row, the position of its text.
+    rows: Vec<u32>,
+    texts: Vec<String>,
 }
 
 /// What a file can say about a chain beside its transitions. Where names clash, the earlier kind keeps its name.
@@ -93,7 +118,7 @@ struct Variable {
     written: String,
     /// By state, but for transition rewards by row.
     column: Column,
-    /// For rewards, the position of their structure.
+    /// For rewards, the position of their structure; for a state variable, its place in the valuations.
     structure: usize,
 }
 
@@ -138,6 +163,61 @@ impl Dtmc {
     /// The number of rows that the file has below 1 by rounding alone. [`Rounding`] says what has become of them.
     pub fn rounded_row_count(&self) -> usize {
         self.rounded_row_count
+    }
+
+    /// Whether it was built from a model in the PRISM language.
+    #[doc(hidden)]
+    pub fn is_built(&self) -> bool {
+        self.valuations.is_some()
+    }
+
+    /// The greatest number of choices at a state; `None` unless `<_0>`, `<_1>` and so on name them by position.
+    #[doc(hidden)]
+    pub fn most_choices(&self) -> Option<usize> {
+        let (matrix, states) = (&self.matrix, 0..self.state_count());
+        let most = states.clone().map(|state| matrix.choices(state).len()).max()?;
+        let is_in_place = |position: usize| {
+            let Some(action) = self.actions.get_index_of(&format!("_{position}")) else { return true };
+            let has_action = |row| matrix.row(row).all(|it| matrix.action(it) as usize == action + 1);
+            states.clone().all(|it| {
+                matrix
+                    .choices(it)
+                    .enumerate()
+                    .all(|(at, row)| matrix.row(row).is_empty() || has_action(row) == (at == position))
+            })
+        };
+        (!self.is_countermodel && (0..most).all(is_in_place)).then_some(most)
+    }
+
+    /// Whether `<name>` is an action, or a choice by its position.
+    #[doc(hidden)]
+    pub fn has_choice(&self, name: &str) -> bool {
+        match evaluate::Sources::new(self).selector(Some(name)) {
+            Some(matrix::Selector::Position(at)) => {
+                (0..self.state_count()).any(|it| at < self.matrix.choices(it).len())
+            }
+            other => other.is_some(),
+        }
+    }
+
+    /// The variables of a state, as in `(s=1, done=false)`, if the model was built from its source.
+    #[doc(hidden)]
+    pub fn describe(&self, state: usize) -> Option<String> {
+        let valuations = self.valuations.as_ref().filter(|valuations| state < valuations.len())?;
+        Some(valuations.layout.describe(&valuations.values(state).collect::<Vec<_>>()))
+    }
+
+    /// What a file of properties must know of its names.
+    #[doc(hidden)]
+    pub fn scope(&self) -> Scope {
+        let mut scope = Scope::default();
+        scope.stored_labels.extend(self.names(Annotation::Labels).map(String::from));
+        scope
+    }
+
+    /// PRISM orders states by their variables, and its files list them so.
+    fn sort_key(&self, state: usize) -> (Vec<i64>, usize) {
+        (self.valuations.iter().flat_map(|valuations| valuations.values(state)).collect(), state)
     }
 
     /// Checks the states, and gives back to the budget what `work` charges.

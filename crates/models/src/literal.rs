@@ -18,7 +18,8 @@ const POWERS_OF_TEN: [i128; MAX_PLACES as usize + 1] = {
 /// The number 1 in the unit of [`Literal::fixed_point`].
 pub(super) const FIXED_ONE: i128 = POWERS_OF_TEN[MAX_PLACES as usize];
 
-#[derive(Clone, Debug)]
+/// Equal literals are the same number, but not the reverse.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Literal {
     /// `digits / 10^places`.
     Decimal { digits: i64, places: u8 },

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use riesz_kernel::number::Rational;
+pub(super) use riesz_kernel::values::span;
 
 use super::error::EvaluationError;
 use super::literal::Literal;
@@ -10,6 +11,18 @@ use super::literal::Literal;
 /// A position among a model's actions, counted from 1.
 pub(super) type Action = u32;
 pub(super) const UNLABELLED: Action = 0;
+
+/// How a term names a choice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Selector {
+    Action(Action),
+    /// Among those of its state, from 0.
+    Position(usize),
+}
+
+impl Selector {
+    pub const NONE: Self = Self::Position(usize::MAX);
+}
 
 /// Every state has at least one row, which may be empty. Each row is sorted by target.
 #[derive(Clone, Debug, Default)]
@@ -22,12 +35,6 @@ pub(super) struct Matrix {
     actions: Vec<Action>,
     /// Where the rows of each state end. Empty for a chain, whose rows are its states.
     pub choice_ends: Vec<u32>,
-}
-
-/// The part of a list that belongs to `position`, given where each part ends.
-#[inline]
-pub(super) fn span(ends: &[u32], position: usize) -> Range<usize> {
-    position.checked_sub(1).map_or(0, |previous| ends[previous] as usize)..ends[position] as usize
 }
 
 impl Matrix {
@@ -87,7 +94,11 @@ impl Matrix {
     }
 
     /// The row that a state of a decision process has for an action. With `lone`, a state's only row serves for `<>`.
-    pub fn choice(&self, state: usize, action: Action, lone: bool) -> Result<Option<usize>, Ambiguous> {
+    pub fn choice(&self, state: usize, selector: Selector, lone: bool) -> Result<Option<usize>, Ambiguous> {
+        let action = match selector {
+            Selector::Action(action) => action,
+            Selector::Position(position) => return Ok(self.choices(state).nth(position)),
+        };
         let is_plain = lone && action == UNLABELLED;
         if is_plain && self.choices(state).len() == 1 {
             return Ok(Some(self.choices(state).start));
@@ -102,13 +113,13 @@ impl Matrix {
     }
 
     /// The chain of one action, or of `<>`.
-    pub fn under(&self, action: Action, lone: bool) -> Result<Self, Ambiguous> {
+    pub fn under(&self, selector: Selector, lone: bool) -> Result<Self, Ambiguous> {
         let mut chain = Self::default();
         for state in 0..self.state_count() {
             if self.is_decision_process() {
-                let transitions = self.choice(state, action, lone)?.map_or(0..0, |row| self.row(row));
+                let transitions = self.choice(state, selector, lone)?.map_or(0..0, |row| self.row(row));
                 transitions.for_each(|it| chain.push(self.targets[it], self.probabilities[it].clone(), UNLABELLED));
-            } else {
+            } else if let Selector::Action(action) = selector {
                 // PRISM makes a chain's row by drawing one of the enabled commands, and this undoes the draw.
                 let own = || self.row(state).filter(|&transition| self.action(transition) == action);
                 let is_mixed = (1..self.row(state).len()).contains(&own().count());

@@ -15,7 +15,14 @@ pub fn advice(model: &Dtmc, error: &EvaluationError) -> String {
         names.retain(|name| !name.is_empty());
         names
     };
+    let known = |name: &str, kind| known_names(name, &model.names(kind).collect::<Vec<_>>()).unwrap_or_default();
     match error {
+        EvaluationError::UnknownLabel(name) if model.is_built() => known(name, Annotation::Labels),
+        EvaluationError::UnknownStateVariable(name) if model.is_built() => known(name, Annotation::StateVariables),
+        EvaluationError::NoRewards if model.is_built() => "; add a `rewards` block, or count steps with `T=?`".into(),
+        EvaluationError::Arithmetic { state, .. } | EvaluationError::NotCondition { state, .. } => {
+            model.describe(*state).map(|variables| format!("; that state is {variables}")).unwrap_or_default()
+        }
         EvaluationError::UnknownVariable(name) => known_names(name, &model.variables().collect::<Vec<_>>())
             .unwrap_or_else(|| {
                 "; it has no names at all, so give its files with --labels, --variables or --rewards".into()
@@ -42,9 +49,14 @@ pub fn advice(model: &Dtmc, error: &EvaluationError) -> String {
         EvaluationError::WhichRewards => known_names("", &rewards()).unwrap_or_default(),
         EvaluationError::NoRewards => "; export them too, or give their files with --rewards".into(),
         EvaluationError::AmbiguousChoice { action: None, .. } if model.actions().len() > 0 => {
-            format!("; write `Pmin` or `Pmax`, or follow an action with `<a>`{}", known_actions(model, ""))
+            format!(
+                "; write `Pmin` or `Pmax`, or `max_next` or `min_next`, or follow an action with `<a>`{}",
+                known_actions(model, "")
+            )
         }
-        EvaluationError::AmbiguousChoice { .. } => "; `Pmin`, `Pmax`, `Rmin` and `Rmax` range over all choices".into(),
+        EvaluationError::AmbiguousChoice { .. } => {
+            "; `Pmin`, `Pmax`, `max_next` and `min_next` range over all choices, and `<_0>` is a state's first".into()
+        }
         EvaluationError::Unsupported("a count") => "; write a number in its place".into(),
         EvaluationError::Overflow => "; leave out --float".into(),
         _ => String::new(),

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use riesz_core::dtmc::{Dtmc, EvaluationError, Property, PropertyError, Rounding, Value};
+use riesz_core::dtmc::{Dtmc, EvaluationError, Property, Rounding, Value};
 use riesz_core::limits::Budget;
 use riesz_core::number::Rational;
-use riesz_core::syntax::{Cause, Place, Reader, SyntaxError, Warning};
+use riesz_core::syntax::{Cause, Reader, SyntaxError, Warning};
 use riesz_core::term::{Node, Term, Terms};
 
 use crate::advice::known_actions;
@@ -15,31 +15,39 @@ pub enum Query {
     Property(Property),
 }
 
-pub enum Unreadable {
-    Term(SyntaxError),
-    Property { error: PropertyError, line: usize, column: usize },
+/// Whether some of these texts use `max_next` or `min_next`, and none defines them.
+pub fn uses_choices<'a>(texts: impl Iterator<Item = &'a str> + Clone) -> bool {
+    let has = |names: [&str; 2]| texts.clone().any(|text| names.iter().any(|name| text.contains(name)));
+    has(["max_next(", "min_next("]) && !has(["let max_next", "let min_next"])
+}
+
+/// The definitions of `max_next` and `min_next` on a model, or why it has none.
+pub fn choice_definitions(model: &Dtmc) -> Result<String, String> {
+    let count = model.most_choices().ok_or(
+        "`max_next` and `min_next` need choices that `<_0>`, `<_1>` and so on name by position; name this model's actions",
+    )?;
+    let others = |sign: &str| -> String {
+        (1..count).map(|at| format!(" {sign} (if <_{at}>1 > 0 then <_{at}>t else <_0>t)")).collect()
+    };
+    Ok(format!("let max_next(t) = <_0>t{}\nlet min_next(t) = <_0>t{}", others(r"\/"), others(r"/\")))
 }
 
 impl Query {
-    /// A term may use the definitions that `reader` has read.
-    pub fn read(mut reader: Reader, text: &str) -> Result<(Self, Vec<Warning>), Unreadable> {
+    /// A term may use the definitions that `reader` has read. `None` if the text is meant as properties.
+    pub fn read_term(mut reader: Reader, text: &str) -> Result<Option<(Self, Vec<Warning>)>, SyntaxError> {
         let term = match reader.read_term(text) {
             Err(error) if error.cause == Cause::ConditionAsTerm => reader.read_condition(text).map(|it| it.term()),
             term => term,
         };
         // A term may have these two as well, so they do not tell whose error to show.
-        let (is_meant, may_be) = (Property::is_meant_by(text), text.contains('|') || text.contains("=>"));
-        match term.map_err(|error| (error, text.parse::<Property>())) {
+        let may_be = || (text.contains('|') || text.contains("=>")) && text.parse::<Property>().is_ok();
+        match term {
             Ok(term) => {
                 let warnings = reader.take_warnings(text);
-                Ok((Self::Term(reader.into_terms().into(), term), warnings))
+                Ok(Some((Self::Term(reader.into_terms().into(), term), warnings)))
             }
-            Err((_, Ok(property))) if is_meant || may_be => Ok((Self::Property(property), Vec::new())),
-            Err((_, Err(error))) if is_meant => {
-                let Place { line, column } = Place::of(text, error.span.start);
-                Err(Unreadable::Property { error, line, column })
-            }
-            Err((error, _)) => Err(Unreadable::Term(error)),
+            Err(_) if Property::is_meant_by(text) || may_be() => Ok(None),
+            Err(error) => Err(error),
         }
     }
 
@@ -72,9 +80,8 @@ impl Query {
         let Self::Term(terms, term) = self else { return None };
         let subterms = if terms.has_action(*term) { terms.subterms([*term]) } else { Vec::new() };
         let action = |subterm| if let Node::Act(action, _) = terms.node(subterm) { Some(action) } else { None };
-        let mut used: BTreeSet<_> = subterms.into_iter().filter_map(action).collect();
-        model.actions().for_each(|action| _ = used.remove(action));
-        let action = used.first()?;
+        let used: BTreeSet<_> = subterms.into_iter().filter_map(action).collect();
+        let action = used.into_iter().find(|action| !model.has_choice(action))?;
         Some(format!(
             "the model has no action `{action}`, so `<{action}>` is 0 everywhere{}",
             known_actions(model, action)

@@ -19,3 +19,4 @@ pub mod parameters;
 pub mod ranges;
 pub mod steps;
 pub mod terms;
+pub mod values;

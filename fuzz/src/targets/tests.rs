@@ -46,6 +46,8 @@ fn assert_mix(target: &Target, angle: &str, runs: usize, least_percents: &[(&str
 #[case::cite("cite", 1500, &[("instance of a lemma", 80)])]
 #[case::lemmas("lemmas", 200, &[("an unproved lemma", 60)])]
 #[case::countermodels("countermodels", 4000, &[("a false countermodel", 50), ("honest countermodel", 15)])]
+#[case::values("values", 3000, &[("a false value", 35), ("honest values", 25)])]
+#[case::averages("averages", 2000, &[("a refused average", 20), ("an accepted average", 30)])]
 #[case::terms("terms", 4000, &[])]
 #[case::normal_forms("normal forms", 2000, &[])]
 #[case::bodies("bodies", 3000, &[])]
@@ -95,6 +97,7 @@ fn the_kernel_withstands_the_forgers(#[case] angle: &str, #[case] runs: usize, #
 #[case::damaged_network(4, "damaged network", 500, &[("damaged network read", 10)])]
 #[case::property(4, "property", 300, &[("property checked", 50)])]
 #[case::damaged_property(4, "damaged property", 300, &[("damaged property read", 20)])]
+#[case::damaged_model(4, "damaged model", 400, &[("damaged model built", 20)])]
 #[case::term(4, "term on a chain", 300, &[])]
 #[case::packed(4, "packed file", 300, &[])]
 fn seeded_inputs_pass_and_are_mixed(

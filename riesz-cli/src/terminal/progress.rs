@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 const PATIENCE: Duration = Duration::from_millis(700);
+const UNKNOWN: usize = usize::MAX;
 const REDRAW: Duration = Duration::from_millis(100);
 
 /// The bar on the screen. Whoever writes to the terminal holds this, so that no line is drawn into another.
@@ -44,6 +45,11 @@ impl Progress {
         Self { done, painter: std::thread::Builder::new().spawn(paint).ok().map(|thread| (sender, thread)) }
     }
 
+    /// For work whose total is not known.
+    pub fn counting(noun: &'static str) -> Self {
+        Self::start(UNKNOWN, noun)
+    }
+
     /// For work that sets the count itself.
     pub fn counter(&self) -> Arc<AtomicU64> {
         Arc::clone(&self.done)
@@ -76,7 +82,11 @@ fn shown() -> MutexGuard<'static, Option<ProgressBar>> {
 }
 
 fn bar(total: usize, noun: &'static str) -> ProgressBar {
-    let template = if total > 1 { "[{bar:30}] {pos}/{len} {msg}, {elapsed}" } else { "{spinner} working, {elapsed}" };
+    let template = match total {
+        0 | 1 => "{spinner} working, {elapsed}",
+        UNKNOWN => "{spinner} {human_pos} {msg}, {elapsed}",
+        _ => "[{bar:30}] {pos}/{len} {msg}, {elapsed}",
+    };
     let style = ProgressStyle::with_template(template).expect("the template is well formed");
     ProgressBar::new(total as u64).with_style(style.progress_chars("=> ").tick_chars(r"|/-\ ")).with_message(noun)
 }

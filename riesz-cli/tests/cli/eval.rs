@@ -17,13 +17,13 @@ fn coin() -> Folder {
 #[rstest]
 #[case(&["<>^3 heads"], "s0  7/8  (0.875)\n")]
 #[case(&["-reward/9", "--all"], "s0  -1/3  (about -0.333333333333)\ns1  0\n")]
-#[case(&["<>heads", "--state", "1", "--json"], "{\"values\":[{\"state\":1,\"value\":\"1\"}]}\n")]
-#[case(&["-<>init", "--float", "--all", "--json"], "{\"values\":[{\"state\":0,\"value\":\"-0.5\",\"error\":\"0\"},{\"state\":1,\"value\":\"0\",\"error\":\"0\"}]}\n")]
+#[case(&["<>heads", "--state", "1", "--json"], "{\"values\":[{\"state\":1,\"value\":\"1\"}],\"name\":\"<>heads\",\"constants\":{},\"states\":2,\"checked\":true}\n")]
+#[case(&["-<>init", "--float", "--all", "--json"], "{\"values\":[{\"state\":0,\"value\":\"-0.5\",\"error\":\"0\"},{\"state\":1,\"value\":\"0\",\"error\":\"0\"}],\"name\":\"-<>init\",\"constants\":{},\"states\":2,\"checked\":true}\n")]
 #[case(&["twice(heads)", "-e", "let twice(a) = <><>a"], "s0  3/4  (0.75)\n")]
 #[case(&[r#"P=? [F<=2 "heads"]"#], "s0  3/4  (0.75)\n")]
 #[case(&[r#"R=? [F "init"]"#, "--all"], "s0  0\ns1  inf\n")]
-#[case(&[r#"P>=1 [F "heads"]"#, "--json"], "{\"values\":[{\"state\":0,\"value\":\"true\"}]}\n")]
-#[case(&[r#"R=? [F "heads"]"#, "--float", "--json"], "{\"values\":[{\"state\":0,\"value\":\"6\",\"error\":\"0\"}]}\n")]
+#[case(&[r#"P>=1 [F "heads"]"#, "--json"], "{\"values\":[{\"state\":0,\"value\":\"true\"}],\"name\":\"P>=1 [F \\\"heads\\\"]\",\"constants\":{},\"states\":2,\"checked\":true}\n")]
+#[case(&[r#"R=? [F "heads"]"#, "--float", "--json"], "{\"values\":[{\"state\":0,\"value\":\"6\",\"error\":\"0\"}],\"name\":\"R=? [F \\\"heads\\\"]\",\"constants\":{},\"states\":2,\"checked\":true}\n")]
 #[case(&["!heads | false"], "s0  true\n")]
 #[case(&["fix(V, reward + <>V/2)"], "s0  4\n")]
 #[case(&["least(V, reward + <>V)", "--all"], "s0  6\ns1  0\n")]
@@ -68,7 +68,7 @@ fn the_example_chain_gives_the_value_worked_out_by_hand() {
 #[case(&["heads", "--rewards", "missing"], "cannot read missing")]
 #[case(&[r#"P=? [F "haeds"]"#], "no label \"haeds\"; did you mean `heads`?")]
 #[case(&["P=? [F s=1]"], "no state variable `s`; it has none at all")]
-#[case(&[r#"S=? ["heads"]"#], "the property:1:1")]
+#[case(&[r#"E [F "heads"]"#], "the property:1:1")]
 fn bad_usage_is_named(#[case] arguments: &[&str], #[case] message: &str) {
     coin().run(&[&["eval", "coin.tra"], arguments].concat()).assert_refused(message);
 }

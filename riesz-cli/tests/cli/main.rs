@@ -11,6 +11,7 @@ mod finish;
 mod limits;
 mod manual;
 mod meant;
+mod models;
 mod outputs;
 mod paper;
 mod params;

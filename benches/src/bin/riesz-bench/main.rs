@@ -57,7 +57,8 @@ enum Command {
         #[arg(long, value_name = "FOLDER")]
         networks: Option<PathBuf>,
 
-        /// The same for a folder of models, beside stormpy; its expected.tsv has the columns `file` and `property`
+        /// The same for a folder of models, beside stormpy; its expected.tsv has the columns `file` and `property`, or
+        /// for the PRISM language `model`, `properties`, `constants` and `property`
         #[arg(long, value_name = "FOLDER")]
         models: Option<PathBuf>,
 

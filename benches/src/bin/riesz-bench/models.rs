@@ -1,5 +1,6 @@
 //! The tables for `riesz eval` beside Storm's exact engine: a folder of models, and a family that grows.
 
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
@@ -25,20 +26,30 @@ pub fn run(contestants: &Contestants, folder: &Path) -> anyhow::Result<()> {
     let mut rows = list.lines().filter(|line| !line.is_empty()).map(|line| line.split('\t').collect_vec());
     let columns = rows.next().context("expected.tsv is empty")?;
 
-    table::start("Models", &["Model", "Property", "riesz", "Storm", "riesz / Storm"]);
+    table::start("Models", &["Model", "Property", "riesz", "Storm", "riesz / Storm", "riesz's memory"]);
     let mut ratios = Vec::new();
     for row in rows {
         let cell = |name| row.get(columns.iter().position(|&column| column == name)?).copied();
-        let (file, property) = cell("file").zip(cell("property")).context("a row lacks its `file` or `property`")?;
-        let model = contestants.scratch("model.drn");
-        unpack(&folder.join(file), &model).with_context(|| file.to_owned())?;
-        let runs =
-            measure(contestants, &model, property, cell("value")).with_context(|| format!("{file}: {property}"))?;
+        let file = cell("file").or(cell("model"));
+        let (file, property) = file.zip(cell("property")).context("a row lacks its model or its `property`")?;
+        let (path, constants) = (|name| folder.join(name).into_os_string(), cell("constants").unwrap_or_default());
+        let arguments = if let Some(properties) = cell("properties") {
+            let files = [path(file), path(properties)];
+            let with = |rest: &[&str]| files.iter().cloned().chain(rest.iter().map(OsString::from)).collect();
+            [with(&["--const", constants, "--property", property]), with(&[constants, property])]
+        } else {
+            let model = contestants.scratch("model.drn");
+            unpack(&folder.join(file), &model).with_context(|| file.to_owned())?;
+            on_built(&model, property)
+        };
+        let runs = measure(contestants, arguments, cell("value")).with_context(|| format!("{file}: {property}"))?;
+        let memory = runs[0].as_ref().map_or("-".into(), |run| table::bytes(run.peak_bytes));
         // A run that did not end counts as the limit.
         let [ours, theirs] = runs.map(|run| run.map(|run| run.seconds));
         let ratio = ours.unwrap_or(contestants.limit.as_secs_f64()) / theirs.unwrap_or(contestants.limit.as_secs_f64());
         let property = format!("`{}`", property.replace('|', r"\|"));
-        table::row([file.into(), property, time(ours), time(theirs), format!("{ratio:.2}")]);
+        let model = format!("{file} {constants}");
+        table::row([model, property, time(ours), time(theirs), format!("{ratio:.2}"), memory]);
         ratios.push(ratio);
     }
     let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
@@ -56,16 +67,20 @@ fn unpack(from: &Path, to: &Path) -> io::Result<u64> {
     }
 }
 
+/// Our arguments and Storm's.
+fn on_built(model: &Path, property: &str) -> [Vec<OsString>; 2] {
+    [(); 2].map(|()| vec![model.into(), property.into()])
+}
+
 /// Our run and Storm's, each with just the value as its output. Values that differ are an error.
 fn measure(
     contestants: &Contestants,
-    model: &Path,
-    property: &str,
+    [ours, theirs]: [Vec<OsString>; 2],
     expected: Option<&str>,
 ) -> anyhow::Result<[Option<Run>; 2]> {
     let (mut riesz, mut storm) = (contestants.riesz(), Command::new("python3"));
-    riesz.args(["eval", "--json", "--timeout", "0"]).arg(model).arg(property);
-    storm.args(["-c", STORM]).arg(model).arg(property);
+    riesz.args(["eval", "--json", "--timeout", "0"]).args(ours);
+    storm.args(["-c", STORM]).args(theirs);
     let ours = contestants.adjusted_median(&mut riesz, |run| {
         let answer: Value = serde_json::from_str(&run.output).unwrap_or_default();
         Run { output: answer["values"][0]["value"].as_str().unwrap_or("an error").into(), ..run }
@@ -84,7 +99,7 @@ fn growth(contestants: &Contestants) -> anyhow::Result<()> {
     let (model, mut previous) = (contestants.scratch("model.drn"), None);
     for states in GROWING_STATES {
         write_stages(&model, states)?;
-        let [ours, theirs] = measure(contestants, &model, r#"Rmin=? [F "done"]"#, None)?;
+        let [ours, theirs] = measure(contestants, on_built(&model, r#"Rmin=? [F "done"]"#), None)?;
         let bytes = ours.as_ref().map(|run| run.peak_bytes);
         let factor = bytes.zip(std::mem::replace(&mut previous, bytes)).map(|(new, old)| new as f64 / old as f64);
         let [ours, theirs] = [ours, theirs].map(|run| time(run.map(|run| run.seconds)));

@@ -5,6 +5,7 @@ mod extended;
 mod field;
 mod long;
 mod text;
+mod unreduced;
 
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
@@ -22,6 +23,7 @@ pub use extended::Extended;
 pub use field::Field;
 use long::Long;
 pub use text::ParseRationalError;
+pub(crate) use unreduced::Unreduced;
 
 /// An exact rational number.
 ///

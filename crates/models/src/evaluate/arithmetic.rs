@@ -1,44 +1,16 @@
 //! The operations on vectors that a term comes down to.
 
 use riesz_kernel::number::Rational;
+pub(super) use riesz_kernel::values::{Operator, Sign};
 
-use crate::game::Solvable;
+use crate::solve::Certified;
 use crate::{Column, EvaluationError};
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Operator {
-    Add,
-    Max,
-    /// 1 where the first operand is below the second, and otherwise -1.
-    Less,
-    Greater,
-    /// The first operand where the second is positive, and otherwise 0.
-    Where,
-    /// The second operand where the first is positive, and otherwise 0.
-    Guards,
-}
-
-impl Operator {
-    /// What gives the same result with the operands swapped.
-    pub fn mirrored(self) -> Self {
-        match self {
-            Self::Add | Self::Max => self,
-            Self::Less => Self::Greater,
-            Self::Greater => Self::Less,
-            Self::Where => Self::Guards,
-            Self::Guards => Self::Where,
-        }
-    }
-}
-
-/// 1 or -1.
-pub(super) type Sign = i32;
 
 /// Vectors with an entry for each state, in one kind of number. An operation works in place where it can.
 pub(super) trait Arithmetic {
     type Vector;
     /// The numbers in which fixed points are found.
-    type Entry: Solvable;
+    type Entry: Certified;
 
     fn entries(&self, vector: &Self::Vector) -> Result<Vec<Self::Entry>, EvaluationError>;
     fn vector(&mut self, entries: Vec<Self::Entry>) -> Result<Self::Vector, EvaluationError>;

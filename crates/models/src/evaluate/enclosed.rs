@@ -6,8 +6,8 @@ use riesz_kernel::limits::Budget;
 use riesz_kernel::number::Rational;
 
 use super::arithmetic::{Arithmetic, Operator, Sign};
-use crate::number::Number;
 use crate::{Column, Enclosure, EvaluationError, Matrix};
+use riesz_kernel::values::Number;
 
 pub(super) struct Enclosed<'a> {
     matrices: &'a [Cow<'a, Matrix>],

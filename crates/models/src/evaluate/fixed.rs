@@ -10,9 +10,9 @@ use riesz_kernel::number::Rational;
 use riesz_kernel::term::{FixedPoint, Node, Term, Terms};
 use rustc_hash::FxHashMap;
 
-use crate::game::{Game, Solvable};
-use crate::number::{Number, Player};
+use crate::solve::{Certificates, Certified, Draft};
 use crate::{EvaluationError, Matrix};
+use riesz_kernel::values::{Number, Player};
 
 /// The body of a fixed point, apart from any model.
 #[derive(Debug)]
@@ -93,11 +93,12 @@ impl Body {
     }
 
     /// The value at each state.
-    pub fn solve<N: Solvable>(
+    pub fn solve<N: Certified>(
         &self,
         closed: &[Vec<N>],
         matrices: &[Cow<Matrix>],
         states: usize,
+        certificates: &Certificates,
         budget: &Budget,
     ) -> Result<Vec<N>, EvaluationError> {
         let clamp = match self.kind {
@@ -107,8 +108,9 @@ impl Body {
         };
         let closed_ranges = closed.iter().map(|values| range(values)).collect::<Option<_>>();
         let closed_ranges = closed_ranges.ok_or(EvaluationError::Overflow)?;
-        let (game, gains, ranges) = Default::default();
-        let mut builder = Builder { game, closed, closed_ranges, matrices, states, gains, ranges, clamp, budget };
+        let (game, gains, ranges, constants) = Default::default();
+        let mut builder =
+            Builder { game, closed, closed_ranges, matrices, states, gains, ranges, constants, clamp, budget };
         self.parts.iter().for_each(|part| builder.measure(part));
         for (position, part) in self.parts.iter().enumerate() {
             (0..states).try_for_each(|state| builder.add_node(position, part, state))?;
@@ -118,7 +120,7 @@ impl Body {
                 builder.add_choosing(Player::Min, N::of(&ceiling), *body, &Rational::ONE, state)
             })?;
         }
-        let mut values = builder.game.values(&(0..states).collect::<Vec<_>>(), budget)?;
+        let mut values = builder.game.least_solution::<N>(states, certificates, budget)?;
         if let Some([floor, ceiling]) = builder.clamp.map(|ends| ends.map(|end| N::of(&end))) {
             for value in &mut values {
                 let within = std::mem::take(value).best(floor.clone(), Player::Max).best(ceiling.clone(), Player::Min);
@@ -139,20 +141,22 @@ fn range<N: Number>(values: &[N]) -> Option<Range> {
 }
 
 struct Builder<'a, N> {
-    game: Game<N>,
+    game: Draft,
     closed: &'a [Vec<N>],
     closed_ranges: Vec<Range>,
     matrices: &'a [Cow<'a, Matrix>],
     states: usize,
-    /// For each part. Its nodes have its values divided by its gain, or as they are if that is 0.
+    /// For each part. Its nodes have its values divided by its gain.
     gains: Vec<Rational>,
     /// For each part, if the variable is clamped. They show which choices are idle.
     ranges: Vec<Option<Range>>,
+    /// The values of the parts without gain, which do not depend on the variable.
+    constants: FxHashMap<usize, Vec<N>>,
     clamp: Option<Range>,
     budget: &'a Budget,
 }
 
-impl<N: Solvable> Builder<'_, N> {
+impl<N: Certified> Builder<'_, N> {
     fn gain(&self, operand: Operand) -> Rational {
         if let Operand::Part(part) = operand { self.gains[part].clone() } else { Rational::ZERO }
     }
@@ -179,13 +183,48 @@ impl<N: Solvable> Builder<'_, N> {
             Part::If([_, a, b]) => (self.gain(a).max(self.gain(b)), both(a, b).map(hull)),
             Part::Expect(_, a) => (self.gain(a), self.range(a).map(|range| hull((range, Range::default())))),
         };
+        if gain.is_zero() {
+            let values = (0..self.states).map(|state| self.constant(part, state)).collect();
+            self.constants.insert(self.gains.len(), values);
+        }
         self.gains.push(gain);
         self.ranges.push(range);
     }
 
     fn closed_value(&self, operand: Operand, state: usize) -> Option<N> {
-        let Operand::Closed(term, is_negated) = operand else { return None };
-        Some(if is_negated { self.closed[term][state].negated() } else { self.closed[term][state].clone() })
+        match operand {
+            Operand::Closed(term, true) => Some(self.closed[term][state].negated()),
+            Operand::Closed(term, false) => Some(self.closed[term][state].clone()),
+            Operand::Part(part) => self.constants.get(&part).map(|values| values[state].clone()),
+        }
+    }
+
+    fn branch(&self, [guard, a, b]: [Operand; 3], state: usize) -> Operand {
+        let truth = self.closed_value(guard, state).and_then(|it| it.compare(&Rational::ZERO));
+        if truth.is_some_and(|it| it.is_gt()) { a } else { b }
+    }
+
+    /// The value of a part without gain. Only under the factor 0 does it have an operand with gain.
+    fn constant(&self, part: &Part, state: usize) -> N {
+        let value = |operand, state| self.closed_value(operand, state).unwrap_or_default();
+        let mut sum = N::default();
+        match *part {
+            Part::Variable(_) => unreachable!("the variable has the gain 1"),
+            Part::Add(operands) => {
+                operands.iter().for_each(|&it| sum.add_product(&N::of(&Rational::ONE), &value(it, state)))
+            }
+            Part::Scale(ref factor, a) => sum = value(a, state).scaled(factor),
+            Part::Choose(player, [a, b]) => sum = value(a, state).best(value(b, state), player),
+            Part::If(operands) => sum = value(self.branch(operands, state), state),
+            Part::Expect(transitions, a) => {
+                let matrix = &self.matrices[transitions];
+                for transition in matrix.row(state) {
+                    let probability = N::of(&matrix.probabilities[transition].to_rational());
+                    sum.add_product(&probability, &value(a, matrix.targets[transition] as usize));
+                }
+            }
+        }
+        sum
     }
 
     /// Adds a choice that is `factor` times the sum of the operands.
@@ -193,16 +232,13 @@ impl<N: Solvable> Builder<'_, N> {
         let mut constant = N::default();
         for &operand in operands {
             match (operand, self.closed_value(operand, state)) {
-                (Operand::Part(part), _) => self.game.add_entry(part * self.states + state, factor * self.unit(part)),
+                (Operand::Part(part), None) => {
+                    self.game.add_entry(part * self.states + state, factor * &self.gains[part])
+                }
                 (_, value) => constant.add_product(&N::of(factor), &value.unwrap_or_default()),
             }
         }
         self.game.end_choice(constant);
-    }
-
-    /// A part without gain does not depend on the variable, so it lies on no cycle, and any weight on it will do.
-    fn unit(&self, part: usize) -> Rational {
-        if self.gains[part].is_zero() { Rational::ONE } else { self.gains[part].clone() }
     }
 
     /// Adds a node that chooses between a constant and an operand, unless the operand's range decides.
@@ -227,7 +263,11 @@ impl<N: Solvable> Builder<'_, N> {
     }
 
     fn add_node(&mut self, position: usize, part: &Part, state: usize) -> Result<(), EvaluationError> {
-        let (factor, mut owner) = (self.unit(position).recip(), Player::Max);
+        if self.gains[position].is_zero() {
+            self.game.end_choice(N::default());
+            return Ok(self.game.end_node(Player::Max, false, self.budget)?);
+        }
+        let (factor, mut owner) = (self.gains[position].recip(), Player::Max);
         match *part {
             Part::Variable(body) => match &self.clamp {
                 None => self.add_sum(&[body], &factor, state),
@@ -249,10 +289,7 @@ impl<N: Solvable> Builder<'_, N> {
                 [a, b].into_iter().for_each(|operand| self.add_sum(&[operand], &factor, state));
                 owner = player;
             }
-            Part::If([guard, a, b]) => {
-                let truth = self.closed_value(guard, state).and_then(|it| it.compare(&Rational::ZERO));
-                self.add_sum(&[if truth.is_some_and(|it| it.is_gt()) { a } else { b }], &factor, state);
-            }
+            Part::If(operands) => self.add_sum(&[self.branch(operands, state)], &factor, state),
             Part::Expect(transitions, a) => {
                 let (Operand::Part(part), matrix) = (a, &self.matrices[transitions]) else {
                     unreachable!("the only operand of an open term is open")

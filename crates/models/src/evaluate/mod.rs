@@ -17,12 +17,14 @@ use riesz_kernel::term::{Node, Term, Terms};
 use rustc_hash::FxHashMap;
 
 use super::{Column, Dtmc, Enclosure, EvaluationError, Matrix};
-use crate::number::{Number, Player};
+use crate::error::finite;
+use crate::solve::Certificates;
 use arithmetic::{Arithmetic, Operator, Sign};
 use enclosed::Enclosed;
 use exact::Exact;
 use fixed::Body;
 use float::Float;
+use riesz_kernel::values::{Number, Player};
 pub(super) use sources::Sources;
 
 /// How far apart bounds may be, as a share of their value or of 1.
@@ -39,6 +41,7 @@ pub struct Evaluation<'a> {
     /// For each step, the last one that reads its result.
     last_use: Vec<usize>,
     is_negated: bool,
+    certificates: Option<&'a Certificates>,
 }
 
 #[derive(Debug)]
@@ -124,7 +127,14 @@ impl Dtmc {
         for (position, step) in steps.iter().enumerate() {
             step.operands().for_each(|operand| last_use[operand] = position);
         }
-        Ok(Evaluation { chain: self, matrices: sources.matrices, steps, last_use, is_negated: term.is_negated() })
+        Ok(Evaluation {
+            chain: self,
+            matrices: sources.matrices,
+            steps,
+            last_use,
+            is_negated: term.is_negated(),
+            certificates: None,
+        })
     }
 }
 
@@ -151,7 +161,13 @@ fn thrifty_order(terms: &Terms, root: Term) -> Vec<Term> {
     order
 }
 
-impl Evaluation<'_> {
+impl<'a> Evaluation<'a> {
+    /// Keeps the certificates of its fixed points there, or takes them from there.
+    #[doc(hidden)]
+    pub fn with(self, certificates: &'a Certificates) -> Self {
+        Self { certificates: Some(certificates), ..self }
+    }
+
     /// The number of operations on vectors, which is how often an evaluation calls `on_step`.
     pub fn step_count(&self) -> usize {
         self.steps.len()
@@ -192,6 +208,7 @@ impl Evaluation<'_> {
         mut on_step: impl FnMut(),
     ) -> Result<Vec<Enclosure>, EvaluationError> {
         if let Some(values) = self.uniformly_enclosed(states, budget, &mut on_step)? {
+            self.certificates.inspect(|certificates| certificates.note_unchecked());
             return Ok(values);
         }
         let on_step = || {
@@ -212,7 +229,7 @@ impl Evaluation<'_> {
             Some(values) => return Ok(values),
             None => self.exact(states, budget, || ())?,
         };
-        values.iter().map(|value| Enclosure::of(value).finite()).collect()
+        values.iter().map(|value| finite(Enclosure::of(value))).collect()
     }
 
     /// Whether the term has neither a condition nor a fixed point, so that a small error stays small.
@@ -228,7 +245,7 @@ impl Evaluation<'_> {
         budget: &Budget,
         on_step: impl FnMut(),
     ) -> Result<Option<Vec<Enclosure>>, EvaluationError> {
-        if !self.is_continuous() {
+        if !self.is_continuous() || self.certificates.is_some_and(Certificates::are_evidence) {
             return Ok(None);
         }
         self.within(states, budget, || {
@@ -290,7 +307,9 @@ impl Evaluation<'_> {
                 Step::Fixed(ref body, ref closed) => {
                     let closed: Vec<_> =
                         closed.iter().map(|it| arithmetic.entries(&live[it])).collect::<Result<_, _>>()?;
-                    arithmetic.vector(body.solve(&closed, &self.matrices, self.chain.state_count(), budget)?)?
+                    let (unkept, states) = (Certificates::default(), self.chain.state_count());
+                    let certificates = self.certificates.unwrap_or(&unkept);
+                    arithmetic.vector(body.solve(&closed, &self.matrices, states, certificates, budget)?)?
                 }
             };
             for spent in

@@ -1,20 +1,15 @@
 //! The shape of a game: who chooses at each node, and where each choice may lead.
 
-use std::ops::Range;
+use std::ops::{Deref, DerefMut};
 
-use crate::matrix::span;
-use crate::number::Player;
+use riesz_kernel::values::{Graph, Player, span};
 
-/// Nodes have choices, and choices have entries. All three are numbered from 0, in order.
 #[derive(Clone, Debug, Default)]
 pub struct Arena {
+    graph: Graph,
     pub owners: Vec<Player>,
     /// Whether a node's first choice is its floor: a constant, on which `Max` falls back where play would never end.
     pub has_floor: Vec<bool>,
-    choice_ends: Vec<u32>,
-    entry_ends: Vec<u32>,
-    /// The node that each entry leads to.
-    pub targets: Vec<u32>,
 }
 
 /// The arrows of an arena, turned round.
@@ -30,65 +25,51 @@ impl Arena {
         self.owners.len()
     }
 
-    pub fn choice_count(&self) -> usize {
-        self.entry_ends.len()
-    }
-
-    #[inline]
-    pub fn choices(&self, node: usize) -> Range<usize> {
-        span(&self.choice_ends, node)
-    }
-
-    #[inline]
-    pub fn entries(&self, choice: usize) -> Range<usize> {
-        span(&self.entry_ends, choice)
-    }
-
-    #[inline]
-    pub fn successors(&self, choice: usize) -> impl Iterator<Item = usize> + Clone {
-        self.targets[self.entries(choice)].iter().map(|&target| target as usize)
-    }
-
-    /// The entries of all of a node's choices.
-    pub fn entries_of_node(&self, node: usize) -> Range<usize> {
-        let start = |choice: usize| choice.checked_sub(1).map_or(0, |previous| self.entry_ends[previous] as usize);
-        start(self.choices(node).start)..start(self.choices(node).end)
-    }
-
-    pub fn end_choice(&mut self) {
-        self.entry_ends.push(self.targets.len() as u32);
-    }
-
     pub fn end_node(&mut self, owner: Player, has_floor: bool) {
-        self.choice_ends.push(self.entry_ends.len() as u32);
+        self.graph.end_node();
         self.owners.push(owner);
         self.has_floor.push(has_floor);
     }
+}
 
-    pub fn bytes(&self) -> usize {
-        6 * self.len() + 4 * (self.entry_ends.len() + self.targets.len())
+impl Deref for Arena {
+    type Target = Graph;
+
+    fn deref(&self) -> &Graph {
+        &self.graph
     }
+}
 
-    pub fn predecessors(&self) -> Predecessors {
+impl DerefMut for Arena {
+    fn deref_mut(&mut self) -> &mut Graph {
+        &mut self.graph
+    }
+}
+
+impl Predecessors {
+    pub fn of(graph: &Graph) -> Self {
         // Each holds the start of its part, until filling has moved it to the end.
-        let (mut ends, mut total) = (vec![0u32; self.len()], 0);
-        self.targets.iter().for_each(|&target| ends[target as usize] += 1);
+        let (mut ends, mut total) = (vec![0u32; graph.node_count()], 0);
+        graph.targets.iter().for_each(|&target| ends[target as usize] += 1);
         ends.iter_mut().for_each(|count| total += std::mem::replace(count, total));
-        let (mut choices, mut nodes) = (vec![0; self.targets.len()], Vec::with_capacity(self.choice_count()));
-        for node in 0..self.len() {
-            for choice in self.choices(node) {
+        let (mut choices, mut nodes) = (vec![0; graph.targets.len()], Vec::with_capacity(graph.choice_count()));
+        for node in 0..graph.node_count() {
+            for choice in graph.choices(node) {
                 nodes.push(node as u32);
-                for target in self.successors(choice) {
+                for target in graph.successors(choice) {
                     choices[ends[target] as usize] = choice as u32;
                     ends[target] += 1;
                 }
             }
         }
-        Predecessors { ends, choices, nodes }
+        Self { ends, choices, nodes }
     }
-}
 
-impl Predecessors {
+    /// The choices that may lead to a node, once for each entry.
+    pub fn leading_to(&self, node: usize) -> impl Iterator<Item = usize> {
+        self.choices[span(&self.ends, node)].iter().map(|&choice| choice as usize)
+    }
+
     /// Grows a set backwards, breadth first. `joins` sees each node outside it with a choice that may lead into it,
     /// once for each such entry.
     pub fn spread(&self, set: &mut [bool], mut joins: impl FnMut(usize, usize) -> bool) {
@@ -96,9 +77,9 @@ impl Predecessors {
         let mut next = 0;
         while let Some(&target) = queue.get(next) {
             next += 1;
-            for &choice in &self.choices[span(&self.ends, target as usize)] {
-                let node = self.nodes[choice as usize] as usize;
-                if !set[node] && joins(node, choice as usize) {
+            for choice in self.leading_to(target as usize) {
+                let node = self.nodes[choice] as usize;
+                if !set[node] && joins(node, choice) {
                     set[node] = true;
                     queue.push(node as u32);
                 }

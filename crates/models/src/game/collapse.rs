@@ -5,9 +5,9 @@
 use riesz_kernel::limits::{Budget, Stop};
 
 use super::components::Components;
-use super::{Arena, Cycle};
+use super::{Arena, Cycle, Predecessors};
 use crate::Enclosure;
-use crate::number::{Number, Player};
+use riesz_kernel::values::{Number, Player};
 
 pub struct Collapsed {
     pub cycle: Cycle,
@@ -26,7 +26,7 @@ pub fn collapse(cycle: &Cycle, constants: &[Enclosure], budget: &Budget) -> Resu
         let free = arena.choices(node).filter(|&choice| !cycle.exits(choice) && constants[choice].is_zero());
         free.for_each(|choice| is_free[arena.entries(choice)].fill(true));
     }
-    let (predecessors, mut images) = (arena.predecessors(), vec![0; arena.len()]);
+    let (predecessors, mut images) = (Predecessors::of(arena), vec![0; arena.len()]);
     let is_inner = |is_free: &[bool], choice| arena.entries(choice).next().is_some_and(|entry| is_free[entry]);
     let components = loop {
         let count = |node| arena.choices(node).filter(|&choice| is_inner(&is_free, choice)).count();

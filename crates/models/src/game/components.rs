@@ -2,8 +2,7 @@
 
 use riesz_kernel::limits::{Budget, Stop};
 
-use super::Arena;
-use crate::matrix::span;
+use riesz_kernel::values::{Graph, span};
 
 const UNSEEN: u32 = u32::MAX;
 const DONE: u32 = u32::MAX - 1;
@@ -18,13 +17,13 @@ pub struct Components {
 impl Components {
     /// Of the nodes that `roots` reach along the entries that `follows` accepts.
     pub fn of(
-        arena: &Arena,
+        graph: &Graph,
         roots: impl IntoIterator<Item = usize>,
         follows: impl Fn(usize) -> bool,
         budget: &Budget,
     ) -> Result<Self, Stop> {
         // For an open node, the lowest place in `open` that it is known to reach.
-        let (mut lowest, mut open, mut found) = (vec![UNSEEN; arena.len()], Vec::new(), Self::default());
+        let (mut lowest, mut open, mut found) = (vec![UNSEEN; graph.node_count()], Vec::new(), Self::default());
         let mut path = Vec::new();
         for root in roots {
             let mut next = Some(root).filter(|&root| lowest[root] == UNSEEN);
@@ -32,12 +31,12 @@ impl Components {
                 budget.tick()?;
                 if let Some(node) = next.take() {
                     lowest[node] = open.len() as u32;
-                    path.push((node, lowest[node], arena.entries_of_node(node)));
+                    path.push((node, lowest[node], graph.entries_of_node(node)));
                     open.push(node as u32);
                 }
                 let Some((node, place, entries)) = path.last_mut() else { break };
                 let (node, place) = (*node, *place);
-                match entries.find(|&entry| follows(entry)).map(|entry| arena.targets[entry] as usize) {
+                match entries.find(|&entry| follows(entry)).map(|entry| graph.targets[entry] as usize) {
                     Some(target) if lowest[target] == UNSEEN => next = Some(target),
                     Some(target) => lowest[node] = lowest[node].min(lowest[target]),
                     None => {

@@ -4,7 +4,7 @@ use riesz_kernel::limits::{Budget, Stop};
 use riesz_kernel::number::Rational;
 
 use super::{Arena, Predecessors};
-use crate::number::{Number, Player};
+use riesz_kernel::values::{Number, Player};
 
 /// The choice that each node takes.
 pub type Strategy = Vec<usize>;
@@ -22,7 +22,7 @@ impl Cycle {
         let leak =
             |choice| budget.tick().map(|()| Rational::ONE - weights[arena.entries(choice)].iter().sum::<Rational>());
         let leaks = (0..arena.choice_count()).map(leak).collect::<Result<_, _>>()?;
-        Ok(Self { predecessors: arena.predecessors(), arena, weights, leaks })
+        Ok(Self { predecessors: Predecessors::of(&arena), arena, weights, leaks })
     }
 
     pub fn bytes(&self) -> usize {

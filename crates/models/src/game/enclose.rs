@@ -10,8 +10,8 @@ use super::collapse::{Collapsed, collapse};
 use super::cycle::{Cycle, Strategy};
 use super::exact;
 use super::float::Floats;
-use crate::number::Number;
 use crate::{Enclosure, EvaluationError};
+use riesz_kernel::values::Number;
 
 /// The shares of its size by which a choice is nudged. The larger serve where rounding drowns the smaller.
 const NUDGES: [f64; 3] = [1e-14, 1e-12, 1e-10];

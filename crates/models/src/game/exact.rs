@@ -9,8 +9,8 @@ use super::cycle::{Cycle, Strategy};
 use super::elimination::{self, Numbers};
 use super::float::Floats;
 use super::strategy::{Valuation, optimise};
-use crate::number::Number;
 use crate::{Enclosure, EvaluationError};
+use riesz_kernel::values::Number;
 
 /// The share by which a float must be better to count.
 const GUESSING_TOLERANCE: f64 = 1e-13;

@@ -7,6 +7,7 @@ use riesz_kernel::number::Rational;
 
 use super::cycle::{Cycle, Strategy};
 use super::elimination::{self, Numbers};
+use super::krylov;
 use super::strategy::{Valuation, optimise};
 use crate::EvaluationError;
 
@@ -14,6 +15,7 @@ use crate::EvaluationError;
 const FIRST_EFFORT: usize = 32;
 /// Rounding may make strategies go round in circles, so their number is limited to this beyond the number of nodes.
 const SPARE_ROUNDS: usize = 50;
+const SWEEPS_BETWEEN_LEAPS: usize = 8;
 
 pub struct Floats<'a> {
     cycle: &'a Cycle,
@@ -75,22 +77,42 @@ impl<'a> Floats<'a> {
         Ok(solution.map(|values| self.values = values).is_some())
     }
 
-    /// Gauss and Seidel's method. Gives whether the values have settled.
+    /// Gauss and Seidel's method, with leaps in the first half of its effort. Gives whether the values have settled.
     fn sweep(&mut self, strategy: &Strategy) -> Result<bool, Stop> {
         // A step of elimination costs several of these.
-        for _ in 0..4 * self.effort / (self.weights.len() + strategy.len()) {
+        let sweeps = 4 * self.effort / (self.weights.len() + strategy.len());
+        let (mut products_left, mut changes) = (sweeps, vec![0.0; strategy.len()]);
+        for round in 1..=sweeps {
             self.budget.poll()?;
             let mut is_moving = false;
             for (node, &choice) in strategy.iter().enumerate() {
                 let (worth, size) = self.worth(choice);
-                is_moving |= (worth - self.values[node]).abs() > self.tolerance / 4.0 * size + f64::MIN_POSITIVE;
+                changes[node] = worth - self.values[node];
+                is_moving |= changes[node].abs() > self.tolerance / 4.0 * size + f64::MIN_POSITIVE;
                 self.values[node] = worth;
             }
             if !is_moving {
                 return Ok(true);
             }
+            // A leap is exact only beside the largest values, so sweeps must have the time to settle the smallest.
+            if round % SWEEPS_BETWEEN_LEAPS == 0 && 2 * round <= sweeps {
+                let product = |vector: &[f64]| self.unswept(strategy, vector);
+                let leap = krylov::solve(product, &changes, &mut products_left, self.budget)?.unwrap_or_default();
+                self.values.iter_mut().zip(leap).zip(&changes).for_each(|((it, leap), change)| *it += leap - change);
+            }
         }
         Ok(false)
+    }
+
+    /// A vector less what a sweep without constants makes of it.
+    fn unswept(&self, strategy: &Strategy, vector: &[f64]) -> Vec<f64> {
+        let (arena, mut swept) = (&self.cycle.arena, vector.to_vec());
+        for (node, &choice) in strategy.iter().enumerate() {
+            swept[node] =
+                arena.successors(choice).zip(&self.weights[arena.entries(choice)]).map(|(to, w)| w * swept[to]).sum();
+        }
+        swept.iter_mut().zip(vector).for_each(|(swept, own)| *swept = own - *swept);
+        swept
     }
 }
 

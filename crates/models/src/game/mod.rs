@@ -12,22 +12,27 @@ mod elimination;
 mod enclose;
 mod exact;
 mod float;
+mod krylov;
 mod strategy;
+mod symmetry;
+
+use std::collections::BTreeMap;
 
 pub use arena::{Arena, Predecessors};
+use riesz_kernel::Interner;
 use riesz_kernel::limits::{Budget, Stop};
 use riesz_kernel::number::Rational;
+use riesz_kernel::values::{Number, Numbers, Player};
 
-use super::number::{Number, Player};
 use super::{Enclosure, EvaluationError};
-use components::Components;
+pub use components::Components;
 use cycle::Cycle;
 
 #[derive(Debug, Default)]
 pub struct Game<N> {
     arena: Arena,
     /// For each entry.
-    weights: Vec<Rational>,
+    weights: Numbers,
     /// For each choice.
     constants: Vec<N>,
     charged: usize,
@@ -51,16 +56,10 @@ impl Solvable for Enclosure {
 }
 
 impl<N: Solvable> Game<N> {
-    pub fn len(&self) -> usize {
-        self.arena.len()
-    }
-
     /// Adds to the choice that is being built.
     pub fn add_entry(&mut self, target: usize, weight: Rational) {
-        if !weight.is_zero() {
-            self.arena.targets.push(target as u32);
-            self.weights.push(weight);
-        }
+        self.arena.targets.push(target as u32);
+        self.weights.push(weight);
     }
 
     pub fn end_choice(&mut self, constant: N) {
@@ -71,21 +70,46 @@ impl<N: Solvable> Game<N> {
     /// A node has at least one choice. With `has_floor`, the first has no entries.
     pub fn end_node(&mut self, owner: Player, has_floor: bool, budget: &Budget) -> Result<(), Stop> {
         self.arena.end_node(owner, has_floor);
-        let bytes = self.arena.bytes() + size_of::<N>() * (self.weights.len() + self.constants.len() + 2 * self.len());
+        let bytes =
+            self.arena.bytes() + self.weights.bytes() + size_of::<N>() * (self.constants.len() + self.arena.len());
         budget.charge(bytes - std::mem::replace(&mut self.charged, bytes));
-        // Positions are 32 bits long.
-        if self.weights.len().max(self.constants.len()) > i32::MAX as usize { Err(Stop::Memory) } else { budget.tick() }
+        budget.tick()
     }
 
-    /// The values of `roots`. Components are solved one by one, and a value is dropped after its last use, since exact
-    /// ones may be as long as the game is deep.
-    pub fn values(self, roots: &[usize], budget: &Budget) -> Result<Vec<N>, EvaluationError> {
+    /// The value of each node.
+    pub fn values(self, budget: &Budget) -> Result<Vec<N>, EvaluationError> {
+        let mut distinct = Interner::default();
+        let constant = |choice: usize| distinct.insert_full(self.constants[choice].bounds()).0;
+        let Some(classes) = symmetry::classes((&self.arena, &self.weights), constant, budget)? else {
+            return self.by_components(budget);
+        };
+        let values = self.merged(&classes, budget)?.by_components(budget)?;
+        Ok(classes.iter().map(|&class| values[class as usize].clone()).collect())
+    }
+
+    /// With the first node of each class.
+    fn merged(self, classes: &[u32], budget: &Budget) -> Result<Self, Stop> {
+        let (arena, mut merged) = (&self.arena, Self::default());
+        for (node, &class) in classes.iter().enumerate() {
+            if class as usize == merged.arena.len() {
+                for choice in arena.choices(node) {
+                    let mut row = BTreeMap::<_, Rational>::new();
+                    for (target, entry) in arena.successors(choice).zip(arena.entries(choice)) {
+                        *row.entry(classes[target] as usize).or_default() += &self.weights[entry];
+                    }
+                    row.into_iter().for_each(|(target, weight)| merged.add_entry(target, weight));
+                    merged.end_choice(self.constants[choice].clone());
+                }
+                merged.end_node(arena.owners[node], arena.has_floor[node], budget)?;
+            }
+        }
+        budget.release(self.charged);
+        Ok(merged)
+    }
+
+    fn by_components(self, budget: &Budget) -> Result<Vec<N>, EvaluationError> {
         let arena = &self.arena;
-        let components = Components::of(arena, roots.iter().copied(), |_| true, budget)?;
-        let successors =
-            |&node: &u32| arena.targets[arena.entries_of_node(node as usize)].iter().map(|&it| it as usize);
-        let mut uses = vec![0u32; arena.len()];
-        components.nodes.iter().flat_map(successors).chain(roots.iter().copied()).for_each(|node| uses[node] += 1);
+        let components = Components::of(arena, 0..arena.len(), |_| true, budget)?;
         let (mut values, mut places) = (vec![N::default(); arena.len()], vec![None; arena.len()]);
         for nodes in components.iter() {
             budget.tick()?;
@@ -103,15 +127,9 @@ impl<N: Solvable> Game<N> {
                 budget.release_to(free);
             }
             budget.charge(nodes.iter().map(|&node| values[node as usize].bytes()).sum());
-            for target in nodes.iter().flat_map(successors) {
-                uses[target] -= 1;
-                if uses[target] == 0 {
-                    budget.release(std::mem::take(&mut values[target]).bytes());
-                }
-            }
         }
-        budget.release(self.charged + roots.iter().map(|&root| values[root].bytes()).sum::<usize>());
-        Ok(roots.iter().map(|&root| values[root].clone()).collect())
+        budget.release(self.charged);
+        Ok(values)
     }
 
     /// A choice's constant, plus what its entries give that `inside` does not take.
@@ -123,12 +141,11 @@ impl<N: Solvable> Game<N> {
         mut inside: impl FnMut(usize, &Rational) -> bool,
     ) -> Result<N, Stop> {
         let mut sum = self.constants[choice].clone();
-        for (target, weight) in self.arena.successors(choice).zip(&self.weights[self.arena.entries(choice)]) {
-            budget.tick()?;
-            if !inside(target, weight) {
-                sum.add_product(&N::of(weight), &values[target]);
-            }
-        }
+        let entries = self.arena.successors(choice).zip(self.arena.entries(choice).map(|entry| &self.weights[entry]));
+        sum.add_products(
+            entries.filter(|&(target, weight)| !inside(target, weight)).map(|it| (it.1, &values[it.0])),
+            budget,
+        )?;
         Ok(sum)
     }
 

@@ -11,7 +11,7 @@ use riesz_kernel::limits::{Budget, Stop};
 
 use super::cycle::{Cycle, Strategy};
 use crate::EvaluationError;
-use crate::number::Player;
+use riesz_kernel::values::Player;
 
 /// The values of the nodes under the latest strategy.
 pub trait Valuation {

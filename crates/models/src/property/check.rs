@@ -1,139 +1,146 @@
 //! The value of a property at some states of a model.
 
 use std::cell::OnceCell;
+use std::cmp::Ordering;
 
 use riesz_kernel::limits::Budget;
 use riesz_kernel::number::Rational;
+use riesz_kernel::values::{Number, Numbers, Player};
 
-use super::bounded::{Role, Walk};
-use super::formula::{Expression, Horizon, Instruction, Measure, Operator, PathKind, Steps, Structure};
-use super::process::{Process, Task};
-use super::unbounded;
-use super::value::{Function, Undefined, Value};
-use crate::game::Solvable;
-use crate::number::{Number, Player};
+use super::formula::{Expression, Fold, Horizon, Instruction, Measure, Operator, PathKind, Structure};
+use super::process::Completed;
+use super::program::{Input, Program, Stack};
+use super::question::{Question, Solver, Task};
+use super::value::{Function, Relation, Undefined, Value};
+use crate::error::finite;
+use crate::solve::Certificates;
 use crate::{Annotation, Column, Dtmc, Enclosure, EvaluationError};
 
 type Checked<T> = Result<T, EvaluationError>;
 
 pub struct Checker<'a> {
     model: &'a Dtmc,
-    process: OnceCell<Process>,
+    completed: OnceCell<Completed>,
     /// Whether floats go first. What their bounds leave undecided is computed again, exactly.
     prefers_floats: bool,
+    certificates: &'a Certificates,
     budget: &'a Budget,
 }
 
-/// An operator whose conditions have been evaluated.
-enum Question {
-    Next(Vec<bool>),
-    Until {
-        safe: Vec<bool>,
-        task: Task,
-        steps: Steps,
-        /// Whether the chance of failure is wanted.
-        is_negated: bool,
-    },
-    /// These have the reward of each choice.
-    Reaching(Task, Vec<Rational>),
-    Cumulative(usize, Vec<Rational>),
-    /// With the reward of each state.
-    Instant(usize, Vec<Rational>),
-}
-
-fn at_state(state: usize) -> impl Fn(Undefined) -> EvaluationError {
-    move |undefined| match undefined {
-        Undefined::NotCondition(value) => EvaluationError::NotCondition { state, value },
-        Undefined::Arithmetic(cause) => EvaluationError::Arithmetic { state, cause },
-    }
-}
-
-fn indicator<N: Number>(set: &[bool]) -> Vec<N> {
-    let one = N::of(&Rational::ONE);
-    set.iter().map(|&holds| if holds { one.clone() } else { N::default() }).collect()
-}
-
-impl Task {
-    fn new(safe: &[bool], goal: Vec<bool>) -> Self {
-        Self { open: safe.iter().zip(&goal).map(|(safe, goal)| safe & !goal).collect(), goal }
+/// `None` if the bounds on floats do not settle it.
+fn settled<T>(result: Result<T, Undefined>, state: usize) -> Checked<Option<T>> {
+    match result {
+        Ok(value) => Ok(Some(value)),
+        Err(Undefined::NotCondition(value)) => Err(EvaluationError::NotCondition { state, value }),
+        Err(Undefined::Arithmetic(cause)) => Err(EvaluationError::Arithmetic { state, cause }),
+        Err(Undefined::Unsettled | Undefined::Unassigned(_)) => Ok(None),
     }
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(model: &'a Dtmc, prefers_floats: bool, budget: &'a Budget) -> Self {
-        Self { model, process: OnceCell::new(), prefers_floats, budget }
+    pub fn new(model: &'a Dtmc, prefers_floats: bool, certificates: &'a Certificates, budget: &'a Budget) -> Self {
+        Self { model, completed: OnceCell::new(), prefers_floats, certificates, budget }
     }
 
     pub fn property(&self, expression: &Expression, states: &[usize]) -> Checked<Vec<Value>> {
         let enclose = |value| match value {
-            Value::Exact(number) if self.prefers_floats => Enclosure::of(&number).finite().map(Value::Enclosed),
-            Value::Enclosed(enclosure) => enclosure.finite().map(Value::Enclosed),
+            Value::Exact(number) if self.prefers_floats => finite(Enclosure::of(&number)).map(Value::Enclosed),
+            Value::Enclosed(enclosure) => finite(enclosure).map(Value::Enclosed),
             other => Ok(other),
         };
-        self.values(expression, states)?.into_iter().map(enclose).collect()
+        self.values(expression, states, |value| Ok(value.clone()))?.into_iter().map(enclose).collect()
     }
 
-    fn process(&self) -> Checked<&Process> {
-        if self.process.get().is_none() {
-            _ = self.process.set(Process::new(&self.model.matrix, self.budget)?);
+    /// For each state, the row of an optimal choice.
+    pub fn strategy(&self, expression: &Expression) -> Checked<Vec<usize>> {
+        let operator = Operator::of(expression).ok_or(EvaluationError::NoStrategy)?;
+        if let Measure::Filter(_) = operator.measure {
+            return self.strategy(&operator.operands[0]);
         }
-        Ok(self.process.get().expect("it has just been set"))
+        let (player, question) = (self.player(operator)?, self.question(operator)?);
+        if question.counts_steps() {
+            return Err(EvaluationError::NoStrategy);
+        }
+        Ok(self.solver()?.answer::<Rational>(&question, player, &self.all_states())?.choices)
     }
 
-    fn values(&self, expression: &Expression, states: &[usize]) -> Checked<Vec<Value>> {
-        match self.attempt(expression, states, self.prefers_floats)? {
+    fn all_states(&self) -> Vec<usize> {
+        (0..self.model.state_count()).collect()
+    }
+
+    fn solver(&self) -> Checked<Solver<'_>> {
+        if self.completed.get().is_none() {
+            _ = self.completed.set(Completed::new(&self.model.matrix, self.model.is_full, self.budget)?);
+        }
+        let model = self.completed.get().expect("it has just been set");
+        Ok(Solver { model, certificates: self.certificates, budget: self.budget })
+    }
+
+    fn values<T>(
+        &self,
+        expression: &Expression,
+        states: &[usize],
+        convert: impl Fn(&Value) -> Result<T, Undefined>,
+    ) -> Checked<Vec<T>> {
+        match self.attempt(expression, states, self.prefers_floats, &convert)? {
             Some(values) => Ok(values),
-            None => Ok(self.attempt(expression, states, false)?.expect("exact numbers settle every function")),
+            None => {
+                Ok(self.attempt(expression, states, false, &convert)?.expect("exact numbers settle every function"))
+            }
         }
     }
 
     /// `None` if the bounds on floats do not settle some function.
-    fn attempt(&self, expression: &Expression, states: &[usize], in_floats: bool) -> Checked<Option<Vec<Value>>> {
-        let (mut stack, bytes) = (Vec::<Vec<Value>>::new(), |values: &[Value]| values.iter().map(Value::bytes).sum());
-        for instruction in expression {
-            self.budget.poll()?;
+    fn attempt<T>(
+        &self,
+        expression: &Expression,
+        states: &[usize],
+        in_floats: bool,
+        convert: impl Fn(&Value) -> Result<T, Undefined>,
+    ) -> Checked<Option<Vec<T>>> {
+        let (mut columns, mut names, mut bytes) = (Vec::<Vec<Value>>::new(), Vec::new(), 0);
+        let layout = self.model.valuations.as_ref().map(|valuations| &valuations.layout);
+        let program = Program::new(expression, self.budget, |instruction| {
+            if let Some(input) = layout.and_then(|layout| Input::of(instruction, layout)) {
+                return Ok(input);
+            } else if let Some(column) = names.iter().position(|name| name == instruction) {
+                return Ok(Input::Column(column));
+            }
             let values = match instruction {
-                Instruction::Constant(value) => vec![value.clone(); states.len()],
                 Instruction::Label(name) => self.label(name, states)?,
-                Instruction::Variable(name) => {
-                    // A shell takes the quotes off a label, unless they are themselves in quotes.
-                    let column =
-                        self.column(Annotation::StateVariables, name).or(self.column(Annotation::Labels, name));
-                    let column = column.ok_or_else(|| EvaluationError::UnknownStateVariable(name.clone()))?;
-                    let values = column.dense(self.model.state_count());
-                    states.iter().map(|&state| Value::Exact(values[state].clone())).collect()
-                }
+                Instruction::Variable(name) => self.variable(name, states)?,
                 Instruction::Operator(operator) => self.operator(operator, states, in_floats)?,
-                Instruction::Apply(function) => {
-                    let operands = stack.split_off(stack.len() - function.arity());
-                    operands.iter().for_each(|operand| self.budget.release(bytes(operand)));
-                    let Some(values) = self.apply(*function, &operands, states)? else {
-                        stack.iter().for_each(|values| self.budget.release(bytes(values)));
-                        return Ok(None);
-                    };
-                    values
-                }
+                Instruction::Constant(_) | Instruction::Apply(_) => unreachable!("these are no inputs"),
             };
-            self.budget.charge(bytes(&values));
-            stack.push(values);
-        }
-        Ok(stack.pop().inspect(|values| self.budget.release(bytes(values))))
-    }
-
-    fn apply(&self, function: Function, operands: &[Vec<Value>], states: &[usize]) -> Checked<Option<Vec<Value>>> {
+            let own = values.iter().map(Value::bytes).sum();
+            self.budget.charge(own);
+            bytes += own;
+            names.push(instruction.clone());
+            columns.push(values);
+            Ok::<_, EvaluationError>(Input::Column(columns.len() - 1))
+        })?;
+        let mut stack = Stack::new();
         let at = |(position, &state): (usize, &usize)| {
             self.budget.tick()?;
-            let operand = |operand: usize| &operands[operand][position];
-            match operands.iter().any(|values| matches!(values[position], Value::Enclosed(_))) {
-                true => Ok(function.enclose(operand)),
-                false => function.apply(operand).map(Some).map_err(at_state(state)),
-            }
+            let variable = |variable| Some(self.model.valuations.as_ref()?.value(state, variable));
+            let value = program.run(variable, |column| columns[column][position].clone(), &mut stack);
+            settled(value.and_then(|value| convert(&value)), state)
         };
-        states.iter().enumerate().map(at).collect()
+        let values = states.iter().enumerate().map(at).collect();
+        self.budget.release(bytes);
+        values
     }
 
     fn column(&self, kind: Annotation, name: &str) -> Option<&'a Column> {
         self.model.variables.values().find(|it| it.kind == kind && it.written == name).map(|it| &it.column)
+    }
+
+    fn variable(&self, name: &str, states: &[usize]) -> Checked<Vec<Value>> {
+        // A shell takes the quotes off a label, unless they are themselves in quotes.
+        let column = self.column(Annotation::StateVariables, name).or(self.column(Annotation::Labels, name));
+        let column = column.ok_or_else(|| EvaluationError::UnknownStateVariable(name.into()))?;
+        let values = column.dense(self.model.state_count());
+        Ok(states.iter().map(|&state| Value::Exact(values[state].clone())).collect())
     }
 
     fn label(&self, name: &str, states: &[usize]) -> Checked<Vec<Value>> {
@@ -151,106 +158,132 @@ impl<'a> Checker<'a> {
         Ok(states.iter().map(|&state| Value::Truth(holds[state])).collect())
     }
 
-    /// Where a condition holds, among the states of the process.
+    /// Where a condition holds, with a place for the sink. It is false, and is not evaluated, where it does not count.
+    fn set_where(&self, expression: &Expression, counts: impl Fn(usize) -> bool) -> Checked<Vec<bool>> {
+        let states: Vec<_> = (0..self.model.state_count()).filter(|&state| counts(state)).collect();
+        let mut set = vec![false; self.model.state_count() + 1];
+        states.iter().zip(self.values(expression, &states, Value::truth)?).for_each(|(&state, it)| set[state] = it);
+        Ok(set)
+    }
+
     fn set(&self, expression: &Expression) -> Checked<Vec<bool>> {
-        let values = self.values(expression, &(0..self.model.state_count()).collect::<Vec<_>>())?;
-        values
-            .iter()
-            .enumerate()
-            .map(|(state, value)| value.truth().map_err(at_state(state)))
-            .chain([Ok(false)])
-            .collect()
+        self.set_where(expression, |_| true)
     }
 
     fn player(&self, operator: &Operator) -> Checked<Player> {
-        let letter = if matches!(operator.measure, Measure::Reward(..)) { 'R' } else { 'P' };
         match operator.player() {
-            None if self.process()?.has_choices() => Err(EvaluationError::NeedsMinOrMax(letter)),
+            None if self.solver()?.model.has_choices() => Err(EvaluationError::NeedsMinOrMax(operator.letter())),
             player => Ok(player.unwrap_or(Player::Min)),
         }
     }
 
     fn operator(&self, operator: &Operator, states: &[usize], in_floats: bool) -> Checked<Vec<Value>> {
-        let (player, question) = (self.player(operator)?, self.question(&operator.measure)?);
-        let exact = || self.answer::<Rational>(&question, player, states);
-        let Some((relation, bound)) = &operator.bound else {
-            if in_floats {
-                let values = self.answer::<Enclosure>(&question, player, states)?;
-                return Ok(values.into_iter().map(|value| value.map_or(Value::Infinite, Value::Enclosed)).collect());
-            }
-            return Ok(exact()?.into_iter().map(|value| value.map_or(Value::Infinite, Value::Exact)).collect());
-        };
-        fn orders<N: Number>(values: Vec<Option<N>>, bound: &Rational) -> Option<Vec<std::cmp::Ordering>> {
-            values
-                .iter()
-                .map(|it| it.as_ref().map_or(Some(std::cmp::Ordering::Greater), |it| it.compare(bound)))
-                .collect()
+        if let Measure::Filter(fold) = operator.measure {
+            return self.filter(fold, &operator.operands, states, in_floats);
         }
-        let mut found = self.rough_chances(&question, player, bound, states)?.and_then(|it| orders(it, bound));
+        let (player, question, solver) = (self.player(operator)?, self.question(operator)?, self.solver()?);
+        let exact = || solver.answer::<Rational>(&question, player, states).map(|it| it.values);
+        let enclosed = || solver.answer::<Enclosure>(&question, player, states).map(|it| it.values);
+        let Some((relation, bound)) = &operator.bound else {
+            return Ok(match in_floats {
+                true => enclosed()?.into_iter().map(|it| it.map_or(Value::Infinite, Value::Enclosed)).collect(),
+                false => exact()?.into_iter().map(|it| it.map_or(Value::Infinite, Value::Exact)).collect(),
+            });
+        };
+        fn orders<N: Number>(values: Vec<Option<N>>, bound: &Rational) -> Option<Vec<Ordering>> {
+            values.iter().map(|it| it.as_ref().map_or(Some(Ordering::Greater), |it| it.compare(bound))).collect()
+        }
+        let inwards = if bound.is_zero() { Ordering::Greater } else { Ordering::Less };
+        let mut found = solver.is_extreme(&question, player, bound)?.map(|is_equal| {
+            states.iter().map(|&state| if is_equal[state] { Ordering::Equal } else { inwards }).collect()
+        });
         if found.is_none() && self.prefers_floats {
-            let values = self.answer::<Enclosure>(&question, player, states)?;
-            found =
-                Some(values).filter(|it| it.iter().flatten().all(|it| it.is_finite())).and_then(|it| orders(it, bound));
+            let values = Some(enclosed()?).filter(|it| it.iter().flatten().all(|it| it.is_finite()));
+            found = values.and_then(|it| orders(it, bound));
         }
         let found = found.map_or_else(|| exact().map(|it| orders(it, bound).expect("exact numbers compare")), Ok)?;
         Ok(found.into_iter().map(|order| Value::Truth(relation.holds(order))).collect())
     }
 
-    /// For a bound of 0 or 1 the graph suffices, and any chance between the two may as well be a half.
-    fn rough_chances(
-        &self,
-        question: &Question,
-        player: Player,
-        bound: &Rational,
-        states: &[usize],
-    ) -> Checked<Option<Vec<Option<Rational>>>> {
-        let &Question::Until { ref task, steps: Steps { first: 0, last: None }, is_negated, .. } = question else {
-            return Ok(None);
-        };
-        if !bound.is_integer() {
-            return Ok(None);
+    fn filter(&self, fold: Fold, operands: &[Expression], states: &[usize], in_floats: bool) -> Checked<Vec<Value>> {
+        let is_chosen = self.set(&operands[1])?;
+        let mut chosen: Vec<_> = (0..self.model.state_count()).filter(|&state| is_chosen[state]).collect();
+        let wrong = |needed| Err(EvaluationError::FilterStates { needed, found: chosen.len() });
+        match (fold, chosen.len()) {
+            (Fold::Only, 0 | 2..) => return wrong("exactly one state"),
+            (Fold::Best(_) | Fold::Average | Fold::First, 0) => return wrong("a state"),
+            (Fold::WhereBest(_), 0) => return Ok(vec![Value::Truth(false); states.len()]),
+            (Fold::First, _) => {
+                chosen = chosen.into_iter().min_by_key(|&it| self.model.sort_key(it)).into_iter().collect()
+            }
+            (Fold::Count | Fold::All | Fold::Any, count) => {
+                let holding = self.values(&operands[0], &chosen, Value::truth)?.iter().filter(|&&holds| holds).count();
+                let value = match fold {
+                    Fold::Count => Value::Exact((holding as i64).into()),
+                    _ => Value::Truth(if fold == Fold::All { holding == count } else { holding > 0 }),
+                };
+                return Ok(vec![value; states.len()]);
+            }
+            _ => {}
         }
-        let outlook =
-            self.process()?.outlook(if is_negated { player.opponent() } else { player }, task, self.budget)?;
-        let halves = |state: usize| i64::from(outlook.possible[state]) + i64::from(outlook.certain[state]);
-        let chance =
-            |&state: &usize| Some(Rational::new(if is_negated { 2 - halves(state) } else { halves(state) }, 2));
-        Ok(Some(states.iter().map(chance).collect()))
+        for in_floats in [true, false].into_iter().skip(usize::from(!in_floats)) {
+            if let Some(values) = self.attempt(&operands[0], &chosen, in_floats, |value| Ok(value.clone()))? {
+                let first = chosen.first().copied().unwrap_or(0);
+                if let Some(values) = settled(folded(fold, (&chosen, &values), states), first)? {
+                    return Ok(values);
+                }
+            }
+        }
+        unreachable!("exact numbers settle every function")
     }
 
-    fn question(&self, measure: &Measure) -> Checked<Question> {
-        Ok(match measure {
-            Measure::Next(condition) => Question::Next(self.set(condition)?),
-            &Measure::Path { ref left, kind, steps, ref right } => {
-                let (safe, goal): (Vec<_>, _) = std::iter::zip(self.set(left)?, self.set(right)?)
-                    .map(|(left, right)| match kind {
+    fn question(&self, operator: &Operator) -> Checked<Question> {
+        let (operands, graph) = (&operator.operands, self.solver()?.model.process.graph());
+        let for_choices = |reward: &dyn Fn(usize, usize) -> Rational| -> Numbers {
+            let states = 0..self.model.state_count();
+            states.flat_map(|state| graph.choices(state).map(move |choice| reward(state, choice))).collect()
+        };
+        Ok(match operator.measure {
+            Measure::Next { is_negated } => Question::Next(self.set(&operands[0])?).negated_if(is_negated),
+            Measure::Path { kind, steps, is_negated } => {
+                let right = self.set(&operands[1])?;
+                let counts = |state: usize| steps.first > 0 || right[state] == (kind == PathKind::Release);
+                let (safe, goal) = std::iter::zip(self.set_where(&operands[0], counts)?, &right)
+                    .map(|(left, &right)| match kind {
                         PathKind::Until => (left, right),
                         PathKind::WeakUntil => (left && !right, !left && !right),
                         PathKind::Release => (!left, !right),
                     })
                     .unzip();
-                Question::Until { task: Task::new(&safe, goal), safe, steps, is_negated: kind != PathKind::Until }
+                Question::Until(Task { safe, goal }, steps).negated_if(is_negated ^ (kind != PathKind::Until))
             }
-            Measure::Reward(structure, horizon) => {
-                let (structure, arena) = (self.structure(structure)?, &self.process()?.arena);
+            Measure::LongRun => {
+                let set = self.set(&operands[0])?;
+                Question::LongRun(for_choices(&|state, _| i64::from(set[state]).into()))
+            }
+            Measure::Reward(Structure::Time, _) => {
+                Question::Reaching(self.set(&operands[0])?, for_choices(&|_, _| Rational::ONE))
+            }
+            Measure::Reward(ref structure, horizon) => {
+                let structure = self.structure(structure)?;
                 let part = |kind, count: usize| {
                     let part = self.model.variables.values().find(|it| it.kind == kind && it.structure == structure);
                     let mut values = part.map_or_else(Vec::new, |part| part.column.dense(count - 1));
                     values.resize(count, Rational::ZERO);
                     values
                 };
-                let on_states = part(Annotation::StateRewards, arena.len());
-                let mut on_choices = part(Annotation::TransitionRewards, arena.choice_count());
-                (0..arena.len())
-                    .for_each(|state| arena.choices(state).for_each(|it| on_choices[it] += &on_states[state]));
+                let on_states = part(Annotation::StateRewards, graph.node_count());
+                let on_choices = part(Annotation::TransitionRewards, graph.choice_count());
+                let rewards = for_choices(&|state, choice| &on_states[state] + &on_choices[choice]);
                 match horizon {
-                    Horizon::Reaching(goal) => {
-                        Question::Reaching(Task::new(&vec![true; arena.len()], self.set(goal)?), on_choices)
-                    }
-                    Horizon::Cumulative(count) => Question::Cumulative(*count, on_choices),
-                    Horizon::Instant(count) => Question::Instant(*count, on_states),
+                    Horizon::Reaching => Question::Reaching(self.set(&operands[0])?, rewards),
+                    Horizon::Cumulative(count) => Question::Cumulative(count, rewards),
+                    Horizon::Instant(count) => Question::Instant(count, on_states),
+                    Horizon::Total => Question::Total(rewards),
+                    Horizon::LongRun => Question::LongRun(rewards),
                 }
             }
+            Measure::Filter(_) => unreachable!("a filter asks no question"),
         })
     }
 
@@ -266,6 +299,7 @@ impl<'a> Checker<'a> {
                 .map(|first| if found.next().is_none() { Ok(first) } else { Err(EvaluationError::WhichRewards) })
         };
         match structure {
+            Structure::Time => unreachable!("`T` has no structure"),
             _ if names.is_empty() => Err(EvaluationError::NoRewards),
             Structure::Named(name) => {
                 named(name).unwrap_or(Err(EvaluationError::UnknownRewards(format!("\"{name}\""))))
@@ -278,74 +312,29 @@ impl<'a> Checker<'a> {
             Structure::Numbered(number) => is_ordered.then_some(number - 1).ok_or(EvaluationError::WhichRewards),
         }
     }
+}
 
-    /// `None` stands for an infinite reward.
-    fn answer<N: Solvable>(&self, question: &Question, player: Player, states: &[usize]) -> Checked<Vec<Option<N>>> {
-        let (process, budget) = (self.process()?, self.budget);
-        let walk = |rewards| Walk { process, player, roles: vec![Role::Moves; process.len()], rewards, budget };
-        let values = match *question {
-            Question::Reaching(ref task, ref rewards) => {
-                return unbounded::reward(process, player, (task, rewards), states, budget);
-            }
-            Question::Cumulative(count, ref rewards) => {
-                walk(rewards).values(vec![N::default(); process.len()], count, states)?
-            }
-            Question::Instant(count, ref rewards) => {
-                walk(&[]).values(rewards.iter().map(N::of).collect(), count, states)?
-            }
-            Question::Next(ref set) => walk(&[]).values(indicator(set), 1, states)?,
-            Question::Until { ref safe, ref task, steps, is_negated } => {
-                let player = if is_negated { player.opponent() } else { player };
-                let (one, chances) = (N::of(&Rational::ONE), self.until::<N>(safe, task, steps, player, states)?);
-                let complement = |chance: N| {
-                    let mut rest = one.clone();
-                    rest.add_product(&one, &chance.negated());
-                    rest
-                };
-                let chances = chances.into_iter().map(|chance| chance.best(one.clone(), Player::Min));
-                chances.map(|chance| if is_negated { complement(chance) } else { chance }).collect()
-            }
-        };
-        Ok(values.into_iter().map(Some).collect())
+/// A filter's value at `states`, from the values at the chosen ones. Only a sum may have none of those.
+fn folded(fold: Fold, (chosen, values): (&[usize], &[Value]), states: &[usize]) -> Result<Vec<Value>, Undefined> {
+    let apply = |function: Function, a: &Value, b: &Value| match (function, a, b) {
+        (Function::Add | Function::Divide | Function::Max, Value::Infinite, _) => Ok(Value::Infinite),
+        (Function::Add, _, Value::Infinite) => Ok(Value::Infinite),
+        _ => function.on_any(&[a.clone(), b.clone()]),
+    };
+    let function = match fold {
+        Fold::Best(Player::Min) | Fold::WhereBest(Player::Min) => Function::Min,
+        Fold::Best(Player::Max) | Fold::WhereBest(Player::Max) => Function::Max,
+        _ => Function::Add,
+    };
+    let first = values.first().cloned().unwrap_or(Value::Exact(Rational::ZERO));
+    let mut whole = values.iter().skip(1).try_fold(first, |whole, value| apply(function, &whole, value))?;
+    if fold == Fold::Average {
+        whole = apply(Function::Divide, &whole, &Value::Exact((values.len() as i64).into()))?;
     }
-
-    fn until<N: Solvable>(
-        &self,
-        safe: &[bool],
-        task: &Task,
-        Steps { first, last }: Steps,
-        player: Player,
-        states: &[usize],
-    ) -> Checked<Vec<N>> {
-        let (process, budget) = (self.process()?, self.budget);
-        let all: Vec<_> = (0..if first > 0 { process.len() } else { 0 }).collect();
-        let from = if first > 0 { &all } else { states };
-        let role = |moves, is_one| {
-            if is_one {
-                Role::One
-            } else if moves {
-                Role::Moves
-            } else {
-                Role::Zero
-            }
-        };
-        let chances = match last {
-            None => unbounded::chance(process, player, task, from, budget)?,
-            Some(last) => {
-                let possible = process.outlook(player, task, budget)?.possible;
-                let roles =
-                    possible.into_iter().zip(&task.goal).map(|(moves, &is_goal)| role(moves, is_goal)).collect();
-                Walk { process, player, roles, rewards: &[], budget }.values(
-                    indicator(&task.goal),
-                    last - first,
-                    from,
-                )?
-            }
-        };
-        if first == 0 {
-            return Ok(chances);
-        }
-        let roles = safe.iter().map(|&is_safe| role(is_safe, false)).collect();
-        Ok(Walk { process, player, roles, rewards: &[], budget }.values(chances, first, states)?)
-    }
+    let at = |state| match (fold, chosen.binary_search(state)) {
+        (Fold::WhereBest(_), Ok(position)) => apply(Function::Compare(Relation::Equal), &values[position], &whole),
+        (Fold::WhereBest(_), Err(_)) => Ok(Value::Truth(false)),
+        _ => Ok(whole.clone()),
+    };
+    states.iter().map(at).collect()
 }

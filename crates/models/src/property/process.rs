@@ -1,109 +1,55 @@
-//! A model with full rows, and what its graph alone tells about reaching a goal.
+//! A model as the kernel takes it for a property.
 
-use riesz_kernel::limits::{Budget, Stop};
+use riesz_kernel::limits::Budget;
 use riesz_kernel::number::Rational;
+use riesz_kernel::values::{Graph, Numbers, Process};
+use rustc_hash::FxHashMap;
 
-use crate::Matrix;
-use crate::game::{Arena, Predecessors};
-use crate::number::Player;
+use crate::game::Predecessors;
+use crate::{EvaluationError, Matrix};
 
-/// It has one state more than the model: a sink for lost mass, where no condition holds and nothing is earned.
-/// The other states and their choices have the model's numbers.
-pub struct Process {
-    pub arena: Arena,
-    /// For each entry of the arena.
-    pub probabilities: Vec<Rational>,
-    predecessors: Predecessors,
+/// Its rows are full. It has one state more than the model: a sink for lost mass, where no condition holds and nothing
+/// is earned. The other states and their choices have the model's numbers.
+pub struct Completed {
+    pub process: Process,
+    pub predecessors: Predecessors,
 }
 
-/// A path goes on through the states that are `open`, and succeeds at a `goal`. No state is both.
-pub struct Task {
-    pub open: Vec<bool>,
-    pub goal: Vec<bool>,
-}
-
-/// Where the chance of success is above 0, and where it is 1.
-pub struct Outlook {
-    pub possible: Vec<bool>,
-    pub certain: Vec<bool>,
-}
-
-impl Process {
-    pub fn new(matrix: &Matrix, budget: &Budget) -> Result<Self, Stop> {
-        let sink = matrix.state_count();
-        let (mut arena, mut probabilities) = (Arena::default(), Vec::with_capacity(matrix.targets.len() + 1));
+impl Completed {
+    /// `is_full` says that no row loses mass.
+    pub fn new(matrix: &Matrix, is_full: bool, budget: &Budget) -> Result<Self, EvaluationError> {
+        let (sink, mut graph, mut weights) = (matrix.state_count(), Graph::default(), Numbers::default());
+        let mut reduced = FxHashMap::default();
         for state in 0..=sink {
             let choices = if state < sink { matrix.choices(state) } else { 0..1 };
             for row in choices.map(|row| if state < sink { matrix.row(row) } else { 0..0 }) {
-                let mut lost = Rational::ONE;
-                for transition in row {
-                    budget.tick()?;
-                    arena.targets.push(matrix.targets[transition]);
-                    probabilities.push(matrix.probabilities[transition].to_rational());
-                    lost -= &probabilities[probabilities.len() - 1];
+                budget.tick()?;
+                let mut lost = if is_full && !row.is_empty() { None } else { Some(Rational::ONE) };
+                for transition in row.filter(|&transition| !matrix.probabilities[transition].is_zero()) {
+                    let written = &matrix.probabilities[transition];
+                    let probability = reduced.entry(written).or_insert_with(|| written.to_rational());
+                    lost = lost.map(|lost| lost - &*probability);
+                    graph.targets.push(matrix.targets[transition]);
+                    weights.push(probability.clone());
                 }
-                if lost.is_positive() {
-                    arena.targets.push(sink as u32);
-                    probabilities.push(lost);
+                if let Some(lost) = lost.filter(Rational::is_positive) {
+                    graph.targets.push(sink as u32);
+                    weights.push(lost);
                 }
-                arena.end_choice();
+                graph.end_choice();
             }
-            arena.end_node(Player::Max, false);
+            graph.end_node();
         }
-        budget.charge(2 * arena.bytes() + size_of_val(&probabilities[..]));
-        Ok(Self { predecessors: arena.predecessors(), arena, probabilities })
+        let process = Process::new(graph, weights, budget).map_err(EvaluationError::of_refusal)?;
+        budget.charge(process.bytes() + process.graph().bytes());
+        Ok(Self { predecessors: Predecessors::of(process.graph()), process })
     }
 
     pub fn len(&self) -> usize {
-        self.arena.len()
+        self.process.graph().node_count()
     }
 
     pub fn has_choices(&self) -> bool {
-        self.arena.choice_count() > self.arena.len()
-    }
-
-    pub fn transitions(&self, choice: usize) -> impl Iterator<Item = (usize, &Rational)> {
-        self.arena.successors(choice).zip(&self.probabilities[self.arena.entries(choice)])
-    }
-
-    /// Under the strategy that is best for `player`.
-    pub fn outlook(&self, player: Player, task: &Task, budget: &Budget) -> Result<Outlook, Stop> {
-        let mut possible = task.goal.clone();
-        if player == Player::Max && self.has_choices() {
-            self.predecessors.spread(&mut possible, |state, _| task.open[state]);
-            return Ok(Outlook { certain: self.winnable(task, &possible, budget)?, possible });
-        }
-        self.force(&mut possible, &task.open);
-        budget.poll()?;
-        let mut may_fail: Vec<_> = possible.iter().map(|possible| !possible).collect();
-        self.predecessors.spread(&mut may_fail, |state, _| task.open[state]);
-        Ok(Outlook { possible, certain: may_fail.iter().map(|may_fail| !may_fail).collect() })
-    }
-
-    /// Adds to a set the `open` states from which every strategy may enter it. Gives the choices of those and other
-    /// open states that may lead into it.
-    fn force(&self, set: &mut [bool], open: &[bool]) -> Vec<bool> {
-        let mut leads_in = vec![false; self.arena.choice_count()];
-        let mut left: Vec<_> = (0..self.len()).map(|state| self.arena.choices(state).len() as u32).collect();
-        self.predecessors.spread(set, |state, choice| {
-            left[state] -= u32::from(!std::mem::replace(&mut leads_in[choice], true));
-            open[state] && left[state] == 0
-        });
-        leads_in
-    }
-
-    /// Where some strategy is certain to succeed: it must keep off the states where none is, and still reach the goal.
-    fn winnable(&self, task: &Task, possible: &[bool], budget: &Budget) -> Result<Vec<bool>, Stop> {
-        let mut hopeful = possible.to_vec();
-        loop {
-            budget.poll()?;
-            let mut lost: Vec<_> = hopeful.iter().map(|hopeful| !hopeful).collect();
-            let is_risky = self.force(&mut lost, &task.open);
-            hopeful.copy_from_slice(&task.goal);
-            self.predecessors.spread(&mut hopeful, |state, choice| !lost[state] && !is_risky[choice]);
-            if hopeful.iter().zip(&lost).all(|(hopeful, lost)| hopeful != lost) {
-                return Ok(hopeful);
-            }
-        }
+        self.process.graph().choice_count() > self.len()
     }
 }

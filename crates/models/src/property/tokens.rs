@@ -28,24 +28,45 @@ pub enum PropertyCause {
     NotConstant(String),
     #[error("{0}")]
     Arithmetic(&'static str),
-    #[error("comparisons do not chain in a property; join them with `&`, as in `5<x & x<7`")]
+    #[error("comparisons do not chain; join them with `&`, as in `5<x & x<7`")]
     Chain,
     #[error("this is a number, and a condition is needed here; compare it, as in `x=0 | x=1`")]
     NumberAsCondition,
-    #[error("the property is nested too deeply")]
+    #[error("the expression is nested too deeply")]
     TooDeep,
+    #[error("the expression is too long once its formulas are written out")]
+    TooLong,
+    #[error("the constant `{0}` has no value; give it one, as with --const {0}=VALUE")]
+    Open(String),
+    #[error("`{0}` has a value already; leave it open to give it another")]
+    NotOpen(String),
+    #[error("`{0}` is not a constant, and only constants can stand here")]
+    NoConstant(String),
+    #[error("no variable, constant or formula is named `{0}`")]
+    Unknown(String),
+    #[error("a number and a condition are mixed here; to count a condition, write `b ? 1 : 0`")]
+    Mistyped,
+    #[error("`{0}` is declared twice")]
+    Repeated(String),
+    #[error("`{0}` is defined in terms of itself")]
+    Circular(String),
+    #[error("this needs the property \"{0}\", which has a fault")]
+    Unanswered(String),
 }
 
 pub type Parsed<T> = Result<T, PropertyError>;
 
 /// The longer first.
-const SYMBOLS: [&str; 8] = ["<=>", "<=", ">=", "!=", "=>", "||", "<<", ">>"];
+const SYMBOLS: [&str; 10] = ["<=>", "->", "..", "<=", ">=", "!=", "=>", "||", "<<", ">>"];
 
+#[derive(Clone)]
 pub struct Tokens<'a> {
     text: &'a str,
     /// Slices of the text. The last is empty.
     tokens: Vec<&'a str>,
     pub next: usize,
+    /// Whether the text is a model, where no token starts a part of a property.
+    pub is_model: bool,
 }
 
 pub fn is_word(token: &str) -> bool {
@@ -69,11 +90,16 @@ fn token_length(rest: &str, first: char) -> usize {
         end_of(0, |character| character.is_alphanumeric() || character == '_')
     } else if is_number(rest) {
         let end = end_of(0, |character| character.is_ascii_digit() || character == '.');
+        let end = rest[..end].find("..").unwrap_or(end);
         let digits = rest[end..].strip_prefix(['e', 'E']).map(|it| it.strip_prefix(['+', '-']).unwrap_or(it));
         let digits = digits.filter(|it| it.starts_with(|first: char| first.is_ascii_digit()));
         digits.map_or(end, |digits| end_of(rest.len() - digits.len(), |character| character.is_ascii_digit()))
     } else if matches!(first, '"' | '“') {
-        let closing = rest.char_indices().skip(1).find(|(_, character)| matches!(character, '"' | '”'));
+        let closing = rest
+            .char_indices()
+            .skip(1)
+            .take_while(|(_, character)| *character != '\n')
+            .find(|(_, character)| matches!(character, '"' | '”'));
         closing.map_or(first.len_utf8(), |(at, quote)| at + quote.len_utf8())
     } else {
         SYMBOLS.iter().find(|&&symbol| rest.starts_with(symbol)).map_or(first.len_utf8(), |symbol| symbol.len())
@@ -91,7 +117,13 @@ impl<'a> Tokens<'a> {
         }
         let end = text.trim_end().len();
         tokens.push(&text[end..end]);
-        Self { text, tokens, next: 0 }
+        Self { text, tokens, next: 0, is_model: false }
+    }
+
+    /// Some of the tokens, at least one, as if the text ended after them.
+    pub fn part(&self, range: Range<usize>) -> Self {
+        let end = self.span(self.tokens[range.end - 1]).end;
+        Self { tokens: [&self.tokens[range], &[&self.text[end..end]]].concat(), next: 0, ..*self }
     }
 
     pub fn all(&self) -> &[&'a str] {
@@ -117,19 +149,64 @@ impl<'a> Tokens<'a> {
         is_next
     }
 
-    /// Whether the next token opens a parenthesis that closes just before a `]`.
-    pub fn is_all_in_parentheses(&self) -> bool {
+    /// Whether the token that is this far ahead opens a parenthesis, which closes at the end of a path.
+    pub fn is_all_in_parentheses(&self, first: usize) -> bool {
         let mut depth = 0;
         let closes = |&count: &usize| {
             depth += i32::from(self.ahead(count) == "(") - i32::from(self.ahead(count) == ")");
             depth <= 0 || self.ahead(count).is_empty()
         };
-        self.peek() == "(" && (0..).find(closes).is_some_and(|count| self.ahead(count + 1) == "]")
+        let is_last = |count| ["]", ")", "{"].contains(&self.ahead(count + 1));
+        self.ahead(first) == "(" && (first..).find(closes).is_some_and(is_last)
+    }
+
+    /// Whether `=?` comes next, or a comparison with a number and then `[`.
+    pub fn has_bound_next(&self) -> bool {
+        let first = usize::from(["min", "max"].contains(&self.peek()));
+        let is_part = |&it: &&str| {
+            is_number(it)
+                || ["+", "-", "*", "/", "(", ")"].contains(&it)
+                || is_word(it) && !["U", "W", "R"].contains(&it)
+        };
+        // No bound is this long, and a limit keeps the reading linear.
+        let after_number = || (first + 1..first + 40).map(|count| self.ahead(count)).find(|it| !is_part(it));
+        match (self.ahead(first), self.ahead(first + 1)) {
+            ("=", "?") => true,
+            ("{", name) => unquoted(name).is_some() && !["]", "{"].contains(&self.ahead(3)),
+            ("<" | "<=" | ">=" | ">", _) => after_number() == Some("["),
+            _ => false,
+        }
+    }
+
+    /// The text without comments, and with single spaces.
+    pub fn on_one_line(&self) -> String {
+        let gap = |pair: &[&str]| if self.span(pair[0]).end < self.span(pair[1]).start { " " } else { "" };
+        self.tokens.windows(2).flat_map(|pair| [pair[0], gap(pair)]).collect()
+    }
+
+    pub fn has_line_break_between(&self, token: &str, later: &str) -> bool {
+        self.text[self.span(token).end..self.span(later).start].contains('\n')
+    }
+
+    pub fn span(&self, token: &str) -> Range<usize> {
+        let start = token.as_ptr().addr() - self.text.as_ptr().addr();
+        start..start + token.len()
+    }
+
+    /// From a token up to the last that was taken.
+    pub fn since(&self, token: &str) -> Range<usize> {
+        self.span(token).start..self.span(self.tokens[self.next.clamp(1, self.tokens.len()) - 1]).end
+    }
+
+    /// From the next token to the end, without a last `;`.
+    pub fn rest(&self) -> Range<usize> {
+        let start = self.span(self.peek()).start;
+        let last = self.tokens.iter().rfind(|token| !["", ";"].contains(token));
+        start..last.map_or(start, |last| self.span(last).end.max(start))
     }
 
     pub fn fault(&self, token: &str, cause: PropertyCause) -> PropertyError {
-        let start = token.as_ptr().addr() - self.text.as_ptr().addr();
-        PropertyError { cause, span: start..start + token.len() }
+        PropertyError { cause, span: self.span(token) }
     }
 
     pub fn unsupported(&self, token: &str, what: impl Into<String>) -> PropertyError {
@@ -139,8 +216,9 @@ impl<'a> Tokens<'a> {
     /// A fault at the next token, which names the part of the language that the token starts if we lack that part.
     pub fn expected(&self, what: &'static str) -> PropertyError {
         let lacking = match self.peek() {
+            token if self.is_model => return self.fault(token, PropertyCause::Expected(what)),
             "X" | "F" | "G" | "U" | "W" | "R" => "a path operator inside another, or under a connective (LTL),",
-            "{" => "a filter or a reward bound in braces",
+            "{" => "a reward bound in braces",
             "^" => "a bound in braces",
             "||" => "a conditional probability",
             "<<" => "a coalition of players",

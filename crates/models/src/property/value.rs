@@ -1,6 +1,7 @@
 //! What a property is worth at a state, and the functions of PRISM's expressions.
 
 use std::cmp::Ordering;
+use std::fmt;
 
 use riesz_kernel::number::Rational;
 
@@ -49,13 +50,22 @@ pub enum Function {
     Max,
     Floor,
     Ceiling,
+    Round,
     Modulo,
+    Log,
+    FloorOfLog,
+    CeilingOfLog,
 }
 
 /// Why a function has no value.
+#[derive(Clone, Debug)]
 pub enum Undefined {
     NotCondition(String),
     Arithmetic(&'static str),
+    /// The bounds on a float do not settle it.
+    Unsettled,
+    /// It needs this variable, which has no value yet.
+    Unassigned(usize),
 }
 
 /// A longer power would take longer than any limit allows, in one operation.
@@ -76,10 +86,12 @@ impl Relation {
 
 impl Value {
     /// The files do not tell a Boolean variable from a number, so 1 and 0 serve as true and false, and the reverse.
-    pub(super) fn truth(&self) -> Result<bool, Undefined> {
+    #[inline]
+    pub(crate) fn truth(&self) -> Result<bool, Undefined> {
         match self {
             Self::Truth(truth) => Ok(*truth),
             Self::Exact(value) if value.is_zero() || value.is_one() => Ok(value.is_one()),
+            Self::Enclosed(_) => Err(Undefined::Unsettled),
             other => Err(Undefined::NotCondition(
                 other.number().map_or("inf".into(), |it| format!("{:.40}", it.to_string())),
             )),
@@ -87,7 +99,8 @@ impl Value {
     }
 
     /// `None` if it is infinite.
-    fn number(&self) -> Option<Rational> {
+    #[inline]
+    pub(crate) fn number(&self) -> Option<Rational> {
         match self {
             Self::Truth(truth) => Some(i64::from(*truth).into()),
             Self::Exact(value) => Some(value.clone()),
@@ -110,9 +123,26 @@ impl Value {
 impl Function {
     pub fn arity(self) -> usize {
         match self {
-            Self::Not | Self::Negate | Self::Floor | Self::Ceiling => 1,
+            Self::Not | Self::Negate | Self::Floor | Self::Ceiling | Self::Round => 1,
             Self::IfThenElse => 3,
             _ => 2,
+        }
+    }
+
+    pub fn gives_truth(self) -> bool {
+        matches!(self, Self::Not | Self::And | Self::Or | Self::Implies | Self::Iff | Self::Compare(_))
+    }
+
+    /// An operand that does not count need have no value.
+    pub fn apply_lazily(self, mut operands: Vec<Result<Value, Undefined>>) -> Result<Value, Undefined> {
+        match (self, operands[0].clone()?.truth()) {
+            (Self::And, Ok(false)) => Ok(Value::Truth(false)),
+            (Self::Or, Ok(true)) | (Self::Implies, Ok(false)) => Ok(Value::Truth(true)),
+            (Self::IfThenElse, truth) => operands.swap_remove(if truth? { 1 } else { 2 }),
+            _ => {
+                let operands = operands.into_iter().collect::<Result<Vec<_>, _>>()?;
+                self.apply(|position| &operands[position])
+            }
         }
     }
 
@@ -140,14 +170,30 @@ impl Function {
             Self::Power => Value::Exact(power(number(0)?, number(1)?)?),
             Self::Floor => Value::Exact(number(0)?.floor()),
             Self::Ceiling => Value::Exact(-(-number(0)?).floor()),
+            Self::Round => Value::Exact((number(0)? + Rational::new(1, 2)).floor()),
+            Self::Log | Self::FloorOfLog | Self::CeilingOfLog => match logarithm(number(0)?, number(1)?)? {
+                (_, false) if self == Self::Log => {
+                    return Err(Undefined::Arithmetic("a logarithm is not whole; put it in `floor` or `ceil`"));
+                }
+                (floor, is_whole) => Value::Exact((floor + i64::from(!is_whole && self == Self::CeilingOfLog)).into()),
+            },
             Self::Modulo => Value::Exact(number(0)? - divisor()?.abs() * (number(0)? / divisor()?.abs()).floor()),
         })
+    }
+
+    /// For operands that are exact or enclosed.
+    #[inline]
+    pub fn on_any(self, operands: &[Value]) -> Result<Value, Undefined> {
+        match operands.iter().any(|value| matches!(value, Value::Enclosed(_))) {
+            true => self.enclose(|position| &operands[position]).ok_or(Undefined::Unsettled),
+            false => self.apply(|position| &operands[position]),
+        }
     }
 
     /// As [`apply`](Self::apply), for operands of which some are only enclosed. `None` if their bounds do not settle it.
     ///
     /// Where a function is monotone in each operand, its values at the corners of the bounds enclose all others.
-    pub fn enclose<'a>(self, operand: impl Fn(usize) -> &'a Value) -> Option<Value> {
+    fn enclose<'a>(self, operand: impl Fn(usize) -> &'a Value) -> Option<Value> {
         let ends = |position: usize| match operand(position.min(self.arity() - 1)) {
             Value::Enclosed(it) => {
                 Some([Value::Exact(Rational::from_f64(it.lower)?), Value::Exact(Rational::from_f64(it.upper)?)])
@@ -172,7 +218,7 @@ impl Function {
         let values: Vec<_> =
             corners.map(|corner| self.apply(|position| corner[position]).ok()?.number()).collect::<Option<_>>()?;
         let (lower, upper) = (Enclosure::of(values.iter().min()?).lower, Enclosure::of(values.iter().max()?).upper);
-        Enclosure { lower, upper }.finite().ok().map(Value::Enclosed)
+        Some(Enclosure { lower, upper }).filter(|it| it.is_finite()).map(Value::Enclosed)
     }
 }
 
@@ -184,5 +230,36 @@ fn power(base: Rational, exponent: Rational) -> Result<Rational, Undefined> {
         Err(Undefined::Arithmetic("division by 0"))
     } else {
         Ok(if whole < 0 { base.recip() } else { base }.pow(whole.unsigned_abs() as u32))
+    }
+}
+
+/// Its floor, and whether it is whole.
+fn logarithm(number: Rational, base: Rational) -> Result<(i64, bool), Undefined> {
+    if !number.is_positive() || !base.is_positive() || base.is_one() {
+        return Err(Undefined::Arithmetic("a logarithm needs a positive number, and a positive base other than 1"));
+    }
+    let (number, base) = if base < Rational::ONE { (number.recip(), base.recip()) } else { (number, base) };
+    // The floats only guess. A guess that is out of range makes the power fail.
+    let guess = number.to_f64().ln() / (&base - Rational::ONE).to_f64().ln_1p();
+    let mut floor = if guess.is_nan() { 1e9 } else { guess.clamp(-1e9, 1e9) } as i64;
+    let raised = |exponent: i64| power(base.clone(), exponent.into());
+    while raised(floor)? > number {
+        floor -= 1;
+    }
+    while raised(floor + 1)? <= number {
+        floor += 1;
+    }
+    Ok((floor, raised(floor)? == number))
+}
+
+impl fmt::Display for Value {
+    /// Floats are shown as their two bounds.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Truth(truth) => truth.fmt(f),
+            Self::Exact(number) => number.fmt(f),
+            Self::Enclosed(it) => write!(f, "[{:e}, {:e}]", it.lower, it.upper),
+            Self::Infinite => f.write_str("inf"),
+        }
     }
 }

@@ -1,11 +1,13 @@
 //! What can be wrong with a chain file, and what its reader should be told of.
 
 use std::fmt;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use riesz_kernel::limits::Stop;
 use riesz_kernel::model::ChainError;
 use riesz_kernel::number::ParseRationalError;
+
+use crate::property::PropertyCause;
 
 /// A fault in a chain file, with its place.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -30,14 +32,16 @@ pub enum Cause {
     #[error("this is not a chain; expected a `.tra`, `.pexp` or `.drn` file, or a countermodel in JSON")]
     UnknownFormat,
     #[error(
-        "this is a model in the PRISM language; export its chain with `prism MODEL -exportmodel chain.all` or `storm --prism MODEL --buildfull --buildstateval --exportbuild chain.drn`"
+        "this looks like a model in the PRISM language, and a file of transitions is needed here; `riesz eval` reads a whole model, from its type on"
     )]
     PrismLanguage,
     #[error(
-        "this is a model in the JANI language; export its chain with `storm --jani MODEL --buildfull --buildstateval --exportbuild chain.drn`"
+        "this is a model in the JANI language; if it is a DTMC or an MDP, give its PRISM source, or export it with `storm --jani MODEL --exact --buildfull --buildstateval --exportbuild chain.drn`"
     )]
     Jani,
-    #[error("the model's type is {0}, and only a DTMC or an MDP can be read")]
+    #[error(
+        "the model's type is {0}, and only a DTMC or an MDP can be read; riesz has no continuous time, games or partial observation"
+    )]
     NotDtmc(String),
     #[error("the model has intervals for its probabilities or rewards, and only single numbers can be read")]
     Intervals,
@@ -91,6 +95,16 @@ pub enum Cause {
         does not tell which is whose; list one for each action, zeros too, or export the model as `.drn`"
     )]
     UnclearReward { state: usize, target: usize },
+    #[error(transparent)]
+    Language(PropertyCause),
+    #[error("the update {update} is outside the variable's range [{}..{}], at the state {state}", range.start(), range.end())]
+    OutOfRange { update: String, range: RangeInclusive<i64>, state: String },
+    #[error("these probabilities sum to {sum}, and not to 1, at the state {state}")]
+    NotDistribution { sum: String, state: String },
+    #[error("this probability is {value} at the state {state}")]
+    NotProbability { value: String, state: String },
+    #[error("this has no value at the state {state}: {cause}")]
+    NoValue { cause: &'static str, state: String },
     #[error("bad JSON: {0}")]
     Json(String),
     #[error(transparent)]
@@ -105,7 +119,7 @@ pub enum Cause {
 
 impl Cause {
     /// For a type of model that cannot be read.
-    pub(super) fn of_type(name: &str) -> Self {
+    pub(crate) fn of_type(name: &str) -> Self {
         let name = format!("{name:.40}").to_uppercase();
         if ["IDTMC", "IMDP"].contains(&&*name) { Self::Intervals } else { Self::NotDtmc(name) }
     }
@@ -126,6 +140,10 @@ pub enum Notice {
     Renamed { from: String, to: String },
     /// The label `init` holds nowhere, so state 0 stands in.
     NoInitialState,
+    /// States of a model in the PRISM language, where no command is enabled, were given self-loops.
+    Deadlocks { first: String, count: usize },
+    /// The probabilities of the command on this line, and perhaps of others, were off by rounding.
+    ScaledCommand { line: usize },
 }
 
 impl fmt::Display for Notice {
@@ -145,6 +163,15 @@ impl fmt::Display for Notice {
                 write!(f, "added a self-loop to {}, for which the file has no row", states(first, count))
             }
             Self::Renamed { from, to } => write!(f, "{from} is called `{to}` in terms"),
+            Self::Deadlocks { first, count } => {
+                let noun = if *count == 1 { "state:" } else { "states, first" };
+                write!(f, "deadlocks detected and fixed with a self-loop in {count} {noun} {first}")
+            }
+            Self::ScaledCommand { line } => write!(
+                f,
+                "the probabilities on line {line} miss 1 by less than 0.00001, and are scaled to sum to 1; \
+                a fraction such as 1/3 avoids this"
+            ),
             Self::NoInitialState => f.write_str("no state has the label `init`, so state 0 is taken as initial"),
         }
     }

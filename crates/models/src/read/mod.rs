@@ -71,6 +71,8 @@ pub struct Loader {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Origin {
     ModelChecker,
+    /// Built here, from the PRISM language.
+    Source,
     /// In JSON.
     Countermodel,
     /// A countermodel in PRISM's files.
@@ -102,6 +104,11 @@ impl Loader {
             origin,
             has_counts: false,
         }
+    }
+
+    /// For a model that has been built from its source.
+    pub(crate) fn of_parts(matrix: Matrix, actions: Vec<String>, columns: Vec<Variable>, rewards: Vec<String>) -> Self {
+        Self { columns, rewards, origin: Origin::Source, ..Self::new(matrix, actions) }
     }
 
     /// Reads a `.tra`, `.pexp` or `.drn` file, or JSON. `claim` picks one of several countermodels by its name.
@@ -188,9 +195,12 @@ impl Loader {
             rewards: self.rewards,
             are_rewards_ordered: !self.is_drn,
             rounded_row_count: self.rounded.len(),
-            is_countermodel: self.origin != Origin::ModelChecker,
+            is_countermodel: matches!(self.origin, Origin::Countermodel | Origin::Export),
             initial,
             deadlocks: stuck,
+            is_full: false,
+            valuations: None,
+            origins: None,
         };
         (chain, self.notices)
     }
@@ -292,7 +302,10 @@ impl Loader {
     /// Undoes what exporting a countermodel did: the constant 1 would be 1 in the sink too, and no mass would be lost.
     fn remove_sink(&mut self) {
         let sink = self.state_count() - 1;
-        if sink == 0 || self.label(SINK_LABEL).is_none_or(|label| label.states != [sink as u32]) {
+        if sink == 0
+            || self.origin == Origin::Source
+            || self.label(SINK_LABEL).is_none_or(|label| label.states != [sink as u32])
+        {
             return;
         }
         let old = self.take_transitions();

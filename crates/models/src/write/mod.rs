@@ -1,11 +1,16 @@
 //! A chain for other tools: Graphviz DOT, and PRISM's explicit files.
 
 mod decimals;
+mod parts;
+mod source;
 
 use std::fmt::Write;
 
 use decimals::Decimals;
 pub(super) use decimals::FRACTION_COMMENT;
+pub(super) use parts::actions;
+use parts::{is_identifier, lost_mass, one_line};
+pub use source::{SOURCE_HEADING, to_prism};
 
 use riesz_kernel::model::{Chain, System};
 use riesz_kernel::number::Rational;
@@ -19,24 +24,8 @@ pub(super) const OWN_COMMENT: &str = "# riesz countermodel";
 /// Starts a comment `written = meant`.
 pub(super) const ACTION_COMMENT: &str = "# riesz action";
 
-/// What PRISM refuses as the name of a reward structure or an action.
-const KEYWORDS: &str = "A bool C clock const csg ctmc ctmdp double dtmc E endinit endinvariant endmodule endobservables \
-    endplayer endrewards endsystem F false filter formula func G global I init int invariant label lts max mdp min module \
-    nondeterministic observable observables of P player Pmax Pmaxmax Pmaxmin Pmin Pminmax Pminmin pomdp popta prob \
-    probabilistic pta R rate rewards Rmax Rmaxmax Rmaxmin Rmin Rminmax Rminmin S smg stochastic system true U W X";
-
 /// Graphviz refuses a quoted string of more than 16,384 bytes.
 const LONGEST_DOT_STRING: usize = 4000;
-
-/// `<>` if it has transitions or is alone, and then the named actions.
-pub(super) fn actions(system: &System) -> Vec<Option<&str>> {
-    let has_unnamed = system.actions.is_empty() || system.chain.states.iter().any(|state| !state.next.is_empty());
-    has_unnamed.then_some(None).into_iter().chain(system.actions.keys().map(|name| Some(name.as_str()))).collect()
-}
-
-fn lost_mass(row: &[(usize, Rational)]) -> Option<Rational> {
-    Some(Rational::ONE - row.iter().map(|(_, probability)| probability).sum::<Rational>()).filter(Rational::is_positive)
-}
 
 /// One graph, with state 0 in bold and dashed edges to a sink for lost mass. Each of `caption` is a line above it.
 pub fn to_dot(chain: &Chain, caption: &[&str]) -> String {
@@ -184,18 +173,6 @@ impl PrismFiles {
     pub fn is_own_reward_file(text: &str) -> bool {
         text.lines().take(3).filter_map(|line| line.strip_prefix("# ")).any(|line| line.starts_with(NAME_COMMENT))
     }
-}
-
-/// Names that start as our stand-ins do get stand-ins too, so that no two are the same.
-fn is_identifier(name: &str) -> bool {
-    name.starts_with(|first: char| !first.is_ascii_digit())
-        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-        && !KEYWORDS.split(' ').any(|keyword| keyword == name)
-        && !["riesz_variable_", "riesz_action_"].iter().any(|start| name.starts_with(start))
-}
-
-fn one_line(name: &str) -> String {
-    name.replace(|character: char| character.is_control() || character == '"', "_")
 }
 
 fn rewards(chain: &Chain, column: usize, states: usize) -> String {

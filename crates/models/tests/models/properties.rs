@@ -85,6 +85,13 @@ fn shown(model: &Dtmc, property: &str) -> String {
 #[case(r#"R{1}max=? [F done]"#, "inf 5 0 0")]
 #[case(r#"R<=5 [F done]"#, "false true true true")]
 #[case(r#"Rmax=? [C<=2]"#, "5 5 0 2")]
+#[case(r#"Rmax=? [C]"#, "inf 5 0 inf")]
+#[case(r#"Rmin=? [C]"#, "0 5 0 inf")]
+#[case(r#"Rmax=? [S]"#, "1/4 0 0 1")]
+#[case(r#"Smax=? [s=3]"#, "1/4 0 0 1")]
+#[case(r#"LRA>0.5 [s!=3]"#, "true true true false")]
+#[case(r#"Tmin=? [F "goal"]"#, "4 1 0 inf")]
+#[case(r#"Pmin=? [!(F "goal")]"#, "0 0 0 1")]
 #[case(r#"Rmax=? [I=1]"#, "5/3 0 0 1")]
 #[case(r#"1 - Pmax=? [X done]/2"#, "1/2 1/2 1/2 1/2")]
 #[case(r#"!s=1 & s<3 => "init" | "deadlock""#, "true true false true")]
@@ -99,10 +106,8 @@ fn a_property_has_the_value_worked_out_by_hand(#[case] property: &str, #[case] e
 }
 
 #[rstest]
-#[case(r#"S=? ["a"]"#, "S", "the long-run operator `S` is not supported")]
-#[case(r#"P=? [F LRA>0.5 ["a"]]"#, "LRA", "the long-run operator `LRA` is not supported")]
 #[case(r#"E [F "a"]"#, "E", "the operator `E` is not supported")]
-#[case(r#"filter(max, P=? [F "a"])"#, "filter", "`filter(...)` is not supported")]
+#[case(r#"filter(range, P=? [F "a"])"#, "range", "in place of `min` and `max`")]
 #[case(r#"multi(Pmax=? [F "a"], P>0 [F "b"])"#, "multi", "`multi(...)` is not supported")]
 #[case(r#"P=? [F G "a"]"#, "G", "(LTL)")]
 #[case(r#"P=? [(F "a") & (F "b")]"#, "F", "(LTL)")]
@@ -110,8 +115,6 @@ fn a_property_has_the_value_worked_out_by_hand(#[case] property: &str, #[case] e
 #[case(r#"P=? [F{"r"}<=3 "a"]"#, "{", "a reward bound")]
 #[case(r#"P=? [F^{rew{"r"}<=3} "a"]"#, "^", "a bound in braces")]
 #[case(r#"P=? [F "a" || F "b"]"#, "||", "a conditional probability")]
-#[case(r#"R=? [C]"#, "C", "the total reward")]
-#[case(r#"R=? [S]"#, "S", "the long-run reward")]
 #[case(r#"R{time}=? [I=1]"#, "time", "a shell may have removed them")]
 #[case(r#"P=? [F<=T (s=1)]"#, "T", "const T = VALUE;")]
 #[case(r#"P=? [F<=0.5 "a"]"#, "0.5", "a whole number of steps")]
@@ -315,11 +318,7 @@ fn expected_rewards_are_the_extremes_over_all_strategies() {
             chances.into_iter().zip(rewards).map(reward).collect::<Vec<_>>()
         };
         let all: Vec<_> = (0..3usize.pow(count as u32)).map(under).collect();
-        let rewards =
-            system.chain.states.iter().enumerate().map(|(number, state)| format!("{number} {}\n", state.values[2]));
-        let mut loader = Loader::read(&serde_json::to_string(&system).unwrap(), None, &Budget::default()).unwrap();
-        loader.attach(&format!("{count} {count}\n{}", rewards.collect::<String>()), &Budget::default()).unwrap();
-        let model = loader.finish(Deadlocks::SelfLoop).0;
+        let model = rewarded(&system, None);
         for (name, pick) in [("Rmin", std::cmp::min as fn(_, _) -> _), ("Rmax", std::cmp::max)] {
             let value = |state: usize| match all.iter().map(|values| values[state].clone()).reduce(pick).unwrap() {
                 (true, _) => Value::Infinite,
@@ -327,6 +326,43 @@ fn expected_rewards_are_the_extremes_over_all_strategies() {
             };
             let expected: Vec<_> = (0..count).map(value).collect();
             assert_eq!(check(&model, &format!("{name}=? [F x]")).unwrap(), expected, "{name}: {system:?}");
+        }
+        Ok(())
+    });
+}
+
+/// With `r` as its reward. Under a strategy, it is the chain in which each state takes one of its actions.
+fn rewarded(system: &System, strategy: Option<&[usize]>) -> Dtmc {
+    let mut system = system.clone();
+    if let Some(strategy) = strategy {
+        let rows: Vec<_> =
+            strategy.iter().enumerate().map(|(at, &it)| system.successors(ACTIONS[it], at).to_vec()).collect();
+        system.chain.states.iter_mut().zip(rows).for_each(|(state, row)| state.next = row);
+        system = system.chain.into();
+    }
+    let (states, budget) = (&system.chain.states, Budget::default());
+    let rewards: String = states.iter().enumerate().map(|(at, state)| format!("{at} {}\n", state.values[2])).collect();
+    let mut loader = Loader::read(&serde_json::to_string(&system).unwrap(), None, &budget).unwrap();
+    loader.attach(&format!("{0} {0}\n{rewards}", states.len()), &budget).unwrap();
+    loader.finish(Deadlocks::SelfLoop).0
+}
+
+#[test]
+fn a_strategy_attains_the_value_and_no_other_beats_it() {
+    let number = |value: Value| if let Value::Exact(number) = value { (false, number) } else { (true, 0.into()) };
+    seeded(164, 150, |random| {
+        let system = random_system(random, 7)?;
+        let other: Vec<_> = system.chain.states.iter().map(|_| random.choose_index(3)).collect::<Result<_>>()?;
+        let (model, other) = (rewarded(&system, None), rewarded(&system, Some(&other)));
+        for shape in ["P#=? [y U x]", "P#=? [G y]", "R#=? [F x]", "R#=? [C]", "R#=? [S]", "S#=? [x]"] {
+            for text in ["min", "max"].map(|best| shape.replace('#', best)) {
+                let strategy = text.parse::<Property>().unwrap().strategy(&model, &Budget::default()).unwrap();
+                let values = check(&model, &text).unwrap();
+                assert_eq!(check(&rewarded(&system, Some(&strategy)), &text).unwrap(), values, "{text}: {system:?}");
+                let mut pairs =
+                    values.into_iter().map(number).zip(check(&other, &text).unwrap().into_iter().map(number));
+                assert!(pairs.all(|(best, other)| best == other || (best < other) == text.contains("min")), "{text}");
+            }
         }
         Ok(())
     });

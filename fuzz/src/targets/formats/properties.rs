@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use arbitrary::{Error, Result, Unstructured};
-use riesz_core::dtmc::{Deadlocks, Dtmc, Enclosure, Loader, Property, Value};
+use riesz_core::dtmc::{Deadlocks, Dtmc, Enclosure, EvaluationError, Loader, Property, Value};
 use riesz_core::model::System;
 use riesz_core::number::Rational;
 use riesz_core::syntax::{display, parse_term};
@@ -91,8 +91,12 @@ fn encloses(enclosure: &Enclosure, exact: &Rational) -> bool {
 
 /// The exact values, once those in floats are seen to agree.
 fn values(model: &Dtmc, states: &[usize], property: &Property) -> Result<Vec<Value>> {
-    let exact = property.exact(model, states, &brief(1000).start()).map_err(|_| Error::IncorrectFormat)?;
-    let floats = property.enclosed(model, states, &brief(1000).start()).map_err(|_| Error::IncorrectFormat)?;
+    let skip = |error| {
+        assert!(!matches!(error, EvaluationError::Refused(_)), "{error}");
+        Error::IncorrectFormat
+    };
+    let exact = property.exact(model, states, &brief(1000).start()).map_err(skip)?;
+    let floats = property.enclosed(model, states, &brief(1000).start()).map_err(skip)?;
     for pair in floats.iter().zip(&exact) {
         let agree = if let (Value::Enclosed(float), Value::Exact(exact)) = pair {
             encloses(float, exact)

@@ -4,6 +4,7 @@ mod evidence;
 mod network;
 mod proofs;
 mod script;
+mod values;
 
 use std::path::PathBuf;
 
@@ -20,6 +21,7 @@ use crate::output::{BAD, DOUBTFUL, GOOD, Results, printable};
 use crate::show::undecided::advise;
 use crate::show::{self, derivation::open_leaf};
 use crate::status::Status;
+use crate::valuing::{ModelOptions, evidence::Record};
 
 #[derive(Debug, Args)]
 #[command(
@@ -30,10 +32,11 @@ use crate::status::Status;
   riesz check problem.smt2 problem.jsonl
   riesz check network.onnx property.vnnlib proof.jsonl
   riesz export --to proof laws.rz | riesz check -
+  riesz check model.prism model.props values.jsonl --const N=16
   riesz derive laws.rz | riesz check -"
 )]
 pub struct Check {
-    /// The files of claims, one SMT-LIB script, or a network and its property; and last the file to check; - is standard input
+    /// The files of claims, one SMT-LIB script, a network and its property, or a model and its properties; and last the file to check; - is standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
 
@@ -46,6 +49,9 @@ pub struct Check {
 
     #[command(flatten)]
     limits: LimitOptions,
+
+    #[command(flatten)]
+    model: ModelOptions,
 }
 
 /// Writes findings as they come, and counts them.
@@ -122,6 +128,9 @@ impl Check {
         let stored = input::read(stored, MAX_STORED_BYTES)?;
         let mut findings =
             Findings { results: Results::new(), json: self.json, counts: [0; 4], status: Status::Success };
+        if Record::is_meant_by(&stored.text) || self.model.is_used() {
+            return values::check(self, claim_files, &stored, &mut findings).and_then(|()| findings.finish());
+        }
         if claim_files.iter().any(|file| input::network::is_part(file)) {
             return network::check(self, claim_files, &stored, &mut findings).and_then(|()| findings.finish());
         }

@@ -1,49 +1,23 @@
-//! The values that `eval` prints, as text and as JSON.
+//! The numbers that `eval` prints.
 
 use riesz_core::dtmc::{Enclosure, Value};
 use riesz_core::number::Rational;
 
-use crate::failure::Failure;
-use crate::output::Results;
 use crate::show::abridged_number;
 
-/// `rounding` says what became of the rows that rounding had put below 1, if there were any.
-pub fn show(
-    states: &[usize],
-    values: &[Value],
-    is_json: bool,
-    rounding: Option<serde_json::Value>,
-) -> Result<(), Failure> {
-    let results = Results::new();
-    let width = states.iter().max().map_or(0, |state| state.to_string().len());
-    let mut text = String::from(if is_json { r#"{"values":["# } else { "" });
-    for (position, state) in states.iter().enumerate() {
-        let (value, error) = match &values[position] {
-            Value::Truth(truth) => (truth.to_string(), None),
-            Value::Exact(value) if is_json => (value.to_string(), None),
-            Value::Exact(value) => (exact_text(value, results.is_terminal()), None),
-            Value::Enclosed(enclosure) => enclosed_text(*enclosure),
-            _ => ("inf".into(), None),
-        };
-        text += &if is_json {
-            let (comma, error) = (if position > 0 { "," } else { "" }, error.map(|it| format!(r#","error":"{it}""#)));
-            format!(r#"{comma}{{"state":{state},"value":"{value}"{}}}"#, error.unwrap_or_default())
-        } else {
-            let error = error.map(|error| format!("  (error at most {error})"));
-            format!("s{state:<width$}  {value}{}\n", error.unwrap_or_default())
-        };
-        if text.len() > 1 << 15 {
-            results.write(&std::mem::take(&mut text))?;
-        }
-        if crate::interrupt::is_raised() {
-            return results.write(&text).and(results.finish()).and(Err(Failure::Interrupted));
-        }
+/// With the bound on its error, if it is a float.
+pub fn value_text(value: &Value, is_json: bool, abridge: bool) -> (String, Option<String>) {
+    match value {
+        Value::Exact(value) if !is_json => (exact_text(value, abridge), None),
+        Value::Enclosed(enclosure) => enclosed_text(*enclosure),
+        other => (other.to_string(), None),
     }
-    if is_json {
-        text += &format!("]{}}}\n", rounding.map(|it| format!(r#","rounding":{it}"#)).unwrap_or_default());
-    }
-    results.write(&text)?;
-    results.finish()
+}
+
+/// A decimal, if that is exact.
+pub fn constant_text(value: &Value) -> String {
+    let Value::Exact(number) = value else { return value.to_string() };
+    Some(float_text(number.to_f64())).filter(|it| it.parse().as_ref() == Ok(number)).unwrap_or(number.to_string())
 }
 
 /// The shortest text that reads back as this float.

@@ -2,10 +2,9 @@
 
 use std::cmp::Ordering;
 
-use riesz_kernel::limits::{Budget, Stop};
-use riesz_kernel::number::Rational;
-
 use super::Enclosure;
+use crate::limits::{Budget, Stop};
+use crate::number::{Rational, Unreduced};
 
 /// Past this length a common denominator costs more than it saves.
 const LONGEST_COMMON_BITS: u64 = 128;
@@ -28,7 +27,7 @@ pub(super) fn common_denominator<'a>(
 
 /// Who picks among alternatives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Player {
+pub enum Player {
     Max,
     Min,
 }
@@ -45,7 +44,7 @@ impl Player {
 }
 
 /// The default is 0.
-pub(super) trait Number: Clone + Default + PartialEq {
+pub trait Number: Clone + Default + PartialEq {
     fn of(value: &Rational) -> Self;
     /// For a `weight` that is not negative.
     fn add_product(&mut self, weight: &Self, other: &Self);
@@ -57,6 +56,20 @@ pub(super) trait Number: Clone + Default + PartialEq {
     fn bounds(&self) -> Option<[Rational; 2]>;
     fn exact(&self) -> Option<&Rational>;
     fn bytes(&self) -> usize;
+
+    /// For weights that are not negative.
+    fn add_products<'a>(
+        &mut self,
+        products: impl Iterator<Item = (&'a Rational, &'a Self)>,
+        budget: &Budget,
+    ) -> Result<(), Stop>
+    where
+        Self: 'a,
+    {
+        products
+            .into_iter()
+            .try_for_each(|(weight, other)| budget.tick().map(|()| self.add_product(&Self::of(weight), other)))
+    }
 
     fn scaled(&self, weight: &Rational) -> Self {
         let mut product = Self::default();
@@ -70,6 +83,7 @@ pub(super) trait Number: Clone + Default + PartialEq {
 }
 
 impl Number for Rational {
+    #[inline]
     fn of(value: &Rational) -> Self {
         value.clone()
     }
@@ -77,6 +91,25 @@ impl Number for Rational {
     #[inline]
     fn add_product(&mut self, weight: &Self, other: &Self) {
         Rational::add_product(self, weight, other);
+    }
+
+    fn add_products<'a>(
+        &mut self,
+        products: impl Iterator<Item = (&'a Self, &'a Self)>,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let mut long = Unreduced::default();
+        let is_many = products.size_hint().1.is_none_or(|count| count > Unreduced::FEW);
+        for (weight, other) in products {
+            budget.tick()?;
+            if is_many && other.to_words().is_none() {
+                long.add_product(weight, other)
+            } else {
+                self.add_product(weight, other)
+            }
+        }
+        long.add_to(self);
+        Ok(())
     }
 
     fn negated(&self) -> Self {

@@ -2,11 +2,10 @@
 //!
 //! Exact values share one denominator, so that a step only multiplies and adds whole numbers.
 
-use riesz_kernel::limits::{Budget, Stop};
-use riesz_kernel::number::Rational;
-
-use super::process::Process;
-use crate::number::{Number, Player, common_denominator};
+use super::number::common_denominator;
+use super::{Number, Numbers, Player, Process};
+use crate::limits::{Budget, Stop};
+use crate::number::Rational;
 
 /// What a step does at a state.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,8 +19,8 @@ pub struct Walk<'a> {
     pub process: &'a Process,
     pub player: Player,
     pub roles: Vec<Role>,
-    /// What each choice earns; empty if none does.
-    pub rewards: &'a [Rational],
+    /// What each choice earns.
+    pub rewards: &'a Numbers,
     pub budget: &'a Budget,
 }
 
@@ -30,13 +29,14 @@ impl Walk<'_> {
     pub fn values<N: Number>(&self, mut values: Vec<N>, count: usize, states: &[usize]) -> Result<Vec<N>, Stop> {
         let (free, (order, ends)) = (self.budget.memory_left(), self.surroundings(states, count));
         let (mut unit, growth) = self.denominators(&values)?;
-        let weights: Vec<_> = self.process.probabilities.iter().map(|it| N::of(&(it * &growth))).collect();
-        let rewards: Vec<_> = self.rewards.iter().map(N::of).collect();
+        let weights: Vec<_> = self.process.weights().distinct().map(|it| N::of(&(it * &growth))).collect();
+        let rewards: Vec<_> = self.rewards.distinct().map(N::of).collect();
         if !unit.is_one() {
             values.iter_mut().for_each(|value| *value = value.scaled(&unit));
         }
         let mut next = vec![N::default(); values.len()];
         self.budget.charge(size_of_val(&weights[..]) + 2 * size_of_val(&values[..]));
+        let graph = self.process.graph();
         let settled = self.budget.memory_left();
         for step in 1..=count {
             // A state matters only if the wanted ones can reach it in the steps that are left.
@@ -48,11 +48,10 @@ impl Walk<'_> {
                 self.budget.tick()?;
                 let worth = |choice| {
                     let mut sum = N::default();
-                    rewards.get(choice).into_iter().for_each(|reward| sum.add_product(&one, reward));
-                    for (target, weight) in
-                        self.process.arena.successors(choice).zip(&weights[self.process.arena.entries(choice)])
-                    {
-                        sum.add_product(weight, &values[target]);
+                    self.rewards.code(choice).into_iter().for_each(|code| sum.add_product(&one, &rewards[code]));
+                    for entry in graph.entries(choice) {
+                        let code = self.process.weights().code(entry).expect("each entry has a weight");
+                        sum.add_product(&weights[code], &values[graph.targets[entry] as usize]);
                     }
                     sum
                 };
@@ -60,7 +59,7 @@ impl Walk<'_> {
                     Role::Zero => N::default(),
                     Role::One => one.clone(),
                     Role::Moves => {
-                        let best = self.process.arena.choices(state).map(worth).reduce(|a, b| a.best(b, self.player));
+                        let best = graph.choices(state).map(worth).reduce(|a, b| a.best(b, self.player));
                         best.inspect(|best| self.budget.charge(2 * best.bytes())).unwrap_or_default()
                     }
                 };
@@ -78,18 +77,18 @@ impl Walk<'_> {
 
     /// The states within `count` steps of `states`, the nearer first, and where those of each distance end.
     fn surroundings(&self, states: &[usize], count: usize) -> (Vec<usize>, Vec<usize>) {
-        let (arena, mut is_seen) = (&self.process.arena, vec![false; self.process.len()]);
+        let (graph, mut is_seen) = (self.process.graph(), vec![false; self.roles.len()]);
         let mut is_new = |state: &usize| !std::mem::replace(&mut is_seen[*state], true);
         let mut order: Vec<_> = states.iter().copied().filter(&mut is_new).collect();
         let (mut ends, mut start) = (vec![order.len()], 0);
         while ends.len() <= count && start < order.len() {
             for position in std::mem::replace(&mut start, order.len())..order.len() {
                 let entries = if self.roles[order[position]] == Role::Moves {
-                    arena.entries_of_node(order[position])
+                    graph.entries_of_node(order[position])
                 } else {
                     0..0
                 };
-                order.extend(arena.targets[entries].iter().map(|&target| target as usize).filter(&mut is_new));
+                order.extend(graph.targets[entries].iter().map(|&target| target as usize).filter(&mut is_new));
             }
             ends.push(order.len());
         }
@@ -101,8 +100,8 @@ impl Walk<'_> {
         if values.first().and_then(N::exact).is_none() {
             return Ok((Rational::ONE, Rational::ONE));
         }
-        let unit = common_denominator(values.iter().filter_map(N::exact).chain(self.rewards), self.budget)?;
-        let growth = common_denominator(&self.process.probabilities, self.budget)?;
+        let unit = common_denominator(values.iter().filter_map(N::exact).chain(self.rewards.distinct()), self.budget)?;
+        let growth = common_denominator(self.process.weights().distinct(), self.budget)?;
         Ok(unit.zip(growth).unwrap_or((Rational::ONE, Rational::ONE)))
     }
 }

@@ -1,14 +1,14 @@
 //! Floats that bound a number from both sides. Every operation rounds outwards, and only if it was not exact.
 
-use riesz_kernel::number::Rational;
-
-use super::EvaluationError;
+use crate::number::Rational;
 
 /// Two floats between which an exact value is known to lie.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Enclosure {
-    pub(super) lower: f64,
-    pub(super) upper: f64,
+    #[doc(hidden)]
+    pub lower: f64,
+    #[doc(hidden)]
+    pub upper: f64,
 }
 
 /// Below this, the error of a product may itself be too small for a float.
@@ -31,7 +31,8 @@ impl Enclosure {
         self.lower.midpoint(self.upper) + 0.0
     }
 
-    pub(super) fn point(value: f64) -> Self {
+    #[doc(hidden)]
+    pub fn point(value: f64) -> Self {
         Self { lower: value, upper: value }
     }
 
@@ -44,7 +45,8 @@ impl Enclosure {
         }
     }
 
-    pub(super) fn of(value: &Rational) -> Self {
+    #[doc(hidden)]
+    pub fn of(value: &Rational) -> Self {
         match value.to_words() {
             Some((numerator, denominator)) if numerator.abs().max(denominator) <= 1 << f64::MANTISSA_DIGITS => {
                 let (numerator, denominator) = (numerator as f64, denominator as f64);
@@ -61,24 +63,24 @@ impl Enclosure {
         }
     }
 
-    pub(super) fn is_finite(self) -> bool {
+    #[doc(hidden)]
+    pub fn is_finite(self) -> bool {
         self.lower.is_finite() && self.upper.is_finite()
     }
 
-    pub(super) fn finite(self) -> Result<Self, EvaluationError> {
-        if self.is_finite() { Ok(self) } else { Err(EvaluationError::Overflow) }
-    }
-
-    pub(super) fn width(self) -> f64 {
+    #[doc(hidden)]
+    pub fn width(self) -> f64 {
         self.upper - self.lower
     }
 
-    pub(super) fn negated(self) -> Self {
+    #[doc(hidden)]
+    pub fn negated(self) -> Self {
         Self { lower: -self.upper, upper: -self.lower }
     }
 
     #[inline]
-    pub(super) fn plus(self, other: Self) -> Self {
+    #[doc(hidden)]
+    pub fn plus(self, other: Self) -> Self {
         // Knuth's two-sum gives the error exactly.
         let sum = |a: f64, b: f64| {
             let (sum, from_b) = (a + b, a + b - a);
@@ -89,7 +91,8 @@ impl Enclosure {
 
     /// For a `weight` that is not negative.
     #[inline]
-    pub(super) fn times(self, weight: Self) -> Self {
+    #[doc(hidden)]
+    pub fn times(self, weight: Self) -> Self {
         let product = |a: f64, b: f64| match a * b {
             product if product.abs() >= NEAR_UNDERFLOW => Self::around(product, a.mul_add(b, -product)),
             _ if a == 0.0 || b == 0.0 => Self::point(0.0),
@@ -103,7 +106,8 @@ impl Enclosure {
     }
 
     /// An overflow on either side stays in the result, where `f64::max` might hide it.
-    pub(super) fn max(self, other: Self) -> Self {
+    #[doc(hidden)]
+    pub fn max(self, other: Self) -> Self {
         match (self.is_finite(), other.is_finite()) {
             (true, true) => Self { lower: self.lower.max(other.lower), upper: self.upper.max(other.upper) },
             (true, false) => other,
@@ -111,7 +115,8 @@ impl Enclosure {
         }
     }
 
-    pub(super) fn min(self, other: Self) -> Self {
+    #[doc(hidden)]
+    pub fn min(self, other: Self) -> Self {
         self.negated().max(other.negated()).negated()
     }
 }
