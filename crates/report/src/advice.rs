@@ -19,6 +19,10 @@ pub fn advice(model: &Dtmc, error: &EvaluationError) -> String {
     match error {
         EvaluationError::UnknownLabel(name) if model.is_built() => known(name, Annotation::Labels),
         EvaluationError::UnknownStateVariable(name) if model.is_built() => known(name, Annotation::StateVariables),
+        EvaluationError::UnknownVariable(name) if model.is_built() => {
+            let known = known_names(name, &model.variables().collect::<Vec<_>>()).unwrap_or_default();
+            known + ". Only a property, such as `filter(max, x)`, can use constants and formulas"
+        }
         EvaluationError::NoRewards if model.is_built() => "; add a `rewards` block, or count steps with `T=?`".into(),
         EvaluationError::Arithmetic { state, .. } | EvaluationError::NotCondition { state, .. } => {
             model.describe(*state).map(|variables| format!("; that state is {variables}")).unwrap_or_default()

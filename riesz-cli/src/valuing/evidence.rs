@@ -74,6 +74,11 @@ impl Record {
             }
             serde_json::from_str(line).map_err(fault)
         };
-        stored.lines().map(record).collect()
+        let records = stored.lines().map(record).collect::<Result<Vec<_>, _>>()?;
+        if records.is_empty() {
+            Err(Failure::Empty { name: stored.name.clone(), what: "evidence" })
+        } else {
+            Ok(records)
+        }
     }
 }

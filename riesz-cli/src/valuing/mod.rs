@@ -129,7 +129,8 @@ impl Subject<'_> {
                 visit(&Heading { name, setting, names: &[name] }, Ok(Job::of_term(&mut workshop, &self.questions)))?;
                 continue;
             };
-            let entries = Property::read_all(&source.text, workshop.scope(), &setting);
+            let task = Task::lasting(crate::limits::reading_time());
+            let entries = task.run(|| Property::read_all(&source.text, workshop.scope(), &setting));
             let entries = self.chosen(entries.map_err(|error| fault_in(source, error))?, source)?;
             let names: Vec<_> = entries.iter().map(|entry| entry.name.as_str()).collect();
             for Entry { name, property, .. } in &entries {

@@ -9,3 +9,4 @@ mod numbers;
 mod ranges;
 mod rejections;
 mod terms;
+mod values;

@@ -221,7 +221,10 @@ impl<'a> Explorer<'a> {
             let first = instance.layout.describe(&valuations.values(first as usize).collect::<Vec<_>>());
             Notice::Deadlocks { first, count: deadlocks.len() }
         }));
-        let place = |(module, start): (usize, usize)| format!("{}:{}", model.modules[module].0.0, model.line(start));
+        let breaks: Vec<_> = model.text.match_indices('\n').map(|(offset, _)| offset).collect();
+        let place = |(module, start): (usize, usize)| {
+            format!("{}:{}", model.modules[module].0.0, breaks.partition_point(|&offset| offset < start) + 1)
+        };
         let describe = |commands: Vec<_>| commands.into_iter().map(place).collect::<Vec<_>>().join(" ");
         let origins = origins.map(|(rows, all)| Origins { rows, texts: all.into_iter().map(describe).collect() });
         let is_full = rule == Deadlocks::SelfLoop;

@@ -20,7 +20,7 @@ type State = [i64; 7];
 type Row = Vec<(State, Rational)>;
 
 fn is_flag(variable: usize) -> bool {
-    variable > 0 && variable.is_multiple_of(2)
+    [2, 4, 6].contains(&variable)
 }
 
 /// A truth is 1 or 0.

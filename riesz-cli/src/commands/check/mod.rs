@@ -21,7 +21,7 @@ use crate::output::{BAD, DOUBTFUL, GOOD, Results, printable};
 use crate::show::undecided::advise;
 use crate::show::{self, derivation::open_leaf};
 use crate::status::Status;
-use crate::valuing::{ModelOptions, evidence::Record};
+use crate::valuing::ModelOptions;
 
 #[derive(Debug, Args)]
 #[command(
@@ -128,7 +128,7 @@ impl Check {
         let stored = input::read(stored, MAX_STORED_BYTES)?;
         let mut findings =
             Findings { results: Results::new(), json: self.json, counts: [0; 4], status: Status::Success };
-        if Record::is_meant_by(&stored.text) || self.model.is_used() {
+        if values::is_meant(self, claim_files, &stored) {
             return values::check(self, claim_files, &stored, &mut findings).and_then(|()| findings.finish());
         }
         if claim_files.iter().any(|file| input::network::is_part(file)) {

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use riesz_core::dtmc::Certificates;
 use riesz_report::check::Finding;
 use riesz_report::{Obstacle, Undecided};
+use riesz_text::has_ending;
 
 use super::{Check, Findings};
 use crate::failure::Failure;
@@ -15,6 +16,12 @@ use crate::valuing::evidence::{Record, constants, stated};
 use crate::valuing::{Arguments, Job, Request};
 
 const LONGEST_SHOWN: usize = 60;
+
+/// A model's name tells too, so that damaged evidence gets an error of its own.
+pub(super) fn is_meant(command: &Check, files: &[PathBuf], stored: &Source) -> bool {
+    let is_model = |path: &PathBuf| ["prism", "pm", "nm", "tra", "pexp", "drn"].iter().any(|it| has_ending(path, it));
+    Record::is_meant_by(&stored.text) || command.model.is_used() || files.first().is_some_and(is_model)
+}
 
 pub(super) fn check(
     command: &Check,
