@@ -68,8 +68,10 @@ fn all_terms_see_the_same_model(#[values("<>1", "<>1 + 0*lfp(U, U)", "P=? [X tru
     let folder = Folder::new();
     folder.write("m.tra", "1 1\n0 0 0.9999999999\n");
     for (rule, value) in [("scale", "1"), ("keep", "9999999999/10000000000")] {
-        let expected =
-            serde_json::json!({"values": [{"state": 0, "value": value}], "rounding": {"rule": rule, "rows": 1}});
+        let expected = serde_json::json!({
+            "values": [{"state": 0, "value": value}], "rounding": {"rule": rule, "rows": 1},
+            "name": query, "constants": {}, "states": 1, "checked": true,
+        });
         assert_eq!(folder.run(&["eval", "m.tra", query, "--json", "--rounding", rule]).json(), [expected]);
     }
 }
