@@ -1,1 +1,2 @@
 import Riesz.Tactic.Prove
+import Riesz.Values
