@@ -155,6 +155,11 @@ class Result(_Answer):
         return None if self.verdict == "unknown" else self._fields().get("basis", "kernel")
 
     @property
+    def proof(self) -> str | None:
+        """The proof of a valid claim in words: its cases, its chains of inequalities and its invariants."""
+        return self._decided.proof()
+
+    @property
     def evidence(self) -> str | None:
         """The proof or the countermodel as a line of JSON, for `check` and for the program."""
         return self._decided.evidence()
@@ -169,7 +174,9 @@ class Result(_Answer):
         explanation, drawing = self._decided.explanation(True), self._decided.drawing()
         # The drawing stands in for the table that follows the blank line.
         shown = explanation.partition("\n\n")[0] if drawing else explanation
-        return f"<b>{self.verdict}</b><pre>{html.escape(shown)}</pre>{drawing or ''}"
+        proof = self.proof
+        folded = f"<details><summary>Proof</summary><pre>{html.escape(proof)}</pre></details>" if proof else ""
+        return f"<b>{self.verdict}</b><pre>{html.escape(shown)}</pre>{drawing or folded}"
 
 
 @dataclass(frozen=True)

@@ -35,7 +35,7 @@ fn with_solver<T>(settings: &Settings, work: impl FnOnce(&mut Solver) -> T) -> P
 }
 
 fn read_all(text: &str, limits: &Limits) -> PyResult<Vec<Statement>> {
-    let mut reader = Reader::new().within(limits.clone());
+    let mut reader = Reader::new().keeping_definitions().within(limits.clone());
     reader.read(text).map_err(|mut found| errors::syntax(found.swap_remove(0)))?;
     let statements = reader.into_statements();
     let breach = |it: &Statement| Some(errors::at(it.line, 1, riesz_report::first_breach(&it.claim, limits)?));
@@ -112,6 +112,10 @@ impl Decided {
 
     fn explanation(&self, py: Python<'_>, abridge: bool) -> PyResult<String> {
         self.view(py, |decided| decided.explanation(&self.statement.claim, abridge))
+    }
+
+    fn proof(&self, py: Python<'_>) -> PyResult<Option<String>> {
+        self.view(py, |decided| decided.proof_text(&self.statement, &self.limits.start()))
     }
 
     fn drawing(&self, py: Python<'_>) -> PyResult<Option<String>> {

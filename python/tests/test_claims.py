@@ -138,3 +138,11 @@ def test_a_law_for_every_discount_says_what_its_proof_needs() -> None:
     assert riesz.prove("<>1 = 1 => least(U, 1 + <>U) <= 9").sides == (float("inf"), 9)
     with pytest.raises(riesz.ParseError, match="g = 1"):
         riesz.prove("param g where 0 <= g <= 1\nfix(V, r + g*<>V) <= 1")
+
+
+def test_a_valid_claim_has_its_proof_in_words() -> None:
+    result = riesz.prove("let T(v) = r + <>v/2\nu <= v => T(u) <= T(v)")
+    assert result.proof is not None
+    assert "T(u) <= T(v)   by (1) under <>" in result.proof
+    assert "T(u) &lt;= T(v)" in result._repr_html_()
+    assert riesz.prove("x <= y").proof is None

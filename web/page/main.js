@@ -57,19 +57,25 @@ function picture(markup) {
 }
 
 /**
+ * A part that is worked out when it is opened.
+ * @param {string} title
+ * @param {"explain" | "derive"} question
  * @param {string} text
  * @param {number} position
  */
-function derivation(text, position) {
-  const details = element("details", "", element("summary", "", "Derivation"));
+function folded(title, question, text, position) {
+  const details = element("details", "", element("summary", "", title));
   details.addEventListener("toggle", async () => {
     details.replaceChildren(...[...details.children].slice(0, 1));
     if (!details.open || text !== editor.text) return;
-    const asked = prover.ask("derive", text, position);
+    const asked = prover.ask(question, text, position);
     stopButton.disabled = false;
     const derived = await asked.catch((/** @type {Error} */ cause) => ({ reason: cause.message || "it was stopped" }));
     stopButton.disabled = !prover.isBusy;
-    const shown = "html" in derived ? picture(derived.html) : element("p", "", `None is shown: ${derived.reason}.`);
+    let shown;
+    if ("html" in derived) shown = picture(derived.html);
+    else if ("text" in derived) shown = element("pre", "proof", derived.text);
+    else shown = element("p", "", `None is shown: ${derived.reason}.`);
     details.replaceChildren(...[...details.children].slice(0, 1), shown);
   });
   return details;
@@ -126,7 +132,9 @@ async function run() {
       counts[decided.verdict] += 1;
       showVerdict(row, decided);
       if (decided.evidence) evidence.push(`${decided.evidence}\n`);
-      if (decided.verdict === "valid") row.append(derivation(text, position));
+      if (decided.verdict === "valid") {
+        row.append(folded("Proof", "explain", text, position), folded("Derivation", "derive", text, position));
+      }
     }
     const parts = Object.entries(counts).filter(([, count]) => count > 0);
     announce(parts.map(([word, count]) => `${count} ${word}`).join(", ") || "No claims yet");

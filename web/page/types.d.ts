@@ -19,12 +19,14 @@ interface Decided {
   evidence: string | null;
 }
 
+type Explained = { text: string } | { reason: string };
 type Derived = { html: string } | { reason: string };
 
 /** What the worker answers to each kind of question. */
 interface Answers {
   outline: Outline;
   decide: Decided;
+  explain: Explained;
   derive: Derived;
 }
 
@@ -44,6 +46,7 @@ interface PageData {
 interface Sheet {
   outline(): string;
   decide(position: number): string;
+  explain(position: number): string;
   derive(position: number): string;
   free(): void;
 }

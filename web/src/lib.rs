@@ -56,7 +56,7 @@ impl Sheet {
             let [start, end] = [span.start, span.end].map(|at| text.get(..at).unwrap_or(&text).encode_utf16().count());
             Remark { kind, message, line, start, end }
         };
-        let mut reader = Reader::new().within(limits());
+        let mut reader = Reader::new().keeping_definitions().within(limits());
         let breach =
             |it: &Statement| Some(remark("error", first_breach(&it.claim, &limits())?.to_string(), it.line, &it.span));
         let read = reader.read(&text).map(|()| reader.into_statements());
@@ -104,6 +104,14 @@ impl Sheet {
         }
         let (drawing, evidence) = (decided.drawing(claim), decided.evidence(name, claim));
         json!({"verdict": decided.word(), "explanation": explanation, "drawing": drawing, "evidence": evidence})
+            .to_string()
+    }
+
+    /// The proof of one claim in words as `text`, or else a `reason`.
+    pub fn explain(&mut self, position: usize) -> String {
+        let (statement, budget) = (&self.statements[position], limits().start());
+        let text = self.solver.decide(&statement.claim, &budget).proof_text(statement, &budget);
+        text.map_or_else(|| json!({"reason": "it rests on more than one certificate"}), |text| json!({"text": text}))
             .to_string()
     }
 

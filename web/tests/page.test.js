@@ -93,6 +93,13 @@ test("the keyboard reaches a derivation, on a narrow screen", async (context) =>
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
 });
 
+test("a proof is shown under the names of its definitions", async (context) => {
+  const page = await open(context, "let T(v) = r + <>v/2\nu <= v => T(u) <= T(v)");
+  await verdicts(page);
+  await page.getByText("Proof", { exact: true }).click();
+  assert.match((await page.locator(".proof").textContent()) ?? "", /T\(u\) <= T\(v\) +by \(1\) under <>/);
+});
+
 test("a long search can be stopped, and the page goes on", async (context) => {
   const points = Array.from({ length: 20 }, (_, number) => `x${number}`);
   const apart = points.flatMap((a, at) => points.slice(at + 1).map((b) => `|${a} - ${b}| >= 1`));

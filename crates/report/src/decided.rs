@@ -104,6 +104,11 @@ impl Decided {
         self.valid().map(|valid| prose::proof(valid, &statement.vocabulary, dialect, budget)).unwrap_or_default()
     }
 
+    /// The same as one text.
+    pub fn proof_text(&self, statement: &Statement, budget: &Budget) -> Option<String> {
+        Some(prose::text(&self.proof(statement, Dialect::Text, budget)).join("\n")).filter(|text| !text.is_empty())
+    }
+
     /// The rational values of the parameters at which the claim fails.
     pub fn values(&self) -> BTreeMap<String, Rational> {
         let Outcome::Parametric(Decision::Invalid(failure), _) = &self.outcome else { return BTreeMap::new() };
@@ -116,7 +121,9 @@ impl Decided {
     pub fn portable(&self, name: &str, claim: &Claim, budget: &Budget) -> Result<Portable, Undecided> {
         let refused = |reason| Undecided { obstacle: Obstacle::TooHard, reason };
         let (line, needs_limits) = match (self.valid(), self.invalid(), &self.outcome) {
-            (Some(valid), ..) => (portable::proof(name, valid, budget), portable::needs_limits(valid)),
+            (Some(valid), ..) => {
+                (portable::proof(name, valid, budget), portable::needs_limits(claim, valid.certificate()))
+            }
             (_, Some(invalid), _) => {
                 (portable::countermodel(name, claim, &self.values(), invalid, budget), portable::has_limits(claim))
             }

@@ -19,12 +19,17 @@ use crate::{Decided, drawing};
 /// For pdfLaTeX. A line of a proof takes its depth, and may break anywhere that a formula can.
 pub const START: &str = r"\documentclass{article}
 \usepackage[a4paper,margin=2.5cm]{geometry}
-\usepackage{amsmath,amssymb,amsthm,tikz,adjustbox}
+\usepackage{amsmath,amssymb,amsthm,graphicx,tikz}
 \newtheorem{lemma}{Lemma}
 \newtheorem{counterexample}[lemma]{Counterexample}
 \newtheorem{question}[lemma]{Question}
 \newcommand{\proofline}[2]{\par{\raggedright\leftskip=\dimexpr 1.2em*#1+2em\relax\noindent\hspace*{-2em}#2\par}}
-\newcommand{\because}[1]{\hfil\penalty0\hspace*{1.5em}\hspace*{\fill}{\small #1}}
+\newcommand{\reason}[1]{\hfil\penalty0\hspace*{1.5em}\hspace*{\fill}{\small #1}}
+\newsavebox{\chain}
+\newcommand{\fitted}[1]{\sbox{\chain}{#1}%
+  \ifdim\wd\chain>\linewidth\sbox{\chain}{\resizebox{\linewidth}{!}{\usebox{\chain}}}\fi
+  \ifdim\ht\chain>.8\textheight\sbox{\chain}{\resizebox{!}{.8\textheight}{\usebox{\chain}}}\fi
+  \begin{center}\usebox{\chain}\end{center}}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{2pt}
 \sloppy
@@ -129,7 +134,7 @@ fn stated(writer: &Writer, claim: &Claim) -> String {
 
 fn line(line: &Line) -> String {
     let because =
-        |link: &Link| if link.reason.is_empty() { String::new() } else { format!("\\because{{{}}}", link.reason) };
+        |link: &Link| if link.reason.is_empty() { String::new() } else { format!("\\reason{{{}}}", link.reason) };
     match line {
         Line::Words { depth, text } => format!("\\proofline{{{depth}}}{{{text}}}\n"),
         Line::Chain { depth, start, steps } => (steps.iter().enumerate())
@@ -178,9 +183,7 @@ fn picture(system: &System) -> Option<String> {
             math(label)
         );
     }
-    Some(format!(
-        "\\begin{{center}}\\begin{{adjustbox}}{{max width=\\linewidth,max totalheight=.8\\textheight}}\\begin{{tikzpicture}}\n{out}\\end{{tikzpicture}}\\end{{adjustbox}}\\end{{center}}"
-    ))
+    Some(format!("\\fitted{{\\begin{{tikzpicture}}\n{out}\\end{{tikzpicture}}}}"))
 }
 
 /// A label of the drawing: names, numbers, `=` and actions, with spaces between them.

@@ -29,6 +29,7 @@ pub fn must_reject(
 ) {
     trial.count(what);
     trial.show("rz", || format!("{}\n# The certificate: {}", written_with(claim, system), json!(certificate)));
+    trial.pass_on(|| riesz_core::portable::unchecked_proof(what, claim, &certificate, &Budget::unlimited()));
     if check_certificate(claim, certificate, &Budget::unlimited()).is_ok() {
         unsound!(what, "the chain refutes the claim");
     }

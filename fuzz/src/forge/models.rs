@@ -67,6 +67,12 @@ pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
         false => check_system(&claim, system.clone(), &Budget::unlimited()),
     };
     trial.count(if broken.is_some() { "honest countermodel" } else { "a false countermodel" });
+    if broken.is_none() && has_names && !is_valueless {
+        let (name, values) = ("a false countermodel", &Default::default());
+        trial.pass_on(|| {
+            riesz_core::portable::unchecked_countermodel(name, &claim, values, &system, &Budget::unlimited())
+        });
+    }
     let invalid = match (checked, broken) {
         (Ok(_), None) => unsound!("a false countermodel", "the chain refutes nothing"),
         (Err(rejection), Some(_)) => panic!("an honest countermodel is rejected: {rejection}"),

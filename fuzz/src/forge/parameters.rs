@@ -74,7 +74,10 @@ fn forge(u: &mut Unstructured, trial: &mut Trial, twins: [&str; 2], what: &'stat
     trial.count(what);
     for _ in 0..8 {
         trial.show("rz", || format!("{false_twin}\n# The certificate: {forged}"));
-        let certificate = serde_json::from_value(forged.clone());
+        let certificate: serde_json::Result<Certificate> = serde_json::from_value(forged.clone());
+        if let Ok(certificate) = &certificate {
+            trial.pass_on(|| riesz_core::portable::unchecked_proof(what, &false_claim, certificate, &ample()));
+        }
         if certificate.is_ok_and(|it| check_certificate(&false_claim, it, &ample()).is_ok()) {
             unsound!(what, "a certificate is accepted for a false claim");
         }

@@ -233,7 +233,8 @@ pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
         must_reject("a false `ranges`", (&claim, &system), certificate(&forms, &[proof]), trial);
         return Ok(());
     }
-    check_certificate(&claim, certificate(&forms, &[proof.clone()]), &walker.budget).expect("the margin is wide");
+    let valid = check_certificate(&claim, certificate(&forms, &[proof.clone()]), &walker.budget);
+    riesz_core::portable::proof("", &valid.expect("the margin is wide"), &walker.budget).expect("exact sums keep it");
     // The same moves, for the opposite goal as well.
     let mut both = claim.clone();
     both.goals.push(Inequality::at_most(claim.goals()[0].upper, Term::ZERO));

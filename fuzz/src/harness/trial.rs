@@ -34,12 +34,18 @@ pub struct Trial {
     pub kinds: Vec<&'static str>,
     /// A file extension, and a text that `riesz` can read. `None` unless it is wanted, as printing it takes time.
     pub case: Option<(&'static str, String)>,
+    /// Each piece of false evidence as a portable proof, if that is wanted.
+    pub forgeries: Option<Vec<String>>,
     pub(super) is_verbose: bool,
 }
 
 impl Trial {
     pub fn showing() -> Self {
         Self { case: Some(("txt", String::new())), ..Self::default() }
+    }
+
+    pub fn keeping_forgeries() -> Self {
+        Self { forgeries: Some(Vec::new()), ..Self::default() }
     }
 
     pub fn run(&mut self, target: &Target, data: &[u8]) {
@@ -57,6 +63,13 @@ impl Trial {
     pub fn count_if(&mut self, kind: &'static str, applies: bool) {
         if applies && !self.kinds.contains(&kind) {
             self.kinds.push(kind);
+        }
+    }
+
+    /// Keeps a forgery for other checkers. One that breaks the side condition of a rule has no portable form.
+    pub fn pass_on<E>(&mut self, line: impl FnOnce() -> Result<String, E>) {
+        if let Some(forgeries) = &mut self.forgeries {
+            forgeries.extend(line().ok());
         }
     }
 

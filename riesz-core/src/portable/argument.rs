@@ -10,7 +10,6 @@ use crate::kernel::{Certificate, Misuse, Rejection};
 use crate::limits::Budget;
 use crate::term::{Claim, Inequality, Node, Term};
 
-/// The certificate has been checked.
 pub(super) fn write(claim: &Claim, certificate: &Certificate, budget: &Budget) -> Result<Proof, WriteError> {
     let Some(argument) = &certificate.argument else { return Proof::of(claim, certificate, budget) };
     let misused = |misuse| Rejection::Inference { inference: 0, misuse };

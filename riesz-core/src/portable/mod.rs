@@ -29,7 +29,7 @@ use riesz_kernel::model::Witness;
 use serde::{Deserialize, Serialize};
 
 use crate::evidence::envelope::unambiguous_json;
-use crate::kernel::{Invalid, Rejection, Valid};
+use crate::kernel::{Certificate, Invalid, Rejection, Valid};
 use crate::limits::{Budget, Stop};
 use crate::model::{Evaluator, System};
 use crate::number::Rational;
@@ -110,13 +110,23 @@ struct Solution {
 
 /// The line for a valid claim, without a line break.
 pub fn proof(name: &str, valid: &Valid, budget: &Budget) -> Result<String, WriteError> {
-    let (claim, certificate) = (valid.claim(), valid.certificate());
+    unchecked_proof(name, valid.claim(), valid.certificate(), budget)
+}
+
+/// The same for any certificate, so that forgeries can go to other checkers.
+#[doc(hidden)]
+pub fn unchecked_proof(
+    name: &str,
+    claim: &Claim,
+    certificate: &Certificate,
+    budget: &Budget,
+) -> Result<String, WriteError> {
     let has_lemmas = certificate.argument.as_ref().is_some_and(|argument| !argument.lemmas.is_empty());
     let cited = if has_lemmas { claim.cited() } else { Vec::new() };
     let state = Stated::citing(&cited);
     let lemmas = cited.iter().map(|citation| state(&citation.lemma)).collect::<Result<_, _>>()?;
     let (stated, proof) = (state(claim)?, argument::write(claim, certificate, budget)?);
-    let (limits, evidence) = (needs_limits(valid), Proved { lemmas, proof });
+    let (limits, evidence) = (needs_limits(claim, certificate), Proved { lemmas, proof });
     Ok(unambiguous_json(&Line {
         format: FORMAT,
         version: VERSION,
@@ -130,10 +140,9 @@ pub fn proof(name: &str, valid: &Valid, budget: &Budget) -> Result<String, Write
 
 /// Whether a proof holds only in fields whose bounded increasing sequences converge, as they do in the reals.
 #[doc(hidden)]
-pub fn needs_limits(valid: &Valid) -> bool {
-    let certificate = valid.certificate();
+pub fn needs_limits(claim: &Claim, certificate: &Certificate) -> bool {
     let lemmas = certificate.argument.iter().flat_map(|argument| argument.lemmas.iter().flatten());
-    has_limits(valid.claim()) || lemmas.chain([certificate]).any(argument::takes_limits)
+    has_limits(claim) || lemmas.chain([certificate]).any(argument::takes_limits)
 }
 
 /// Whether the claim has a fixed point.
@@ -152,9 +161,21 @@ pub fn countermodel(
     invalid: &Invalid,
     budget: &Budget,
 ) -> Result<String, WriteError> {
-    let (stated, countermodel) = (Stated::citing(&[])(claim)?, invalid.system());
-    crate::kernel::check_system_at(claim, |name| parameters.get(name).cloned(), countermodel.clone(), budget)?;
-    let solutions = solutions(claim, parameters, countermodel, budget)?;
+    crate::kernel::check_system_at(claim, |name| parameters.get(name).cloned(), invalid.system().clone(), budget)?;
+    unchecked_countermodel(name, claim, parameters, invalid.system(), budget)
+}
+
+/// The same for any system.
+#[doc(hidden)]
+pub fn unchecked_countermodel(
+    name: &str,
+    claim: &Claim,
+    parameters: &BTreeMap<String, Rational>,
+    countermodel: &System,
+    budget: &Budget,
+) -> Result<String, WriteError> {
+    let stated = Stated::citing(&[])(claim)?;
+    let solutions = if has_limits(claim) { solutions(claim, parameters, countermodel, budget)? } else { Vec::new() };
     let (limits, evidence) = (!solutions.is_empty(), Refuted { countermodel, parameters, solutions });
     Ok(unambiguous_json(&Line {
         format: FORMAT,

@@ -4,7 +4,7 @@ use riesz_kernel::algebra::{Poly, Sample, Sampled, Space};
 use serde::Serialize;
 
 use super::listing::Listing;
-use super::tables::{Accepted, Definition, Tables};
+use super::tables::{Definition, Parts, Tables};
 use super::{WriteError, ranges};
 use crate::Interner;
 use crate::kernel::argument::{Argument, Piece, Reference};
@@ -60,8 +60,8 @@ impl Proof {
         let proof = if certificate.cases.is_empty() {
             let (normal, equal) = Normal::traced(claim, &|_| None, budget)?;
             let (forms, steps, goals) = ranges::restated(&normal, certificate, budget)?;
-            let accepted = Accepted { normal: &normal, forms: &forms, steps: &steps, goals: &goals };
-            Self { tables: Some(accepted.tables(equal, Clone::clone)), forms, steps, goals, ..Self::default() }
+            let parts = Parts { normal: &normal, forms: &forms, steps: &steps, goals: &goals };
+            Self { tables: Some(parts.tables(equal, Clone::clone)), forms, steps, goals, ..Self::default() }
         } else {
             let space = Space::of(claim);
             let tabled = |case: &Case| match case {
@@ -103,9 +103,9 @@ fn tabled_at<'a>(
 ) -> Result<TabledLeaf, Rejection> {
     let (normal, equal) = Normal::traced(claim, &|scalar| space.number(scalar, sample), budget)?;
     let ((forms, steps), mut added) = (leaf.at(sample).ok_or(Rejection::BadNumber)?, Interner::default());
-    let accepted = Accepted { normal: &normal, forms: &forms, steps: &steps, goals: &leaf.goals };
+    let parts = Parts { normal: &normal, forms: &forms, steps: &steps, goals: &leaf.goals };
     let position = |number: &Sampled| (leaf.numbers.len() + added.insert_full(number.parts()).0) as u32;
-    let (tables, mut leaf) = (accepted.tables(equal, position), leaf.clone());
+    let (tables, mut leaf) = (parts.tables(equal, position), leaf.clone());
     leaf.numbers.extend(added);
     Ok(TabledLeaf { leaf, tables })
 }

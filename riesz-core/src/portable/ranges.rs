@@ -32,6 +32,7 @@ pub(super) fn restated(
     if !steps.iter().any(|step| matches!(step, Step::Ranges(_))) {
         return Ok((forms.clone(), steps.clone(), goals.clone()));
     }
+    check_steps(normal, (forms, steps, goals), budget)?;
     let sheet = &Sheet::new(normal, budget)?;
     let mut writer = Writer { normal, sheet, budget, forms: forms.clone(), steps: Vec::new(), known: Vec::new() };
     let mut moved = Vec::<StepId>::new();

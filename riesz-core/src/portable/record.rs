@@ -107,7 +107,7 @@ impl Record {
         let (verdict, needs_limits) = match (line.verdict, line.proof, line.countermodel) {
             (Outcome::Valid, Some(proof), None) => {
                 let valid = kernel::check_certificate(&claim, proof, budget)?;
-                let needs_limits = super::needs_limits(&valid);
+                let needs_limits = super::needs_limits(&claim, valid.certificate());
                 (Verdict::Valid(valid), needs_limits)
             }
             (Outcome::Invalid, None, Some(system)) => {

@@ -33,15 +33,15 @@ pub(super) enum Definition {
     Choice(Literal, Literal, Literal),
 }
 
-/// A certificate that the kernel has accepted.
-pub(super) struct Accepted<'a, N> {
+/// The parts of a certificate, and the claim that it is for.
+pub(super) struct Parts<'a, N> {
     pub normal: &'a Normal<N>,
     pub forms: &'a FormList<N>,
     pub steps: &'a [Step<N>],
     pub goals: &'a [StepId],
 }
 
-impl<N: Field> Accepted<'_, N> {
+impl<N: Field> Parts<'_, N> {
     pub fn tables<W>(&self, equal: impl Fn(Term) -> Option<Equal>, mut written: impl FnMut(&N) -> W) -> Tables<W> {
         let (normal, terms) = (self.normal, self.normal.claim().terms());
         let (actions, order) = (normal.claim().actions(), terms.unsigned_subterms(normal.claim().sides()));
@@ -85,9 +85,15 @@ impl<N: Field> Accepted<'_, N> {
     /// Wherever one comparison must imply another, the ratio of their forms.
     fn factors(&self) -> Vec<N> {
         let (normal, mut factors) = (self.normal, Vec::new());
-        let own = |literal: Literal| (&self.forms[literal.form()], literal.is_flipped());
+        // In a forgery, a form or a step that is not listed counts as the zero form.
+        let own = |literal: Literal| {
+            let is_listed = (literal.form().0 as usize) < self.forms.len();
+            (if is_listed { &self.forms[literal.form()] } else { &[][..] }, literal.is_flipped())
+        };
         let stated = |literal: Literal| (normal.form(literal.form()), literal.is_flipped());
-        let clause = |step: StepId, position| own(literal_of(&self.steps[step as usize], position));
+        let clause = |step: StepId, position| {
+            self.steps.get(step as usize).and_then(|it| literal_of(it, position)).map_or((&[][..], false), own)
+        };
         let beneath = |source, outer: Literal| {
             ratio(source, |atom| {
                 own(outer).0.iter().fold(N::ZERO, |mut sum, (next, weight)| {
@@ -107,9 +113,12 @@ impl<N: Field> Accepted<'_, N> {
                     }
                 }
                 Step::Define { atom, part, ref clause } => {
-                    let (is_positive, others) = normal.definition(atom, part).expect("the kernel has accepted it");
-                    factors.push(between((&[(atom, N::ONE)], !is_positive), own(clause[0])));
-                    factors.extend(others.into_iter().zip(&clause[1..]).map(|(a, &b)| between(stated(a), own(b))));
+                    let (is_positive, others) = normal.definition(atom, part).unwrap_or_default();
+                    let unit = [(atom, N::ONE)];
+                    let defined = [(&unit[..], !is_positive)]
+                        .into_iter()
+                        .chain(others.into_iter().map(|it| stated(it) as Signed<N>));
+                    factors.extend(defined.zip(clause).map(|(defined, &literal)| between(defined, own(literal))));
                 }
                 Step::Support { from, face, clause: [positive, rest] } => factors.extend(
                     [(from, 0, positive), (face, 0, positive), (face, 1, rest)]
@@ -142,7 +151,7 @@ fn coefficient<N: Field>((form, is_flipped): Signed<N>, atom: Atom) -> N {
 }
 
 /// The literal at a position of a step's clause.
-fn literal_of<N>(step: &Step<N>, position: usize) -> Literal {
+fn literal_of<N>(step: &Step<N>, position: usize) -> Option<Literal> {
     let (listed, sums): (&[Literal], [&[_]; 2]) = match step {
         Step::Sum(sum) => (&[], [sum, &[]]),
         Step::Cases { left, right, .. } => (&[], [left, right]),
@@ -154,5 +163,5 @@ fn literal_of<N>(step: &Step<N>, position: usize) -> Literal {
     };
     let denied = |(fact, _): &(Fact, N)| if let Fact::If(literal) = fact { Some(!*literal) } else { None };
     let mut clause = listed.iter().copied().chain(sums.into_iter().flatten().filter_map(denied));
-    clause.nth(position).expect("the kernel has accepted it")
+    clause.nth(position)
 }

@@ -276,10 +276,12 @@ impl<'a> Page<'_, 'a> {
                 self.write(1, &shown[0]);
             }
             &Rule::Scale { constant, .. } => {
+                let (what, end) =
+                    if shown.iter().all(Shown::is_empty) { ("a fact about mass", '.') } else { ("what follows", ':') };
                 self.say(
                     0,
                     format!(
-                        "{heading}, by multiplying what follows by {}, which is the same at all states:",
+                        "{heading}, by multiplying {what} by {}, which is the same at all states{end}",
                         self.term(constant)
                     ),
                 );

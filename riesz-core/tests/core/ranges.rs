@@ -10,7 +10,7 @@ use riesz_core::kernel::{Flaw, Rejection, check_certificate};
 use riesz_core::limits::Budget;
 use riesz_core::number::Rational;
 use riesz_core::term::Claim;
-use riesz_core::{Prover, Verdict};
+use riesz_core::{Prover, Verdict, portable};
 use riesz_kernel::verdict::normal::Normal;
 use rstest::rstest;
 use serde_json::{Value, json};
@@ -28,7 +28,15 @@ fn check(claim: &Claim, moves: &Value) -> Result<(), Flaw> {
     match check_certificate(claim, serde_json::from_value(certificate).unwrap(), &Budget::default()) {
         Err(Rejection::Step { step: 0, flaw }) => Err(flaw),
         Err(other) => panic!("{other}"),
-        Ok(_) => Ok(()),
+        Ok(valid) => {
+            // The portable form has the same proof, in exact sums.
+            let line = portable::proof("", &valid, &Budget::default()).unwrap();
+            assert!(
+                !line.contains("moves")
+                    && portable::Record::from_json(&line).unwrap().check(&Budget::default()).is_ok()
+            );
+            Ok(())
+        }
     }
 }
 

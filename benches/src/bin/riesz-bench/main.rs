@@ -1,4 +1,4 @@
-//! Benchmarks of whole processes: `cargo compare` and `cargo blowup`. Each prints Markdown tables.
+//! Benchmarks of whole processes: `cargo compare`, `cargo blowup` and `cargo verified`. Each prints Markdown tables.
 
 mod blowup;
 mod compare;
@@ -11,6 +11,7 @@ mod process;
 mod programs;
 mod scripts;
 mod table;
+mod verified;
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -72,6 +73,15 @@ enum Command {
         #[arg(long, default_value = "docs/blowup.svg")]
         plot: PathBuf,
     },
+    /// Time the verified checker beside `riesz check`, and Lean on exported theorems; `lake` must be on the PATH
+    Verified {
+        /// A folder of SMT-LIB files, whose proofs both checkers get
+        #[arg(long, value_name = "FOLDER")]
+        smtlib: Option<PathBuf>,
+
+        /// Files of claims, whose theorems Lean checks one at a time
+        claims: Vec<PathBuf>,
+    },
     /// Print the claim of a family
     Family { name: String, size: usize },
 }
@@ -93,6 +103,7 @@ fn main() -> anyhow::Result<()> {
             }
         }
         Command::Blowup { plot } => blowup::run(&contestants()?, &plot),
+        Command::Verified { smtlib, claims } => verified::run(&contestants()?, smtlib.as_deref(), &claims),
         Command::Family { name, size } => compare::family(&name).map(|family| print!("{}", (family.text)(size))),
     }
 }

@@ -1,7 +1,7 @@
 //! The table for a folder of SMT-LIB files. Each of its subfolders is a family.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use itertools::Itertools;
@@ -14,7 +14,7 @@ use crate::table::{self, mean_ratio, time};
 /// The runs on one file, ours first; `None` where a solver gave no answer in time.
 type Runs = Vec<Option<Run>>;
 
-pub fn run(contestants: &Contestants, folder: &Path) -> anyhow::Result<()> {
+pub fn families(folder: &Path) -> anyhow::Result<BTreeMap<String, Vec<PathBuf>>> {
     let mut families: BTreeMap<String, Vec<_>> = BTreeMap::new();
     for entry in WalkDir::new(folder).sort_by_file_name() {
         let path = entry?.into_path();
@@ -25,7 +25,11 @@ pub fn run(contestants: &Contestants, folder: &Path) -> anyhow::Result<()> {
         }
     }
     ensure!(!families.is_empty(), "{} holds no .smt2 or .smt2.gz files", folder.display());
+    Ok(families)
+}
 
+pub fn run(contestants: &Contestants, folder: &Path) -> anyhow::Result<()> {
+    let families = families(folder)?;
     let ratios = contestants.peers.iter().map(|peer| format!("riesz / {peer}")).collect_vec();
     let ratios = ratios.iter().map(String::as_str).collect_vec();
     table::start("SMT-LIB files", &[&["Family", "Files", "riesz"], &contestants.peers[..], &ratios].concat());
