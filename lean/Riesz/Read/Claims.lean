@@ -128,6 +128,8 @@ def sign (json : Json) : Reader Sign := do
 
 /-- The ranges become the last premises. -/
 def listing (named : String → Reader Nat) (json : Json) : Reader Listing := do
+  for (key, _) in (← (json.getObj? : Reader _)).toList do
+    unless ["terms", "premises", "goals", "ranges", "conditions"].contains key do throw s!"a claim has no field `{key}`"
   let mut terms ← nodes named (← field json "terms")
   let count := terms.size
   let listed (json : Json) : Reader Nat := do
