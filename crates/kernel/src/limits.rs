@@ -1,5 +1,6 @@
 //! Fixed limits on input, and the time and memory that one piece of work may use.
 
+use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::time::Duration;
@@ -56,6 +57,7 @@ pub struct Limits {
     cancel: Option<Arc<AtomicBool>>,
     is_interrupted: Option<fn() -> bool>,
     alarms: Option<Arc<AtomicUsize>>,
+    threads: NonZeroUsize,
 }
 
 impl Default for Limits {
@@ -66,6 +68,7 @@ impl Default for Limits {
             cancel: None,
             is_interrupted: None,
             alarms: None,
+            threads: NonZeroUsize::MIN,
         }
     }
 }
@@ -103,12 +106,19 @@ impl Limits {
         Self { alarms: Some(alarms), ..self }
     }
 
+    /// Lets the kernel check the cases of a proof by ranges on this many threads. The default is one.
+    #[must_use]
+    pub fn threads(self, threads: NonZeroUsize) -> Self {
+        Self { threads, ..self }
+    }
+
     /// Starts the clock.
     pub fn start(&self) -> Budget {
         Budget {
             time: self.time,
             deadline: self.time.and_then(|time| Instant::now().checked_add(time)),
             work_limit: u64::MAX,
+            threads: self.threads,
             memory: self.memory.unwrap_or(usize::MAX),
             cancel: self.cancel.clone(),
             is_interrupted: self.is_interrupted,
@@ -129,6 +139,7 @@ pub struct Budget {
     deadline: Option<Instant>,
     /// The count of work at which a [portion](Self::portion) ends.
     work_limit: u64,
+    pub(crate) threads: NonZeroUsize,
     memory: usize,
     cancel: Option<Arc<AtomicBool>>,
     is_interrupted: Option<fn() -> bool>,

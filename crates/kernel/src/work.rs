@@ -3,6 +3,8 @@
 //! Search shares out its effort by this count and never by the clock, so a claim goes the same way on a loaded machine.
 
 use std::cell::Cell;
+use std::sync::{Mutex, PoisonError};
+use std::thread;
 
 /// What one [tick](crate::limits::Budget::tick) counts as.
 pub const TICK: u64 = 200;
@@ -19,4 +21,24 @@ pub fn done() -> u64 {
 #[inline]
 pub fn add(work: u64) {
     DONE.set(DONE.get().wrapping_add(work));
+}
+
+/// The result of the job for each item, in their order. The work of other threads counts as this one's.
+pub fn spread<I: Send, T: Send>(items: Vec<I>, threads: usize, job: impl Fn(I) -> T + Sync) -> Vec<T> {
+    let (helpers, queue) = (threads.min(items.len()).saturating_sub(1), Mutex::new(items.into_iter().enumerate()));
+    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let drain = || std::iter::from_fn(next).map(|(position, item)| (position, job(item))).collect::<Vec<_>>();
+    let mut results = thread::scope(|scope| {
+        // A thread that cannot start leaves its items to the others.
+        let start = |_| thread::Builder::new().spawn_scoped(scope, || (drain(), done()));
+        let (helpers, mut results) = ((0..helpers).flat_map(start).collect::<Vec<_>>(), drain());
+        for helper in helpers {
+            let (more, work) = helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            results.extend(more);
+            add(work);
+        }
+        results
+    });
+    results.sort_by_key(|(position, _)| *position);
+    results.into_iter().map(|(_, result)| result).collect()
 }

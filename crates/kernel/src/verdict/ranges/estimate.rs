@@ -19,19 +19,45 @@ const UNIT: i64 = 1 << MULTIPLIER_BITS;
 pub struct Scratch {
     /// By atom, with the bits of a multiplier and of a weight.
     coefficients: Vec<i128>,
+    /// One bit for each atom that is in the sum. All others have the coefficient 0, so a sparse sum is cheap.
+    present: Vec<u64>,
     /// With the bits of a multiplier and of a value.
     constant: i128,
     /// The sum of the sizes of the multipliers. As it fits one word, no coefficient can overflow two.
     multipliers: i64,
+    is_in_use: bool,
 }
 
 impl Scratch {
+    /// Starts an empty sum. One that was given up may have left atoms behind.
+    fn clear(&mut self, atoms: usize) {
+        if std::mem::replace(&mut self.is_in_use, true) || self.coefficients.len() != atoms {
+            (self.coefficients, self.present) = (vec![0; atoms], vec![0; atoms.div_ceil(64)]);
+        }
+        (self.constant, self.multipliers) = (0, 0);
+    }
+
+    /// Takes the last atom out of the sum, with its coefficient. No word from `words` on has one.
     #[inline]
+    fn pop(&mut self, words: &mut usize) -> Option<(usize, i128)> {
+        *words = self.present[..*words].iter().rposition(|&word| word != 0)? + 1;
+        let bit = self.present[*words - 1].ilog2();
+        self.present[*words - 1] ^= 1 << bit;
+        let atom = 64 * (*words - 1) + bit as usize;
+        Some((atom, std::mem::take(&mut self.coefficients[atom])))
+    }
+
+    #[inline(always)]
     fn add(&mut self, multiplier: i64, form: &Rounded) -> Option<()> {
         self.multipliers = self.multipliers.checked_add(multiplier.checked_abs()?)?;
-        for &(atom, weight) in &form.weights {
-            self.coefficients[atom.index()] += product(multiplier, weight);
+        let add = |sum: &mut i128, weight| *sum = sum.wrapping_add(product(multiplier, weight));
+        let sums = &mut self.coefficients[..];
+        if form.dense.is_empty() {
+            form.weights.iter().for_each(|&(atom, weight)| add(&mut sums[atom.index()], weight));
+        } else {
+            sums[form.weights[0].0.index()..].iter_mut().zip(&form.dense).for_each(|(sum, &weight)| add(sum, weight));
         }
+        form.words.iter().for_each(|&(number, word)| self.present[number] |= word);
         self.raise(product(multiplier, form.constant))
     }
 
@@ -116,13 +142,16 @@ impl Case {
     ) -> Option<i64> {
         let end = sum.iter().filter_map(|(_, form)| form.weights.last()).map(|(atom, _)| atom.index() + 1).max();
         let end = end.unwrap_or(0);
-        scratch.coefficients.clear();
-        scratch.coefficients.resize(end, 0);
-        (scratch.constant, scratch.multipliers) = (0, 0);
+        scratch.clear(sheet.roles.len());
         sum.iter().try_for_each(|&(multiplier, form)| scratch.add(multiplier, form))?;
-        let mut shares = shares.iter().skip_while(|(atom, _)| atom.index() >= end).peekable();
-        for atom in (0..end).rev() {
-            let coefficient = i64::try_from(scratch.coefficients[atom] >> WEIGHT_BITS).ok()?;
+        // A share counts even where the coefficient is 0.
+        for atom in shares.iter().map(|(atom, _)| atom.index()).filter(|&atom| atom < end) {
+            scratch.present[atom / 64] |= 1 << (atom % 64);
+        }
+        let (mut shares, mut words) =
+            (shares.iter().skip_while(|(atom, _)| atom.index() >= end).peekable(), end.div_ceil(64));
+        while let Some((atom, coefficient)) = scratch.pop(&mut words) {
+            let coefficient = i64::try_from(coefficient >> WEIGHT_BITS).ok()?;
             let chosen = shares.next_if(|(it, _)| it.index() == atom).map(|&(_, share)| share);
             if coefficient == 0 && chosen.is_none() {
                 continue;
@@ -141,6 +170,7 @@ impl Case {
                 scratch.raise(product(coefficient, first).max(product(coefficient, second)))?;
             }
         }
+        scratch.is_in_use = false;
         // Each multiplier met a rounded constant and rounded weights, and each coefficient was rounded once more.
         let multipliers = i128::from(scratch.multipliers);
         scratch.raise(multipliers + size * ((multipliers >> WEIGHT_BITS) + 2))?;

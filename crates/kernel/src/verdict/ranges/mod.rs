@@ -5,15 +5,17 @@
 //! are part of the evidence format: any change to them needs a new format version.
 
 mod case;
+mod check;
 mod estimate;
 mod sheet;
 
 use serde::{Deserialize, Serialize};
 
 use super::Flaw;
-use crate::limits::{Budget, Stop};
+use crate::limits::Stop;
 use crate::term::form::{Atom, Literal};
 pub use case::Case;
+pub(super) use check::check;
 pub use estimate::Scratch;
 pub use sheet::{Role, Rounded, Shape, Sheet, Span};
 
@@ -84,31 +86,4 @@ impl From<Stop> for StepError {
     fn from(stop: Stop) -> Self {
         Self::Stopped(stop)
     }
-}
-
-/// Checks that these literals of the claim hold together at no state.
-pub(super) fn check(
-    sheet: &Sheet,
-    literals: impl Iterator<Item = Literal>,
-    moves: &[Move],
-    budget: &Budget,
-) -> Result<(), StepError> {
-    let (mut open, scratch) = (vec![Case::new(sheet, literals, budget)?], &mut Scratch::default());
-    for step in moves {
-        budget.tick()?;
-        let mut case = open.pop().ok_or(Flaw::NoOpenCase)?;
-        match step {
-            Move::Tighten => {
-                case.tighten(sheet, scratch, budget)?;
-                open.push(case);
-            }
-            Move::Refute(refutation) if case.is_refuted_by(refutation, sheet, scratch) => {}
-            Move::Refute(_) => return Err(Flaw::CaseNotRefuted.into()),
-            split => open.extend(case.split(split, sheet, budget)?.into_iter().rev()),
-        }
-        if open.len().saturating_mul(sheet.case_bytes()) > budget.memory_left() {
-            return Err(Stop::Memory.into());
-        }
-    }
-    if open.is_empty() { Ok(()) } else { Err(Flaw::OpenCase.into()) }
 }

@@ -26,6 +26,10 @@ pub struct Rounded {
     pub constant: i64,
     /// Variables and maxima, in increasing order.
     pub weights: Vec<(Atom, i64)>,
+    /// The same atoms as a set of bits: the number of each word that has one, and that word.
+    pub(super) words: Vec<(usize, u64)>,
+    /// If most atoms from the first to the last have a weight: the weights of all those, which are quicker to add.
+    pub(super) dense: Vec<i64>,
 }
 
 /// What a literal about a form says, besides its rounded numbers.
@@ -82,13 +86,23 @@ impl Sheet {
     }
 
     fn round<N: Field>(&self, form: &Form<N>) -> Option<Rounded> {
-        let mut rounded = Rounded { constant: 0, weights: Vec::with_capacity(form.len()) };
+        let mut rounded =
+            Rounded { constant: 0, weights: Vec::with_capacity(form.len()), words: Vec::new(), dense: Vec::new() };
         for (atom, coefficient) in form {
             match self.roles[atom.index()] {
                 _ if *atom == ONE => rounded.constant = floor(coefficient.as_rational()?, VALUE_BITS)?,
                 Role::Other => return None,
                 _ => rounded.weights.push((*atom, floor(coefficient.as_rational()?, WEIGHT_BITS)?)),
             }
+        }
+        let by_word = rounded.weights.chunk_by(|(a, _), (b, _)| a.0 / 64 == b.0 / 64);
+        let bits = |chunk: &[(Atom, i64)]| chunk.iter().fold(0, |word, (atom, _)| word | 1 << (atom.0 % 64));
+        rounded.words = by_word.map(|chunk| (chunk[0].0.index() / 64, bits(chunk))).collect();
+        if let [(first, _), .., (last, _)] = rounded.weights[..]
+            && last.index() - first.index() < rounded.weights.len() * 5 / 4
+        {
+            rounded.dense = vec![0; last.index() - first.index() + 1];
+            rounded.weights.iter().for_each(|&(atom, weight)| rounded.dense[atom.index() - first.index()] = weight);
         }
         Some(rounded)
     }
@@ -116,6 +130,10 @@ fn shape<N: Field>(normal: &Normal<N>, form: &Form<N>) -> Option<Shape> {
 /// The number times `2^bits`, rounded down.
 fn floor(number: &Rational, bits: u32) -> Option<i64> {
     match number.to_words() {
+        // Floats have such denominators, and a shift is far quicker than a long division.
+        Some((numerator, denominator)) if denominator.count_ones() == 1 => {
+            (i128::from(numerator) << bits >> denominator.trailing_zeros()).try_into().ok()
+        }
         Some((numerator, denominator)) => {
             (i128::from(numerator) << bits).div_euclid(denominator.into()).try_into().ok()
         }
