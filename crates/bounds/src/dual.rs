@@ -7,7 +7,7 @@ use riesz_kernel::term::form::Atom;
 use riesz_kernel::verdict::ranges::{MULTIPLIER_BITS, Refutation};
 use riesz_tuning::table::bounds::{DEMAND_RATE, PATIENCE, PRESSURE_RATE, SLOPE_RATE};
 
-use super::floats::{Floats, View};
+use super::floats::{Floats, Kink, View};
 
 /// What may be chosen freely. A case starts from the choices of its parent.
 #[derive(Clone, Default)]
@@ -18,6 +18,8 @@ pub(super) struct Choices {
     is_split: Vec<bool>,
     /// The logarithms of the multipliers of the demands.
     demands: Vec<f32>,
+    /// The bound that they gave last.
+    pub lowest: f64,
 }
 
 impl Choices {
@@ -47,6 +49,8 @@ pub(super) struct Dual {
     pub coefficients: Vec<f64>,
     /// By atom: a mean of the points at which the relaxation reached its bounds.
     pub mean: Vec<f64>,
+    /// The lowest bound of the last descent.
+    pub lowest: f64,
     /// By maximum.
     shares: Vec<f64>,
     multipliers: Vec<f64>,
@@ -87,6 +91,7 @@ impl Dual {
                 kept.demands.copy_from_slice(&choices.demands);
             }
             if best < -1e-6 {
+                (self.lowest, choices.lowest) = (best, best);
                 return Ok(best);
             }
             if step % PATIENCE == 0 {
@@ -101,7 +106,9 @@ impl Dual {
             self.mean.iter_mut().zip(&self.values).for_each(|(mean, value)| *mean += weight * (value - *mean));
         }
         *choices = kept;
-        Ok(self.bound(choices, floats, view))
+        self.lowest = self.bound(choices, floats, view);
+        choices.lowest = self.lowest;
+        Ok(self.lowest)
     }
 
     /// The kernel's estimate, in floats.
@@ -117,7 +124,10 @@ impl Dual {
             *multiplier /= total;
             bound += demand.row.add_to(sum, demand.sign * *multiplier);
         }
-        for (position, max) in floats.maxima.iter().enumerate().rev() {
+        // A kink waits until its variable has the rest of its coefficient. Its best share is then the one that cancels that.
+        let maxima =
+            |are_kinks| floats.maxima.iter().enumerate().rev().filter(move |(_, max)| max.kink.is_some() == are_kinks);
+        for (position, max) in maxima(false).chain(maxima(true)) {
             let (coefficient, [left_gap, right_gap]) = (sum[max.atom], view.spans[max.atom]);
             let knob = f64::from(choices.knobs[position]);
             let pressure = if choices.is_split[position] { knob } else { 0.0 };
@@ -125,7 +135,9 @@ impl Dual {
                 _ if left_gap == 0.0 => coefficient + pressure,
                 _ if right_gap == 0.0 => -pressure,
                 _ if coefficient > 0.0 => coefficient * right_gap / (left_gap + right_gap),
-                _ => coefficient * knob,
+                _ => max.kink.map_or(coefficient * knob, |Kink { variable, slopes: [left, right] }| {
+                    ((sum[variable] + coefficient * right) / (right - left)).max(coefficient).min(0.0)
+                }),
             };
             self.shares[position] = left;
             bound += (left * left_gap).max(0.0);
@@ -137,10 +149,22 @@ impl Dual {
 
     /// Finds the point at which the relaxation reaches the last bound. The gradients are values there.
     fn improve(&mut self, choices: &mut Choices, floats: &Floats, view: &View, rate: f64) {
-        let Self { coefficients, values, moments, multipliers, .. } = self;
+        let Self { coefficients, values, moments, multipliers, shares, .. } = self;
         values.resize(floats.atom_count, 0.0);
         for &variable in &floats.variables {
             values[variable] = view.spans[variable][usize::from(coefficients[variable] > 0.0)];
+        }
+        for (max, &share) in floats.maxima.iter().zip(&*shares) {
+            // Where the share has cancelled the variable's coefficient, the maximum is reached at the kink.
+            if let Some(Kink { variable, slopes: [left, right] }) = max.kink
+                && view.is_open(max)
+                && coefficients[max.atom] < share
+                && share < 0.0
+            {
+                let [low, high] = view.spans[variable];
+                values[variable] =
+                    ((max.sides[1].constant - max.sides[0].constant) / (left - right)).max(low).min(high);
+            }
         }
         let sizes = floats.maxima.iter().map(|max| coefficients[max.atom].abs());
         let typical = sizes.sum::<f64>() / floats.maxima.len() as f64;
@@ -159,6 +183,8 @@ impl Dual {
                 value
             } else if coefficient > 0.0 {
                 right + (left - right + left_gap) * right_gap / (left_gap + right_gap)
+            } else if max.kink.is_some() {
+                left.max(right)
             } else {
                 let value = right + f64::from(*knob) * (left - right);
                 let step = rate * SLOPE_RATE * moments[position].step(coefficient * (left - right));

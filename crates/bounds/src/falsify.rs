@@ -86,28 +86,45 @@ impl Falsifier {
     }
 }
 
-/// A point near `point` with exact values, as a chain of one state. `is_inside` keeps it off the ends of ranges.
-pub(super) fn exact_point(problem: &Problem, view: &View, point: &[f64], bits: i32, is_inside: bool) -> Chain {
-    let ends = exact_ends(problem, view);
-    let (unit, inset) = (2f64.powi(-bits), f64::from(u8::from(is_inside)));
+/// Where an exact point may lie.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Placing {
+    /// On binary fractions, but for a range that is one point.
+    Binary,
+    /// Also on the ends of ranges.
+    Any,
+    /// Off the ends of ranges.
+    Inside,
+}
+
+/// A point near `point` with exact values, as a chain of one state.
+pub(super) fn exact_point(
+    problem: &Problem,
+    ends: &[[Rational; 2]],
+    point: &[f64],
+    bits: i32,
+    placing: Placing,
+) -> Option<Chain> {
+    let (unit, inset) = (2f64.powi(-bits), f64::from(u8::from(placing == Placing::Inside)));
     let value = |variable: usize| {
         let [low, high] = &ends[variable];
         let (least, most) = ((low.to_f64() / unit + inset).ceil(), (high.to_f64() / unit - inset).floor());
-        match Rational::from_f64((point[variable] / unit).round().max(least).min(most) * unit) {
-            Some(value) if least <= most && (is_inside || bits < PRECISIONS[4]) => value,
+        Some(match Rational::from_f64((point[variable] / unit).round().max(least).min(most) * unit) {
+            Some(value) if least <= most && (placing != Placing::Any || bits < PRECISIONS[4]) => value,
             Some(value) if point[variable] > low.to_f64() && point[variable] < high.to_f64() && least <= most => value,
-            _ if is_inside => (low + high) / Rational::from(2),
+            _ if placing == Placing::Binary && low != high => return None,
+            _ if placing == Placing::Inside => (low + high) / Rational::from(2),
             _ if 2.0 * point[variable] < low.to_f64() + high.to_f64() => low.clone(),
             _ => high.clone(),
-        }
+        })
     };
-    let (variables, values) =
-        problem.normal.variables().map(|(atom, name)| (name.to_owned(), value(atom.index()))).unzip();
-    Chain { variables, states: vec![State { values, next: Vec::new() }] }
+    let named = problem.normal.variables().map(|(atom, name)| Some((name.to_owned(), value(atom.index())?)));
+    let (variables, values) = named.collect::<Option<_>>()?;
+    Some(Chain { variables, states: vec![State { values, next: Vec::new() }] })
 }
 
 /// By atom, the ends of a variable's range as the claim states them, where the kernel has rounded them outwards.
-fn exact_ends(problem: &Problem, view: &View) -> Vec<[Rational; 2]> {
+pub(super) fn exact_ends(problem: &Problem, view: &View) -> Vec<[Rational; 2]> {
     let exact = |end: f64| Rational::new((end / GRAIN) as i64, (1.0 / GRAIN) as i64);
     let mut ends: Vec<_> = view.spans.iter().map(|span| span.map(exact)).collect();
     for id in (0..problem.normal.form_count() as u32).map(FormId) {

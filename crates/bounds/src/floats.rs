@@ -4,7 +4,7 @@ use riesz_kernel::term::form::FormId;
 use riesz_kernel::verdict::certificate::Literal;
 use riesz_kernel::verdict::normal::Normal;
 use riesz_kernel::verdict::ranges::{Case, Role, Rounded, Sheet, VALUE_BITS, WEIGHT_BITS};
-use riesz_tuning::table::bounds::LONGEST_FILL;
+use riesz_tuning::table::bounds::{LONGEST_FILL, SHORTEST_RUN};
 
 /// The size of the last bit of the kernel's values.
 pub(super) const GRAIN: f64 = 1.0 / (1u64 << VALUE_BITS) as f64;
@@ -14,32 +14,42 @@ pub(super) struct Row {
     pub constant: f64,
     /// The first atom of each run of consecutive ones, and their coefficients.
     runs: Vec<(usize, Vec<f64>)>,
+    /// The atoms that are in no run, as most of a convolution's are.
+    singles: Vec<(usize, f64)>,
 }
 
 impl Row {
     fn new(form: &Rounded) -> Self {
-        let mut runs: Vec<(usize, Vec<f64>)> = Vec::new();
-        for &(atom, weight) in &form.weights {
-            let weight = weight as f64 / (1u64 << WEIGHT_BITS) as f64;
-            match runs.last_mut() {
-                Some((start, run)) if atom.index() <= *start + run.len() + LONGEST_FILL => {
-                    run.resize(atom.index() - *start, 0.0);
-                    run.push(weight);
-                }
-                _ => runs.push((atom.index(), vec![weight])),
+        let mut row = Self { constant: form.constant as f64 * GRAIN, ..Self::default() };
+        for near in form.weights.chunk_by(|(a, _), (b, _)| b.index() <= a.index() + 1 + LONGEST_FILL) {
+            let entries =
+                near.iter().map(|&(atom, weight)| (atom.index(), weight as f64 / (1u64 << WEIGHT_BITS) as f64));
+            let (start, end) = (near[0].0.index(), near[near.len() - 1].0.index() + 1);
+            if near.len() < SHORTEST_RUN || end - start > 3 * near.len() {
+                row.singles.extend(entries);
+            } else {
+                let mut run = vec![0.0; end - start];
+                entries.for_each(|(atom, weight)| run[atom - start] = weight);
+                row.runs.push((start, run));
             }
         }
-        Self { constant: form.constant as f64 * GRAIN, runs }
+        row
     }
 
     pub fn is_constant(&self) -> bool {
-        self.runs.is_empty()
+        self.runs.is_empty() && self.singles.is_empty()
+    }
+
+    /// The atoms and their coefficients, in no order.
+    pub fn entries(&self) -> impl Iterator<Item = (usize, f64)> {
+        let in_runs = self.runs.iter().flat_map(|(start, run)| (*start..).zip(run.iter().copied()));
+        in_runs.filter(|&(_, weight)| weight != 0.0).chain(self.singles.iter().copied())
     }
 
     /// The value without the constant.
     #[inline]
     pub fn dot(&self, values: &[f64]) -> f64 {
-        let mut sum = 0.0;
+        let mut sum = self.singles.iter().fold(0.0, |sum, &(atom, weight)| sum + weight * values[atom]);
         for (start, run) in &self.runs {
             // Separate sums let the compiler use vectors, which it may not do by reordering one.
             let ((weights, last_weights), mut lanes) = (run.as_chunks::<8>(), [0.0; 8]);
@@ -62,6 +72,7 @@ impl Row {
     #[inline]
     pub fn add_to(&self, sum: &mut [f64], factor: f64) -> f64 {
         if factor != 0.0 {
+            self.singles.iter().for_each(|&(atom, weight)| sum[atom] += factor * weight);
             for (start, run) in &self.runs {
                 sum[*start..].iter_mut().zip(run).for_each(|(sum, weight)| *sum += factor * weight);
             }
@@ -73,6 +84,24 @@ impl Row {
 pub(super) struct Max {
     pub atom: usize,
     pub sides: [Row; 2],
+    pub kink: Option<Kink>,
+}
+
+/// A maximum of two lines in one variable, such as `|x - a|`, where that variable has no other.
+#[derive(Clone, Copy)]
+pub(super) struct Kink {
+    pub variable: usize,
+    pub slopes: [f64; 2],
+}
+
+impl Kink {
+    fn new(sides: &[Row; 2], sheet: &Sheet) -> Option<Self> {
+        let mut atoms = sides.iter().flat_map(Row::entries).map(|(atom, _)| atom);
+        let variable =
+            atoms.next().filter(|&first| sheet.roles[first] == Role::Variable && atoms.all(|it| it == first))?;
+        let slopes = sides.each_ref().map(|side| side.entries().map(|(_, slope)| slope).sum());
+        (slopes[0] != slopes[1]).then_some(Self { variable, slopes })
+    }
 }
 
 pub(super) struct Floats {
@@ -87,10 +116,16 @@ impl Floats {
         for (atom, role) in sheet.roles.iter().enumerate() {
             match *role {
                 Role::Variable => floats.variables.push(atom),
-                Role::Max(a, b) => floats.maxima.push(Max { atom, sides: [row(sheet, a), row(sheet, b)] }),
+                Role::Max(a, b) => {
+                    let sides = [row(sheet, a), row(sheet, b)];
+                    floats.maxima.push(Max { atom, kink: Kink::new(&sides, sheet), sides });
+                }
                 Role::Other => {}
             }
         }
+        let mut counts = vec![0; floats.atom_count];
+        floats.maxima.iter().filter_map(|max| max.kink).for_each(|kink| counts[kink.variable] += 1);
+        floats.maxima.iter_mut().for_each(|max| max.kink = max.kink.filter(|kink| counts[kink.variable] == 1));
         floats
     }
 }
@@ -107,7 +142,7 @@ pub(super) struct Demand {
     pub row: Row,
 }
 
-/// A tightened case.
+/// A case in floats. Until it is tightened, only the spans of its variables mean anything.
 pub(super) struct View {
     pub spans: Vec<[f64; 2]>,
     pub demands: Vec<Demand>,

@@ -12,22 +12,23 @@ mod branch;
 mod dual;
 mod falsify;
 mod floats;
+mod narrow;
 mod visit;
 
 use std::collections::BinaryHeap;
 use std::num::NonZeroUsize;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use riesz_tuning::Method;
 use riesz_tuning::table::bounds::{
-    CASES_IF_NARROW, FEWEST_MAXIMA, LARGEST_BATCH, MOST_COMBINATIONS, VISITS_PER_BATCHED_CASE, WIDE,
+    CASES_IF_NARROW, ENTRIES_PER_TURN, FEWEST_MAXIMA, LARGEST_BATCH, MOST_COMBINATIONS, VISITS_PER_BATCHED_CASE, WIDE,
 };
 use rustc_hash::FxHashSet;
 
 use self::floats::Floats;
-use self::visit::{Finding, Open, Visitor};
+use self::visit::{Finding, Open, Progress, Visitor};
 use riesz_kernel::limits::{Budget, Stop, work};
 use riesz_kernel::term::form::{Atom, FormList};
 use riesz_kernel::verdict::certificate::{Literal, Step};
@@ -89,12 +90,19 @@ pub struct RangeSearch<'a> {
 /// The proof so far. Its first nodes are the roots, one for each goal.
 #[derive(Default)]
 struct Tree {
-    /// The moves on each case, and the cases that the last of them makes.
-    nodes: Vec<(Vec<Move>, std::ops::Range<usize>)>,
+    nodes: Vec<Node>,
     /// Those nearest to a counterexample come first.
     open: BinaryHeap<Open>,
     closed_share: f64,
     work: Work,
+}
+
+/// The moves on one case: those that lead to its cases, and those that come after the moves on them.
+#[derive(Default)]
+struct Node {
+    before: Vec<Move>,
+    cases: std::ops::Range<usize>,
+    after: Vec<Move>,
 }
 
 impl<'a> RangeSearch<'a> {
@@ -136,7 +144,9 @@ impl<'a> RangeSearch<'a> {
     /// Visits cases until about this much work is done. Threads share them in batches, so that no result hangs on a race.
     pub fn run(&mut self, turn: u64, workers: &Workers, budget: &Budget) -> Result<Outcome, Stop> {
         let Self { problem, tree, is_wide } = self;
-        let (start, mut visitor) = (work::done(), Visitor::new(problem, budget));
+        let (start, threads) = (work::done(), workers.threads.map_or(1, NonZeroUsize::get));
+        // Clause learning has the turn between two runs, and the larger the forms, the less it can do with it.
+        let turn = turn.saturating_mul(1 + (problem.entries / ENTRIES_PER_TURN) as u64);
         let most_cases = if *is_wide { usize::MAX } else { CASES_IF_NARROW * problem.normal.goals().len() };
         while !tree.open.is_empty() {
             if work::done() - start >= turn {
@@ -146,13 +156,15 @@ impl<'a> RangeSearch<'a> {
             let size = workers.threads.map_or(1, |_| (visited / VISITS_PER_BATCHED_CASE).clamp(1, LARGEST_BATCH));
             let batch: Vec<_> = std::iter::from_fn(|| tree.open.pop()).take(size).collect();
             let places: Vec<_> = batch.iter().map(|open| (open.node, open.share)).collect();
-            let (findings, mut is_stuck) = (visit_all(batch, &mut visitor, workers), false);
-            tree.work.checking += std::mem::take(&mut visitor.checking);
-            for (place, finding) in places.into_iter().zip(findings) {
+            let visit = |open| {
+                let mut visitor = Visitor::new(problem, budget);
+                (visitor.visit(open), visitor.checking)
+            };
+            let mut is_stuck = false;
+            for (place, (finding, checking)) in places.into_iter().zip(work::spread(batch, threads, visit)) {
+                tree.work.checking += checking;
                 match finding? {
-                    Finding::Moves(moves, cases) => {
-                        tree.record(place, moves, cases, problem.sheet.case_bytes(), budget)
-                    }
+                    Finding::Progress(progress) => tree.record(place, progress, problem.sheet.case_bytes(), budget),
                     Finding::Counterexample(invalid) => return Ok(Outcome::Refuted(invalid)),
                     Finding::Stuck => is_stuck = true,
                 }
@@ -179,8 +191,12 @@ impl<'a> RangeSearch<'a> {
         for (root, goal) in normal.goals().iter().enumerate() {
             let (mut moves, mut pending) = (Vec::new(), vec![root]);
             while let Some(node) = pending.pop() {
-                let (own, cases) = std::mem::take(&mut nodes[node]);
-                moves.extend(own);
+                let Node { before, cases, after } = std::mem::take(&mut nodes[node]);
+                moves.extend(before);
+                if !after.is_empty() {
+                    nodes[node].before = after;
+                    pending.push(node);
+                }
                 pending.extend(cases.rev());
             }
             let literal = Literal::new(forms.push(normal.form(goal.form())), goal.is_flipped(), goal.is_strict());
@@ -192,18 +208,11 @@ impl<'a> RangeSearch<'a> {
 }
 
 impl Tree {
-    fn record(
-        &mut self,
-        (node, share): (usize, f64),
-        moves: Vec<Move>,
-        cases: Vec<Open>,
-        bytes: usize,
-        budget: &Budget,
-    ) {
-        let first = self.nodes.len();
-        budget.charge(cases.len() * bytes + 2 * moves.iter().map(Move::bytes).sum::<usize>());
+    fn record(&mut self, (node, share): (usize, f64), progress: Progress, bytes: usize, budget: &Budget) {
+        let (first, Progress { before, cases, after }) = (self.nodes.len(), progress);
+        budget.charge(cases.len() * bytes + 2 * before.iter().chain(&after).map(Move::bytes).sum::<usize>());
         budget.release(bytes);
-        self.nodes[node] = (moves, first..first + cases.len());
+        self.nodes[node] = Node { before, cases: first..first + cases.len(), after };
         self.nodes.resize_with(first + cases.len(), Default::default);
         if cases.is_empty() {
             self.closed_share += share;
@@ -213,31 +222,6 @@ impl Tree {
         }
         self.open.extend(cases.into_iter().zip(first..).map(|(open, node)| open.at(node)));
     }
-}
-
-/// The findings, in the order of the cases. The work of other threads counts as this one's.
-fn visit_all(cases: Vec<Open>, visitor: &mut Visitor, workers: &Workers) -> Vec<Result<Finding, Stop>> {
-    let helpers = workers.threads.map_or(1, NonZeroUsize::get).min(cases.len()) - 1;
-    let (queue, problem, budget) = (Mutex::new(cases.into_iter().enumerate()), visitor.problem, visitor.budget);
-    let drain = |visitor: &mut Visitor| -> Vec<_> {
-        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
-        std::iter::from_fn(next).map(|(position, open)| (position, visitor.visit(open))).collect()
-    };
-    let help = || (drain(&mut Visitor::new(problem, budget)), work::done());
-    let mut findings = std::thread::scope(|scope| {
-        // A thread that cannot start leaves its cases to the others.
-        let helpers: Vec<_> =
-            (0..helpers).flat_map(|_| std::thread::Builder::new().spawn_scoped(scope, help)).collect();
-        let mut findings = drain(visitor);
-        for helper in helpers {
-            let (more, done) = helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-            findings.extend(more);
-            work::add(done);
-        }
-        findings
-    });
-    findings.sort_by_key(|(position, _)| *position);
-    findings.into_iter().map(|(_, finding)| finding).collect()
 }
 
 /// Whether the variables have ranges, or may get them from few disjunctions.

@@ -219,6 +219,8 @@ pub mod bounds {
     /// The first turn of splitting ranges, and how much shorter the turn of clause learning is. Each round is 4 times as long.
     pub const FIRST_TURN: u64 = SECOND / 2;
     pub const LEARNING_SHORTER: u64 = 10;
+    /// A turn of splitting is as long again for each so many coefficients in the sides of the maxima.
+    pub const ENTRIES_PER_TURN: usize = 4096;
     /// The first steps of a slope, of a demand's logarithm, and of a pressure beside the coefficient that it changes.
     pub const SLOPE_RATE: f64 = 0.3;
     pub const DEMAND_RATE: f64 = 0.7;
@@ -226,7 +228,7 @@ pub mod bounds {
     /// Progress is judged after this many steps, and again after each as many more.
     pub const PATIENCE: usize = 6;
     /// Steps on the bound of a case, and of one that cannot be split.
-    pub const DUAL_STEPS: usize = 60;
+    pub const DUAL_STEPS: usize = 40;
     pub const LAST_DUAL_STEPS: usize = 4000;
     /// A slack this near to 0 cannot be told from rounding.
     pub const TIGHT: f64 = 1e-8;
@@ -234,8 +236,24 @@ pub mod bounds {
     pub const PRECISIONS: [i32; 5] = [0, 4, 10, 20, 34];
     /// Up to this many atoms that a form lacks are filled with zeros, to keep one run going.
     pub const LONGEST_FILL: usize = 8;
+    /// A shorter run is not worth vector instructions.
+    pub const SHORTEST_RUN: usize = 8;
+    /// From this many maxima on, a counterexample is sought before the first bounds.
+    pub const MAXIMA_TO_FALSIFY_FIRST: usize = 256;
+    /// A comparison narrows a range if that loses this share of it. The cut leaves room for the kernel's rounding.
+    pub const LEAST_NARROWING: f64 = 0.1;
+    pub const NARROWING_MARGIN: f64 = 1e-6;
     /// With more variables than this, halving one changes too little.
     pub const MOST_VARIABLES_TO_CUT: usize = 16;
+    /// Two cuts are made at once if the bound is this many times as far above 0 as the best point is below it.
+    pub const BOUND_FOR_TWO_CUTS: f64 = 3.0;
+    /// The share of an error in a maximum's gaps that comes back as an error of its chord.
+    pub const INFLUENCE_OF_GAPS: f64 = 0.25;
+    /// A split that needs new bounds is made if the bound, and its indirect loss, are these multiples of the largest direct loss.
+    pub const BOUND_TO_REACH_FAR: f64 = 2.0;
+    pub const LOSS_TO_REACH_FAR: f64 = 1.5;
+    /// The gradient steps of a first look for a counterexample.
+    pub const FIRST_CLIMB: usize = 32;
 }
 
 /// Counts, fixed points and lemmas.
