@@ -256,3 +256,5 @@ class Verification(_Answer):
     inputs: tuple[Fraction, ...] | None
     outputs: tuple[Fraction, ...] | None
     reason: str | None
+    notes: tuple[str, ...] = ()
+    """What was rounded, and whether the input may fail when the network runs in floats."""

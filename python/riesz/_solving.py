@@ -130,8 +130,9 @@ def verify(
 ) -> Verification:
     """Decides a property of a ReLU network, from the paths of their files in ONNX and VNN-LIB."""
     text = _text(Path(property), timeout, memory)
-    verdict, values, reason = _native.verify(network, text, (backend, timeout, memory))
-    return Verification(verdict, tuple(values[0]) if values else None, tuple(values[1]) if values else None, reason)
+    verdict, values, reason, notes = _native.verify(network, text, (backend, timeout, memory))
+    inputs, outputs = (tuple(values[0]), tuple(values[1])) if values else (None, None)
+    return Verification(verdict, inputs, outputs, reason, tuple(notes))
 
 
 def backends() -> list[str]:

@@ -1,15 +1,15 @@
 //! Problems in other tools' formats: scripts and networks.
 
 use std::cell::RefCell;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use pyo3::prelude::*;
-use riesz_core::limits::{MAX_SOURCE_BYTES, Stop};
+use riesz_core::limits::MAX_SOURCE_BYTES;
 use riesz_core::model;
 use riesz_core::number::{BigRational, Rational};
 use riesz_core::syntax::Place;
 use riesz_core::{Prover, Reason, Verdict};
-use riesz_formats::network::{Fault, MAX_NETWORK_BYTES, Network};
+use riesz_formats::network::{Fault, MAX_NETWORK_BYTES, Network, Note, WitnessError};
 use riesz_formats::smtlib::{Problem, Reply, Runner, ScriptError};
 use riesz_text::{Host, LoadError, Stream};
 
@@ -77,7 +77,7 @@ pub fn smt(py: Python<'_>, text: &str, settings: Settings) -> PyResult<Vec<Strin
 }
 
 /// The verdict, any inputs and outputs, and any reason.
-type Verification = (&'static str, Option<[Vec<BigRational>; 2]>, Option<String>);
+type Verification = (&'static str, Option<[Vec<BigRational>; 2]>, Option<String>, Vec<String>);
 
 #[pyfunction]
 pub fn verify(py: Python<'_>, network: PathBuf, property: &str, settings: Settings) -> PyResult<Verification> {
@@ -85,22 +85,32 @@ pub fn verify(py: Python<'_>, network: PathBuf, property: &str, settings: Settin
         let budget = settings.limits.start();
         let bytes =
             Stream::file(&network).and_then(|it| it.into_bytes(MAX_NETWORK_BYTES as u64, &budget)).map_err(unloaded)?;
-        let network = Network::from_onnx(&bytes, &budget).map_err(|error| match error.fault {
+        let folder = network.parent().unwrap_or(Path::new(""));
+        let network = Network::from_onnx_in(&bytes, folder, &budget).map_err(|error| match error.fault {
             Fault::Stopped(stop) => errors::stopped(stop),
             _ => errors::input(error),
         })?;
         let property = network.with_property(property, settings.limits.clone()).map_err(script)?;
-        let unknown = |stop: Stop| ("unknown", None, Some(stop.to_string()));
-        Ok(match Prover::new(settings.oracle()?).decide_within(property.claim(), &budget) {
-            Verdict::Valid(_) => ("unsat", None, None),
-            Verdict::Invalid(invalid) => match property.counterexample(&invalid, &budget) {
-                Ok(it) => {
-                    ("sat", Some([it.inputs, it.outputs].map(|it| it.iter().map(Rational::to_big).collect())), None)
+        let unknown = |reason: &dyn ToString| ("unknown", None, Some(reason.to_string()), Vec::new());
+        let notes = |more: &[Note]| property.notes().iter().chain(more).map(Note::to_string).collect();
+        let mut prover = Prover::new(settings.oracle()?);
+        Ok(match prover.decide_within(property.claim(), &budget) {
+            Verdict::Valid(_) => ("unsat", None, None, notes(&[])),
+            Verdict::Invalid(invalid) => match property.witness(invalid, &mut prover, &budget) {
+                Ok(witness) => {
+                    let values = [witness.example.inputs, witness.example.outputs];
+                    (
+                        "sat",
+                        Some(values.map(|it| it.iter().map(Rational::to_big).collect())),
+                        None,
+                        notes(&witness.notes),
+                    )
                 }
-                Err(model::EvaluationError::Stopped(stop)) => unknown(stop),
-                Err(error) => return Err(InternalError::new_err(error.to_string())),
+                Err(WitnessError::Evaluation(model::EvaluationError::Stopped(stop))) => unknown(&stop),
+                Err(WitnessError::Evaluation(error)) => return Err(InternalError::new_err(error.to_string())),
+                Err(doubt) => unknown(&doubt),
             },
-            Verdict::Unknown(Reason::Stopped(stop)) => unknown(stop),
+            Verdict::Unknown(Reason::Stopped(stop)) => unknown(&stop),
             Verdict::Unknown(reason) => return Err(errors::undecided(reason.into())),
         })
     })

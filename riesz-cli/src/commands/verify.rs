@@ -9,7 +9,7 @@ use riesz_core::limits::Stop;
 use riesz_core::model::EvaluationError;
 use riesz_core::number::Rational;
 use riesz_core::{Prover, Reason, Verdict};
-use riesz_formats::network::Counterexample;
+use riesz_formats::network::{Counterexample, Note, Property, WitnessError};
 use serde::Serialize;
 
 use crate::failure::{Failure, remedy};
@@ -29,7 +29,7 @@ use crate::watchdog::{self, Task};
 
 The first line is unsat (exit code 0) if the network is safe, sat (1) if inputs follow that break the property, or unknown (3).")]
 pub struct Verify {
-    /// A fully connected ReLU network in ONNX
+    /// A piecewise-linear network in ONNX
     #[arg(value_name = "NETWORK.onnx")]
     network: PathBuf,
 
@@ -71,6 +71,8 @@ struct Json<'a> {
     outputs: Option<&'a [Rational]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<String>,
     seconds: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     stats: Option<statistics::Json>,
@@ -82,7 +84,8 @@ impl Verify {
         let is_json = self.json;
         let unknown = move |stop: &Stop| {
             let (reason, seconds) = (Some(stop.to_string()), start.elapsed().as_micros() as f64 / 1e6);
-            let json = Json { verdict: "unknown", inputs: None, outputs: None, reason, seconds, stats: None };
+            let (inputs, outputs, notes, stats) = Default::default();
+            let json = Json { verdict: "unknown", inputs, outputs, reason, notes, seconds, stats };
             if is_json { show::json_line(&json) } else { "unknown\n".into() }
         };
         watchdog::answer_on_abort(unknown);
@@ -92,25 +95,33 @@ impl Verify {
             }
         })?;
         let mut evidence = EvidenceFile::create(self.evidence.as_deref(), self.overwrite)?;
-        let (budget, progress) = (self.limits.limits().start(), Progress::start(1000, "thousandths of the cases"));
+        let budget = self.limits.limits().threads(self.jobs.wanted()).start();
+        let progress = Progress::start(1000, "thousandths of the cases");
         let mut prover = Prover::new(oracle).with_threads(self.jobs.wanted()).with_progress(progress.counter());
         let task = Task::start();
         let verdict = prover.decide_within(property.claim(), &budget);
-        let (verdict, example) = match &verdict {
-            Verdict::Invalid(invalid) => match property.counterexample(invalid, &budget) {
-                Ok(example) => (verdict, Some(example)),
-                Err(EvaluationError::Stopped(stop)) => (Verdict::Unknown(stop.into()), None),
-                Err(error) => (Verdict::Unknown(Reason::Fault(error.into())), None),
+        let (work, mut notes, mut example) = (prover.statistics(), property.notes(), None);
+        let verdict = match verdict {
+            Verdict::Invalid(invalid) => match property.witness(invalid, &mut prover, &budget) {
+                Ok(witness) => {
+                    notes.extend(witness.notes);
+                    example = Some(witness.example);
+                    Ok(Verdict::Invalid(witness.invalid))
+                }
+                Err(WitnessError::Evaluation(EvaluationError::Stopped(stop))) => Ok(Verdict::Unknown(stop.into())),
+                Err(WitnessError::Evaluation(error)) => Ok(Verdict::Unknown(Reason::Fault(error.into()))),
+                Err(doubt) => Err(doubt),
             },
-            _ => (verdict, None),
+            other => Ok(other),
         };
         drop((task, progress));
         let (word, status, reason) = match &verdict {
-            Verdict::Valid(_) => ("unsat", Status::Success, None),
-            Verdict::Invalid(_) => ("sat", Status::Refuted, None),
-            Verdict::Unknown(Reason::Stopped(Stop::Cancelled)) => return Err(Failure::Interrupted),
-            Verdict::Unknown(reason @ Reason::Fault(_)) => ("unknown", Status::Fault, Some(reason)),
-            Verdict::Unknown(reason) => ("unknown", Status::Unknown, Some(reason)),
+            Ok(Verdict::Valid(_)) => ("unsat", Status::Success, None),
+            Ok(Verdict::Invalid(_)) => ("sat", Status::Refuted, None),
+            Ok(Verdict::Unknown(Reason::Stopped(Stop::Cancelled))) => return Err(Failure::Interrupted),
+            Ok(Verdict::Unknown(reason @ Reason::Fault(_))) => ("unknown", Status::Fault, Some(reason.to_string())),
+            Ok(Verdict::Unknown(reason)) => ("unknown", Status::Unknown, Some(reason.to_string())),
+            Err(doubt) => ("unknown", Status::Unknown, Some(doubt.to_string())),
         };
         let results = Results::new();
         results.write(&if self.json {
@@ -118,27 +129,31 @@ impl Verify {
                 verdict: word,
                 inputs: example.as_ref().map(|example| &example.inputs[..]),
                 outputs: example.as_ref().map(|example| &example.outputs[..]),
-                reason: reason.map(Reason::to_string),
+                reason: reason.clone(),
+                notes: notes.iter().map(Note::to_string).collect(),
                 seconds: start.elapsed().as_micros() as f64 / 1e6,
-                stats: self.stats.then(|| statistics::Json::new(self.backend.backend, prover.statistics())),
+                stats: self.stats.then(|| statistics::Json::new(self.backend.backend, work)),
             })
         } else {
-            format!("{word}\n{}", example.as_ref().map(assignment).unwrap_or_default())
+            format!("{word}\n{}", example.as_ref().map(|example| assignment(&property, example)).unwrap_or_default())
         })?;
-        if let Some(record) = self.evidence.as_ref().and_then(|_| Record::new(RECORD_NAME, property.claim(), &verdict))
+        if let (Some(_), Ok(verdict)) = (&self.evidence, &verdict)
+            && let Some(record) = Record::new(RECORD_NAME, property.claim(), verdict)
         {
             evidence.write(&(record.to_json() + "\n"))?;
         }
         evidence.finish(true)?;
         results.finish()?;
-        if let Some(reason) = reason.filter(|_| !self.json) {
-            let advice = if let Reason::Stopped(stop) = reason { remedy(stop) } else { "" };
-            output::note(format_args!("the answer is unknown: {reason}{advice}"));
+        match reason {
+            _ if self.json => {}
+            Some(reason) => {
+                let advice = if let Ok(Verdict::Unknown(Reason::Stopped(stop))) = &verdict { remedy(stop) } else { "" };
+                output::note(format_args!("the answer is unknown: {reason}{advice}"));
+            }
+            None => notes.iter().for_each(output::note),
         }
         if self.stats {
-            output::to_stderr(
-                statistics::summary(self.backend.backend, prover.statistics(), start.elapsed()).trim_end(),
-            );
+            output::to_stderr(statistics::summary(self.backend.backend, work, start.elapsed()).trim_end());
         }
         // The program ends here, and freeing a large network would only delay that.
         std::mem::forget((property, verdict));
@@ -147,9 +162,11 @@ impl Verify {
 }
 
 /// The form of VNN-COMP, whose tools read floats. So each value is the double nearest to the exact one.
-fn assignment(example: &Counterexample) -> String {
-    let pairs = [("X", &example.inputs), ("Y", &example.outputs)].into_iter().flat_map(|(letter, values)| {
-        values.iter().enumerate().map(move |(position, value)| format!("({letter}_{position} {:?})", value.to_f64()))
-    });
-    format!("({})\n", pairs.collect::<Vec<_>>().join("\n "))
+fn assignment(property: &Property, example: &Counterexample) -> String {
+    let names = property.input_names().iter().chain(property.output_names());
+    let pairs = names.zip(example.inputs.iter().chain(&example.outputs));
+    format!(
+        "({})\n",
+        pairs.map(|(name, value)| format!("({name} {:?})", value.to_f64())).collect::<Vec<_>>().join("\n ")
+    )
 }

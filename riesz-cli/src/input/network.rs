@@ -10,6 +10,7 @@ use riesz_text::{Host, has_ending};
 
 use super::{Diagnostic, Program, source};
 use crate::failure::Failure;
+use crate::identity::{self, Identity, Role};
 use crate::limits;
 use crate::watchdog::Task;
 
@@ -30,10 +31,16 @@ pub fn read(network: &Path, property: &Path) -> Result<Property, Failure> {
     let bytes = stream.into_bytes(MAX_NETWORK_BYTES as u64, &budget)?;
     let source = source::read(property, MAX_SOURCE_BYTES as u64)?;
     let (start, _task) = (Instant::now(), Task::lasting(limits::reading_time()));
-    let network = Network::from_onnx(&bytes, &limits::for_reading().start()).map_err(|cause| match cause.fault {
+    let budget = limits::for_reading().start();
+    let network = match network == Path::new("-") {
+        true => Network::from_onnx(&bytes, &budget),
+        false => Network::from_onnx_in(&bytes, identity::folder(network), &budget),
+    };
+    let network = network.map_err(|cause| match cause.fault {
         Fault::Stopped(stop) => Failure::Stopped { stop, place: Vec::new() },
         _ => Failure::Network { name, cause },
     })?;
+    network.weight_files().iter().for_each(|file| Identity::of(file).assign(Role::Input));
     let property = network.with_property(&source.text, limits::for_reading()).map_err(|error| {
         let line = source.text.split_inclusive('\n').nth(error.line - 1).unwrap_or(&source.text[source.text.len()..]);
         let column = line.char_indices().nth(error.column - 1).map_or(0, |(offset, _)| offset);

@@ -43,3 +43,15 @@ fn the_wrong_files_are_refused_with_advice() {
     folder.write("other.vnnlib", "; é\r\n(declare-const X_2 Real)");
     folder.run(&["verify", &network, "other.vnnlib"]).assert_refused("other.vnnlib:2:16");
 }
+
+#[test]
+fn a_counterexample_has_the_names_of_its_property_and_says_what_it_lacks() {
+    let ([network, ..], folder) = (files(), Folder::new());
+    let tensors = "(declare-input In float32 [2]) (declare-output Out float32 [])";
+    let text = format!("(vnnlib-version <2.0>) (declare-network n {tensors}) (assert (== In[0] 0.1))");
+    let run = folder.write("tenth.vnnlib", text).run(&["verify", &network, "tenth.vnnlib"]);
+    assert!(run.out.starts_with("sat\n((In[0] 0.1)\n (In[1] 0.0)\n (Out "), "{}", run.out);
+    assert!(run.err.contains("no counterexample was found whose inputs"), "{}", run.err);
+    let json = &folder.run(&["verify", &network, "tenth.vnnlib", "--json"]).json()[0];
+    assert_eq!(json["notes"].as_array().unwrap().len(), 1);
+}

@@ -25,7 +25,7 @@ pub fn run(contestants: &Contestants, folder: &Path) -> anyhow::Result<()> {
         eprintln!("Marabou is left out; `pip install maraboupy onnx onnxruntime` gives it");
     }
     table::start("Networks", &["Network", "Property", "Verdict", "riesz", "Memory", "Marabou", "Marabou / riesz"]);
-    let (limit, mut all) = (contestants.limit, Vec::new());
+    let (limit, mut all) = (contestants.limit, Vec::<[Option<f64>; 2]>::new());
     for (network, property) in pairs.filter(|(network, _)| network.contains(".onnx")) {
         let files = [network, property].map(|name| folder.join(name.trim()));
         let ours = contestants
@@ -47,8 +47,15 @@ pub fn run(contestants: &Contestants, folder: &Path) -> anyhow::Result<()> {
         table::row(names.into_iter().chain([time(times[0]), memory, time(times[1]), ratio]));
     }
     ensure!(!all.is_empty(), "the list in {} names no network", folder.display());
+    let solved =
+        |side: usize| all.iter().filter(|times| times[side].is_some_and(|it| it <= limit.as_secs_f64())).count();
+    println!("\nOf {} problems, riesz solves {}.", all.len(), solved(1));
     if has_peer {
-        println!("\nGeometric mean of the ratios: {}.", mean_ratio(all.into_iter(), limit));
+        println!(
+            "Marabou solves {}. Geometric mean of the ratios: {}.",
+            solved(0),
+            mean_ratio(all.iter().copied(), limit)
+        );
     }
     Ok(())
 }

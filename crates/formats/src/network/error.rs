@@ -2,6 +2,9 @@
 
 use riesz_core::limits::{MAX_TERMS, Stop};
 
+/// The size in bytes of an ONNX file, together with the weights that it keeps in other files.
+pub const MAX_NETWORK_BYTES: usize = 256 << 20;
+
 /// A network that cannot be read, and where the fault is.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}{fault}", place.as_ref().map(|place| format!("{place}: ")).unwrap_or_default())]
@@ -28,18 +31,30 @@ pub enum Fault {
     Damaged(String),
     #[error("this is a pointer of Git LFS; fetch the network with `git lfs pull`")]
     LfsPointer,
-    #[error("the network has {count} {what}s, and a property can speak only of one")]
+    #[error("the network has {count} {what}s")]
     NotOne { what: &'static str, count: usize },
     #[error("the operator `{0}` is not supported")]
     UnsupportedOperator(String),
     #[error("the attribute `{0}` is not supported, or has another type")]
     UnsupportedAttribute(String),
-    #[error("the element type {0} is not supported; use FLOAT or DOUBLE")]
+    #[error("the element type {0} is not supported; use FLOAT, DOUBLE, FLOAT16 or BFLOAT16")]
     UnsupportedType(String),
     #[error("{0} is not supported")]
     Unsupported(&'static str),
-    #[error("its numbers are in another file; save the model without external data")]
+    #[error("its numbers are in another file, and the model's folder is not known; give the model by its path")]
     ExternalData,
+    #[error("its numbers are in `{0}`, which is not inside the model's folder")]
+    OutsideFolder(String),
+    #[error("its numbers are in `{path}`, which cannot be read: {cause}")]
+    UnreadableWeights { path: String, cause: String },
+    #[error("the network and its weights are past the size limit of {} MiB", MAX_NETWORK_BYTES >> 20)]
+    TooManyBytes,
+    #[error("the model names no opset, and the meaning of this operator depends on it")]
+    NoOpset,
+    #[error("the value of `{0}` is missing, or does not fit the inputs")]
+    BadValue(&'static str),
+    #[error("it computes with the result of `{0}`, which is not piecewise linear and so must come last")]
+    NotLast(&'static str),
     #[error("it holds {0}, which is no real number")]
     NotFinite(String),
     #[error("its shape has {expected} elements, but it holds {found}")]

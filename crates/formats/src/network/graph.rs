@@ -1,18 +1,24 @@
 //! Runs an ONNX graph on variables, which gives its outputs as terms.
 
+use std::path::Path;
+
 use prost::Message;
 use riesz_core::limits::Budget;
 use riesz_core::term::Terms;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Network;
+use super::call::Call;
 use super::error::{Fault, NetworkError};
-use super::message::{Graph, Model, Node, Port};
-use super::operator::{Call, admit};
-use super::tensor::{Builder, Cell, DOUBLE, FLOAT, Tensor, unsupported_type};
-use super::{Network, input_name};
+use super::message::{Graph, Model, Node, Port, Stored};
+use super::operator::{admit, is_standard};
+use super::precision::{Element, Precision, unsupported_type};
+use super::stored::{LFS_POINTER, Storage};
+use super::tensor::{BYTES_PER_TERM, Builder, Cell, Tensor};
+use crate::smtlib::vnnlib::{Layout, Ports, input_name};
 
-pub(super) fn read(bytes: &[u8], budget: &Budget) -> Result<Network, NetworkError> {
-    if bytes.starts_with(b"version https://git-lfs") {
+pub(super) fn read(bytes: &[u8], folder: Option<&Path>, budget: &Budget) -> Result<Network, NetworkError> {
+    if bytes.starts_with(LFS_POINTER) {
         return Err(Fault::LfsPointer.into());
     }
     let model = Model::decode(bytes).map_err(|error| Fault::Damaged(error.to_string()))?;
@@ -22,70 +28,158 @@ pub(super) fn read(bytes: &[u8], budget: &Budget) -> Result<Network, NetworkErro
     }
     // An operator that is not supported explains more than whatever else is odd about its inputs.
     graph.nodes.iter().enumerate().try_for_each(|(number, node)| admit(node).map_err(at_node(number, node)))?;
-    let free = budget.memory_left();
-    let network = run(&graph, Builder { terms: Terms::new(), budget });
-    budget.release(free - budget.memory_left());
+    let run = Run {
+        builder: Builder { terms: Terms::new(), budget, precision: Precision::Double, has_rounded_root: false },
+        storage: Storage { folder, bytes_read: bytes.len() as u64, files: Vec::new() },
+        opset: model.opsets.iter().filter(|opset| is_standard(&opset.domain)).map(|opset| opset.version).max(),
+        free: budget.memory_left(),
+        values: FxHashMap::default(),
+        unread: FxHashMap::default(),
+        defined: FxHashSet::default(),
+        uses: FxHashMap::default(),
+        live_cells: 0,
+    };
+    let (free, network) = (run.free, run.network(&graph));
+    budget.release_to(free);
     network
 }
 
-fn run(graph: &Graph, mut builder: Builder) -> Result<Network, NetworkError> {
-    let used: FxHashSet<_> = graph.nodes.iter().flat_map(|node| &node.inputs).collect();
-    let stored: FxHashSet<_> = graph.initializers.iter().map(|stored| &stored.name).collect();
-    // Older files list their weights among the inputs.
-    let input = only(graph.inputs.iter().filter(|port| !stored.contains(&port.name)), "input")?;
-    let output = only(graph.outputs.iter(), "output")?;
-    let mut values = FxHashMap::default();
-    for stored in graph.initializers.iter().filter(|it| used.contains(&it.name) || it.name == output.name) {
-        let defined = builder.stored(stored).and_then(|tensor| define(&mut values, &stored.name, tensor));
-        defined.map_err(at(format!("the tensor `{}`", stored.name)))?;
-    }
-    let variables = variables(input, &mut builder).map_err(at(format!("the input `{}`", input.name)))?;
-    let inputs = variables.iter().map(|cell| builder.term(cell)).collect::<Result<_, _>>()?;
-    values.insert(&input.name, variables);
-    for (number, node) in graph.nodes.iter().enumerate() {
-        let value = |name: &String| (!name.is_empty()).then(|| lookup(&values, name)).transpose();
-        let inputs = node.inputs.iter().map(value).collect::<Result<_, _>>();
-        let tensor = inputs.and_then(|inputs| Call { node, inputs }.apply(&mut builder));
-        tensor.and_then(|tensor| define(&mut values, &node.outputs[0], tensor)).map_err(at_node(number, node))?;
-    }
-    let outputs = lookup(&values, &output.name).and_then(|cells| cells.iter().map(|cell| builder.term(cell)).collect());
-    Ok(Network { outputs: outputs.map_err(at("the output".into()))?, inputs, terms: builder.terms })
+/// A tensor is held only from its first use to its last, since its cells take several times the room of its floats.
+struct Run<'a> {
+    builder: Builder<'a>,
+    storage: Storage<'a>,
+    opset: Option<i64>,
+    /// The memory that was left at the start.
+    free: usize,
+    values: FxHashMap<&'a str, Tensor>,
+    unread: FxHashMap<&'a str, &'a Stored>,
+    defined: FxHashSet<&'a str>,
+    /// How many uses of each name are yet to come.
+    uses: FxHashMap<&'a str, usize>,
+    live_cells: usize,
 }
 
-fn only<'a>(ports: impl Iterator<Item = &'a Port>, what: &'static str) -> Result<&'a Port, Fault> {
-    match ports.collect::<Vec<_>>()[..] {
-        [port] => Ok(port),
-        ref ports => Err(Fault::NotOne { what, count: ports.len() }),
+impl<'a> Run<'a> {
+    fn network(mut self, graph: &'a Graph) -> Result<Network, NetworkError> {
+        let names = graph.nodes.iter().flat_map(|node| &node.inputs).chain(graph.outputs.iter().map(|it| &it.name));
+        names.for_each(|name| *self.uses.entry(name).or_default() += 1);
+        for stored in &graph.initializers {
+            if self.unread.insert(&stored.name, stored).is_some() && self.uses.contains_key(&*stored.name) {
+                return Err(at_tensor(stored)(Fault::Redefined(stored.name.clone())));
+            }
+            self.defined.insert(&stored.name);
+        }
+        // Older files list their weights among the inputs.
+        let inputs: Vec<_> = graph.inputs.iter().filter(|port| !self.unread.contains_key(&*port.name)).collect();
+        for (what, count) in [("input", inputs.len()), ("output", graph.outputs.len())] {
+            if count == 0 {
+                return Err(Fault::NotOne { what, count }.into());
+            }
+        }
+        let mut ports = Ports::default();
+        for port in inputs {
+            self.input(port, &mut ports).map_err(at(format!("the input `{}`", port.name)))?;
+        }
+        for (number, node) in graph.nodes.iter().enumerate() {
+            node.inputs.iter().try_for_each(|name| self.load(name))?;
+            self.node(node).map_err(at_node(number, node))?;
+        }
+        for port in &graph.outputs {
+            self.load(&port.name)?;
+            let place = if graph.outputs.len() == 1 { String::new() } else { format!(" `{}`", port.name) };
+            self.output(port, &mut ports).map_err(at(format!("the output{place}")))?;
+        }
+        let Builder { terms, precision, has_rounded_root, .. } = self.builder;
+        Ok(Network { terms, ports, precision, has_rounded_root, weight_files: self.storage.files })
     }
-}
 
-fn variables(port: &Port, builder: &mut Builder) -> Result<Tensor, Fault> {
-    let kind = port.kind.as_ref().and_then(|kind| kind.tensor.as_ref());
-    let kind = kind.ok_or(Fault::Unsupported("an input that is no tensor"))?;
-    if ![FLOAT, DOUBLE].contains(&kind.element_type) {
-        return Err(unsupported_type(kind.element_type));
+    fn input(&mut self, port: &'a Port, ports: &mut Ports) -> Result<(), Fault> {
+        let (kind, builder) = (port.kind.as_ref().and_then(|kind| kind.tensor.as_ref()), &mut self.builder);
+        let kind = kind.ok_or(Fault::Unsupported("an input that is no tensor"))?;
+        let Element::Float(precision) = Element::of(kind.element_type)? else {
+            return Err(unsupported_type(kind.element_type));
+        };
+        builder.precision = builder.precision.min(precision);
+        let dimensions = kind.shape.as_ref().ok_or(Fault::UnknownSize)?.dimensions.iter().enumerate();
+        let shape = dimensions.map(|(axis, dimension)| match usize::try_from(dimension.size) {
+            Ok(size @ 1..) => Ok(size),
+            _ if axis == 0 => Ok(1),
+            _ => Err(Fault::UnknownSize),
+        });
+        let shape = shape.collect::<Result<Vec<_>, _>>()?;
+        let first = ports.inputs.len();
+        for position in first..first + builder.reserve(&shape)? {
+            builder.budget.tick()?;
+            builder.budget.charge(BYTES_PER_TERM);
+            ports.inputs.push(builder.terms.var(&input_name(position)));
+        }
+        let tensor = builder.tensor(&shape, ports.inputs[first..].iter().copied().map(Cell::Term).collect())?;
+        ports.layouts[0].push(Layout { name: port.name.clone(), shape });
+        self.define(&port.name, tensor)
     }
-    let dimensions = kind.shape.as_ref().ok_or(Fault::UnknownSize)?.dimensions.iter().enumerate();
-    let shape = dimensions.map(|(axis, dimension)| match usize::try_from(dimension.size) {
-        Ok(size @ 1..) => Ok(size),
-        _ if axis == 0 => Ok(1),
-        _ => Err(Fault::UnknownSize),
-    });
-    let shape = shape.collect::<Result<Vec<_>, _>>()?;
-    let mut cells = Vec::new();
-    for position in 0..builder.reserve(&shape)? {
-        builder.budget.tick()?;
-        cells.push(Cell::Term(builder.terms.var(&input_name(position))));
+
+    fn output(&mut self, port: &Port, ports: &mut Ports) -> Result<(), Fault> {
+        let tensor = lookup(&self.values, &port.name)?;
+        self.builder.reserve(&[ports.outputs.len() + tensor.len()])?;
+        for cell in tensor {
+            let term = if let Cell::Squashed(squashed) = cell {
+                let stand_in = self.builder.terms.var(&format!("Y_{}", ports.outputs.len()));
+                ports.squashed.insert(stand_in, (**squashed).clone());
+                stand_in
+            } else {
+                self.builder.term(cell)?
+            };
+            ports.outputs.push(term);
+        }
+        ports.layouts[1].push(Layout { name: port.name.clone(), shape: tensor.shape().into() });
+        Ok(())
     }
-    builder.tensor(&shape, cells)
+
+    fn load(&mut self, name: &'a str) -> Result<(), NetworkError> {
+        if let Some(stored) = self.unread.remove(name) {
+            let tensor = self.storage.tensor(stored, &self.builder).map_err(at_tensor(stored))?;
+            self.keep(name, tensor);
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, node: &'a Node) -> Result<(), Fault> {
+        let value = |name: &String| (!name.is_empty()).then(|| lookup(&self.values, name)).transpose();
+        let inputs = node.inputs.iter().map(value).collect::<Result<_, _>>()?;
+        let tensors = Call { node, inputs, opset: self.opset }.apply(&mut self.builder, &mut self.storage)?;
+        if node.outputs[tensors.len()..].iter().any(|name| !name.is_empty() && self.uses.contains_key(&**name)) {
+            return Err(Fault::Unsupported("the use of any output but its first"));
+        }
+        for name in &node.inputs {
+            if *self.uses.entry(name).and_modify(|uses| *uses -= 1).or_default() == 0 {
+                self.live_cells -= self.values.remove(&**name).map_or(0, |tensor| tensor.len());
+            }
+        }
+        let mut outputs = node.outputs.iter().zip(tensors).filter(|(name, _)| !name.is_empty());
+        outputs.try_for_each(|(name, tensor)| self.define(name, tensor))
+    }
+
+    fn define(&mut self, name: &'a str, tensor: Tensor) -> Result<(), Fault> {
+        if !self.defined.insert(name) {
+            return Err(Fault::Redefined(name.into()));
+        }
+        self.keep(name, tensor);
+        Ok(())
+    }
+
+    /// Also counts the memory anew.
+    fn keep(&mut self, name: &'a str, tensor: Tensor) {
+        self.live_cells += tensor.len();
+        self.values.insert(name, tensor);
+        let Builder { budget, terms, .. } = &self.builder;
+        budget.release_to(self.free);
+        budget.charge(self.live_cells.saturating_mul(size_of::<Cell>()));
+        budget.charge(terms.count().saturating_mul(BYTES_PER_TERM));
+    }
 }
 
 fn lookup<'a>(values: &'a FxHashMap<&str, Tensor>, name: &str) -> Result<&'a Tensor, Fault> {
     values.get(name).ok_or_else(|| Fault::Undefined(name.into()))
-}
-
-fn define<'a>(values: &mut FxHashMap<&'a str, Tensor>, name: &'a str, tensor: Tensor) -> Result<(), Fault> {
-    values.insert(name, tensor).map_or(Ok(()), |_| Err(Fault::Redefined(name.into())))
 }
 
 fn at(place: String) -> impl FnOnce(Fault) -> NetworkError {
@@ -95,4 +189,8 @@ fn at(place: String) -> impl FnOnce(Fault) -> NetworkError {
 fn at_node(number: usize, node: &Node) -> impl FnOnce(Fault) -> NetworkError {
     let name = Some(&node.name).filter(|name| !name.is_empty()).or(node.outputs.first());
     at(format!("node {}{}", number + 1, name.map(|name| format!(", `{name}`")).unwrap_or_default()))
+}
+
+fn at_tensor(stored: &Stored) -> impl FnOnce(Fault) -> NetworkError {
+    at(format!("the tensor `{}`", stored.name))
 }

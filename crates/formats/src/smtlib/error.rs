@@ -74,6 +74,10 @@ pub enum Problem {
     NoSuchPort { name: String, inputs: usize, outputs: usize },
     #[error("the network has {inputs} inputs, but the property does not declare X_{position}")]
     MissingInput { position: usize, inputs: usize },
+    #[error("the declared {what}s must be those of the network, which are {tensors}")]
+    OtherTensors { what: &'static str, tensors: String },
+    #[error("an output of `{operator}` is not piecewise linear: {reason}")]
+    Squashed { operator: &'static str, reason: &'static str },
     #[error("reading the command ran into a limit: {0}")]
     Stopped(#[from] Stop),
 }

@@ -3,6 +3,7 @@
 //! Each `check-sat` is the claim that the assertions imply falsehood: `unsat` if that is valid, and `sat` if it has a
 //! countermodel. A Boolean constant `p` is the condition `p > 0`. No stage recurses, so nesting costs heap and not stack.
 
+mod curve;
 mod elaborate;
 mod error;
 mod frame;

@@ -167,6 +167,9 @@ impl<R: BufRead> Script<R> {
             "push" | "pop" | "reset" | "reset-assertions" | "check-sat-assuming" if self.state.ports.is_some() => {
                 return Err(self.misstep(self.arguments() - 1, Problem::UnsupportedCommand(name.clone())));
             }
+            "vnnlib-version" | "declare-network" if self.state.ports.is_some() => {
+                return Ok(Command::Other(name.clone()));
+            }
             "declare-const" => {
                 let [name, sort] = self.exactly("(declare-const NAME SORT)")?;
                 self.declare(name, sort)?;
@@ -226,7 +229,7 @@ impl<R: BufRead> Script<R> {
         Ok(Command::Changed)
     }
 
-    fn symbol(&self, at: usize, expected: &'static str) -> Result<Symbol, Misstep> {
+    pub fn symbol(&self, at: usize, expected: &'static str) -> Result<Symbol, Misstep> {
         let Kind::Symbol(symbol) = self.state.tokens.kind(at) else {
             return Err(self.misstep(at, Problem::Expected(expected)));
         };

@@ -55,6 +55,8 @@ pub(super) struct Symbols {
     hidden: Vec<(Symbol, Local)>,
     /// Whether `1e-3`, `.5` and `+2` are numbers, as in VNN-LIB.
     pub has_exponents: bool,
+    /// Whether `X [0, 1]` is one symbol, as in VNN-LIB 2.0.
+    pub has_indices: bool,
 }
 
 const FOREIGN: &str = "forall exists match lambda as _ div mod rem to_int is_int ^ select store";
@@ -62,7 +64,8 @@ const FOREIGN: &str = "forall exists match lambda as _ div mod rem to_int is_int
 impl Default for Symbols {
     fn default() -> Self {
         let (names, globals, locals, introduced, stale, hidden) = Default::default();
-        let mut symbols = Self { names, globals, locals, introduced, stale, hidden, has_exponents: false };
+        let mut symbols =
+            Self { names, globals, locals, introduced, stale, hidden, has_exponents: false, has_indices: false };
         let operators = OPERATORS.iter().map(|&(name, operator)| (name, Global::Operator(operator)));
         let foreign = FOREIGN.split(' ').map(|name| (name, Global::Foreign));
         for (name, global) in

@@ -125,8 +125,13 @@ impl Tokens {
                     Kind::Symbol(symbols.intern(&text[start + 1..at - 1]))
                 }
                 _ => {
-                    at += text[at..].iter().position(|&byte| ENDS_WORD[usize::from(byte)]).unwrap_or(0);
-                    self.word(&text[start..at], symbols).map_err(|problem| Misstep(start as u32, problem))?
+                    if let Some((symbol, length)) = symbols.has_indices.then(|| indexed(&text[start..])).flatten() {
+                        at = start + length;
+                        Kind::Symbol(symbols.intern(&symbol))
+                    } else {
+                        at += text[at..].iter().position(|&byte| ENDS_WORD[usize::from(byte)]).unwrap_or(0);
+                        self.word(&text[start..at], symbols).map_err(|problem| Misstep(start as u32, problem))?
+                    }
                 }
             };
             self.list.push(Token { kind, start: start as u32, end: at as u32 });
@@ -156,6 +161,17 @@ impl Tokens {
             Kind::Number(self.numbers.len() as u32 - 1)
         })
     }
+}
+
+/// If the text starts with a name and a list in square brackets: both without the spaces around the items, and their length.
+fn indexed(text: &[u8]) -> Option<(Vec<u8>, usize)> {
+    let name =
+        text.iter().position(|&byte| !byte.is_ascii_alphanumeric() && byte != b'_').filter(|&length| length > 0)?;
+    let list = text[name..].trim_ascii_start().strip_prefix(b"[")?;
+    let end = list.iter().position(|&byte| !byte.is_ascii_digit() && !byte.is_ascii_whitespace() && byte != b',')?;
+    let items: Vec<_> = list[..end].split(|&byte| byte == b',').map(<[u8]>::trim_ascii).collect();
+    (list[end] == b']')
+        .then(|| ([&text[..name], b"[", &items.join(&b','), b"]"].concat(), text.len() - list.len() + end + 1))
 }
 
 /// The exact value of a number as programs print their floats.
