@@ -311,6 +311,16 @@ fn a_rounded_root_is_stated_and_an_exact_one_is_not() {
     assert_eq!(notes("0.5").unwrap().notes(), [Note::RoundedRoots]);
 }
 
+#[test]
+fn labels_beside_the_scores_are_left_out() {
+    let nodes = "best = ArgMax x; label = Lookup v best; y = Neg x";
+    let network = read(&model(nodes, field(12, field(1, "label")))).unwrap();
+    let property = network.with_property(&format!("{INPUTS}(assert true)"), Limits::default()).unwrap();
+    assert_eq!((property.notes(), property.output_names().len()), (vec![Note::LabelsLeftOut], 4));
+    let message = read(&model("y = ArgMax x", vec![])).unwrap_err().to_string();
+    assert!(message.contains("`ArgMax` is not supported"), "{message}");
+}
+
 const VERSION: &str = "(vnnlib-version <2.0>)";
 
 #[test]

@@ -13,6 +13,7 @@ use super::error::{Fault, NetworkError};
 use super::message::{Graph, Model, Node, Port, Stored};
 use super::operator::{admit, is_standard};
 use super::precision::{Element, Precision, unsupported_type};
+use super::property::Note;
 use super::stored::{LFS_POINTER, Storage};
 use super::tensor::{BYTES_PER_TERM, Builder, Cell, Tensor};
 use crate::smtlib::vnnlib::{Layout, Ports, input_name};
@@ -22,12 +23,13 @@ pub(super) fn read(bytes: &[u8], folder: Option<&Path>, budget: &Budget) -> Resu
         return Err(Fault::LfsPointer.into());
     }
     let model = Model::decode(bytes).map_err(|error| Fault::Damaged(error.to_string()))?;
-    let graph = model.graph.ok_or_else(|| Fault::Damaged("it has no graph".into()))?;
+    let mut graph = model.graph.ok_or_else(|| Fault::Damaged("it has no graph".into()))?;
     if !graph.sparse_initializers.is_empty() {
         return Err(Fault::Unsupported("a sparse tensor").into());
     }
+    let notes = Vec::from_iter(drop_labels(&mut graph).then_some(Note::LabelsLeftOut));
     // An operator that is not supported explains more than whatever else is odd about its inputs.
-    graph.nodes.iter().enumerate().try_for_each(|(number, node)| admit(node).map_err(at_node(number, node)))?;
+    nodes(&graph).try_for_each(|(number, node)| admit(node).map_err(at_node(number, node)))?;
     let run = Run {
         builder: Builder { terms: Terms::new(), budget, precision: Precision::Double, has_rounded_root: false },
         storage: Storage { folder, bytes_read: bytes.len() as u64, files: Vec::new() },
@@ -39,9 +41,34 @@ pub(super) fn read(bytes: &[u8], folder: Option<&Path>, budget: &Budget) -> Resu
         uses: FxHashMap::default(),
         live_cells: 0,
     };
-    let (free, network) = (run.free, run.network(&graph));
+    let (free, network) = (run.free, run.network(&graph, notes));
     budget.release_to(free);
     network
+}
+
+/// The nodes that are not empty, with their positions.
+fn nodes(graph: &Graph) -> impl Iterator<Item = (usize, &Node)> {
+    graph.nodes.iter().enumerate().filter(|(_, node)| !node.operator.is_empty() || !node.outputs.is_empty())
+}
+
+/// Classifiers give the label of the best class beside the scores. Drops what depends on an `ArgMax`, if that leaves an
+/// output. Gives whether one was dropped.
+fn drop_labels(graph: &mut Graph) -> bool {
+    let mut labels = FxHashSet::default();
+    for node in &graph.nodes {
+        if node.operator == "ArgMax" || node.inputs.iter().any(|name| labels.contains(name)) {
+            labels.extend(node.outputs.iter().filter(|name| !name.is_empty()).cloned());
+        }
+    }
+    let count = graph.outputs.iter().filter(|port| labels.contains(&port.name)).count();
+    let drops = (1..graph.outputs.len()).contains(&count);
+    if drops {
+        graph.outputs.retain(|port| !labels.contains(&port.name));
+        // An empty node keeps the place, since errors give a node's number in the file.
+        let dropped = graph.nodes.iter_mut().filter(|node| node.outputs.iter().any(|name| labels.contains(name)));
+        dropped.for_each(Node::clear);
+    }
+    drops
 }
 
 /// A tensor is held only from its first use to its last, since its cells take several times the room of its floats.
@@ -60,7 +87,7 @@ struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    fn network(mut self, graph: &'a Graph) -> Result<Network, NetworkError> {
+    fn network(mut self, graph: &'a Graph, mut notes: Vec<Note>) -> Result<Network, NetworkError> {
         let names = graph.nodes.iter().flat_map(|node| &node.inputs).chain(graph.outputs.iter().map(|it| &it.name));
         names.for_each(|name| *self.uses.entry(name).or_default() += 1);
         for stored in &graph.initializers {
@@ -80,7 +107,7 @@ impl<'a> Run<'a> {
         for port in inputs {
             self.input(port, &mut ports).map_err(at(format!("the input `{}`", port.name)))?;
         }
-        for (number, node) in graph.nodes.iter().enumerate() {
+        for (number, node) in nodes(graph) {
             node.inputs.iter().try_for_each(|name| self.load(name))?;
             self.node(node).map_err(at_node(number, node))?;
         }
@@ -90,7 +117,8 @@ impl<'a> Run<'a> {
             self.output(port, &mut ports).map_err(at(format!("the output{place}")))?;
         }
         let Builder { terms, precision, has_rounded_root, .. } = self.builder;
-        Ok(Network { terms, ports, precision, has_rounded_root, weight_files: self.storage.files })
+        notes.extend(has_rounded_root.then_some(Note::RoundedRoots));
+        Ok(Network { terms, ports, precision, notes, weight_files: self.storage.files })
     }
 
     fn input(&mut self, port: &'a Port, ports: &mut Ports) -> Result<(), Fault> {

@@ -36,7 +36,7 @@ pub struct Network {
     terms: Terms,
     ports: vnnlib::Ports,
     precision: Precision,
-    has_rounded_root: bool,
+    notes: Vec<Note>,
     weight_files: Vec<PathBuf>,
 }
 
@@ -59,7 +59,7 @@ impl Network {
     /// Reads a property in VNN-LIB. In version 1, `X_i` and `Y_i` are the elements of all inputs and of all outputs, each
     /// in row-major order.
     pub fn with_property(self, text: &str, limits: Limits) -> Result<Property, ScriptError> {
-        let Self { terms, ports, precision, has_rounded_root, .. } = self;
-        Ok(Property { reading: vnnlib::read(text, terms, ports, limits)?, precision, has_rounded_root })
+        let Self { terms, ports, precision, notes, .. } = self;
+        Ok(Property { reading: vnnlib::read(text, terms, ports, limits)?, precision, notes })
     }
 }

@@ -63,6 +63,7 @@ const OPERATORS: &[(&str, usize, usize, &[&str])] = &[
     ("Unsqueeze", 1, 2, &["axes"]),
     ("ai.onnx.ml.LinearRegressor", 1, 1, &["coefficients", "intercepts", "post_transform", "targets"]),
     ("ai.onnx.ml.Scaler", 1, 1, &["offset", "scale"]),
+    ("ai.onnx.ml.ZipMap", 1, 1, &["classlabels_int64s", "classlabels_strings"]),
 ];
 
 pub(super) fn is_standard(domain: &str) -> bool {

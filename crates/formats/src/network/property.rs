@@ -17,7 +17,7 @@ use crate::smtlib::vnnlib::{Reading, input_name};
 pub struct Property {
     pub(super) reading: Reading,
     pub(super) precision: Precision,
-    pub(super) has_rounded_root: bool,
+    pub(super) notes: Vec<Note>,
 }
 
 /// Inputs that break a property, and the network's outputs for them.
@@ -36,6 +36,8 @@ pub struct Counterexample {
 pub enum Note {
     /// The verdict is on a network in which some square roots are rounded.
     RoundedRoots,
+    /// The outputs that depend on an `ArgMax` are not counted.
+    LabelsLeftOut,
     /// Some outputs of the counterexample are irrational, and so are given as doubles.
     RoundedOutputs,
     /// The inputs of the counterexample are not all floats of the network's type.
@@ -51,6 +53,7 @@ impl fmt::Display for Note {
                 "the answer is about the network in which each factor scale/sqrt(variance + epsilon) of a \
                 BatchNormalization is a double, which differs from it by less than 2^-50 of its size"
             }
+            Self::LabelsLeftOut => "the labels that ArgMax picks are not counted among the outputs",
             Self::RoundedOutputs => "outputs of the last Softmax, Sigmoid or Tanh are shown as computed in doubles",
             Self::NoFloatInputs => "no counterexample was found whose inputs the network's type of floats can hold",
             Self::NoMargin => {
@@ -71,7 +74,7 @@ impl Property {
 
     /// What goes with any verdict on the claim.
     pub fn notes(&self) -> Vec<Note> {
-        self.has_rounded_root.then_some(Note::RoundedRoots).into_iter().collect()
+        self.notes.clone()
     }
 
     /// What the property calls the inputs, in the order of a [`Counterexample`].
@@ -92,7 +95,10 @@ impl Property {
         let output = |term| match ports.squashed.get(term) {
             None => evaluator.value(*term, 0),
             Some(squashed) => {
-                let value = squashed.value(|term| evaluator.value(term, 0))?;
+                let value = squashed.value(|term| {
+                    budget.tick()?;
+                    evaluator.value(term, 0)
+                })?;
                 Rational::from_f64(value).ok_or(EvaluationError::Infinite)
             }
         };

@@ -41,6 +41,10 @@ fn int_attribute(name: &str, value: i64) -> Bytes {
     field(5, [field(1, name), ints(20, &[2]), ints(3, &[value])].concat())
 }
 
+fn list_attribute(name: &str, values: &[i64]) -> Bytes {
+    field(5, [field(1, name), ints(20, &[7]), ints(8, values)].concat())
+}
+
 /// Each node takes the one before, whose shape is 1 by `width`.
 struct Graph {
     bytes: Bytes,
@@ -117,8 +121,35 @@ impl Graph {
         self.width = to;
     }
 
+    /// A window of two slides over the values, with a 0 before them.
+    fn window(&mut self, u: &mut Unstructured) {
+        let (operator, stride) = (u.pick(&["Conv", "MaxPool", "AveragePool"]), 1 + u.below(2));
+        self.node("Pad", &[], list_attribute("pads", &[0, 1, 0, 0]), |values| [&[Rational::ZERO], values].concat());
+        self.pointwise("Unsqueeze", list_attribute("axes", &[1]), Rational::clone);
+        let (filter, weights) = self.weights(u, &[1, 1, 2]);
+        let combine = move |pair: &[Rational]| match operator {
+            "Conv" => &pair[0] * &weights[0] + &pair[1] * &weights[1],
+            "MaxPool" => (&pair[0]).max(&pair[1]).clone(),
+            _ => (&pair[0] + &pair[1]) * exact(0.5),
+        };
+        let attributes = [list_attribute("kernel_shape", &[2]), list_attribute("strides", &[stride as i64])].concat();
+        let others = if operator == "Conv" { &[&filter[..]][..] } else { &[] };
+        self.node(operator, others, attributes, move |values| {
+            values.windows(2).step_by(stride).map(&combine).collect()
+        });
+        self.pointwise("Flatten", Vec::new(), Rational::clone);
+        self.width = self.width.div_ceil(stride);
+    }
+
     fn grow(&mut self, u: &mut Unstructured) {
-        match u.below(16) {
+        match u.below(19) {
+            16 | 17 => self.window(u),
+            18 => {
+                let lists =
+                    [("starts", -2), ("ends", i64::MAX), ("axes", 1)].map(|(name, it)| list_attribute(name, &[it]));
+                self.node("Slice", &[], lists.concat(), |values| values[values.len().saturating_sub(2)..].into());
+                self.width = self.width.min(2);
+            }
             0..=3 => self.linear(u),
             4..=6 => self.pointwise("Relu", Vec::new(), |it| it.clone().max(Rational::ZERO)),
             7 => self.pointwise("LeakyRelu", float_attribute("alpha", 0.25), |it| it.clone().max(it * exact(0.25))),
@@ -219,7 +250,8 @@ pub fn whole(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
             );
         }
         Verdict::Invalid(invalid) => {
-            let found = property.counterexample(&invalid, &ample()).expect("the outputs have values");
+            let witness = property.witness(invalid, &mut Prover::new(Exact::new()), &ample());
+            let found = witness.expect("the outputs have values").example;
             assert_eq!(found.outputs, graph.outputs(&found.inputs));
             assert!(
                 is_broken_at(&found.inputs)
