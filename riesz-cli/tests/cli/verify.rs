@@ -1,6 +1,11 @@
 //! `riesz verify`, and the check of its evidence.
 
+use riesz_backends::Exact;
+use riesz_core::Prover;
+use riesz_core::evidence::Record;
+use riesz_core::limits::{Budget, Limits};
 use riesz_core::number::Rational;
+use riesz_formats::network::Network;
 
 use crate::common::{Folder, example, riesz};
 
@@ -54,4 +59,21 @@ fn a_counterexample_has_the_names_of_its_property_and_says_what_it_lacks() {
     assert!(run.err.contains("no counterexample was found whose inputs"), "{}", run.err);
     let json = &folder.run(&["verify", &network, "tenth.vnnlib", "--json"]).json()[0];
     assert_eq!(json["notes"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn a_stored_point_on_an_irrational_threshold_is_rejected() {
+    let field = |tag: u8, content: &[u8]| [&[tag << 3 | 2, content.len() as u8], content].concat();
+    let float = field(2, &field(1, &[&[8, 1][..], &field(2, &[])].concat()));
+    let node = [field(1, b"x"), field(2, b"y"), field(4, b"Sigmoid")].concat();
+    let graph = [field(1, &node), field(11, &[field(1, b"x"), float].concat()), field(12, &field(1, b"y"))];
+    let (network, folder) = (field(7, &graph.concat()), Folder::new());
+    let text = "(declare-const X_0 Real) (declare-const Y_0 Real) (assert (= Y_0 0.7))";
+    let property = Network::from_onnx(&network, &Budget::default()).unwrap().with_property(text, Limits::default());
+    let claim = property.unwrap().claim().clone();
+    let record = Record::new("property", &claim, &Prover::new(Exact::new()).decide(&claim)).unwrap();
+    folder.write("curve.onnx", network).write("level.vnnlib", text).write("point.jsonl", record.to_json());
+    assert_eq!(folder.run(&["verify", "curve.onnx", "level.vnnlib"]).code, 3);
+    let run = folder.run(&["check", "curve.onnx", "level.vnnlib", "point.jsonl"]);
+    assert!(run.code == 1 && run.out.contains("irrational threshold"), "{}", run.out);
 }

@@ -54,7 +54,7 @@ impl fmt::Display for Note {
                 BatchNormalization is a double, which differs from it by less than 2^-50 of its size"
             }
             Self::LabelsLeftOut => "the labels that ArgMax picks are not counted among the outputs",
-            Self::RoundedOutputs => "outputs of the last Softmax, Sigmoid or Tanh are shown as computed in doubles",
+            Self::RoundedOutputs => "the outputs of a last Softmax, Sigmoid or Tanh are computed in doubles",
             Self::NoFloatInputs => "no counterexample was found whose inputs the network's type of floats can hold",
             Self::NoMargin => {
                 "no counterexample was found with a margin for rounding, so this one may fail when the network runs in floats"
