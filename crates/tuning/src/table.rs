@@ -372,6 +372,8 @@ pub mod prose {
     pub const SPLITS_TRIED: usize = 8;
     /// The values of the parameters at which steps are sought that hold for all.
     pub const POINTS_TRIED: usize = 4;
+    /// The factors by which a worst violation is tried to shrink, before that of the certificate.
+    pub const FACTORS_TRIED: usize = 3;
     /// The work for one obligation.
     pub const WORK: u64 = SECOND / 2;
     /// A reason quotes a fact whose text is no longer.

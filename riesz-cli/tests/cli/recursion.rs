@@ -31,7 +31,7 @@ fn actions_are_exported_as_a_decision_process() {
 #[test]
 fn explain_prints_the_facts_that_were_kept() {
     let run = riesz(&["prove", "--explain", "-e", "count n", "-e", "<>x <= x => <>^n x <= x"]);
-    assert!(run.out.contains("each step keeps:\n    X1 <= x\n  the claim follows\n"), "{run:?}");
+    assert!(run.out.contains("The invariant is X <= x, at all states.\n    It holds at the start:\n"), "{run:?}");
 }
 
 #[rstest]

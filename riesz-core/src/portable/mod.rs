@@ -24,7 +24,7 @@ use std::collections::BTreeMap;
 
 #[doc(hidden)]
 pub use listing::conditions;
-pub use record::{CheckError, ReadError, Record};
+pub use record::{ReadError, Record};
 use riesz_kernel::model::Witness;
 use serde::{Deserialize, Serialize};
 
@@ -40,6 +40,8 @@ use listing::Stated;
 pub const FORMAT: &str = "riesz-proof";
 /// Its `version`.
 pub const VERSION: u64 = 1;
+/// A chain of lemmas is freed by recursion.
+const DEEPEST_LEMMA: usize = 1000;
 
 /// Why a verdict has no portable form.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -54,6 +56,23 @@ pub enum WriteError {
     Rejected(Rejection),
     #[error(transparent)]
     Stopped(#[from] Stop),
+}
+
+/// Why a portable proof does not settle its claim.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message describes it")]
+pub enum CheckError {
+    #[error("the claim is not listed in the standard order, or it refers to a term or a lemma that is not listed")]
+    Listing,
+    #[error("lemmas rest on each other past the limit of {DEEPEST_LEMMA} levels")]
+    TooDeep,
+    #[error("`valid` needs a proof and `invalid` a countermodel, and nothing else")]
+    WrongKind,
+    #[error("the verdict rests on limits, but the line does not say so")]
+    Limits,
+    #[error(transparent)]
+    Rejected(#[from] Rejection),
 }
 
 impl From<Rejection> for WriteError {

@@ -6,18 +6,15 @@ use std::sync::Arc;
 use serde::Deserialize;
 
 use super::listing::{Listing, Stated};
-use super::{FORMAT, Outcome, VERSION};
+use super::{CheckError, DEEPEST_LEMMA, FORMAT, Outcome, VERSION};
 use crate::Verdict;
 use crate::evidence::Header;
 use crate::evidence::envelope::UniqueKeys;
-use crate::kernel::{self, Certificate, Rejection};
+use crate::kernel::{self, Certificate};
 use crate::limits::Budget;
 use crate::model::System;
 use crate::number::Rational;
 use crate::term::Claim;
-
-/// A chain of lemmas is freed by recursion.
-const DEEPEST_LEMMA: usize = 1000;
 
 /// Why a line is no portable proof that this release can read.
 #[derive(Debug, thiserror::Error)]
@@ -30,23 +27,6 @@ pub enum ReadError {
     UnknownFormat(String),
     #[error("version {0} of {FORMAT} is unknown; this release reads version {VERSION}")]
     UnknownVersion(u64),
-}
-
-/// Why a portable proof does not settle its claim.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant's message describes it")]
-pub enum CheckError {
-    #[error("the claim is not listed in the standard order, or it refers to a term or a lemma that is not listed")]
-    Listing,
-    #[error("lemmas rest on each other past the limit of {DEEPEST_LEMMA} levels")]
-    TooDeep,
-    #[error("`valid` needs a proof and `invalid` a countermodel, and nothing else")]
-    WrongKind,
-    #[error("the verdict rests on limits, but the line does not say so")]
-    Limits,
-    #[error(transparent)]
-    Rejected(#[from] Rejection),
 }
 
 /// One line of portable proofs. The kernel works out the tables and the solutions for itself, so they are not kept.

@@ -1,29 +1,23 @@
-//! An argument in words: each rule, the facts that it gives, and the proofs of what it asks.
+//! An argument in words: the facts that are needed, and the proofs of what their rules ask.
 
 use std::ops::Range;
 
-use riesz_tuning::table::prose::MOST_FACTS;
+use riesz_tuning::table::prose::{FACTORS_TRIED, MOST_FACTS};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::facts::{Desk, Reason};
 use super::linear::Numbers;
+use super::obligation::Shown;
+use super::page::Page;
+use super::rules::Applied;
 use super::statement::statements;
-use super::words::{Page, Shown, math};
 use super::{Line, lemmas};
 use crate::kernel::Certificate;
 use crate::kernel::argument::{Effect, Inference, Ledger, Obligation, Rule, read_terms};
 use crate::limits::Budget;
-use crate::syntax::notation::{Notation, Relation, Writer};
-use crate::term::{Inequality, Instance, Node, Proposition, Term, Terms};
-
-/// An inference, with its terms at hand.
-struct Applied<'c> {
-    rule: Rule,
-    stored: &'c Inference<Certificate>,
-    obligations: Vec<Obligation>,
-    /// Its facts, by their positions among the statements.
-    gives: Range<usize>,
-}
+use crate::number::Rational;
+use crate::syntax::notation::{Notation, Writer};
+use crate::term::{Inequality, Node, Proposition, Term, Terms};
 
 /// The premises and the results of an argument.
 #[derive(Default)]
@@ -72,16 +66,24 @@ pub(super) fn write<'a>(
         |ledger: &mut Ledger, asked: Asked| asked.shown(ledger, &known, &mut numbers, &writer.notation, budget);
     let last = show(&mut ledger, Asked { obligation: &goals, rule: None, uses: &uses, certificate })?;
     let (mut needed, mut kept): (FxHashSet<_>, _) = (last.reasons().into_iter().collect(), Vec::new());
-    for inference in applied.iter().rev() {
-        if inference.gives.clone().any(|it| needed.contains(&Reason::Earlier(it))) {
-            let (rule, uses) = (Some(&inference.rule), &inference.stored.uses);
-            let asked = inference.obligations.iter().zip(&inference.stored.proofs);
-            let shown =
-                asked.map(|(obligation, certificate)| show(&mut ledger, Asked { obligation, rule, uses, certificate }));
-            let shown = shown.collect::<Option<Vec<_>>>()?;
-            needed.extend(shown.iter().flat_map(Shown::reasons));
-            kept.push((inference, shown));
+    for mut inference in applied.into_iter().rev() {
+        if !inference.gives.clone().any(|it| needed.contains(&Reason::Earlier(it))) {
+            continue;
         }
+        let (Inference { uses, proofs, .. }, mut shown) = (inference.stored, Vec::new());
+        for rule in plainer(&ledger.terms, &inference.rule, &ledger.facts).into_iter().chain([inference.rule.clone()]) {
+            inference.obligations = ledger.effect(&rule, &ledger.select(uses).ok()?).ok()?.obligations;
+            let asked = |(obligation, certificate)| {
+                show(&mut ledger, Asked { obligation, rule: Some(&rule), uses, certificate })
+            };
+            shown = inference.obligations.iter().zip(proofs).map(asked).collect::<Option<_>>()?;
+            inference.rule = rule;
+            if shown.iter().all(Shown::is_whole) {
+                break;
+            }
+        }
+        needed.extend(shown.iter().flat_map(Shown::reasons));
+        kept.push((inference, shown));
     }
 
     let claim = ledger.claim;
@@ -124,6 +126,19 @@ pub(super) fn write<'a>(
         page.say(0, "The sums above are of finite values. The kernel has checked the infinite ones too.");
     }
     Some((page.lines, has_proviso))
+}
+
+/// Search shrinks a violation by a factor near 1. One of the claim's own scalars makes for far simpler steps.
+fn plainer(terms: &Terms, rule: &Rule, facts: &[Inequality]) -> Vec<Rule> {
+    let Rule::Bound { facts: own, factor, sizes, rate: None } = rule else { return Vec::new() };
+    let parts = terms.unsigned_subterms(facts.iter().flat_map(|it| [it.lower, it.upper])).into_iter();
+    let scalars = parts.filter_map(|it| if let Node::Scale(it, _) = terms.node(it) { Some(it.clone()) } else { None });
+    let mut smaller: Vec<_> =
+        scalars.chain([Rational::new(1, 2)]).filter(|it| it < factor && it.is_positive()).collect();
+    smaller.sort();
+    smaller.dedup();
+    let rule = |factor| Rule::Bound { facts: own.clone(), factor, sizes: sizes.clone(), rate: None };
+    smaller.split_off(smaller.len().saturating_sub(FACTORS_TRIED)).into_iter().map(rule).collect()
 }
 
 struct Asked<'c> {
@@ -175,164 +190,5 @@ impl Asked<'_> {
         let desk = &mut Desk { terms, numbers, notation };
         let found = lemmas::of(desk, &plain, &leaves, self.certificate, budget).unwrap_or_default();
         Some(Shown::new(desk, (&known, goals.into_iter().collect()), (self.certificate, found), budget))
-    }
-}
-
-/// Gives each mover a name, and says how they move.
-pub(crate) fn motion(terms: &mut Terms, writer: &mut Writer, moving: &[Term]) -> Vec<String> {
-    writer.renamed.retain(|name, _| Ledger::mover_position(name).is_none());
-    let mut parts = Vec::new();
-    for (position, &term) in moving.iter().enumerate() {
-        let Some((start, step)) = terms.sequence(term) else { continue };
-        let mover = name_mover(terms, writer, position, &["X", "Y", "Z"]);
-        let verb = if matches!(terms.node(term), Node::Iterate(..)) { "to" } else { "towards" };
-        let step = terms.applied(step, mover);
-        let [mover, start, step, term] = [mover, start, step, term].map(|it| math(writer, writer.term(terms, it)));
-        parts.push(format!("{mover} runs from {start} {verb} {term}, and a step takes it to {step}"));
-    }
-    parts
-}
-
-fn name_mover(terms: &mut Terms, writer: &mut Writer, position: usize, stems: &[&str]) -> Term {
-    let mover = Ledger::mover_in(terms, position);
-    let Node::Var(variable) = terms.node(mover) else { return mover };
-    writer.renamed.remove(terms.name(variable));
-    writer.renamed.insert(terms.name(variable).into(), writer.fresh(terms, stems));
-    mover
-}
-
-impl<'a> Page<'_, 'a> {
-    fn inference<'n>(
-        &mut self,
-        inference: &Applied,
-        gives: &[(usize, Proposition)],
-        shown: &[Shown<'a>],
-        lemma: impl Fn(usize) -> &'n str,
-    ) {
-        let stated = |(position, fact): &(usize, Proposition)| {
-            format!("{} {}", self.label(Reason::Earlier(*position)), self.sentence(*fact))
-        };
-        let heading = gives.iter().map(stated).collect::<Vec<_>>().join(" and ");
-        let asked = |page: &mut Self, obligation: usize, premises: bool| {
-            let Obligation { premises: supplied, goals, .. } = &inference.obligations[obligation];
-            let listed = statements(page.terms, if premises { supplied } else { goals });
-            listed.into_iter().map(|(it, _)| page.sentence(it)).collect::<Vec<_>>()
-        };
-        match &inference.rule {
-            &Rule::Unfold(term) => {
-                let why = match self.terms.node(term) {
-                    Node::Sup(_) => "as no value is above the greatest",
-                    Node::Iterate(..) => "as the order of the counts does not matter",
-                    _ => "by the equation of the fixed point",
-                };
-                self.say(0, format!("{heading}, {why}."));
-            }
-            Rule::Induct { moving, .. } if moving.is_empty() => {
-                self.say(0, format!("{heading}, at every state:"));
-                self.write(1, &shown[0]);
-            }
-            Rule::Induct { moving, .. } => {
-                let on = match self.terms.node(moving[0]) {
-                    Node::Iterate(count, ..) => self.math(self.writer.name(count)),
-                    _ => "the steps towards the limit".into(),
-                };
-                self.say(0, format!("{heading}, by induction on {on}."));
-                motion(self.terms, &mut self.writer, moving).into_iter().for_each(|mover| self.say(1, mover + "."));
-                self.name_infinite_movers(&inference.obligations[1]);
-                let invariant = asked(self, 1, true).join(" and ");
-                self.invariant(&invariant, shown);
-            }
-            &Rule::Descend { start, fall, .. } => {
-                let rank = name_mover(self.terms, &mut self.writer, 0, &["R"]);
-                let [rank, start, fall] = [rank, start, fall].map(|it| self.term(it));
-                self.say(0, format!("{heading}, by descent."));
-                self.say(1, format!("{rank} starts at {start}, and a step lowers it by {fall}. Were that positive, it would become negative."));
-                let invariant = asked(self, 1, true).join(" and ");
-                self.invariant(&invariant, shown);
-            }
-            Rule::Bound { facts, factor, sizes, rate } => {
-                let [worst, largest] = [(Ledger::WORST, "m"), (Ledger::LARGEST, "M")].map(|(own, stem)| {
-                    let fresh = self.writer.fresh(self.terms, &[stem]);
-                    self.writer.renamed.entry(own.into()).or_insert(fresh);
-                    self.math(self.writer.name(own))
-                });
-                let rate = rate.unwrap_or_else(|| self.terms.constant(factor.clone()));
-                let chosen = asked(self, 0, true)[..facts.len()].join(" and ");
-                self.say(0, format!("{heading}, as the worst violation would shrink."));
-                self.say(1, format!("The chain is finite, so choose the least constant {worst}, not negative, with {chosen} at all states."));
-                if !sizes.is_empty() {
-                    let sizes: Vec<_> = sizes.iter().map(|&it| self.term(it)).collect();
-                    self.say(1, format!("Let the constant {largest} bound the size of {}.", sizes.join(" and ")));
-                }
-                self.write(1, &shown[0]);
-                let shrinks = self.math(self.writer.comparison(self.terms, rate, Relation::Less, Term::ONE));
-                self.say(
-                    1,
-                    format!("So {} times {worst} would do as well. As {shrinks}, {worst} is 0.", self.term(rate)),
-                );
-            }
-            &Rule::Attain { sup, .. } => {
-                self.say(0, format!("{heading}, since some state attains {}, and at every state:", self.term(sup)));
-                self.write(1, &shown[0]);
-            }
-            &Rule::Scale { constant, .. } => {
-                let (what, end) =
-                    if shown.iter().all(Shown::is_empty) { ("a fact about mass", '.') } else { ("what follows", ':') };
-                self.say(
-                    0,
-                    format!(
-                        "{heading}, by multiplying {what} by {}, which is the same at all states{end}",
-                        self.term(constant)
-                    ),
-                );
-                shown.iter().for_each(|shown| self.write(1, shown));
-            }
-            Rule::Cite { citation, instance } => {
-                let (name, at) = (self.user_text(lemma(*citation)), self.instance(instance));
-                self.say(
-                    0,
-                    format!(
-                        "{heading}, by the lemma {name}{at}{}",
-                        if shown[0].is_empty() { "." } else { ". Its premises hold:" }
-                    ),
-                );
-                self.write(1, &shown[0]);
-            }
-        }
-    }
-
-    /// A mover that may be ∞ is an `if` in its obligation, but keeps its name.
-    fn name_infinite_movers(&mut self, step: &Obligation) {
-        for term in
-            self.terms.unsigned_subterms(step.premises.iter().chain(&step.goals).flat_map(|it| [it.lower, it.upper]))
-        {
-            if let Node::If(_, a, mover) = self.terms.node(term)
-                && let (Node::Infinity, Node::Var(mover)) = (self.terms.node(a), self.terms.node(mover))
-                && let Some(name) = self.writer.renamed.get(self.terms.name(mover)).cloned()
-            {
-                self.writer.names.insert(term, name);
-            }
-        }
-    }
-
-    fn invariant(&mut self, invariant: &str, shown: &[Shown<'a>]) {
-        self.say(1, format!("The invariant is {invariant}, at all states."));
-        for (heading, shown) in ["It holds at the start:", "It lasts a step:"].into_iter().zip(shown) {
-            self.say(1, heading);
-            self.write(2, shown);
-        }
-        self.writer.names.retain(|_, name| !self.writer.renamed.values().any(|mover| mover == name));
-    }
-
-    fn instance(&self, Instance { variables, counts, parameters }: &Instance) -> String {
-        let terms = variables.iter().chain(parameters).map(|(name, term)| (name, self.writer.term(self.terms, *term)));
-        let counts = counts.iter().map(|(name, repeats)| {
-            let plus = (repeats.plus > 0 || repeats.counts.is_empty()).then(|| repeats.plus.to_string());
-            (name, repeats.counts.iter().map(|it| self.writer.name(it)).chain(plus).collect::<Vec<_>>().join(" + "))
-        });
-        let changed =
-            terms.chain(counts).map(|(name, text)| (self.writer.name(name), text)).filter(|(name, text)| name != text);
-        let parts: Vec<_> = changed.map(|(name, text)| self.math(format!("{name} = {text}"))).collect();
-        if parts.is_empty() { String::new() } else { format!(" at {}", parts.join(", ")) }
     }
 }

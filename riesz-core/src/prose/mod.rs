@@ -9,12 +9,14 @@ mod facts;
 mod lemmas;
 mod likeness;
 mod linear;
+mod obligation;
+mod page;
+mod rules;
 mod statement;
 mod tableau;
-mod words;
 
-pub(crate) use argument::motion;
 use riesz_kernel::algebra::{Sample, Space};
+pub(crate) use rules::motion;
 pub(crate) use statement::{sentence, statements};
 
 use riesz_tuning::table::prose::POINTS_TRIED;

@@ -69,7 +69,7 @@ fn a_law_reads_under_its_definitions_and_a_like_case_is_not_repeated() {
     let text = "param g where 0 <= g < 1\nlet T(v) = (ra + g*<a>v) \\/ (rb + g*<b>v)\nu <= v => T(u) <= T(v)";
     let expected = "(1) u <= v, a premise.
 Case T(u) = ra + g*<a>u:
-  T(u) =  ra + g*<a>u   as T(u) = ra + g*<a>u
+  T(u) =  ra + g*<a>u   by assumption
        <= ra + g*<a>v   by (1) under <a>, times g
        <= T(v)          as ra + g*<a>v <= T(v)
 Case T(u) = rb + g*<b>u: likewise, with rb for ra and b for a.";

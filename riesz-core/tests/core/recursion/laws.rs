@@ -111,24 +111,24 @@ fn shrinking_keeps_actions_and_counts() {
 #[rstest]
 #[case::by_matching(
     "jensen: |<>^n x| <= <>^n |x|\n|<>^m (y - z)| <= <>^m |y - z| by jensen",
-    "by the lemma jensen at x = y - z, n = m:"
+    "by the lemma jensen at x = y - z, n = m."
 )]
 #[case::at_a_later_count(
     "up: reach(n, x) <= reach(n + 1, x)\nreach(n + 2, y) <= reach(n + 3, y) by up(n = n + 2)",
-    "by the lemma up at x = y, n = n + 2:"
+    "by the lemma up at x = y, n = n + 2."
 )]
 #[case::through_another_lemma(
     "a-1.x: p <= q => eventually(p) <= eventually(q)\nb: eventually(p/2) <= eventually(p) by a-1.x\neventually(q/2) <= eventually(q) by b",
-    "by the lemma b at p = q:"
+    "by the lemma b at p = q."
 )]
 #[case::where_search_has_no_such_guess(
     "l: total(n, x + 3*y) = total(n, x) + 3*total(n, y)\n|total(n, u + 3*v)| <= |total(n, u)| + 3*|total(n, v)| by l",
-    "by the lemma l at x = u, y = v:"
+    "by the lemma l at x = u, y = v."
 )]
 fn the_instance_of_a_lemma_is_found(#[case] text: &str, #[case] line: &str) {
     assert_eq!(stored(text), ("valid".into(), 2));
     let Verdict::Valid(valid) = decide(text) else { panic!() };
-    assert!(induction::explain(&valid).contains(&line.into()), "{:?}", induction::explain(&valid));
+    assert!(induction::explain(&valid).iter().any(|own| own.contains(line)), "{:?}", induction::explain(&valid));
 }
 
 #[rstest]
@@ -143,10 +143,11 @@ fn a_lemma_proves_nothing_false(#[case] text: &str) {
 fn an_explanation_has_only_the_facts_that_the_proof_needs() {
     let Verdict::Valid(valid) = decide("<>^2 x <= x => <>^n x <= x \\/ <>x") else { panic!() };
     let lines = induction::explain(&valid);
-    assert_eq!(lines[..2], ["let T1 = <>^n x", "by induction on n, where X1 runs from x to T1, each step keeps:"]);
-    assert!(lines.contains(&"  <><>X1 <= X1".into()) && lines.len() <= 6, "{lines:?}");
+    let invariant = |lines: &[String]| lines.iter().find(|line| line.contains("The invariant is")).unwrap().clone();
+    assert_eq!(lines[1], "(2) <>^n x <= max(x, <>x), by induction on n.");
+    assert!(invariant(&lines).contains("<><>X <= X") && invariant(&lines).split(" and ").count() <= 3, "{lines:?}");
     let Verdict::Valid(valid) = decide("<>x <= x/2 => <>^n x <= halved(n, x)") else { panic!() };
-    assert_eq!(induction::explain(&valid).iter().filter(|line| line.starts_with("  ")).count(), 2);
+    assert_eq!(invariant(&induction::explain(&valid)).split(" and ").count(), 2);
 }
 
 #[test]
@@ -155,7 +156,7 @@ fn an_unknown_says_how_far_it_got() {
     let Verdict::Unknown(Reason::Induction(shortfall)) = decide("iterate(n, U = 0, U + 1) <= 99999") else { panic!() };
     assert!(shortfall.holds_below > 0 && shortfall.chains > 0, "{shortfall}");
     assert!(
-        shortfall.to_string().contains("X1 <= 99999 holds at the start, but was not shown to last a step"),
+        shortfall.to_string().contains("X <= 99999 holds at the start, but was not shown to last a step"),
         "{shortfall}"
     );
 }

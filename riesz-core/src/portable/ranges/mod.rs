@@ -3,22 +3,22 @@
 //! It makes the same moves with exact numbers. Each bound becomes a literal with a step that derives it from earlier
 //! ones, and a closed case becomes a chain through just the bounds that it needs.
 
-use std::collections::{BTreeMap, BTreeSet};
+mod estimate;
+mod known;
 
+use known::{Id, Known, Part, Reason, needs};
 use riesz_kernel::verdict::ranges::{MULTIPLIER_BITS, Move, Proof, Refutation, Role, Shape, Sheet, VALUE_BITS};
 use rustc_hash::FxHashSet;
 
 use super::WriteError;
 use super::tables::between;
-use crate::kernel::certificate::{Combination, Fact, Literal, Step, StepId};
+use crate::kernel::certificate::{Fact, Literal, Step, StepId};
 use crate::kernel::normal::{Normal, ONE};
 use crate::kernel::{Certificate, check_steps};
 use crate::limits::Budget;
 use crate::number::{BigInt, Rational};
-use crate::term::form::{Atom, FormBuf, FormList, append_scaled, form_bytes, tidy};
+use crate::term::form::{Atom, FormBuf, FormList, append_scaled};
 
-/// A bound is rounded outwards to so many bits after the point, which is finer than in the step itself.
-const BOUND_BITS: u32 = VALUE_BITS + 12;
 const DENIAL: (Part, Rational) = (Part::Denial, Rational::ONE);
 const EQUAL: (Part, Rational) = (Part::Fact(Fact::Case), Rational::ONE);
 
@@ -49,34 +49,6 @@ pub(super) fn restated(
     let goals: Vec<_> = goals.iter().map(|&step| moved[step as usize]).collect();
     check_steps(normal, (&writer.forms, &writer.steps, &goals), budget)?;
     Ok((writer.forms, writer.steps, goals))
-}
-
-/// A position among what is known in the open case.
-type Id = usize;
-type Parts = Vec<(Part, Rational)>;
-
-#[derive(Clone, Copy)]
-enum Part {
-    Known(Id),
-    Fact(Fact),
-    /// The negation of what the step shows.
-    Denial,
-}
-
-/// A form is at least 0, or above it. Its literal and its step are written only once a case needs them.
-struct Known {
-    form: FormBuf,
-    is_strict: bool,
-    reason: Reason,
-    written: Option<(Literal, Option<StepId>)>,
-}
-
-enum Reason {
-    Assumed,
-    Sum(Parts),
-    Cases(Atom, [Parts; 2]),
-    /// An option, by its position, of a disjunction that is known to fail.
-    Fails(Atom, u32, Id),
 }
 
 /// `weight` times the known form is the distance from the bound.
@@ -251,29 +223,6 @@ impl Writer<'_> {
         }
     }
 
-    fn tighten(&mut self, case: &mut Case) -> Result<(), WriteError> {
-        for (atom, role) in (0..).map(Atom).zip(&self.sheet.roles) {
-            let Role::Max(a, b) = *role else { continue };
-            for (side, own, other) in [(0, a, b), (1, b, a)] {
-                if case.spans[atom.index()].iter().all(|gap| gap.as_ref().is_some_and(|it| !it.value.is_zero()))
-                    || case.spans[atom.index()][side].is_none()
-                {
-                    let mut difference = self.normal.form(other).to_vec();
-                    append_scaled(&mut difference, &Rational::MINUS_ONE, self.normal.form(own));
-                    let (bound, mut parts) = self.estimate(case, difference, &[])?;
-                    let value = -rounded_down(&-(&bound).max(&Rational::ZERO), BOUND_BITS);
-                    let one = Part::Fact(Fact::One);
-                    parts.extend([DENIAL, EQUAL, (one, &value - bound)]);
-                    let mut cases = [vec![DENIAL, EQUAL, (one, value.clone())], parts];
-                    cases.rotate_left(side);
-                    let known = self.learn(self.within_gap(atom, side, &value), false, Reason::Cases(atom, cases));
-                    case.narrow(atom, side, Bound { value, known, weight: Rational::ONE });
-                }
-            }
-        }
-        Ok(())
-    }
-
     /// Gives the step whose clause is the `path`.
     fn refute(&mut self, case: &mut Case, refutation: &Refutation, path: &[Literal]) -> Result<StepId, WriteError> {
         let crossed = case.spans.iter().zip(&self.sheet.roles).find_map(|(span, role)| match span {
@@ -303,181 +252,10 @@ impl Writer<'_> {
         Ok(self.chain(path, needs(&parts), [conflict]))
     }
 
-    /// A bound on a form, and parts that sum to the bound less the form.
-    fn estimate(
-        &mut self,
-        case: &mut Case,
-        mut form: FormBuf,
-        shares: &[(Atom, i64)],
-    ) -> Result<(Rational, Parts), WriteError> {
-        tidy(&mut form);
-        let (mut sum, mut bound, mut parts) = (BTreeMap::from_iter(form), Rational::ZERO, Vec::new());
-        let shares: BTreeMap<_, _> = shares.iter().copied().collect();
-        shares.keys().for_each(|&atom| _ = sum.entry(atom).or_default());
-        while let Some((atom, coefficient)) = sum.pop_last() {
-            self.budget.tick()?;
-            if atom == ONE {
-                bound += &coefficient;
-                continue;
-            }
-            let [Some(first), Some(second)] = case.spans[atom.index()].clone() else { return Err(WriteError::Ranges) };
-            let Role::Max(a, b) = self.sheet.roles[atom.index()] else {
-                let end = if coefficient.is_negative() { first } else { second };
-                bound.add_product(&coefficient, &end.value);
-                parts.push((Part::Known(end.known), coefficient.abs() * end.weight));
-                continue;
-            };
-            let left = match shares.get(&atom) {
-                Some(&share) => dyadic(share, MULTIPLIER_BITS),
-                None if coefficient.is_negative() || first.value.is_zero() || second.value.is_zero() => {
-                    if first.value < second.value { coefficient.clone() } else { Rational::ZERO }
-                }
-                None => {
-                    rounded_down(&(&coefficient * &second.value / (&first.value + &second.value)), MULTIPLIER_BITS + 12)
-                }
-            };
-            let mut weights = [left.clone(), coefficient - left];
-            for (weight, side) in weights.iter().zip([a, b]) {
-                self.normal
-                    .form(side)
-                    .iter()
-                    .for_each(|(atom, it)| sum.entry(*atom).or_default().add_product(weight, it));
-            }
-            let losses = [&weights[0] * &first.value, &weights[1] * &second.value];
-            if let Some(shared) = losses.into_iter().min().filter(Rational::is_positive) {
-                parts.push((Part::Known(self.chord(case, atom, [&first, &second])), shared.clone()));
-                weights = [&weights[0] - &shared / &first.value, &weights[1] - &shared / &second.value];
-                bound += &shared;
-            }
-            for ((weight, gap), fact) in
-                weights.into_iter().zip([first, second]).zip([Fact::Left(atom), Fact::Right(atom)])
-            {
-                bound.add_product((&weight).max(&Rational::ZERO), &gap.value);
-                parts.push(if weight.is_negative() {
-                    (Part::Fact(fact), -weight)
-                } else {
-                    (Part::Known(gap.known), weight)
-                });
-            }
-        }
-        Ok((bound, parts))
-    }
-
-    /// One gap is 0, and the other is within its bound.
-    fn chord(&mut self, case: &mut Case, atom: Atom, gaps: [&Bound; 2]) -> Id {
-        *case.chords[atom.index()].get_or_insert_with(|| {
-            let (mut form, weights) = (vec![(ONE, Rational::ONE)], gaps.map(|gap| gap.value.recip()));
-            (0..2).for_each(|side| {
-                append_scaled(&mut form, &weights[side], &self.within_gap(atom, side, &Rational::ZERO))
-            });
-            let cases = [(0, 1), (1, 0)].map(|(own, other)| {
-                vec![
-                    DENIAL,
-                    (Part::Fact(Fact::Case), weights[own].clone()),
-                    (Part::Known(gaps[other].known), weights[other].clone()),
-                ]
-            });
-            self.learn(form, false, Reason::Cases(atom, cases))
-        })
-    }
-
     /// `bound` less a gap of a maximum.
     fn within_gap(&self, atom: Atom, side: usize, bound: &Rational) -> FormBuf {
         let Role::Max(a, b) = self.sheet.roles[atom.index()] else { unreachable!("only a maximum has gaps") };
         [self.normal.form([a, b][side]), &[(ONE, bound.clone()), (atom, Rational::MINUS_ONE)]].concat()
-    }
-
-    fn oriented(&self, literal: Literal) -> FormBuf {
-        oriented(self.normal.form(literal.form()), literal)
-    }
-
-    fn restated(&mut self, literal: Literal, reason: Reason) -> Id {
-        self.learn(self.oriented(literal), literal.is_strict(), reason)
-    }
-
-    fn learn(&mut self, form: FormBuf, is_strict: bool, reason: Reason) -> Id {
-        self.known.push(Known { form, is_strict, reason, written: None });
-        self.known.len() - 1
-    }
-
-    fn assume(&mut self, literal: Literal) -> Id {
-        let known = self.learn(oriented(&self.forms[literal.form()], literal), literal.is_strict(), Reason::Assumed);
-        self.known[known].written = Some((literal, None));
-        known
-    }
-
-    fn literal(&mut self, mut form: FormBuf, is_strict: bool) -> Literal {
-        tidy(&mut form);
-        self.budget.charge(form_bytes(&form));
-        Literal::new(self.forms.push(&form), false, is_strict)
-    }
-
-    fn literal_of(&self, known: Id) -> Literal {
-        self.known[known].written.expect("it is written before what needs it").0
-    }
-
-    fn push(&mut self, step: Step) -> StepId {
-        self.steps.push(step);
-        self.steps.len() as StepId - 1
-    }
-
-    fn combination(&self, parts: &Parts, shown: Option<Literal>) -> Combination {
-        self.budget.charge(64 * parts.len());
-        let fact = |part| match part {
-            Part::Known(known) => Fact::If(self.literal_of(known)),
-            Part::Fact(fact) => fact,
-            Part::Denial => Fact::If(!shown.expect("a conflict denies nothing")),
-        };
-        parts
-            .iter()
-            .filter(|(_, weight)| !weight.is_zero())
-            .map(|(part, weight)| (fact(*part), weight.clone()))
-            .collect()
-    }
-
-    /// The steps that lead from the assumptions to these, in order. Writes those that are not yet written.
-    fn hints(&mut self, wanted: impl IntoIterator<Item = Id>) -> Vec<StepId> {
-        let (mut pending, mut order) = (BTreeSet::from_iter(wanted), Vec::new());
-        while let Some(known) = pending.pop_last() {
-            order.push(known);
-            match &self.known[known].reason {
-                Reason::Assumed => {}
-                Reason::Sum(parts) => pending.extend(needs(parts)),
-                Reason::Cases(_, cases) => pending.extend(cases.iter().flat_map(needs)),
-                Reason::Fails(.., whole) => _ = pending.insert(*whole),
-            }
-        }
-        order.into_iter().rev().filter_map(|known| self.written(known)).collect()
-    }
-
-    fn written(&mut self, known: Id) -> Option<StepId> {
-        if let Some((_, step)) = self.known[known].written {
-            return step;
-        }
-        let literal = self.literal(self.known[known].form.clone(), self.known[known].is_strict);
-        let denied = |parts| self.combination(parts, Some(literal));
-        let step = match &self.known[known].reason {
-            Reason::Assumed => return None,
-            Reason::Sum(parts) => Step::Sum(denied(parts)),
-            Reason::Cases(max, [left, right]) => Step::Cases { max: *max, left: denied(left), right: denied(right) },
-            &Reason::Fails(atom, position, whole) => {
-                Step::Define { atom, part: position + 1, clause: vec![!self.literal_of(whole), literal] }
-            }
-        };
-        let step = self.push(step);
-        self.known[known].written = Some((literal, Some(step)));
-        Some(step)
-    }
-
-    fn chain(
-        &mut self,
-        path: &[Literal],
-        wanted: impl IntoIterator<Item = Id>,
-        last: impl IntoIterator<Item = StepId>,
-    ) -> StepId {
-        let hints: Vec<_> = self.hints(wanted).into_iter().chain(last).collect();
-        self.budget.charge(4 * (hints.len() + path.len()));
-        self.push(Step::Chain { clause: path.to_vec(), hints })
     }
 }
 
@@ -498,21 +276,6 @@ impl Case {
     }
 }
 
-fn needs(parts: &Parts) -> impl Iterator<Item = Id> + '_ {
-    parts.iter().filter_map(
-        |(part, weight)| if let (Part::Known(it), false) = (part, weight.is_zero()) { Some(*it) } else { None },
-    )
-}
-
-fn oriented(form: &[(Atom, Rational)], literal: Literal) -> FormBuf {
-    form.iter().map(|(atom, it)| (*atom, if literal.is_flipped() { -it } else { it.clone() })).collect()
-}
-
 fn dyadic(number: i64, bits: u32) -> Rational {
     Rational::from(number) / Rational::from(BigInt::from(1) << bits)
-}
-
-fn rounded_down(number: &Rational, bits: u32) -> Rational {
-    let unit = Rational::from(BigInt::from(1) << bits);
-    (number * &unit).floor() / unit
 }
