@@ -25,7 +25,8 @@ def Proof.check (limits : Bool) (lemmas : List (Option Claim)) (listing : Listin
   | plain proof => proof.check listing
   | argument own => own.check limits lemmas listing.claim
 
-def checkLemmas (limits : Bool) (proved : List (Option Claim)) : List (Listing × Option Proof) → Outcome (List (Option Claim))
+def checkLemmas (limits : Bool) (proved : List (Option Claim)) :
+    List (Listing × Option Proof) → Outcome (List (Option Claim))
   | [] => .ok proved
   | (_, none) :: rest => checkLemmas limits (proved ++ [none]) rest
   | (listing, some proof) :: rest => do
@@ -42,12 +43,14 @@ def File.isAccepted (file : File) : Bool := file.check.toBool
 variable {K : Type} [OrderedField K]
 
 theorem Proof.sound {limits lemmas listing} {proof : Proof} (h : proof.check limits lemmas listing = .ok ())
-    (complete : limits → Complete K) (proved : ∀ lemma, some lemma ∈ lemmas → lemma.Valid K) : listing.claim.Valid K := by
+    (complete : limits → Complete K) (proved : ∀ lemma, some lemma ∈ lemmas → lemma.Valid K) :
+    listing.claim.Valid K := by
   cases proof
   · exact Plain.sound h
   · exact Argument.sound h complete proved
 
-theorem checkLemmas_sound {limits earlier lemmas all} (h : checkLemmas limits earlier lemmas = .ok all) (complete : limits → Complete K)
+theorem checkLemmas_sound {limits earlier lemmas all} (h : checkLemmas limits earlier lemmas = .ok all)
+    (complete : limits → Complete K)
     (proved : ∀ lemma, some lemma ∈ earlier → lemma.Valid K) : ∀ lemma, some lemma ∈ all → lemma.Valid K := by
   fun_induction checkLemmas limits earlier lemmas
   · cases h; exact proved

@@ -61,7 +61,8 @@ theorem scale_signs (c : K) :
       c = 0 ∧ scale c top = fin 0 ∧ scale c bot = fin 0 := by
   simp only [scale, neg_top, neg_bot]; grind
 
-@[simp] theorem scale_zero (a : Ext K) : scale 0 a = fin 0 := by have := scale_signs (0 : K); cases a <;> grind [scale_fin]
+@[simp] theorem scale_zero (a : Ext K) : scale 0 a = fin 0 := by
+  have := scale_signs (0 : K); cases a <;> grind [scale_fin]
 @[simp] theorem scale_one (a : Ext K) : scale 1 a = a := by have := scale_signs (1 : K); cases a <;> grind [scale_fin]
 
 theorem scale_neg_one (a : Ext K) : scale (-1) a = -a := by

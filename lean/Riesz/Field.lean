@@ -72,7 +72,8 @@ theorem mean_mul (row : List (K × S)) (c : K) (f : S → K) : mean row (fun s =
 theorem mean_const (row : List (K × S)) (c : K) : mean row (fun _ => c) = c * mean row fun _ => 1 := by
   induction row <;> simp <;> grind
 
-theorem mean_nonneg {row : List (K × S)} (hrow : ∀ x ∈ row, 0 ≤ x.1) {f : S → K} (h : ∀ s, 0 ≤ f s) : 0 ≤ mean row f := by
+theorem mean_nonneg {row : List (K × S)} (hrow : ∀ x ∈ row, 0 ≤ x.1) {f : S → K} (h : ∀ s, 0 ≤ f s) :
+    0 ≤ mean row f := by
   induction row with
   | nil => simp
   | cons x row ih =>

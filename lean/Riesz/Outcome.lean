@@ -22,7 +22,8 @@ abbrev Outcome := Except String
 @[simp] theorem obtain_ok {α : Type} {found : Option α} {reason a} : obtain found reason = .ok a ↔ found = some a := by
   cases found <;> simp [obtain]
 
-@[simp] theorem within_ok {ε α : Type} {outcome : Except ε α} {place a} : within place outcome = .ok a ↔ outcome = .ok a := by
+@[simp] theorem within_ok {ε α : Type} {outcome : Except ε α} {place a} :
+    within place outcome = .ok a ↔ outcome = .ok a := by
   cases outcome <;> simp [within]
 
 @[simp] theorem bind_ok {α β : Type} {first : Outcome α} {rest : α → Outcome β} {b} :

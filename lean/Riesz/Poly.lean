@@ -125,7 +125,8 @@ end Poly
 
 /-- The values of the unknowns. -/
 def unknowns (param : Nat → K) (divisors : List Poly) (k : Nat) : K :=
-  if k % 2 = 0 then param (k / 2) else (Poly.value (fun k => if k % 2 = 0 then param (k / 2) else 0) (divisors.getD (k / 2) []))⁻¹
+  if k % 2 = 0 then param (k / 2)
+      else (Poly.value (fun k => if k % 2 = 0 then param (k / 2) else 0) (divisors.getD (k / 2) []))⁻¹
 
 theorem unknowns_nil (param : Nat → K) : unknowns param [] = fun k => if k % 2 = 0 then param (k / 2) else 0 := by
   funext k; simp [unknowns, Lean.Grind.Field.inv_zero]
@@ -197,7 +198,8 @@ def times : Scalar → Scalar → Scalar
   | const a, const b => const (a * b)
   | a, b => if a = const 1 then b else mul a b
 
-@[simp] theorem value_times (param : Nat → K) (a b : Scalar) : (times a b).value param = a.value param * b.value param := by
+@[simp] theorem value_times (param : Nat → K) (a b : Scalar) :
+    (times a b).value param = a.value param * b.value param := by
   unfold times; split
   · simp [value]
   · split <;> simp_all [value]; grind

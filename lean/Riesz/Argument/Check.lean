@@ -100,7 +100,8 @@ def inferAll (facts : List Fact) (position : Nat) : List Inference → Outcome (
 
 end Setting
 
-def Argument.check (argument : Argument) (limits : Bool) (lemmas : List (Option Claim)) (claim : Claim) : Outcome Unit := do
+def Argument.check (argument : Argument) (limits : Bool) (lemmas : List (Option Claim)) (claim : Claim) :
+    Outcome Unit := do
   require (Fact.All Term.isOrdinary claim.premises) "a premise has a stray variable"
   let knows ← within (s!"the requirements: {·}") (argument.oracle claim.conditions)
   let setting : Setting := ⟨knows, limits, lemmas, claim.conditions, claim.premises.drop argument.numbered⟩
@@ -113,7 +114,8 @@ theorem Term.value_number {scalar} (exact : ∀ c q, scalar c = some q → ofRat
     (h : t.number scalar = some q) : t.Is M (ofRat q) := by
   intro x s
   induction t generalizing q <;>
-    simp only [number, Option.bind_eq_bind, Option.bind_eq_some_iff, Option.map_eq_some_iff, Option.some.injEq, reduceCtorEq] at h
+    simp only [number, Option.bind_eq_bind, Option.bind_eq_some_iff, Option.map_eq_some_iff, Option.some.injEq,
+        reduceCtorEq] at h
   case zero | one => subst h; simp [value]
   case neg ih => obtain ⟨_, a, rfl⟩ := h; simp [value, ih a]
   case scale ih => obtain ⟨_, c, _, a, rfl⟩ := h; simp [value, ih a, exact _ _ c]
@@ -122,7 +124,8 @@ theorem Term.value_number {scalar} (exact : ∀ c q, scalar c = some q → ofRat
     obtain ⟨_, a, _, b, rfl⟩ := h
     simp only [value]; rw [iha a, ihb b]; split <;> simp_all [OrderedField.max_def]
 
-theorem byNumbers_sound {scalar} (exact : ∀ c q, scalar c = some q → ofRat q = c.value M.param) : (byNumbers scalar).Sound M := by
+theorem byNumbers_sound {scalar} (exact : ∀ c q, scalar c = some q → ofRat q = c.value M.param) :
+    (byNumbers scalar).Sound M := by
   intro fact h
   simp only [byNumbers, Option.any_eq_true, decide_eq_true_eq] at h
   obtain ⟨_, a, _, b, h⟩ := h
@@ -135,7 +138,8 @@ theorem Argument.oracle_sound {argument : Argument} {conditions knows} (h : argu
     have := allowed _ member
     cases sign <;> simp [Sign.Holds, Term.value] at this other ⊢ <;> grind
   have all {required} (hold : Hold M (finite fun _ _ => 0) required) :
-      Oracle.Sound M fun fact => byNumbers rationals.ofScalar fact || among [fact] (required ++ signsOf conditions) := by
+      Oracle.Sound M fun fact => byNumbers rationals.ofScalar fact ||
+          among [fact] (required ++ signsOf conditions) := by
     intro fact h
     rcases Bool.or_eq_true_iff.mp h with h | h
     · exact byNumbers_sound (rationals_mean M.param).ofScalar fact h
@@ -170,7 +174,8 @@ theorem select {facts} (known : Known M x facts) (uses) : Known M x (setting.sel
   (List.mem_append.mp member).elim
     (fun member => (List.mem_filterMap.mp member).elim fun _ h => known fact (List.mem_of_getElem? h.2)) (sound.ranges fact)
 
-theorem discharge {used obligations proofs} (known : Known M x used) (h : setting.discharge used obligations proofs = .ok ()) (facts) :
+theorem discharge {used obligations proofs} (known : Known M x used)
+    (h : setting.discharge used obligations proofs = .ok ()) (facts) :
     Effect.Met ⟨obligations, facts⟩ M x := by
   fun_induction Setting.discharge setting used obligations proofs
   · simp [Effect.Met]
@@ -181,7 +186,8 @@ theorem discharge {used obligations proofs} (known : Known M x used) (h : settin
       ((hold_append M).mpr ⟨(hold_ordinary ordinary x own).mpr hold, premises⟩), ih h.2⟩
   · cases h
 
-theorem infer {facts inference all} (known : Known M x facts) (h : setting.infer facts inference = .ok all) : Known M x all := by
+theorem infer {facts inference all} (known : Known M x facts) (h : setting.infer facts inference = .ok all) :
+    Known M x all := by
   simp only [Setting.infer, bind_ok, require_ok, exists_unit, Except.ok.injEq] at h
   obtain ⟨effect, h, ordinary, proofs, rfl⟩ := h
   have used := sound.select known inference.uses
@@ -199,7 +205,8 @@ theorem infer {facts inference all} (known : Known M x facts) (h : setting.infer
     obtain ⟨lemma, listed, h⟩ := h
     exact cite_sound h sound.knows (sound.lemmas _ (List.mem_of_getElem? listed)) x met
 
-theorem inferAll {facts position inferences all} (known : Known M x facts) (h : setting.inferAll facts position inferences = .ok all) :
+theorem inferAll {facts position inferences all} (known : Known M x facts)
+    (h : setting.inferAll facts position inferences = .ok all) :
     Known M x all := by
   induction inferences generalizing facts position with
   | nil => cases h; exact known

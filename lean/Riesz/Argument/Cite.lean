@@ -38,7 +38,8 @@ def recount : Term → Term
   | .iterate name start step => .repeated (given.count name).1 (given.count name).2 (recount start) (recount step)
   | .fixed kind body => .fixed kind (recount body)
 
-def facts (stated : List Fact) : List Fact := stated.map (Fact.map fun t => (given.recount t).subst (given.variables.lookup ·))
+def facts (stated : List Fact) : List Fact :=
+  stated.map (Fact.map fun t => (given.recount t).subst (given.variables.lookup ·))
 
 def condition (stated : Scalar × Sign) : Fact :=
   let value := Term.scale (given.scalar stated.1) .one
@@ -60,12 +61,14 @@ variable {K S : Type} [OrderedField K] [States S] {M : Model K S} {knows : Oracl
 def Instance.model (given : Instance) (M : Model K S) : Model K S :=
   ⟨M.chain, fun name => ((given.count name).1.map M.count).sum + (given.count name).2, fun name => (given.param name).value M.param⟩
 
-theorem Instance.value_recount (given : Instance) (t : Term) (x) : (given.recount t).value M x = t.value (given.model M) x := by
+theorem Instance.value_recount (given : Instance) (t : Term) (x) :
+    (given.recount t).value M x = t.value (given.model M) x := by
   induction t generalizing x
   case iterate start step => rw [recount, Term.value_repeated, start]; unfold Term.operator; simp only [step]; rfl
   all_goals funext s; simp only [recount, Term.value, scalar, Scalar.value_folded, Scalar.value_subst, *] <;> rfl
 
-theorem cite_sound {lemma given} (h : cite knows lemma given = .ok effect) (sound : knows.Sound M) (valid : lemma.Valid K) (x)
+theorem cite_sound {lemma given} (h : cite knows lemma given = .ok effect) (sound : knows.Sound M)
+    (valid : lemma.Valid K) (x)
     (met : effect.Met M x) : Hold M (finite x) effect.facts := by
   simp only [cite, bind_ok, require_ok, exists_unit, Except.ok.injEq, List.all_eq_true, Bool.and_eq_true] at h
   obtain ⟨checked, rfl⟩ := h
@@ -73,7 +76,8 @@ theorem cite_sound {lemma given} (h : cite knows lemma given = .ok effect) (soun
     obtain ⟨_, _, split, _⟩ := List.lookup_eq_some_iff.mp h
     exact checked (name, t) (by simp [split])
   let y (name : Nat) (s : S) := (((given.variables.lookup name).getD (.var name)).value M (finite x) s).finitePart
-  have carried (stated : List Fact) : Hold M (finite x) (given.facts stated) ↔ Hold (given.model M) (finite y) stated := by
+  have carried (stated : List Fact) : Hold M (finite x) (given.facts stated) ↔
+      Hold (given.model M) (finite y) stated := by
     refine hold_map M fun _ _ t _ => ?_
     rw [Term.value_subst M _ fun _ _ _ h => Term.closed_of_ordinary (listed h).1, Instance.value_recount]
     congr 1; funext name s
@@ -85,7 +89,8 @@ theorem cite_sound {lemma given} (h : cite knows lemma given = .ok effect) (soun
   intro fact member s
   refine (carried _).mpr (valid S (given.model M) y (fun ⟨c, sign⟩ member => ?_) ((carried _).mp premises)) fact member s
   have holds := conditions _ (List.mem_map_of_mem member) s
-  have value : (given.scalar c).value M.param = c.value (given.model M).param := by simp [Instance.scalar, Instance.model]
+  have value : (given.scalar c).value M.param = c.value (given.model M).param := by
+    simp [Instance.scalar, Instance.model]
   cases sign <;> simp [Instance.condition, Fact.holds, Term.value, value, OrderedField.max_def] at holds <;>
     simp only [Sign.Holds] <;> grind
 

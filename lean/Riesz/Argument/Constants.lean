@@ -42,7 +42,8 @@ def Term.isPositiveSum (knows : Oracle) : Term → Bool
   | _ => false
 
 /-- Variable 1 is the worst violation, and variable 3 a bound on the `sizes`. -/
-def bound (knows : Oracle) (used facts : List Fact) (rate : Scalar) (sizes : List Term) (actions : List Nat) : Outcome Effect := do
+def bound (knows : Oracle) (used facts : List Fact) (rate : Scalar) (sizes : List Term) (actions : List Nat) :
+    Outcome Effect := do
   require (Fact.All Term.isOrdinary facts && sizes.all Term.isOrdinary) "a term has a stray variable"
   require (facts.all (fun fact => fact.lower.isReal knows && !(fact.upper.kind knows reals).below) && sizes.all (·.isReal knows))
     "a term may be infinite"
@@ -97,7 +98,8 @@ theorem Term.value_local {t : Term} {p} (h : t.isLocal p) {x y s s'} (here : ∀
     unfold bind; split
     · exact fun _ => own
     · exact here name
-  induction t generalizing p x y <;> simp only [isLocal, Bool.and_eq_true, Bool.false_eq_true] at h <;> simp only [value]
+  induction t generalizing p x y <;> simp only [isLocal, Bool.and_eq_true, Bool.false_eq_true] at h <;>
+      simp only [value]
   case var => exact here _ h
   case neg ih | scale ih => rw [ih h here others]
   case add a b | max a b | less a b => rw [a h.1 here others, b h.2 here others]
@@ -137,7 +139,8 @@ theorem Term.value_scaledBy {t k u : Term} {allowsMax} (h : t.scaledBy k allowsM
     have := mul_le (sign allowed) (a := f s) (b := g s); have := mul_le (sign allowed) (a := g s) (b := f s)
     simp only [value, q, q', max_fin, fin.injEq, OrderedField.max_def]; grind
 
-theorem Fact.value_scaledBy {fact product : Fact} {k allowsMax} (h : fact.scaledBy k allowsMax = some product) {x} {c : K}
+theorem Fact.value_scaledBy {fact product : Fact} {k allowsMax} (h : fact.scaledBy k allowsMax = some product) {x}
+    {c : K}
     (constant : k.value M x = fun _ => fin c) (sign : allowsMax → 0 ≤ c) : ∃ f g : S → K,
     (∀ y s, fact.lower.value M y s = fin (f s) ∧ fact.upper.value M y s = fin (g s)) ∧
       ∀ s, product.lower.value M x s = fin (c * f s) ∧ product.upper.value M x s = fin (c * g s) := by
@@ -146,13 +149,15 @@ theorem Fact.value_scaledBy {fact product : Fact} {k allowsMax} (h : fact.scaled
   obtain ⟨f, p, q⟩ := Term.value_scaledBy a constant sign; obtain ⟨g, p', q'⟩ := Term.value_scaledBy b constant sign
   exact ⟨f, g, by simp [p, p'], by simp [q, q']⟩
 
-theorem Fact.holds_scaledBy {fact product : Fact} {k allowsMax} (h : fact.scaledBy k allowsMax = some product) {x y} {c : K}
+theorem Fact.holds_scaledBy {fact product : Fact} {k allowsMax} (h : fact.scaledBy k allowsMax = some product) {x y}
+    {c : K}
     (constant : k.value M x = fun _ => fin c) (sign : 0 ≤ c) (holds : fact.Holds M y) : product.Holds M x := fun s => by
   obtain ⟨f, g, p, q⟩ := value_scaledBy h constant fun _ => sign
   simpa only [q, fin_le] using mul_le sign (by simpa only [p, fin_le] using holds s)
 
 /-- With ∞ for 1, a positive sum is ∞ just where it was positive. -/
-theorem Term.value_scaledBy_top (sound : knows.Sound M) {t k u : Term} (h : t.scaledBy k false = some u) (positive : t.isPositiveSum knows)
+theorem Term.value_scaledBy_top (sound : knows.Sound M) {t k u : Term} (h : t.scaledBy k false = some u)
+    (positive : t.isPositiveSum knows)
     {x} (constant : k.value M x = fun _ => top) (some : S) :
     ∃ f : S → K, (∀ s, 0 ≤ f s) ∧ t.value M x = (fun s => fin (f s)) ∧ u.value M x = fun s => Ext.scale (f s) top := by
   have sum {a b : K} (_ : 0 ≤ a) (_ : 0 ≤ b) : Ext.scale a top + Ext.scale b top = Ext.scale (a + b) top := by
@@ -167,7 +172,8 @@ theorem Term.value_scaledBy_top (sound : knows.Sound M) {t k u : Term} (h : t.sc
     exact ⟨(d.value M.param * f ·), fun s => mul_nonneg (sound.nonneg some positive.1) (sign s), by funext; simp [value, p],
       by funext; simp [value, q, scale_scale]⟩
   case add iha ihb =>
-    obtain ⟨_, a, _, b, rfl⟩ := h; obtain ⟨f, sign, p, q⟩ := iha a positive.1; obtain ⟨g, sign', p', q'⟩ := ihb b positive.2
+    obtain ⟨_, a, _, b, rfl⟩ := h; obtain ⟨f, sign, p, q⟩ := iha a positive.1; obtain ⟨g, sign', p', q'⟩ :=
+      ihb b positive.2
     exact ⟨fun s => f s + g s, fun s => by have := sign s; have := sign' s; grind, by funext; simp [value, p, p'],
       by funext s; simp [value, q, q', sum (sign s) (sign' s)]⟩
   case next action _ ih =>
@@ -184,28 +190,35 @@ theorem Term.value_scaledBy_top (sound : knows.Sound M) {t k u : Term} (h : t.sc
       exact sum (mul_nonneg (nonneg _ (by simp)) (sign _)) (mean_nonneg (by grind) sign)
 
 theorem bound_sound {used facts rate sizes actions} (h : bound knows used facts rate sizes actions = .ok effect)
-    (sound : knows.Sound M) (x) (known : Hold M (finite x) used) (met : effect.Met M x) : Hold M (finite x) effect.facts := by
-  simp only [bound, bind_ok, require_ok, exists_unit, Except.ok.injEq, Bool.and_eq_true, List.all_eq_true, Bool.not_eq_true'] at h
+    (sound : knows.Sound M) (x) (known : Hold M (finite x) used) (met : effect.Met M x) :
+    Hold M (finite x) effect.facts := by
+  simp only [bound, bind_ok, require_ok, exists_unit, Except.ok.injEq, Bool.and_eq_true, List.all_eq_true,
+      Bool.not_eq_true'] at h
   obtain ⟨ordinary, real, rfl⟩ := h
-  let excess (fact : Fact) (s : S) : K := (fact.lower.value M (finite x) s + -fact.upper.value M (finite x) s).finitePart
+  let excess (fact : Fact) (s : S) : K :=
+    (fact.lower.value M (finite x) s + -fact.upper.value M (finite x) s).finitePart
   have relaxed {fact} (member : fact ∈ facts) (s) {slack : K} :
       fact.lower.value M (finite x) s ≤ fact.upper.value M (finite x) s + fin slack ↔
-        fact.upper.value M (finite x) s = top ∧ excess fact s = 0 ∨ fact.upper.value M (finite x) s ≠ top ∧ excess fact s ≤ slack := by
+        fact.upper.value M (finite x) s = top ∧ excess fact s = 0 ∨ fact.upper.value M (finite x) s ≠ top ∧
+            excess fact s ≤ slack := by
     obtain ⟨f, lower⟩ := Term.value_real sound (real.1 fact member).1 x
     have := (fact.upper.kind_allows sound (typed_finite x) s).2
     simp only [excess, lower]
     cases upper : fact.upper.value M (finite x) s <;> simp [finitePart] <;> grind
   obtain ⟨worst, nonneg, above, attained⟩ :=
     exists_worst (facts.flatMap fun fact => States.all.map (fact, ·)) fun pair => excess pair.1 pair.2
-  obtain ⟨largest, large, covers, _⟩ := exists_worst ((sizes ++ sizes.map Term.neg).flatMap fun t => States.all.map (t, ·))
+  obtain ⟨largest, large, covers, _⟩ :=
+    exists_worst ((sizes ++ sizes.map Term.neg).flatMap fun t => States.all.map (t, ·))
     fun pair : Term × S => (pair.1.value M (finite x) pair.2).finitePart
-  replace above fact (member : fact ∈ facts) s : excess fact s ≤ worst := above (fact, s) (by simp [member, States.mem_all])
+  replace above fact (member : fact ∈ facts) s : excess fact s ≤ worst :=
+    above (fact, s) (by simp [member, States.mem_all])
   let own (name : Nat) (_ : S) := if name = 1 then worst else largest
   have loosened (c : Scalar) : Hold M (withOwn x own) (facts.map fun fact => ⟨fact.lower, .add fact.upper (.scale c (.var 1))⟩) ↔
       ∀ fact ∈ facts, ∀ s, fact.lower.value M (finite x) s ≤ fact.upper.value M (finite x) s + fin (c.value M.param * worst) := by
     simp only [Hold, List.forall_mem_map, Term.value]
     exact forall_congr' fun fact => forall_congr' fun member => by
-      rw [Term.value_ordinary (side_of ordinary.1 member (.inl rfl)), Term.value_ordinary (side_of ordinary.1 member (.inr rfl))]; rfl
+      rw [Term.value_ordinary (side_of ordinary.1 member (.inl rfl)),
+          Term.value_ordinary (side_of ordinary.1 member (.inr rfl))]; rfl
   have near {fact} (member : fact ∈ facts) (s) : fact.lower.value M (finite x) s ≤ fact.upper.value M (finite x) s + fin worst := by
     obtain ⟨f, lower⟩ := Term.value_real sound (real.1 fact member).1 x
     by_cases upper : fact.upper.value M (finite x) s = top
@@ -219,7 +232,8 @@ theorem bound_sound {used facts rate sizes actions} (h : bound knows used facts 
     simp only [List.cons_append, List.mem_cons, List.mem_append, List.mem_map] at member
     rcases member with rfl | ⟨action, _, rfl⟩ | member
     · intro s; simp [Term.value]; grind
-    · intro s; simpa [Term.value, show Term.one.value M (finite x) = fun _ => fin 1 from rfl] using (M.chain action).mass s
+    · intro s; simpa [Term.value,
+        show Term.one.value M (finite x) = fun _ => fin 1 from rfl] using (M.chain action).mass s
     · exact known fact member
   have goals := met _ (.head _) own <| by
     refine (hold_append M).mpr ⟨(hold_append M).mpr ⟨(hold_append M).mpr ⟨(loosened _).mpr fun fact member s => ?_, ?_⟩,
@@ -246,7 +260,8 @@ theorem bound_sound {used facts rate sizes actions} (h : bound knows used facts 
     have := mul_lt (c := worst) (h := small); grind
   exact fun fact member s => by simpa [zero] using near member s
 
-theorem attain_sound {sup facts} (h : attain sup facts = .ok effect) (x) (met : effect.Met M x) : Hold M (finite x) effect.facts := by
+theorem attain_sound {sup facts} (h : attain sup facts = .ok effect) (x) (met : effect.Met M x) :
+    Hold M (finite x) effect.facts := by
   unfold attain at h; split at h <;>
     simp only [bind_ok, require_ok, exists_unit, Except.ok.injEq, reduceCtorEq, Bool.and_eq_true] at h
   next operand =>
@@ -261,19 +276,22 @@ theorem attain_sound {sup facts} (h : attain sup facts = .ok effect) (x) (met : 
   rw [← same (.inl rfl), ← same (.inr rfl)]
   exact everywhere fact member best
 
-theorem scale_sound {k facts} (h : scale knows k facts = .ok effect) (sound : knows.Sound M) (x) (met : effect.Met M x) :
+theorem scale_sound {k facts} (h : scale knows k facts = .ok effect) (sound : knows.Sound M) (x)
+    (met : effect.Met M x) :
     Hold M (finite x) effect.facts := by
   simp only [scale, bind_ok, require_ok, obtain_ok, exists_unit, Except.ok.injEq] at h
   obtain ⟨isLocal, parts, found, rfl⟩ := h
   refine List.forall_mem_map.mpr fun ⟨goals, product⟩ member s => ?_
-  have shown : Hold M (finite x) goals := fun fact own => met.plain (.head _) fact (List.mem_flatMap.mpr ⟨_, member, own⟩)
+  have shown : Hold M (finite x) goals :=
+    fun fact own => met.plain (.head _) fact (List.mem_flatMap.mpr ⟨_, member, own⟩)
   obtain ⟨fact, _, h⟩ := (mapAll_some found).2 _ member
   have constant : k.value M (finite x) = fun _ => k.value M (finite x) s :=
     funext fun _ => Term.value_local isLocal (by simp) fun _ _ => rfl
   have real (h : k.isReal knows) : ∃ c, k.value M (finite x) = fun _ => fin c :=
     ⟨_, constant.trans (funext fun _ => (k.kind_allows sound (typed_finite x) s).real h)⟩
   unfold scaleOne at h; split at h <;>
-    simp only [scaleCondition, Option.bind_eq_bind, Option.bind_eq_some_iff, Option.ite_none_right_eq_some, Option.some.injEq, Prod.mk.injEq] at h
+    simp only [scaleCondition, Option.bind_eq_bind, Option.bind_eq_some_iff, Option.ite_none_right_eq_some,
+        Option.some.injEq, Prod.mk.injEq] at h
   case h_3 =>
     obtain ⟨own, scaled, h⟩ := h
     split at h

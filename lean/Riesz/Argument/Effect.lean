@@ -43,7 +43,8 @@ def Effect.Met (effect : Effect) (M : Model K S) (x : Nat → S → K) : Prop :=
 omit [States S] [OrderedField K] in
 @[simp] theorem withOwn_self (x : Nat → S → K) : withOwn x x = finite x := by simp [withOwn]
 
-theorem Effect.Met.plain {effect : Effect} {x} (met : effect.Met M x) {goals} (member : ([], goals) ∈ effect.obligations) :
+theorem Effect.Met.plain {effect : Effect} {x} (met : effect.Met M x) {goals}
+    (member : ([], goals) ∈ effect.obligations) :
     Hold M (finite x) goals := by
   simpa using met _ member x (hold_nil M)
 
@@ -52,8 +53,10 @@ theorem Term.value_ordinary {t : Term} (h : t.isOrdinary) (x own : Nat → S →
   value_unused M (p := isStray) (by simpa [isOrdinary] using h) fun name h => by
     funext s; simp [isStray] at h; simp [withOwn, finite, h]
 
-theorem Term.uses_mono {t : Term} {p q : Nat → Bool} (h : t.uses p = false) (fewer : ∀ name, q name → p name) : t.uses q = false := by
-  have bound {p q : Nat → Bool} (fewer : ∀ name, q name → p name) (name) : bind (α := Bool) q false name = true → bind (α := Bool) p false name = true := by grind [bind]
+theorem Term.uses_mono {t : Term} {p q : Nat → Bool} (h : t.uses p = false) (fewer : ∀ name, q name → p name) :
+    t.uses q = false := by
+  have bound {p q : Nat → Bool} (fewer : ∀ name, q name → p name) (name) :
+      bind (α := Bool) q false name = true → bind (α := Bool) p false name = true := by grind [bind]
   induction t generalizing p q <;> simp only [uses, Bool.or_eq_false_iff] at h ⊢
   case var => grind
   case neg ih | scale ih | next ih | sup ih => exact ih h fewer
@@ -69,7 +72,8 @@ theorem Term.value_real {knows : Oracle} (sound : knows.Sound M) {t : Term} (h :
     ∃ f : S → K, t.value M (finite x) = fun s => fin (f s) :=
   ⟨_, funext fun s => (t.kind_allows sound (typed_finite x) s).real h⟩
 
-theorem side_of {p facts} (h : Fact.All p facts) {fact} (member : fact ∈ facts) {t} (side : t = fact.lower ∨ t = fact.upper) : p t := by
+theorem side_of {p facts} (h : Fact.All p facts) {fact} (member : fact ∈ facts) {t}
+    (side : t = fact.lower ∨ t = fact.upper) : p t := by
   simp only [Fact.All, List.all_eq_true, Bool.and_eq_true] at h; grind
 
 theorem hold_congr {facts x y} (h : ∀ fact ∈ facts, ∀ t, t = fact.lower ∨ t = fact.upper → t.value M x = t.value M y) :
@@ -82,7 +86,8 @@ theorem hold_ordinary {facts} (h : Fact.All Term.isOrdinary facts) (x own : Nat 
 
 theorem hold_moved {facts} (h : Fact.All Term.isMoving facts) {images : Nat → Term} (closed : ∀ i, (images i).isClosed)
     (x own : Nat → S → K) :
-    Hold M (withOwn x own) (moved images facts) ↔ Hold M (withMovers x fun i => (images i).value M (withOwn x own)) facts := by
+    Hold M (withOwn x own) (moved images facts) ↔
+    Hold M (withMovers x fun i => (images i).value M (withOwn x own)) facts := by
   refine hold_map M fun _ member t side => ?_
   rw [t.value_subst M (by grind)]
   refine Term.value_unused M (p := fun name => name == 0 || name % 4 == 3) (by simpa [Term.isMoving] using side_of h member side) ?_
@@ -92,7 +97,8 @@ theorem hold_moved {facts} (h : Fact.All Term.isMoving facts) {images : Nat → 
   · have : ¬name % 2 = 1 := by grind
     funext s; simp [Term.value, withOwn, finite, this]
 
-theorem hold_arrived {facts} (h : Fact.All Term.isMoving facts) {images : Nat → Term} (closed : ∀ i, (images i).isClosed)
+theorem hold_arrived {facts} (h : Fact.All Term.isMoving facts) {images : Nat → Term}
+    (closed : ∀ i, (images i).isClosed)
     (x : Nat → S → K) :
     Hold M (finite x) (moved images facts) ↔ Hold M (withMovers x fun i => (images i).value M (finite x)) facts := by
   simpa using hold_moved (M := M) h closed x x

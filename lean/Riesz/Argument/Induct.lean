@@ -118,14 +118,16 @@ theorem Fixed.operator_step (kind : Fixed) (body : Term) (x) :
 theorem Fixed.value_start (kind : Fixed) (x) : kind.start.value M x = fun _ => fin (if kind = .gfp then 1 else 0) := by
   cases kind <;> rfl
 
-theorem Fixed.arrives (complete : Complete K) (sound : knows.Sound M) {kind : Fixed} {body} (h : kind.converges knows body) (x s) :
+theorem Fixed.arrives (complete : Complete K) (sound : knows.Sound M) {kind : Fixed} {body}
+    (h : kind.converges knows body) (x s) :
     Tends (fun n => n.repeat ((kind.step body).operator M (finite x)) (kind.start.value M (finite x)) s)
       ((Term.fixed kind body).value M (finite x) s) := by
   obtain ⟨_, _, _, _, admits⟩ := admits sound h (typed_finite x) s
   rw [operator_step, value_start]
   exact tends complete admits s
 
-theorem Fixed.solves (complete : Complete K) (sound : knows.Sound M) {kind : Fixed} {body} (h : kind.isSolved knows body) (x s) :
+theorem Fixed.solves (complete : Complete K) (sound : knows.Sound M) {kind : Fixed} {body}
+    (h : kind.isSolved knows body) (x s) :
     (Term.fixed kind body).value M (finite x) s =
       (kind.step body).value M (bind (finite x) ((Term.fixed kind body).value M (finite x))) s :=
   have ⟨converges, continuous⟩ := Bool.and_eq_true_iff.mp h
@@ -156,7 +158,8 @@ theorem unfold_sound {order t} (h : unfold knows limits order t = .ok effect) (c
 noncomputable def Motion.values (M : Model K S) (x : Nat → S → K) (motion : Motion) (n : Nat) : S → Ext K :=
   n.repeat (motion.step.operator M (finite x)) (motion.start.value M (finite x))
 
-structure Motion.Sound (M : Model K S) (x : Nat → S → K) (limits : Bool) (count : Option Nat) (motion : Motion) : Prop where
+structure Motion.Sound (M : Model K S) (x : Nat → S → K) (limits : Bool) (count : Option Nat) (motion : Motion) :
+    Prop where
   ordinary : motion.term.isOrdinary ∧ motion.start.isOrdinary ∧ motion.step.uses (bind isStray false) = false
   kind : ∀ n s, Kind.Allows ⟨motion.mayBeInfinite, false⟩ (motion.values M x n s)
   clamped : motion.isClamped → ∀ n s, fin 0 ≤ motion.values M x n s ∧ motion.values M x n s ≤ fin 1
@@ -264,7 +267,8 @@ theorem induct_sound {moving facts} (h : induct knows limits moving facts = .ok 
       (fun name s => by unfold withMovers; split; exact (good _).limit rfl closed.1 s; exact .const _) s
     exact (tends (.inl rfl)).le (tends (.inr rfl)) fun n => always n fact member s
 
-theorem descend_sound {start fall facts} (h : descend knows limits start fall facts = .ok effect) (complete : limits → Complete K)
+theorem descend_sound {start fall facts} (h : descend knows limits start fall facts = .ok effect)
+    (complete : limits → Complete K)
     (sound : knows.Sound M) (x) (met : effect.Met M x) : Hold M (finite x) effect.facts := by
   simp only [descend, bind_ok, require_ok, exists_unit, Except.ok.injEq, Bool.and_eq_true] at h
   obtain ⟨has, ⟨⟨startOrdinary, fallOrdinary⟩, movingOnly⟩, real, rfl⟩ := h

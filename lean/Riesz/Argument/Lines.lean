@@ -35,7 +35,8 @@ variable {a b : Ext K} {real flag real' flag' : K → Ext K}
 theorem const (c : K) : Follows (fin c) (fun _ => fin c) fun _ => fin 0 :=
   ⟨0, c, by simp [Stands], .always fun _ => by simp; grind⟩
 
-theorem congr (h : Follows a real flag) (same : Eventually fun Ω => real' Ω = real Ω ∧ flag' Ω = flag Ω) : Follows a real' flag' := by
+theorem congr (h : Follows a real flag) (same : Eventually fun Ω => real' Ω = real Ω ∧ flag' Ω = flag Ω) :
+    Follows a real' flag' := by
   obtain ⟨f, r, stands, h⟩ := h
   exact ⟨f, r, stands, (h.and same).mono (by grind)⟩
 

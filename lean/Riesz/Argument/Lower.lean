@@ -74,14 +74,16 @@ def Fact.lowered (knows : Oracle) (leaves : List Term) (isPremise : Bool) (fact 
 
 variable {K S : Type} [OrderedField K] [States S] {M : Model K S}
 
-noncomputable def leafValues (M : Model K S) (x : Nat → S → Ext K) (leaves : List Term) (Ω : K) (name : Nat) (s : S) : K :=
+noncomputable def leafValues (M : Model K S) (x : Nat → S → Ext K) (leaves : List Term) (Ω : K) (name : Nat) (s : S) :
+    K :=
   match (leaves.getD (name / 2 - 1) .zero).value M x s with
   | fin c => if name % 2 = 0 then c else 0
   | top => if name % 2 = 0 then Ω else 1
   | bot => if name % 2 = 0 then -Ω else 1
 
 /-- The value of a lowered term, as a function of Ω. -/
-noncomputable def Term.at (M : Model K S) (x : Nat → S → Ext K) (leaves : List Term) (t : Term) (s : S) (Ω : K) : Ext K :=
+noncomputable def Term.at (M : Model K S) (x : Nat → S → Ext K) (leaves : List Term) (t : Term) (s : S) (Ω : K) :
+    Ext K :=
   t.value M (fun name s => fin (leafValues M x leaves Ω name s)) s
 
 def Lowered.Stands (M : Model K S) (x : Nat → S → Ext K) (leaves : List Term) (own : Lowered) (a : S → Ext K) : Prop :=
@@ -111,7 +113,8 @@ theorem drop {real : Term} {flag : S → K → Ext K} (h : ∀ s, Follows (u s) 
   exact (h s).congr ((value ▸ h s).exact.mono fun _ h => ⟨rfl, h.2.symm⟩)
 
 theorem map {f : Term → Term} {w : S → Ext K} (finite : a.flag = none → ∀ s, ∃ c, w s = fin c)
-    (h : ∀ s, Follows (w s) ((f a.real).at M x leaves s) ((f a.flagged).at M x leaves s)) : (a.map f).Stands M x leaves w := by
+    (h : ∀ s, Follows (w s) ((f a.real).at M x leaves s) ((f a.flagged).at M x leaves s)) :
+    (a.map f).Stands M x leaves w := by
   rcases a with ⟨_, _ | _⟩
   · exact drop h (finite rfl)
   · exact h
@@ -148,7 +151,8 @@ theorem lowerLeaf_stands {t own} (h : lowerLeaf knows leaves t = some own) : own
     | exact ⟨1, 0, .inl ⟨by grind, rfl⟩, .always fun Ω => by simp [Term.at, Term.value, Lowered.flagged, values]; grind⟩
     | exact ⟨-1, 0, .inr (.inl ⟨by grind, rfl⟩), .always fun Ω => by simp [Term.at, Term.value, Lowered.flagged, values]; grind⟩
 
-theorem Term.lower_stands {t : Term} {own} (h : t.lower knows leaves = some own) : own.Stands M x leaves (t.value M x) := by
+theorem Term.lower_stands {t : Term} {own} (h : t.lower knows leaves = some own) :
+    own.Stands M x leaves (t.value M x) := by
   have allows (t : Term) := t.kind_allows sound typed
   induction t generalizing own
   case var | sup | iterate | fixed => exact lowerLeaf_stands sound typed h

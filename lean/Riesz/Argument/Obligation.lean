@@ -27,7 +27,8 @@ def Term.limits : Term → List Fact
 def sharedLeaf (leaves : List Term) (name : Nat) : Option Term :=
   some (.var (2 * (leaves.findIdx (·.alike (leaves.getD (name / 2 - 1) .zero))) + 2 + name % 2))
 
-def Obligation.check (own : Obligation) (knows : Oracle) (conditions : List (Scalar × Sign)) (premises goals : List Fact) :
+def Obligation.check (own : Obligation) (knows : Oracle) (conditions : List (Scalar × Sign))
+    (premises goals : List Fact) :
     Outcome Unit := do
   let leaves := own.leaves.map .normal
   let stated (facts : List Fact) := facts.map (Fact.map (.subst (sharedLeaf leaves)))
@@ -53,7 +54,8 @@ theorem Term.hold_limits (t : Term) (x) : Hold M x t.limits := by
   have bounds := kind.value_bounds fun U => body.value M (bind x U)
   cases kind <;> simp_all [limits, Fact.Holds, value]
 
-theorem Obligation.sound {own : Obligation} {knows conditions premises goals} (h : own.check knows conditions premises goals = .ok ())
+theorem Obligation.sound {own : Obligation} {knows conditions premises goals}
+    (h : own.check knows conditions premises goals = .ok ())
     (sound : knows.Sound M) (allowed : Allowed M conditions) (x : Nat → S → K) (hold : Hold M (finite x) premises) :
     Hold M (finite x) goals := by
   simp only [check, bind_ok, require_ok, obtain_ok, exists_unit, List.all_eq_true, decide_eq_true_eq] at h

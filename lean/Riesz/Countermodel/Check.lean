@@ -80,9 +80,11 @@ def Countermodel.check (countermodel : Countermodel) (limits : Bool) (listing : 
 variable {K : Type} [OrderedField K] {Y : System} {h : Y.isChain}
 
 def Progress.Sound (K : Type) [OrderedField K] (h : Y.isChain) (progress : Progress) : Prop :=
-  Describes (System.Agrees h (finite (Y.values (K := K)))) progress.columns progress.terms ∧ System.Right K h progress.solved
+  Describes (System.Agrees h (finite (Y.values (K := K)))) progress.columns progress.terms ∧
+      System.Right K h progress.solved
 
-theorem System.columnAt_agrees {x : Nat → Y.State → Ext K} {columns terms} (earlier : Describes (Agrees h x) columns terms) (reference) :
+theorem System.columnAt_agrees {x : Nat → Y.State → Ext K} {columns terms}
+    (earlier : Describes (Agrees h x) columns terms) (reference) :
     Agrees h x (Y.columnAt columns reference) (resolve terms reference) := by
   have own : Agrees h x (columns[reference / 2]?.getD (Y.table fun _ => fin 0)) (terms[reference / 2]?.getD .zero) := by
     cases found : columns[reference / 2]?
@@ -98,7 +100,8 @@ theorem System.advance_sound {limits progress node next} (step : Y.advance limit
     next.Sound K h ∧ next.terms = progress.terms.push (node.term (resolve progress.terms)) := by
   obtain ⟨terms, columns, solved, solutions⟩ := progress
   have operand := columnAt_agrees sound.1
-  cases node <;> simp only [advance, bind_ok, obtain_ok, require_ok, exists_unit, Except.ok.injEq, Bool.and_eq_true] at step
+  cases node <;> simp only [advance, bind_ok, obtain_ok, require_ok, exists_unit, Except.ok.injEq,
+      Bool.and_eq_true] at step
   case iterate count start body =>
     obtain ⟨column, found, rfl⟩ := step
     have repeated (n U) (found : repeat? (Y.run solved · (resolve terms body)) n U = some column) :
@@ -122,7 +125,8 @@ theorem System.advance_sound {limits progress node next} (step : Y.advance limit
     exact apply_agrees h (by simp only at operand; simp [Node.term, operand])
 
 theorem System.evaluate_sound {limits progress nodes last} (run : Y.evaluate limits progress nodes = .ok last)
-    (complete : limits → Complete K) (sound : progress.Sound K h) : last.Sound K h ∧ last.terms = unfoldFrom progress.terms nodes := by
+    (complete : limits → Complete K) (sound : progress.Sound K h) :
+    last.Sound K h ∧ last.terms = unfoldFrom progress.terms nodes := by
   induction nodes generalizing progress with
   | nil => cases run; exact ⟨sound, rfl⟩
   | cons node nodes ih =>
@@ -130,7 +134,8 @@ theorem System.evaluate_sound {limits progress nodes last} (run : Y.evaluate lim
     next step => have ⟨sound, terms⟩ := advance_sound step complete sound; rw [unfoldFrom, ← terms]; exact ih run sound
     · cases run
 
-theorem Countermodel.sound {countermodel : Countermodel} {limits listing} (checked : countermodel.check limits listing = .ok ())
+theorem Countermodel.sound {countermodel : Countermodel} {limits listing}
+    (checked : countermodel.check limits listing = .ok ())
     (complete : limits → Complete K) : ¬listing.claim.Valid K := by
   simp only [check, bind_ok, require_ok, exists_unit] at checked
   obtain ⟨isChain, allowed, progress, run, premises, fails⟩ := checked

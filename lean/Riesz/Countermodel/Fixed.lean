@@ -35,7 +35,8 @@ def meet (a b : Pair) : Pair := (if a.1 ≤ b.1 then a.1 else b.1, if a.2 ≤ b.
 /-- Either side bounds a maximum from below. The one with the greater second part is the better. -/
 def better (a b : Pair) : Pair := if a.2 < b.2 ∨ a.2 = b.2 ∧ a.1 ≤ b.1 then b else a
 
-def mean {S : Type} (f : S → Pair) (row : List (Rat × S)) : Pair := row.foldr (fun x sum => (scale x.1 (f x.2)).add sum) (0, 0)
+def mean {S : Type} (f : S → Pair) (row : List (Rat × S)) : Pair :=
+  row.foldr (fun x sum => (scale x.1 (f x.2)).add sum) (0, 0)
 
 end Pair
 
@@ -58,7 +59,8 @@ def Estimator.closed (E : Estimator) (positive : Bool) (t : Term) : Option (Arra
 /-- A lower bound on the term, or on its negation, throughout a family. -/
 def Estimator.below (E : Estimator) : Term → Bool → Option (Array Pair)
   | t@(.var name), positive =>
-    if name = 0 then some (E.Y.table fun s => (E.current.getD s (0, 0)).scale (signed positive)) else E.closed positive t
+    if name = 0 then some (E.Y.table fun s => (E.current.getD s (0, 0)).scale (signed positive))
+        else E.closed positive t
   | .neg a, positive => E.below a !positive
   | .add a b, positive => do
     let (a, b) := (← E.below a positive, ← E.below b positive)
@@ -82,7 +84,8 @@ def Estimator.below (E : Estimator) : Term → Bool → Option (Array Pair)
 def Family.pair {n : Nat} (family : Family) (s : Fin n) : Pair := (family.base.getD s 0, family.other.getD s 0)
 
 /-- Whether each column of the family with `α > 0` is lifted. For `gfp` the family is one of columns for `-U`. -/
-def Family.isLifted (family : Family) (Y : System) (solved : Solved) (unit large : Rat) (kind : Fixed) (body : Term) : Bool :=
+def Family.isLifted (family : Family) (Y : System) (solved : Solved) (unit large : Rat) (kind : Fixed) (body : Term) :
+    Bool :=
   let rises := kind != .gfp
   let start : Rat := if rises then 0 else -1
   let E : Estimator := ⟨Y, solved, unit, large, Y.table fun s => (family.pair s).scale (signed rises)⟩
@@ -109,17 +112,22 @@ variable {K : Type} [OrderedField K]
 
 def Pair.value (α β : K) (a : Pair) : K := α * ofRat a.1 + β * ofRat a.2
 
-@[simp] theorem Pair.value_add (α β : K) (a b : Pair) : (a.add b).value α β = a.value α β + b.value α β := by simp [value, add]; grind
-@[simp] theorem Pair.value_scale (α β : K) (c) (a : Pair) : (a.scale c).value α β = ofRat c * a.value α β := by simp [value, scale]; grind
+@[simp] theorem Pair.value_add (α β : K) (a b : Pair) : (a.add b).value α β = a.value α β + b.value α β := by
+  simp [value, add]; grind
+@[simp] theorem Pair.value_scale (α β : K) (c) (a : Pair) : (a.scale c).value α β = ofRat c * a.value α β := by
+  simp [value, scale]; grind
 
-theorem Pair.value_le {α β : K} (hα : 0 ≤ α) (hβ : 0 ≤ β) {a b : Pair} (h : a.1 ≤ b.1 ∧ a.2 ≤ b.2) : a.value α β ≤ b.value α β := by
+theorem Pair.value_le {α β : K} (hα : 0 ≤ α) (hβ : 0 ≤ β) {a b : Pair} (h : a.1 ≤ b.1 ∧ a.2 ≤ b.2) :
+    a.value α β ≤ b.value α β := by
   have := mul_le hα ((ofRat_le _ _).mpr h.1); have := mul_le hβ ((ofRat_le _ _).mpr h.2)
   unfold value; grind
 
-theorem scale_signed (positive : Bool) (a : Ext K) : Ext.scale (ofRat (signed positive)) a = if positive then a else -a := by
+theorem scale_signed (positive : Bool) (a : Ext K) :
+    Ext.scale (ofRat (signed positive)) a = if positive then a else -a := by
   cases positive <;> simp [signed, scale_neg_one]
 
-theorem Estimator.below_sound {E : Estimator} {h : E.Y.isChain} (right : System.Right K h E.solved) {α β : K} (hα : 0 ≤ α) (hβ : 0 ≤ β)
+theorem Estimator.below_sound {E : Estimator} {h : E.Y.isChain} (right : System.Right K h E.solved) {α β : K}
+    (hα : 0 ≤ α) (hβ : 0 ≤ β)
     (one : α + β * ofRat E.unit = 1) {t positive pairs} (found : E.below t positive = some pairs) (s : E.Y.State) :
     fin ((pairs.getD s (0, 0)).value α β) ≤ Ext.scale (ofRat (signed positive))
       (t.value (System.model h) (bind (finite E.Y.values) fun s => fin ((E.current.getD s (0, 0)).value α β)) s) := by
@@ -128,7 +136,8 @@ theorem Estimator.below_sound {E : Estimator} {h : E.Y.isChain} (right : System.
       t.value (System.model h) (bind (finite E.Y.values) U) = E.Y.lift column := by
     simp only [Option.filter_eq_some_iff] at found
     rw [← System.run_agrees right found.1, Term.operator, Term.value_closed _ found.2, Term.value_closed _ found.2]
-  have closed {t : Term} {positive pairs} (found : E.closed positive t = some pairs) (s : E.Y.State) : fin ((pairs.getD s (0, 0)).value α β) ≤
+  have closed {t : Term} {positive pairs} (found : E.closed positive t = some pairs) (s : E.Y.State) :
+      fin ((pairs.getD s (0, 0)).value α β) ≤
       Ext.scale (ofRat (signed positive)) (t.value (System.model h) (bind (finite E.Y.values) U) s) := by
     obtain ⟨column, run, found⟩ := Option.bind_eq_some_iff.mp found
     simp only [Option.ite_none_left_eq_some, Option.some.injEq, List.any_eq_true, not_exists] at found
@@ -154,7 +163,8 @@ theorem Estimator.below_sound {E : Estimator} {h : E.Y.isChain} (right : System.
       rw [← ofRat_zero, ofRat_le]; by_cases h : 0 ≤ c.rational E.Y.param <;> simp [signed, h] <;> grind
     refine Std.le_trans (by simp only [System.getD_table, Pair.value_scale, scale_fin]; exact Std.le_refl _)
       (Std.le_trans (scale_le sign (ih a s)) (Std.le_of_eq ?_))
-    simp only [Term.value, scale_scale, show c.value (System.model (K := K) h).param = _ from Scalar.value_rational _ c, ← ofRat_mul]
+    simp only [Term.value, scale_scale, show c.value (System.model (K := K) h).param = _ from Scalar.value_rational _ c,
+        ← ofRat_mul]
     congr 2; simp only [signed]; grind
   case max left other p q =>
     obtain ⟨first, a, second, b, rfl⟩ := found
@@ -189,7 +199,8 @@ theorem Estimator.below_sound {E : Estimator} {h : E.Y.isChain} (right : System.
     · exact q b s
 
 /-- A lifted column lies below each solution that is not below the start: look where it passes that by most. -/
-theorem lifted_le {S : Type} [States S] {G : Operator K S} {gain rise fall} (slopes : Slopes G gain rise fall) (small : gain ≤ 1 ∧ fall ≤ 0)
+theorem lifted_le {S : Type} [States S] {G : Operator K S} {gain rise fall} (slopes : Slopes G gain rise fall)
+    (small : gain ≤ 1 ∧ fall ≤ 0)
     {start : K} {L : S → Ext K} (solves : ∀ s, G L s = L s) (above : ∀ s, fin start ≤ L s) {w : S → K}
     (lifted : ∀ s, w s ≤ start ∨ fin (w s) < G (fun s => fin (w s)) s) (s) : fin (w s) ≤ L s := by
   obtain ⟨m, nonneg, bounds, attained⟩ := exists_worst_state fun s => (fin (w s) + -L s).finitePart
@@ -206,7 +217,8 @@ theorem lifted_le {S : Type} [States S] {G : Operator K S} {gain rise fall} (slo
   clear bounds attained raised near
   cases h : L t <;> simp [h, finitePart] at worst step low <;> grind [fin_le, fin_lt]
 
-theorem le_of_segment {a b : K} {L : Ext K} (h : ∀ α : K, 0 < α → α ≤ 1 → fin (α * a + (1 - α) * b) ≤ L) : fin b ≤ L := by
+theorem le_of_segment {a b : K} {L : Ext K} (h : ∀ α : K, 0 < α → α ≤ 1 → fin (α * a + (1 - α) * b) ≤ L) :
+    fin b ≤ L := by
   have whole := h 1 (by grind) (by grind)
   cases L <;> simp at h whole ⊢
   next l =>
@@ -238,9 +250,11 @@ theorem Slopes.turned {S : Type} {G : Operator K S} {g r f} (slopes : Slopes G g
 
 theorem Family.le_solution {family : Family} {Y : System} {h : Y.isChain} {solved unit large kind body}
     (lifted : family.isLifted Y solved unit large kind body) (right : System.Right K h solved) {gain rise fall}
-    (slopes : Slopes ((kind.step body).operator (System.model h) (finite Y.values)) gain rise fall) (small : gain ≤ (1 : K) ∧ fall ≤ 0)
+    (slopes : Slopes ((kind.step body).operator (System.model h) (finite Y.values)) gain rise fall)
+    (small : gain ≤ (1 : K) ∧ fall ≤ 0)
     {L} (solves : ∀ s, (kind.step body).operator (System.model h) (finite (Y.values (K := K))) L s = L s)
-    (within : ∀ s, fin 0 ≤ L s ∧ (kind = .gfp → L s ≤ fin 1)) {α β : K} (hα : 0 < α) (hβ : 0 ≤ β) (one : α + β * ofRat unit = 1) (s : Y.State) :
+    (within : ∀ s, fin 0 ≤ L s ∧ (kind = .gfp → L s ≤ fin 1)) {α β : K} (hα : 0 < α) (hβ : 0 ≤ β)
+    (one : α + β * ofRat unit = 1) (s : Y.State) :
     fin ((family.pair s).value α β) ≤ Ext.scale (ofRat (signed (kind != .gfp))) (L s) := by
   obtain ⟨next, found, steps⟩ := (Option.any_eq_true ..).mp lifted
   have below := Estimator.below_sound (E := ⟨Y, solved, unit, large, _⟩) right (Std.le_of_lt hα) hβ one found
@@ -261,14 +275,17 @@ theorem Family.le_solution {family : Family} {Y : System} {h : Y.isChain} {solve
   · have := mul_lt hα ((ofRat_lt _ _).mpr rises.1); have := mul_le hβ ((ofRat_le _ _).mpr rises.2)
     clear below; unfold Pair.value; grind
 
-theorem Solution.sound {solution : Solution} {Y : System} {h : Y.isChain} {solved kind body} (checked : solution.check Y solved kind body)
+theorem Solution.sound {solution : Solution} {Y : System} {h : Y.isChain} {solved kind body}
+    (checked : solution.check Y solved kind body)
     (complete : Complete K) (right : System.Right K h solved) :
     System.Agrees h (finite (Y.values (K := K))) solution.values (.fixed kind body) := by
-  simp only [check, Bool.and_eq_true, Option.any_eq_true, List.all_eq_true, decide_eq_true_eq, List.mem_finRange, true_implies] at checked
+  simp only [check, Bool.and_eq_true, Option.any_eq_true, List.all_eq_true, decide_eq_true_eq, List.mem_finRange,
+      true_implies] at checked
   obtain ⟨⟨isSolved, next, run, equal⟩, rest⟩ := checked
   have sound : (byNumbers fun c => some (c.rational Y.param)).Sound (System.model (K := K) h) :=
     byNumbers_sound (by rintro c _ ⟨⟩; exact (Scalar.value_rational _ c).symm)
-  obtain ⟨bounds, gain, found, isGain, admits⟩ := Fixed.admits sound (Bool.and_eq_true_iff.mp isSolved).1 (typed_finite Y.values) 0
+  obtain ⟨bounds, gain, found, isGain, admits⟩ :=
+    Fixed.admits sound (Bool.and_eq_true_iff.mp isSolved).1 (typed_finite Y.values) 0
   have tends := Fixed.tends complete admits
   have solves s : kind.clamp (body.operator (System.model h) (finite Y.values) (Y.lift solution.values) s) = Y.lift (K := K) solution.values s := by
     have := congrFun (System.run_agrees right run) s
@@ -286,14 +303,17 @@ theorem Solution.sound {solution : Solution} {Y : System} {h : Y.isChain} {solve
     simp only [List.all_eq_true, decide_eq_true_eq, List.mem_finRange, true_implies] at rest
     have given : IsReal (Y.lift (K := K) solution.values) := fun s => by simp only [System.lift]; rw [rest s]; rfl
     have own : IsReal (Fixed.fix.value F) := fun _ => rfl
-    obtain ⟨m, nonneg, above, attained⟩ := exists_distance (fun s => (Fixed.fix.value F s).finitePart) fun s => (Y.lift solution.values s).finitePart
+    obtain ⟨m, nonneg, above, attained⟩ :=
+      exists_distance (fun s => (Fixed.fix.value F s).finitePart) fun s => (Y.lift solution.values s).finitePart
     have closer := slopes.real ⟨own, given, rule.2 _ own, rule.2 _ given⟩ nonneg above
-    simp only [show ∀ s, F (Fixed.fix.value F) s = _ from limitSolves, show ∀ s, F (Y.lift solution.values) s = _ from solves] at closer
+    simp only [show ∀ s, F (Fixed.fix.value F) s = _ from limitSolves, show ∀ s,
+        F (Y.lift solution.values) s = _ from solves] at closer
     have zero : m = 0 := attained.elim id fun ⟨s, _⟩ => by have := closer s; have := mul_lt (c := m) (h := rule.1); clear closer above; grind
     funext s; rw [own s, given s]; have := above s; clear closer above; grind
   next other =>
     rw [if_neg other] at rule
-    simp only [found, Option.any_some, Bool.and_eq_true, Bool.or_eq_true, List.all_eq_true, decide_eq_true_eq, List.mem_finRange,
+    simp only [found, Option.any_some, Bool.and_eq_true, Bool.or_eq_true, List.all_eq_true, decide_eq_true_eq,
+        List.mem_finRange,
       true_implies, Bool.not_eq_true', List.any_eq_false] at rest
     obtain ⟨⟨⟨small, segment⟩, ray⟩, ends⟩ := rest
     replace small : gain ≤ 1 := by obtain ⟨y, holds⟩ := sound _ small; simpa [isGain y 0, Term.value] using holds 0
@@ -306,14 +326,16 @@ theorem Solution.sound {solution : Solution} {Y : System} {h : Y.isChain} {solve
     have clamped s := solves s ▸ kind.clamp_bounds (F (Y.lift solution.values) s)
     funext s
     by_cases falls : kind = .gfp
-    · have steps n : ∀ s, Y.lift solution.values s ≤ kind.steps F n s := repeat_keeps (p := fun U : Y.State → Ext K => ∀ s, _ ≤ U s)
+    · have steps n : ∀ s, Y.lift solution.values s ≤ kind.steps F n s :=
+        repeat_keeps (p := fun U : Y.State → Ext K => ∀ s, _ ≤ U s)
         (fun s => by simpa only [falls, if_true] using (clamped s).2 (.inr falls)) (fun U above s => solves s ▸ monotone above s) n
       refine Std.le_antisymm ?_ ((Tends.const _).le (tends s) (steps · s))
       have value := (ends s).resolve_right (by simp [falls])
       have := (neg_le_neg _ _).mpr (reached s)
       simp only [System.lift, value]
       simpa [falls, signed, scale_neg_one, show ∀ a : K, -1 * a = -a by grind] using this
-    · have steps n : ∀ s, kind.steps F n s ≤ Y.lift solution.values s := repeat_keeps (p := fun U : Y.State → Ext K => ∀ s, U s ≤ _)
+    · have steps n : ∀ s, kind.steps F n s ≤ Y.lift solution.values s :=
+        repeat_keeps (p := fun U : Y.State → Ext K => ∀ s, U s ≤ _)
         (fun s => by simpa only [falls, if_false] using (clamped s).1 other) (fun U below s => solves s ▸ monotone below s) n
       refine Std.le_antisymm ((tends s).le (.const _) (steps · s)) ?_
       have rises : signed (kind != .gfp) = 1 := by simp [signed, falls]

@@ -27,7 +27,8 @@ def Numbers.decays (N : Numbers α) (atoms : Array (Atom α)) : Nat → Nat → 
 
 def Context.proves (C : Context α) (clauses : Array (List Nat)) : List (Comparison α) → List (Nat × α) → Bool
   | [], [] => true
-  | goal :: goals, (step, factor) :: rest => (C.unit clauses step).any (C.N.implies · goal factor) && C.proves clauses goals rest
+  | goal :: goals, (step, factor) :: rest =>
+    (C.unit clauses step).any (C.N.implies · goal factor) && C.proves clauses goals rest
   | _, _ => false
 
 def Certificate.check (N : Numbers α) (listing : Listing) (certificate : Certificate α) : Outcome Unit := do
@@ -58,7 +59,8 @@ theorem Frame.decays {N : Numbers α} {atoms} {M : Model K S} {x} (F : Frame N a
   have := (M.chain action).mass s
   simp only [F.one, F.defined found, Atom.value, one]; grind
 
-theorem Certificate.sound {N : Numbers α} {listing} {certificate : Certificate α} (h : certificate.check N listing = .ok ())
+theorem Certificate.sound {N : Numbers α} {listing} {certificate : Certificate α}
+    (h : certificate.check N listing = .ok ())
     (M : Model K S) {val} (numbers : N.Mean M.param val) (x : Nat → S → K)
     (premises : Hold M (finite x) listing.claim.premises) : Hold M (finite x) listing.claim.goals := by
   simp only [check, bind_ok, require_ok, obtain_ok, within_ok, exists_unit] at h

@@ -133,10 +133,12 @@ theorem Atom.value_congr (M : Model K S) (x : Nat → S → K) (val : α → K) 
     exact congrArg truth (propext (exists_congr fun c => and_congr_right fun member => by
       rw [comparisons c (List.mem_map_of_mem member)]))
 
-noncomputable def atomValues (M : Model K S) (x : Nat → S → K) (val : α → K) (atoms : Array (Atom α)) (k : Nat) : S → K :=
+noncomputable def atomValues (M : Model K S) (x : Nat → S → K) (val : α → K) (atoms : Array (Atom α)) (k : Nat) :
+    S → K :=
   (atoms[k]?.getD .one).value M x val fun j => if j < k then atomValues M x val atoms j else fun _ => 0
 
-theorem areOrdered_at {position : Nat} {l : List (Atom α)} (h : areOrdered position l) {k atom} (found : l[k]? = some atom) :
+theorem areOrdered_at {position : Nat} {l : List (Atom α)} (h : areOrdered position l) {k atom}
+    (found : l[k]? = some atom) :
     ∀ f ∈ atom.forms, ∀ entry ∈ f, entry.1 < position + k := by
   induction l generalizing position k with
   | nil => simp at found
@@ -206,8 +208,10 @@ theorem holds_iff (c s) : F.Holds c s ↔ 0 ≤ F.slack c s ∧ (c.strict → 0 
 @[simp] theorem not (c : Comparison α) (s) : F.Holds c.not s ↔ ¬F.Holds c s := by
   rcases c with ⟨_, _ | _, _ | _⟩ <;> simp [Comparison.Holds, Comparison.value, Comparison.not] <;> grind
 
-@[simp] theorem weak (f s) : F.Holds ⟨f, false, false⟩ s ↔ 0 ≤ F.form f s := by simp [Comparison.Holds, Comparison.value]
-@[simp] theorem strict (f s) : F.Holds ⟨f, false, true⟩ s ↔ 0 < F.form f s := by simp [Comparison.Holds, Comparison.value]
+@[simp] theorem weak (f s) : F.Holds ⟨f, false, false⟩ s ↔ 0 ≤ F.form f s := by
+  simp [Comparison.Holds, Comparison.value]
+@[simp] theorem strict (f s) : F.Holds ⟨f, false, true⟩ s ↔ 0 < F.form f s := by
+  simp [Comparison.Holds, Comparison.value]
 @[simp] theorem isTrue (atom s) : F.Holds (N.isTrue atom) s ↔ 0 < F.v atom s := by simp [Numbers.isTrue]
 
 theorem same {a b} (h : N.same a b) (s) : F.Holds a s ↔ F.Holds b s := by

@@ -60,11 +60,13 @@ def defines : Atom α → Node → Bool
   | .one, .one => true
   | .var own, .var name => own == name
   | .max f g, .max a b =>
-    (N.formAt known a).any fun a => (N.formAt known b).any fun b => N.equal a f && N.equal b g || N.equal a g && N.equal b f
+    (N.formAt known a).any fun a => (N.formAt known b).any fun b => N.equal a f && N.equal b g || N.equal a g &&
+        N.equal b f
   | .max f g, node => (N.expand known node).any fun reading => reading.form.any fun own => N.equal own f && N.equal own g
   | .next own f, .next action a => own == action && (N.formAt known a).any (N.equal · f)
   | .ite guard f g, .ite c a b =>
-    (guardAt known c).any (N.same · guard) && (N.formAt known a).any (N.equal · f) && (N.formAt known b).any (N.equal · g)
+    (guardAt known c).any (N.same · guard) && (N.formAt known a).any (N.equal · f) &&
+        (N.formAt known b).any (N.equal · g)
   | .any options, node => (N.expand known node).any fun reading => reading.options.any (N.allSame · options.reverse)
   | .choice guard p q, .ite c a b =>
     (guardAt known c).any (N.same · guard) && (guardAt known a).any (N.same · p) && (guardAt known b).any (N.same · q)
@@ -120,7 +122,8 @@ def IsCondition (options : List (Comparison α)) (term : Term) : Prop :=
   ∀ s, term.value M (finite x) s = .fin (truth (∃ option ∈ options, F.Holds option s))
 
 def Reads (reading : Reading α) (term : Term) : Prop :=
-  (∀ f, reading.form = some f → F.IsForm f term) ∧ ∀ options, reading.options = some options → F.IsCondition options term
+  (∀ f, reading.form = some f → F.IsForm f term) ∧ ∀ options, reading.options = some options →
+      F.IsCondition options term
 
 variable {known : Array (Reading α)} {terms : Array Term} (earlier : Describes F.Reads known terms)
 
@@ -159,7 +162,8 @@ theorem guardAt {reference guard} (h : Numbers.guardAt known reference = some gu
   unfold Numbers.guardAt at h; split at h <;> cases h
   next h => simpa using F.optionsAt earlier h s
 
-theorem expand {node reading} (h : N.expand known node = some reading) : F.Reads reading (node.term (resolve terms)) := by
+theorem expand {node reading} (h : N.expand known node = some reading) :
+    F.Reads reading (node.term (resolve terms)) := by
   cases node <;>
     simp only [Numbers.expand, Option.bind_eq_bind, Option.bind_eq_some_iff, Option.some.injEq, reduceCtorEq] at h
   case zero => subst h; simp [Reads, IsForm, Node.term, Term.value]
@@ -174,11 +178,13 @@ theorem expand {node reading} (h : N.expand known node = some reading) : F.Reads
     obtain ⟨_, a, _, b, h⟩ := h
     split at h <;> cases h
     next equal =>
-    simp [Reads, IsForm, Node.term, Term.value, F.formAt earlier a, F.formAt earlier b, F.equal equal, OrderedField.max_def]
+    simp [Reads, IsForm, Node.term, Term.value, F.formAt earlier a, F.formAt earlier b, F.equal equal,
+        OrderedField.max_def]
   case next =>
     simp only [Option.ite_none_right_eq_some, Option.any_eq_true, Option.some.injEq] at h
     obtain ⟨⟨_, a, zero⟩, rfl⟩ := h
-    simp [Reads, IsForm, Node.term, Term.value, funext (F.formAt earlier a), F.vanishes zero, mean_const _ (0 : K)]; grind
+    simp [Reads, IsForm, Node.term, Term.value, funext (F.formAt earlier a), F.vanishes zero, mean_const _ (0 : K)];
+    grind
   case ite =>
     simp only [Option.ite_none_right_eq_some, Bool.and_eq_true, Option.any_eq_true, Option.some.injEq] at h
     obtain ⟨⟨⟨_, a, p⟩, _, b, q⟩, rfl⟩ := h
@@ -238,7 +244,8 @@ theorem read {node hint reading} (h : N.read atoms known node hint = some readin
       cases h
       have yes := F.equal checks.1.2 s; have no := F.equal checks.2 s
       simp only [unit, minus, F.one] at yes no
-      simp only [reads.2 _ options s, unit, F.defined found, Atom.value, List.mem_singleton, exists_eq_left, F.same checks.1.1]
+      simp only [reads.2 _ options s, unit, F.defined found, Atom.value, List.mem_singleton, exists_eq_left,
+          F.same checks.1.1]
       simp only [form] at yes no; unfold truth; grind
     · cases h
   unfold Numbers.read at h

@@ -39,7 +39,8 @@ def Poly.hasNoInverse (p : Poly) : Bool := p.all fun x => x.1.all fun k => k % 2
 
 theorem Poly.value_noInverse (param : Nat → K) (divisors) {p : Poly} (h : p.hasNoInverse) :
     p.value (unknowns param divisors) = p.value (unknowns param []) := by
-  have monomial (m : Monomial) (h : ∀ k ∈ m, k % 2 = 0) : m.value (unknowns param divisors) = m.value (unknowns param []) := by
+  have monomial (m : Monomial) (h : ∀ k ∈ m, k % 2 = 0) :
+      m.value (unknowns param divisors) = m.value (unknowns param []) := by
     induction m <;> simp_all [Monomial.value, unknowns]
   simp only [hasNoInverse, List.all_eq_true, decide_eq_true_eq] at h
   induction p with
@@ -96,7 +97,8 @@ theorem value_reduceAll {u : Nat → K} {equations : List Poly} (zero : ∀ e �
 def Region.equations (region : Region) : List Poly :=
   region.foldl (fun found guard => if guard.2 = .zero then found ++ [reduceAll found guard.1] else found) []
 
-theorem Region.equations_sound {region : Region} {u : Nat → K} (holds : region.Holds u) : ∀ e ∈ region.equations, e.value u = 0 := by
+theorem Region.equations_sound {region : Region} {u : Nat → K} (holds : region.Holds u) :
+    ∀ e ∈ region.equations, e.value u = 0 := by
   refine List.foldlRecOn region _ (motive := fun (found : List Poly) => ∀ e ∈ found, e.value u = 0) (by simp) ?_
   intro found h guard member
   have := holds guard member; have := value_reduceAll h guard.1
@@ -119,7 +121,8 @@ def Region.numbers (region : Region) (divisors : List Poly) : Numbers Poly :=
       (p.split x.2).2.isEmpty && region.isPositive (p.split x.2).1 && region.isPositive x.1
     ofScalar := Scalar.toPoly divisors }
 
-theorem Region.numbers_mean {region : Region} {param : Nat → K} {divisors} (holds : region.Holds (unknowns param divisors)) :
+theorem Region.numbers_mean {region : Region} {param : Nat → K} {divisors}
+    (holds : region.Holds (unknowns param divisors)) :
     (region.numbers divisors).Mean param (Poly.value (unknowns param divisors)) := by
   have inverse : ∀ x ∈ region.inverses divisors, x.1.value (unknowns param divisors) * unknowns param divisors x.2 = 1 := by
     simp only [inverses, List.mem_map, List.mem_filter, List.mem_zipIdx_iff_getElem?, Bool.and_eq_true, Bool.or_eq_true]
@@ -222,7 +225,8 @@ theorem Cases.sound {S : Type} [States S] {listing region} {cases : Cases} (h : 
     simp at this; grind
   | split p _ _ _ negative zero positive =>
     simp only [check, bind_ok, require_ok, exists_unit] at h
-    have narrowed {q : Poly} {sign : Sign} (own : ∀ divisors, sign.Holds (q.value (unknowns M.param divisors))) (divisors) :
+    have narrowed {q : Poly} {sign : Sign}
+        (own : ∀ divisors, sign.Holds (q.value (unknowns M.param divisors))) (divisors) :
         Region.Holds (region ++ [(q.primitive, sign)]) (unknowns M.param divisors) := by
       simp only [Region.Holds, List.mem_append, List.mem_singleton]
       rintro _ (member | rfl)

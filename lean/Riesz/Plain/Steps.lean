@@ -89,7 +89,8 @@ def literal (literal : Nat) : Comparison α :=
   let r := literal % 4
   ⟨C.forms[literal / 4]?.getD [], r.beq 1 || r.beq 2, r.beq 1 || r.beq 3⟩
 
-def gap (atom : Nat) (side : Form α) (flipped : Bool) : Comparison α := ⟨C.N.plus (C.N.unit atom) (C.N.minus side), flipped, false⟩
+def gap (atom : Nat) (side : Form α) (flipped : Bool) : Comparison α :=
+  ⟨C.N.plus (C.N.unit atom) (C.N.minus side), flipped, false⟩
 
 /-- In a `case`, an atom equals a form. -/
 def summand (case : Option (Nat × Form α)) : Summand → Option (Comparison α)
@@ -205,7 +206,8 @@ theorem literal_opposite (l : Nat) : C.literal (opposite l) = (C.literal l).not 
   rcases this with ⟨a, b⟩ | ⟨a, b⟩ | ⟨a, b⟩ | ⟨a, b⟩ <;> simp only [literal, half, a, b] <;> rfl
 
 theorem gap_holds (atom side flipped s) :
-    F.Holds (C.gap atom side flipped) s ↔ if flipped then F.v atom s ≤ F.form side s else F.form side s ≤ F.v atom s := by
+    F.Holds (C.gap atom side flipped) s ↔ if flipped then F.v atom s ≤ F.form side s
+    else F.form side s ≤ F.v atom s := by
   have := F.plus (C.N.unit atom) (C.N.minus side) s
   simp only [F.unit, F.minus] at this
   simp only [gap, Comparison.Holds, Comparison.value, Frame.form] at *; grind
@@ -229,7 +231,8 @@ theorem propagates_sound {clauses} (earlier : AllAlways F clauses) {s hints refu
       have : l = unit := by grind
       exact ih (all.insert (by simpa [literal_opposite, ← this])) h.2
 
-theorem unit_sound {clauses} (earlier : AllAlways F clauses) {step c} (h : C.unit clauses step = some c) (s) : F.Holds c s := by
+theorem unit_sound {clauses} (earlier : AllAlways F clauses) {step c} (h : C.unit clauses step = some c) (s) :
+    F.Holds c s := by
   unfold unit at h; split at h
   next found =>
     obtain ⟨l, member, holds⟩ := earlier _ _ found s
@@ -250,7 +253,8 @@ theorem beneath_sound {action f w} (h : C.beneath action f = some w) (s) :
       rw [mean_mul, ih rest, F.defined found]; rfl
     · cases h
 
-theorem definition_sound {atom part clause} (h : C.definition atom part = some clause) (s) : ∃ c ∈ clause, F.Holds c s := by
+theorem definition_sound {atom part clause} (h : C.definition atom part = some clause) (s) :
+    ∃ c ∈ clause, F.Holds c s := by
   unfold definition at h; split at h
   case h_7 => cases h
   case h_2 found =>
@@ -276,7 +280,8 @@ variable (givens : ∀ (k : Nat) c, C.givens[k]? = some c → ∀ s, F.Holds c s
 include givens
 
 theorem contradicts_sound {case facts} (h : C.contradicts case facts) (s)
-    (hcase : ∀ pair, case = some pair → F.v pair.1 s = F.form pair.2 s) : ∃ l ∈ denied facts, F.Holds (C.literal l) s := by
+    (hcase : ∀ pair, case = some pair → F.v pair.1 s = F.form pair.2 s) :
+    ∃ l ∈ denied facts, F.Holds (C.literal l) s := by
   refine Classical.byContradiction fun none => ?_
   have holds {fact c} (h : C.summand case fact = some c) (assumed : ∀ l, fact = .assumed l → F.Holds (C.literal l) s) :
       F.Holds c s := by
@@ -310,7 +315,8 @@ theorem contradicts_sound {case facts} (h : C.contradicts case facts) (s)
     rw [F.sum] at zero; grind
   · cases h
 
-theorem follows_sound {clauses} (earlier : AllAlways F clauses) {step} (h : C.follows clauses step) : Always F (clause step) := by
+theorem follows_sound {clauses} (earlier : AllAlways F clauses) {step} (h : C.follows clauses step) :
+    Always F (clause step) := by
   intro s
   cases step <;> simp only [follows] at h <;> simp only [clause]
   case sum => exact contradicts_sound F givens h s (by simp)
@@ -360,7 +366,8 @@ theorem follows_sound {clauses} (earlier : AllAlways F clauses) {step} (h : C.fo
       simp only [List.mem_cons, List.not_mem_nil, or_false, exists_eq_or_imp, exists_eq_left, F.holds_iff]; grind
     · cases h
 
-theorem run_sound {clauses steps all} (earlier : AllAlways F clauses) (h : C.run clauses steps = .ok all) : AllAlways F all := by
+theorem run_sound {clauses steps all} (earlier : AllAlways F clauses) (h : C.run clauses steps = .ok all) :
+    AllAlways F all := by
   induction steps generalizing clauses with
   | nil => cases h; exact earlier
   | cons step steps ih =>

@@ -112,7 +112,8 @@ def node (named : String → Reader Nat) (position : Nat) (json : Json) : Reader
   | ("fixed", .arr #[.str "lfp", body]) => return .fixed .lfp (← earlier body)
   | ("fixed", .arr #[.str "gfp", body]) => return .fixed .gfp (← earlier body)
   | ("fixed", .arr #[.str "fix", body]) => return .fixed .fix (← earlier body)
-  | ("iterate", .arr #[.str count, start, step]) => return .iterate (← number .count count) (← earlier start) (← earlier step)
+  | ("iterate", .arr #[.str count, start, step]) =>
+    return .iterate (← number .count count) (← earlier start) (← earlier step)
   | (tag, _) => throw s!"term {position}: `{tag}` is no symbol that the checker covers"
 
 def nodes (named : String → Reader Nat) (json : Json) : Reader (Array Node) := do

@@ -97,7 +97,8 @@ def leaf (named : String → Reader Nat) (claim : Listing) (parameters : Array N
     above.mul (below.asConst.elim (.unknown (2 * divisors.idxOf below + 1)) fun q => .const q⁻¹)
   return .proof divisors (← certificate (fun json => do numbers[← nat json]?.getDM (throw "a number is not listed")) named json)
 
-partial def cases (named : String → Reader Nat) (claim : Listing) (parameters : Array Nat) : StateT (List Json) Reader Cases := do
+partial def cases (named : String → Reader Nat) (claim : Listing) (parameters : Array Nat) :
+    StateT (List Json) Reader Cases := do
   let first :: rest ← get | throw "a case is missing"
   set rest
   let next := cases named claim parameters

@@ -116,7 +116,8 @@ def Formula.isRegular : {sort : Species} → Formula sort → Bool
   | _, neg a | _, mul _ a | _, div a _ | _, power _ _ a | _, expect _ a | _, sup a | _, fin a | _, fixed _ a | _, scale _ a
   | _, expectExt _ a | _, greatest a | _, not a => a.isRegular
   | _, add a b | _, sub a b | _, max a b | _, min a b | _, iterate _ a b | _, addExt a b | _, maxExt a b | _, minExt a b | _, lt a b
-  | _, le a b | _, eq a b | _, ltExt a b | _, leExt a b | _, eqExt a b | _, and a b | _, or a b | _, imp a b => a.isRegular && b.isRegular
+  | _, le a b | _, eq a b | _, ltExt a b | _, leExt a b | _, eqExt a b | _, and a b | _, or a b | _, imp a b =>
+    a.isRegular && b.isRegular
   | _, ite c a b | _, iteExt c a b | _, choice c a b => c.isRegular && a.isRegular && b.isRegular
 
 variable {K S : Type} [OrderedField K] [States S]
@@ -131,7 +132,8 @@ def Coefficient.value (param : Nat → K) : Coefficient → K
   | div a b => a.value param / b.value param
   | pow a n => a.value param ^ n
 
-@[simp] theorem Coefficient.value_scalar (param : Nat → K) (c : Coefficient) : c.scalar.value param = c.value param := by
+@[simp] theorem Coefficient.value_scalar (param : Nat → K) (c : Coefficient) :
+    c.scalar.value param = c.value param := by
   induction c <;> simp_all [scalar, value, Scalar.value, ofRat_nat] <;> try grind
   next n _ => induction n <;> simp_all [Nat.repeat, Scalar.value] <;> grind
 
@@ -166,7 +168,8 @@ noncomputable def Formula.value (M : Model K S) : {sort : Species} → Formula s
   | _, expect action a, x, s => (M.chain action).expect (a.value M x) s
   | _, sup a, x, _ => Riesz.sup (K := K) (a.value M x)
   | _, ite c a b, x, s | _, iteExt c a b, x, s => if (c.value M x s).holds then a.value M x s else b.value M x s
-  | _, iterate rounds step start, x, s => Riesz.iterate (rounds.value M.count) (fun U => step.value M (bind x U)) (start.value M x) s
+  | _, iterate rounds step start, x, s =>
+    Riesz.iterate (rounds.value M.count) (fun U => step.value M (bind x U)) (start.value M x) s
   | _, finitePart a, x, s => Ext.finitePart (a.value M x s)
   | _, fin a, x, s => Ext.fin (a.value M x s)
   | _, top, _, _ => Ext.top
@@ -204,7 +207,8 @@ theorem Term.repeat_real (M : Model K S) {step : Term} {x : Nat → S → K} {F 
   induction n <;> simp_all [Nat.repeat, finite_bind]
 
 omit [States S] in
-theorem Fixed.value_real (kind : Fixed) {F G : Operator K S} (same : ∀ U, IsReal U → F U = G U) (real : ∀ U, IsReal (G U)) :
+theorem Fixed.value_real (kind : Fixed) {F G : Operator K S} (same : ∀ U, IsReal U → F U = G U)
+    (real : ∀ U, IsReal (G U)) :
     kind.value F = kind.value G := by
   have steps n : kind.steps F n = kind.steps G n ∧ IsReal (kind.steps G n) := by
     induction n with

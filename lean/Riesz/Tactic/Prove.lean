@@ -9,7 +9,8 @@ open Lean Meta Elab Reify
 
 instance : ToExpr Rat where
   toTypeExpr := .const ``Rat []
-  toExpr q := if q.den = 1 then .app (.const ``Rat.ofInt []) (whole q.num) else mkApp2 (.const ``mkRat []) (whole q.num) (mkRawNatLit q.den)
+  toExpr q := if q.den = 1 then .app (.const ``Rat.ofInt []) (whole q.num)
+      else mkApp2 (.const ``mkRat []) (whole q.num) (mkRawNatLit q.den)
 where whole : Int → Expr
   | .ofNat n => .app (.const ``Int.ofNat []) (mkRawNatLit n)
   | .negSucc n => .app (.const ``Int.negSucc []) (mkRawNatLit n)
@@ -88,7 +89,8 @@ def settled (job : Job) (lemma : Name) (statement : Expr) (states : Array Expr :
 
 def hypothesesOf (states : Expr) (type : Expr) : List Expr × Expr :=
   match type with
-  | .forallE _ domain rest _ => if rest.hasLooseBVars || domain == states then ([], type) else (hypothesesOf states rest).map (domain :: ·) id
+  | .forallE _ domain rest _ =>
+    if rest.hasLooseBVars || domain == states then ([], type) else (hypothesesOf states rest).map (domain :: ·) id
   | .mdata _ type => hypothesesOf states type
   | _ => ([], type)
 
@@ -103,7 +105,9 @@ def read (job : Job) (states : Option Expr) (data : List Expr) (type : Expr) : M
 def prove (job : Job) (goal : MVarId) (states : Option Expr) : MetaM Unit := do
   let locals := (← getLCtx).getFVars
   let data := (← locals.filterM fun e => return !(← isProof e)).toList.reverse.take job.binders.length |>.reverse
-  let hypotheses ← locals.filterM fun e => return (← isProof e) && !(← e.fvarId!.getDecl).isAuxDecl && !(← inferType e).isAppOf ``Complete
+  let hypotheses ← locals.filterM fun e => do
+    let isComplete := (← inferType e).isAppOf ``Complete
+    return (← isProof e) && !(← e.fvarId!.getDecl).isAuxDecl && !isComplete
   let type ← instantiateMVars (← mkForallFVars hypotheses (← goal.getType))
   let (statement, scope) ← job.read states data type
   let (S, nought) := (scope.states, ← mkNumeral job.K 0)
@@ -142,7 +146,8 @@ end Job
 
 /-- `riesz [labels] proof` takes a label for each chain, parameter, count and variable of the theorem, and a portable proof. -/
 elab "riesz" "[" labels:str,* "]" text:str : tactic => Tactic.liftMetaFinishingTactic fun goal => do
-  let reading : Read.Reader _ := return (← Read.file (← Read.header text.getString), ← labels.getElems.toList.mapM (Binder.of ·.getString))
+  let reading : Read.Reader _ :=
+    return (← Read.file (← Read.header text.getString), ← labels.getElems.toList.mapM (Binder.of ·.getString))
   let ((file, binders), names) ← ofExcept (reading.run {})
   let numerals := (names.of .count).toList.zipIdx.filterMap fun (name, number) => name.toNat?.map (mkNatLit ·, number)
   let declared (name : Name) : MetaM (Option (Expr × Expr)) := do

@@ -24,7 +24,8 @@ structure Scope where
   state : Expr
 
 partial def coefficient (scope : Scope) (e : Expr) : Option Coefficient :=
-  let both (join : Coefficient → Coefficient → Coefficient) (a b : Expr) := do some (join (← coefficient scope a) (← coefficient scope b))
+  let both (join : Coefficient → Coefficient → Coefficient) (a b : Expr) :=
+    do some (join (← coefficient scope a) (← coefficient scope b))
   match_expr e.consumeMData with
   | OfNat.ofNat _ n _ => n.rawNatLit?.map .nat
   | Neg.neg _ _ a => (coefficient scope a).map .neg
@@ -45,7 +46,8 @@ partial def formula (scope : Scope) (e : Expr) : MetaM Expr := do
     return mkAppN (.const (``Formula ++ name) []) (data ++ (← operands.mapM (formula scope))).toArray
   let either (type : Expr) (name : Name) := if isExt type then name.appendAfter "Ext" else name
   let scalar (c : Expr) : MetaM Expr := (coefficient scope c).elim (unreadable c) (pure <| toExpr ·)
-  let numbered (names : List (Expr × Nat)) (e : Expr) : MetaM Expr := (names.lookup e.consumeMData).elim (unreadable e) (pure <| toExpr ·)
+  let numbered (names : List (Expr × Nat)) (e : Expr) : MetaM Expr :=
+    (names.lookup e.consumeMData).elim (unreadable e) (pure <| toExpr ·)
   let here (f : Expr) := f.beta #[scope.state]
   let body (f : Expr) : MetaM Expr := do
     withLocalDeclD `U (← whnf (← inferType f)).bindingDomain! fun U =>

@@ -38,14 +38,17 @@ def takeAll : List (Formula .prop) → List Fact → Bool
 
 def restrictAlike : List Restriction → List (Scalar × Sign) → Bool
   | [], [] => true
-  | own :: rest, (c, sign) :: others => own.sign = sign && (own.upper.sub own.lower).scalar.same c && restrictAlike rest others
+  | own :: rest, (c, sign) :: others =>
+    own.sign = sign && (own.upper.sub own.lower).scalar.same c && restrictAlike rest others
   | _, _ => false
 
 def Statement.says (statement : Statement) (claim : Claim) : Bool :=
-  restrictAlike statement.restrictions claim.conditions && takeAll statement.premises claim.premises && takeAll [statement.goal] claim.goals
+  restrictAlike statement.restrictions claim.conditions && takeAll statement.premises claim.premises &&
+      takeAll [statement.goal] claim.goals
 
 def Statement.isSettled (statement : Statement) (file : File) (isValid needsLimits : Bool) : Bool :=
-  file.verdict.isValid == isValid && file.needsLimits == needsLimits && statement.says file.listing.claim && file.isAccepted
+  file.verdict.isValid == isValid && file.needsLimits == needsLimits && statement.says file.listing.claim &&
+      file.isAccepted
 
 variable {K S : Type} [OrderedField K] [States S]
 
@@ -65,7 +68,8 @@ def Statement.Holds (statement : Statement) (M : Model K S) (x : Nat → S → K
   let holds (p : Formula .prop) := scope fun s => (p.value M x s).holds
   assuming (Restriction.Holds M.param) (assuming holds (holds statement.goal) statement.premises) statement.restrictions
 
-theorem assuming_iff {α : Type} {holds : α → Prop} {conclusion l} : assuming holds conclusion l ↔ ((∀ a ∈ l, holds a) → conclusion) := by
+theorem assuming_iff {α : Type} {holds : α → Prop} {conclusion l} :
+    assuming holds conclusion l ↔ ((∀ a ∈ l, holds a) → conclusion) := by
   induction l <;> simp_all [assuming]
 
 variable {M : Model K S} {x : Nat → S → K}
@@ -84,13 +88,15 @@ def Species.IsTrue : (sort : Species) → sort.Value K → Prop
 
 theorem Formula.take_iff {sort} {p : Formula sort} (regular : p.isRegular) {facts rest} (h : p.take facts = some rest) :
     Hold M (finite x) facts ↔ (∀ s, sort.IsTrue (p.value M x s)) ∧ Hold M (finite x) rest := by
-  have whole {sort} {p : Formula sort} (regular : p.isRegular) {facts rest} (h : takeFacts [.holds p.term] facts = some rest) :
+  have whole {sort} {p : Formula sort} (regular : p.isRegular) {facts rest}
+      (h : takeFacts [.holds p.term] facts = some rest) :
       Hold M (finite x) facts ↔ (∀ s, sort.IsTrue (p.value M x s)) ∧ Hold M (finite x) rest := by
     simp only [takeFacts_iff h, hold_cons, hold_nil, and_true, Fact.Holds, Fact.holds, value_term M regular, Term.value]
     refine and_congr_left' (forall_congr' fun s => ?_)
     cases sort <;> simp [Species.embed, Species.IsTrue, truth]; grind
   induction p generalizing facts rest <;> unfold take at h <;>
-    simp only [Option.orElse_eq_or, Option.or_eq_some_iff, reduceCtorEq, and_false, or_false] at h <;> try exact whole regular h
+    simp only [Option.orElse_eq_or, Option.or_eq_some_iff, reduceCtorEq, and_false, or_false] at h <;>
+        try exact whole regular h
   all_goals
     rcases h with h | ⟨_, h⟩
     · exact whole regular h
@@ -99,7 +105,8 @@ theorem Formula.take_iff {sort} {p : Formula sort} (regular : p.isRegular) {fact
     obtain ⟨_, p, q⟩ := Option.bind_eq_some_iff.mp h
     simp only [first regular.1 p, second regular.2 q, value, Species.IsTrue, forall_and, and_assoc]
   all_goals
-    simp only [takeFacts_iff h, hold_cons, hold_nil, and_true, Fact.Holds, value_term M regular.1, value_term M regular.2, value,
+    simp only [takeFacts_iff h, hold_cons, hold_nil, and_true, Fact.Holds, value_term M regular.1,
+        value_term M regular.2, value,
       Species.IsTrue, Species.embed, fin_le, ← forall_and] <;> exact and_congr_left' (forall_congr' (by grind))
 
 theorem takeAll_iff {formulas facts} (h : takeAll formulas facts) :
@@ -124,7 +131,8 @@ theorem restrictAlike_iff {restrictions conditions} (h : restrictAlike restricti
   · cases h
 
 omit [States S] in
-theorem Statement.settled {statement : Statement} {file isValid needsLimits} (h : statement.isSettled file isValid needsLimits)
+theorem Statement.settled {statement : Statement} {file isValid needsLimits}
+    (h : statement.isSettled file isValid needsLimits)
     (complete : needsLimits → Complete K) :
     (∀ (S : Type) [States S] (M : Model K S) x, statement.Holds M x (∀ s, · s)) ↔ isValid := by
   simp only [isSettled, says, Bool.and_eq_true, beq_iff_eq] at h
@@ -137,10 +145,12 @@ theorem Statement.settled {statement : Statement} {file isValid needsLimits} (h 
 variable (statement : Statement) (file : File) (needsLimits : Bool) (complete : needsLimits → Complete K)
 include complete
 
-theorem Statement.valid (h : statement.isSettled file true needsLimits) (M : Model K S) (x) : statement.Holds M x (∀ s, · s) :=
+theorem Statement.valid (h : statement.isSettled file true needsLimits) (M : Model K S) (x) :
+    statement.Holds M x (∀ s, · s) :=
   (settled h complete).mpr rfl S M x
 
-theorem Statement.valid_here (h : statement.isSettled file true needsLimits) (M : Model K Unit) (x) : statement.Holds M x (· ()) := by
+theorem Statement.valid_here (h : statement.isSettled file true needsLimits) (M : Model K Unit) (x) :
+    statement.Holds M x (· ()) := by
   have := valid statement file needsLimits complete h M x
   simp only [Holds, assuming_iff] at this ⊢
   exact fun allowed premises => this allowed (fun p member _ => premises p member) ()

@@ -13,7 +13,8 @@ abbrev Operator (K S : Type) := (S → Ext K) → S → Ext K
 /-- It moves by at most `gain` times what its argument does. With no `fall` it is monotone, and with no `rise` antitone. -/
 structure Slopes (F : Operator K S) (gain rise fall : K) : Prop where
   signs : 0 ≤ gain ∧ 0 ≤ rise ∧ 0 ≤ fall
-  near : ∀ {U V gap}, 0 ≤ gap → (∀ s, Near gap (U s) (V s) ∧ Near gap (V s) (U s)) → ∀ s, Near (gain * gap) (F U s) (F V s)
+  near : ∀ {U V gap}, 0 ≤ gap → (∀ s, Near gap (U s) (V s) ∧ Near gap (V s) (U s)) →
+      ∀ s, Near (gain * gap) (F U s) (F V s)
   monotone : fall ≤ 0 → ∀ {U V}, (∀ s, U s ≤ V s) → ∀ s, F U s ≤ F V s
   antitone : rise ≤ 0 → ∀ {U V}, (∀ s, U s ≤ V s) → ∀ s, F V s ≤ F U s
 
@@ -38,7 +39,8 @@ theorem neg (h : Slopes F g r f) : Slopes (fun U s => -F U s) g f r :=
   ⟨by have := h.signs; grind, fun gap near s => (h.near gap (fun s => (near s).symm) s).neg,
     fun zero _ _ le s => by simpa using h.antitone zero le s, fun zero _ _ le s => by simpa using h.monotone zero le s⟩
 
-theorem add (a : Slopes F g r f) (b : Slopes G g' r' f') : Slopes (fun U s => F U s + G U s) (g + g') (r + r') (f + f') := by
+theorem add (a : Slopes F g r f) (b : Slopes G g' r' f') :
+    Slopes (fun U s => F U s + G U s) (g + g') (r + r') (f + f') := by
   have first := a.signs; have second := b.signs
   refine ⟨by grind, fun gap near s => ?_, fun _ _ _ le s => ?_, fun _ _ _ le s => ?_⟩
   · exact (Near.add (mul_nonneg first.1 gap) (mul_nonneg second.1 gap) (a.near gap near s) (b.near gap near s)).mono (by grind)
@@ -60,7 +62,8 @@ theorem mean (P : Chain K S) (a : Slopes F g r f) : Slopes (fun U s => Ext.mean 
   ⟨a.signs, fun gap near s => mean_near P s (mul_nonneg a.signs.1 gap) (a.near gap near),
     fun zero _ _ le s => mean_le P s (a.monotone zero le), fun zero _ _ le s => mean_le P s (a.antitone zero le)⟩
 
-theorem scale {c : K} (hc : 0 ≤ c) (a : Slopes F g r f) : Slopes (fun U s => scale c (F U s)) (c * g) (c * r) (c * f) := by
+theorem scale {c : K} (hc : 0 ≤ c) (a : Slopes F g r f) :
+    Slopes (fun U s => scale c (F U s)) (c * g) (c * r) (c * f) := by
   by_cases zero : c = 0
   · subst zero; simpa using (const fun _ : S => fin (0 : K)).mono (g' := 0 * g) (r' := 0 * r) (f' := 0 * f) (by grind)
   have signs := a.signs; have := mul_pos (a := c) (b := r); have := mul_pos (a := c) (b := f)
@@ -190,7 +193,8 @@ theorem Term.bounds_fit {t : Term} {bounds} (h : t.bounds = some bounds) (x) : b
         cases c <;> simp only [Scalar.isNonnegative, decide_eq_true_eq, Bool.false_eq_true] at sign
         simpa [Scalar.value] using (ofRat_le (K := K) _ _).mpr sign
       refine ⟨_, _, _, ?_, ?_, ?_, slopes.scale this⟩ <;> intro x s <;> simp [value, hg x s, hr x s, hf x s]
-    · refine ⟨_, _, _, ?_, ?_, ?_, slopes.times (c.value M.param)⟩ <;> intro x s <;> simp [value, hg x s, hr x s, hf x s]
+    · refine ⟨_, _, _, ?_, ?_, ?_, slopes.times (c.value M.param)⟩ <;> intro x s <;>
+        simp [value, hg x s, hr x s, hf x s]
   all_goals obtain ⟨closed, rfl⟩ := h; exact flat closed
 
 def reals : Nat → Kind := fun _ => .real
@@ -198,7 +202,8 @@ def reals : Nat → Kind := fun _ => .real
 /-- The rule for the body of a fixed point, as far as its limit needs it. -/
 def Fixed.converges (knows : Oracle) (kind : Fixed) (body : Term) : Bool :=
   body.bounds.any fun bounds =>
-    if kind = .fix then knows (.holds (.less bounds.gain .one)) && (body.kind knows reals).isReal else knows ⟨bounds.fall, .zero⟩
+    if kind = .fix then knows (.holds (.less bounds.gain .one)) && (body.kind knows reals).isReal
+        else knows ⟨bounds.fall, .zero⟩
 
 def Fixed.steps (kind : Fixed) (F : Operator K S) (n : Nat) : S → Ext K :=
   n.repeat (fun U s => kind.clamp (F U s)) fun _ => fin (if kind = .gfp then 1 else 0)
@@ -236,7 +241,8 @@ theorem exists_distance (u v : S → K) :
   exact ⟨m, nonneg, fun s => by have := above s; grind, attained.imp id (Exists.imp (by grind))⟩
 
 omit [States S] in
-theorem Slopes.real {F : Operator K S} {g r f} (slopes : Slopes F g r f) {U V} (real : IsReal U ∧ IsReal V ∧ IsReal (F U) ∧ IsReal (F V))
+theorem Slopes.real {F : Operator K S} {g r f} (slopes : Slopes F g r f) {U V}
+    (real : IsReal U ∧ IsReal V ∧ IsReal (F U) ∧ IsReal (F V))
     {m : K} (nonneg : 0 ≤ m) (h : ∀ s, (U s).finitePart - (V s).finitePart ≤ m ∧ (V s).finitePart - (U s).finitePart ≤ m) (s) :
     (F U s).finitePart - (F V s).finitePart ≤ g * m ∧ (F V s).finitePart - (F U s).finitePart ≤ g * m := by
   have near s : Near m (U s) (V s) ∧ Near m (V s) (U s) := by
@@ -250,7 +256,8 @@ theorem Fixed.tends (complete : Complete K) {kind : Fixed} {F : Operator K S} {g
   obtain ⟨rise, fall, slopes, h⟩ := admits
   suffices ∃ l, Tends (kind.steps F · s) l ∧ (kind ≠ .least → l = fin l.finitePart) by
     obtain ⟨l, tends, real⟩ := this
-    have : kind.value F s = if kind = .least then limit (kind.steps F · s) else fin (limit (kind.steps F · s)).finitePart := rfl
+    have : kind.value F s = if kind = .least then limit (kind.steps F · s)
+        else fin (limit (kind.steps F · s)).finitePart := rfl
     rw [this, tends.limit]; split
     · exact tends
     · exact real ‹_› ▸ tends
@@ -258,7 +265,8 @@ theorem Fixed.tends (complete : Complete K) {kind : Fixed} {F : Operator K S} {g
   next fix =>
     subst fix
     have real n : IsReal (Fixed.fix.steps F n) := repeat_keeps (p := IsReal) (fun _ => rfl) h.2 n
-    obtain ⟨first, nonneg, above, _⟩ := exists_distance (fun s => (Fixed.fix.steps F 1 s).finitePart) fun s => (Fixed.fix.steps F 0 s).finitePart
+    obtain ⟨first, nonneg, above, _⟩ :=
+      exists_distance (fun s => (Fixed.fix.steps F 1 s).finitePart) fun s => (Fixed.fix.steps F 0 s).finitePart
     let size (n : Nat) : K := n.repeat (gain * ·) first
     have sizes n : 0 ≤ size n := repeat_keeps (p := (0 ≤ ·)) nonneg (fun _ => mul_nonneg slopes.signs.1) n
     have moves n : ∀ s, (Fixed.fix.steps F (n + 1) s).finitePart - (Fixed.fix.steps F n s).finitePart ≤ size n ∧
@@ -275,7 +283,8 @@ theorem Fixed.tends (complete : Complete K) {kind : Fixed} {F : Operator K S} {g
     exact ⟨fin l, by simpa only [← real _ s] using tends, fun _ => rfl⟩
   next other =>
     have monotone {U V} := (slopes.clamp kind).monotone h (U := U) (V := V)
-    have bounds n s : (kind ≠ .fix → fin 0 ≤ kind.steps F n s) ∧ (kind = .lfp ∨ kind = .gfp → kind.steps F n s ≤ fin 1) :=
+    have bounds n s : (kind ≠ .fix → fin 0 ≤ kind.steps F n s) ∧
+        (kind = .lfp ∨ kind = .gfp → kind.steps F n s ≤ fin 1) :=
       kind.steps_bounds F n s
     obtain ⟨l, tends⟩ : ∃ l, Tends (kind.steps F · s) l := by
       by_cases falls : kind = .gfp

@@ -38,14 +38,16 @@ theorem Allows.scale {k : Kind} {c : K} {a : Ext K} (h : k.Allows a) (hc : 0 ≤
   have := scale_signs c
   cases a <;> simp_all [Allows] <;> grind
 
-theorem Allows.mean {k : Kind} {f : S → Ext K} (h : ∀ s, k.Allows (f s)) {row : List (K × S)} (hrow : ∀ x ∈ row, 0 ≤ x.1) :
+theorem Allows.mean {k : Kind} {f : S → Ext K} (h : ∀ s, k.Allows (f s)) {row : List (K × S)}
+    (hrow : ∀ x ∈ row, 0 ≤ x.1) :
     k.Allows (Ext.mean row f) := by
   induction row with
   | nil => simp
   | cons x row ih => simpa [union] using ((h x.2).scale (hrow x (by simp))).add (ih (by grind))
 
 omit [OrderedField K] in
-theorem Allows.defined {k l : Kind} {a b : Ext K} (ha : k.Allows a) (hb : l.Allows b) (h : (k.union l).isMixed = false) :
+theorem Allows.defined {k l : Kind} {a b : Ext K} (ha : k.Allows a) (hb : l.Allows b)
+    (h : (k.union l).isMixed = false) :
     ¬Tends.Opposite a b := by
   simp only [Allows, union, isMixed, Tends.Opposite] at *; grind
 
@@ -123,7 +125,8 @@ theorem Fixed.value_bounds (kind : Fixed) (body : (S → Ext K) → S → Ext K)
   have steps n := kind.steps_bounds body n s
   have unit (h : kind = .lfp ∨ kind = .gfp) := limit_between (low := fin (0 : K)) (high := fin 1) (by simp; grind)
     fun n => ⟨(steps n).1 (by grind), (steps n).2 h⟩
-  have above (h : kind ≠ .fix) := limit_between (low := fin (0 : K)) (high := top) (by simp) fun n => ⟨(steps n).1 h, by simp⟩
+  have above (h : kind ≠ .fix) :=
+    limit_between (low := fin (0 : K)) (high := top) (by simp) fun n => ⟨(steps n).1 h, by simp⟩
   simp only [Fixed.value]
   generalize limit (K := K) _ = l at *
   cases kind <;> cases l <;> simp_all
@@ -192,10 +195,13 @@ def Term.isContinuous (knows : Oracle) (κ : Nat → Kind) (moving : Nat → Boo
   | ite c a b => !c.uses moving && a.isContinuous knows κ moving && b.isContinuous knows κ moving
   | t => !t.uses moving
 
-theorem Term.tends {t : Term} {κ moving} (h : t.isContinuous knows κ moving) {x} {xs : Nat → Nat → S → Ext K} (typed : Typed κ x)
-    (still : ∀ n name, moving name = false → xs n name = x name) (converge : ∀ name s, Tends (xs · name s) (x name s)) (s) :
+theorem Term.tends {t : Term} {κ moving} (h : t.isContinuous knows κ moving) {x} {xs : Nat → Nat → S → Ext K}
+    (typed : Typed κ x)
+    (still : ∀ n name, moving name = false → xs n name = x name)
+    (converge : ∀ name s, Tends (xs · name s) (x name s)) (s) :
     Tends (fun n => t.value M (xs n) s) (t.value M x s) := by
-  have constant {t : Term} (h : t.uses moving = false) (n) : t.value M (xs n) = t.value M x := value_unused M h (still n)
+  have constant {t : Term} (h : t.uses moving = false) (n) : t.value M (xs n) = t.value M x :=
+    value_unused M h (still n)
   induction t generalizing s <;> simp only [isContinuous, Bool.and_eq_true, Bool.not_eq_true'] at h
   case less | iterate | fixed => simp only [constant h]; exact .const _
   case zero | one | infinity => exact .const _

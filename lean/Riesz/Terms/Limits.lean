@@ -57,7 +57,8 @@ theorem max (hu : Tends u l) (hv : Tends v m) : Tends (fun n => max (u n) (v n))
 def Opposite (l m : Ext K) : Prop := l = top ∧ m = bot ∨ l = bot ∧ m = top
 
 theorem add (hu : Tends u l) (hv : Tends v m) (defined : ¬Opposite l m) : Tends (fun n => u n + v n) (l + m) := by
-  have lower {u v : Nat → Ext K} {l m} (hu : Tends u l) (hv : Tends v m) (defined : ¬Opposite l m) (a) (h : fin a < l + m) :
+  have lower {u v : Nat → Ext K} {l m} (hu : Tends u l) (hv : Tends v m) (defined : ¬Opposite l m) (a)
+      (h : fin a < l + m) :
       Eventually fun n => fin a < u n + v n := by
     obtain ⟨b, hb, rest⟩ : ∃ b, fin b < l ∧ fin (a - b) < m := by
       cases l <;> cases m <;> simp [Opposite] at h defined ⊢
@@ -73,7 +74,8 @@ theorem add (hu : Tends u l) (hv : Tends v m) (defined : ¬Opposite l m) : Tends
 theorem scale (c : K) (h : Tends u l) : Tends (fun n => scale c (u n)) (scale c l) := by
   have positive {c : K} (hc : 0 < c) : Tends (fun n => Ext.scale c (u n)) (Ext.scale c l) := fun a => by
     have cancel : c * (c⁻¹ * a) = a := by have := mul_inv (a := c) (by grind); grind
-    have order (b : Ext K) : (fin a < Ext.scale c b ↔ fin (c⁻¹ * a) < b) ∧ (Ext.scale c b < fin a ↔ b < fin (c⁻¹ * a)) := by
+    have order (b : Ext K) : (fin a < Ext.scale c b ↔ fin (c⁻¹ * a) < b) ∧
+        (Ext.scale c b < fin a ↔ b < fin (c⁻¹ * a)) := by
       cases b <;> simp [Ext.scale, hc]
       next b =>
       rw [← Lean.Grind.Field.IsOrdered.mul_lt_mul_iff_of_pos_left (a := c⁻¹ * a) hc,
@@ -87,7 +89,8 @@ theorem scale (c : K) (h : Tends u l) : Tends (fun n => scale c (u n)) (scale c 
 
 end Tends
 
-theorem increasing {α : Type} [LE α] [Std.IsLinearOrder α] {u : Nat → α} (step : ∀ n, u n ≤ u (n + 1)) {m n} (h : m ≤ n) :
+theorem increasing {α : Type} [LE α] [Std.IsLinearOrder α] {u : Nat → α} (step : ∀ n, u n ≤ u (n + 1)) {m n}
+    (h : m ≤ n) :
     u m ≤ u n := by
   induction h with
   | refl => exact Std.le_refl _
@@ -117,7 +120,8 @@ theorem rising (step : ∀ n, u n ≤ u (n + 1)) (start : u 0 ≠ bot) : ∃ l, 
     exact ⟨n, fun m later => by have := increasing step later; grind⟩
 
 /-- What can be taken away for ever is not positive. -/
-theorem archimedean {u : Nat → K} {fall : K} (step : ∀ n, u (n + 1) = u n - fall) (above : ∀ n, 0 ≤ u n) : fall ≤ 0 := by
+theorem archimedean {u : Nat → K} {fall : K} (step : ∀ n, u (n + 1) = u n - fall) (above : ∀ n, 0 ≤ u n) :
+    fall ≤ 0 := by
   refine Classical.byContradiction fun positive => ?_
   obtain ⟨l, h⟩ := complete (fun n => -u n) (fun n => by have := step n; grind) ⟨0, fun n => by have := above n; grind⟩
   obtain ⟨n, near⟩ := ((h (l - fall / 2)).1 (by simp; grind)).and ((h (l + fall / 2)).2 (by simp; grind))

@@ -63,7 +63,8 @@ def subst (image : Nat → Option Term) : Term → Term
   | iterate count start step => iterate count (start.subst image) (step.subst (bind image none))
   | fixed kind body => fixed kind (body.subst (bind image none))
 
-theorem value_subst (t : Term) {image : Nat → Option Term} (closed : ∀ name u, name ≠ 0 → image name = some u → u.isClosed) (x) :
+theorem value_subst (t : Term) {image : Nat → Option Term}
+    (closed : ∀ name u, name ≠ 0 → image name = some u → u.isClosed) (x) :
     (t.subst image).value M x = t.value M fun name => ((image name).getD (var name)).value M x := by
   have bound {image : Nat → Option Term} (closed : ∀ name u, name ≠ 0 → image name = some u → u.isClosed) (x U) :
       (fun name => ((bind image none name).getD (var name)).value M (bind x U)) =
@@ -140,7 +141,8 @@ def alike : Term → Term → Bool
 
 theorem value_alike {t u : Term} (h : t.alike u) : t.value M = u.value M := by
   induction t generalizing u <;> cases u <;>
-    simp only [alike, Bool.and_eq_true, Nat.beq_eq, decide_eq_true_eq, Bool.false_eq_true] at h <;> funext x s <;> simp only [value]
+    simp only [alike, Bool.and_eq_true, Nat.beq_eq, decide_eq_true_eq, Bool.false_eq_true] at h <;> funext x s <;>
+        simp only [value]
   case var.var => rw [h]
   case neg.neg ih _ | sup.sup ih _ => rw [ih h]
   case scale.scale ih _ _ => rw [ih h.1, Scalar.value_same _ h.2]
@@ -161,7 +163,8 @@ def Fact.Holds (x : Nat → S → Ext K) (fact : Fact) : Prop := ∀ s, fact.low
 theorem hold_iff {x facts} : Hold M x facts ↔ ∀ fact ∈ facts, fact.Holds M x := Iff.rfl
 
 @[simp] theorem hold_nil {x} : Hold M x [] := by simp [hold_iff]
-@[simp] theorem hold_cons {x fact facts} : Hold M x (fact :: facts) ↔ fact.Holds M x ∧ Hold M x facts := by simp [hold_iff]
+@[simp] theorem hold_cons {x fact facts} : Hold M x (fact :: facts) ↔ fact.Holds M x ∧ Hold M x facts := by
+  simp [hold_iff]
 @[simp] theorem hold_append {x a b} : Hold M x (a ++ b) ↔ Hold M x a ∧ Hold M x b := by simp only [hold_iff]; grind
 
 theorem hold_map {M' : Model K S} {x y f} {facts : List Fact}
