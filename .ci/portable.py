@@ -4,6 +4,7 @@ Usage: portable.py RIESZ CHECKER FORGERIES.jsonl FILE...
 """
 
 import json
+import re
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -16,13 +17,18 @@ Line = dict[str, Any]
 EXCUSES = ("irrational", "neither a proof nor a countermodel", "time limit")
 
 
-def accepted(checker: list[str], lines: list[str]) -> list[str]:
-    """The checker's line for each one that it accepts."""
+def answers(checker: list[str], lines: list[str]) -> list[str]:
+    """The checker's word on each line, with its reason."""
     run = subprocess.run([*checker, "-"], input="\n".join(lines), stdout=subprocess.PIPE, text=True, check=False)
-    results = [line for line in run.stdout.splitlines() if line.startswith(("accepted", "rejected"))]
-    if len(results) != len(lines):
-        sys.exit(f"{checker[0]} answered {len(results)} of {len(lines)} lines, and ended with {run.returncode}")
-    return [line for line in results if line.startswith("accepted")]
+    found = re.findall(r"^(?:accepted|rejected) .*(?:\n  .*)?", run.stdout, re.MULTILINE)
+    if len(found) != len(lines):
+        sys.exit(f"{checker[0]} answered {len(found)} of {len(lines)} lines, and ended with {run.returncode}")
+    return found
+
+
+def is_fooled(answer: str) -> bool:
+    """A forged step comes with no proof of the goals, so the checker must not get as far as those."""
+    return answer.startswith("accepted") or ("a false `" in answer and "a goal does not follow" in answer)
 
 
 def changed(lines: list[Line]) -> Iterator[Line]:
@@ -46,9 +52,9 @@ def main(riesz: str, checker: str, forgeries: str, *paths: str) -> None:
     false = [json.dumps(line) for line in changed([json.loads(text) for text in texts])]
     false += Path(forgeries).read_text(encoding="utf-8").splitlines()
     for command in [checker], [riesz, "check"]:
-        if not texts or len(accepted(command, texts)) != len(texts):
-            sys.exit(f"{command[0]} rejects an exported verdict")
-    if wrong := accepted([checker], false):
+        if wrong := [answer for answer in answers(command, texts) if answer.startswith("rejected")]:
+            sys.exit(f"{command[0]} rejects exported verdicts: {wrong[:10]}")
+    if wrong := list(filter(is_fooled, answers([checker], false))):
         sys.exit(f"false evidence is accepted: {wrong[:10]}")
     print(f"{len(texts)} verdicts are accepted, and {len(false)} false ones rejected")
 

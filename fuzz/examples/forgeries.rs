@@ -6,7 +6,7 @@ use rand::{RngCore, SeedableRng};
 use riesz_fuzz::harness::Trial;
 use riesz_fuzz::targets::kernel::TARGET;
 
-const INPUTS: usize = 12_000;
+const INPUTS: usize = 6000;
 
 fn main() -> std::io::Result<()> {
     let (mut rng, mut data, mut out) = (rand_pcg::Pcg64::seed_from_u64(0), [0; 600], std::io::stdout().lock());

@@ -67,7 +67,14 @@ pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
         false => check_system(&claim, system.clone(), &Budget::unlimited()),
     };
     trial.count(if broken.is_some() { "honest countermodel" } else { "a false countermodel" });
-    if broken.is_none() && has_names && !is_valueless {
+    // JSON loses some faults of form, and a portable proof has no use for an action that its claim lacks.
+    let is_no_row = |action, state| {
+        let row = || system.successors(action, state).iter().map(|(_, probability)| probability);
+        row().any(Rational::is_negative) || row().sum::<Rational>() > Rational::ONE
+    };
+    let has_bad_row = |action| (0..system.chain.states.len()).any(|state| is_no_row(action, state));
+    let shows_its_fault = is_well_formed(&system) || claim.expectations().into_iter().any(has_bad_row);
+    if broken.is_none() && has_names && !is_valueless && shows_its_fault {
         let (name, values) = ("a false countermodel", &Default::default());
         trial.pass_on(|| {
             riesz_core::portable::unchecked_countermodel(name, &claim, values, &system, &Budget::unlimited())

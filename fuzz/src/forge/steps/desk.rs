@@ -1,9 +1,11 @@
 //! A growing certificate, and the test of each step against the chain.
 
 use arbitrary::{Result, Unstructured};
+use riesz_core::kernel::Certificate;
 use riesz_core::kernel::Rejection;
 use riesz_core::limits::Budget;
 use riesz_core::number::Rational;
+use riesz_core::portable;
 use riesz_kernel::term::form::{Atom, Literal};
 use riesz_kernel::verdict::certificate::{Combination, Fact, Step, StepId};
 use riesz_kernel::verdict::check_steps;
@@ -124,6 +126,12 @@ impl<'a> Desk<'a> {
         let (Some(state), rule) = (self.failure(&clause(&step)), name(&step)) else { return };
         self.trial.count(rule);
         self.steps.push(step);
+        let (claim, forms, steps) = (self.normal.claim(), &self.forms.0, &self.steps);
+        self.trial.pass_on(|| {
+            let (forms, steps, goals) = (forms.clone(), steps.clone(), vec![0; claim.goals().len()]);
+            let certificate = Certificate { forms, steps, goals, argument: None, cases: Vec::new() };
+            portable::unchecked_proof(rule, claim, &certificate, &Budget::unlimited())
+        });
         if self.rejection().is_none() {
             unsound!(rule, "the last clause fails at state {state}, in {}", self.certificate());
         }
