@@ -6,6 +6,8 @@ noncomputable section
 
 open Riesz (Chain Complete Ext OrderedField States abs fix gfp inf iterate least lfp norm sup)
 
+set_option maxRecDepth 100000
+set_option maxHeartbeats 0
 set_option linter.unusedVariables false
 set_option linter.unusedSectionVars false
 

@@ -16,12 +16,16 @@ use riesz_core::term::{Claim, Inequality, Node, Parameter, Rewriting, Term, Term
 use crate::Portable;
 
 const LONGEST_UNROLLED: usize = 32;
+/// In bytes. Lean's kernel would take many minutes on more.
+const LONGEST_PROOF: usize = 200_000;
 
 /// Why a claim cannot be stated in Lean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Unstated {
     #[error("written out, it is too large for a theorem; name its parts with `let`, or export it with --to proof")]
     TooLarge,
+    #[error("its proof is too long for Lean's kernel; export it with --to proof, for the compiled checker")]
+    LongProof,
     #[error("it has ∞ within an iterate or a fixed point, which no theorem's words cover; export it with --to proof")]
     InfiniteBody,
 }
@@ -60,6 +64,7 @@ impl Theorems {
         format!(
             "import Riesz\n\nnamespace {}\n\nnoncomputable section\n\n\
              open Riesz (Chain Complete Ext OrderedField States abs fix gfp inf iterate least lfp norm sup)\n\n\
+             set_option maxRecDepth 100000\nset_option maxHeartbeats 0\n\
              set_option linter.unusedVariables false\nset_option linter.unusedSectionVars false\n\n\
              variable {{K S : Type}} [OrderedField K] [States S]\n",
             self.namespace
@@ -116,6 +121,9 @@ impl Theorems {
     }
 
     fn claim(&mut self, statement: &Statement, text: &str, proof: &Portable) -> Result<String, Unstated> {
+        if proof.line.len() > LONGEST_PROOF {
+            return Err(Unstated::LongProof);
+        }
         let (claim, terms) = (&statement.claim, statement.claim.terms());
         let (conditions, mut binders) = (portable::conditions(claim), binders(terms, claim.sides().collect()));
         binders.extend(conditions.iter().flat_map(|it| parameters(&it.polynomial)));

@@ -64,8 +64,16 @@ impl Writer<'_> {
             };
             let left = match shares.get(&atom) {
                 Some(&share) => dyadic(share, MULTIPLIER_BITS),
-                None if coefficient.is_negative() || first.value.is_zero() || second.value.is_zero() => {
-                    if first.value < second.value { coefficient.clone() } else { Rational::ZERO }
+                None if coefficient.is_negative() => {
+                    let [left_gap, right_gap] = case.rounded[atom.index()];
+                    if left_gap < right_gap { coefficient.clone() } else { Rational::ZERO }
+                }
+                None if first.value.is_zero() || second.value.is_zero() => {
+                    if first.value < second.value {
+                        coefficient.clone()
+                    } else {
+                        Rational::ZERO
+                    }
                 }
                 None => {
                     rounded_down(&(&coefficient * &second.value / (&first.value + &second.value)), MULTIPLIER_BITS + 12)

@@ -7,7 +7,9 @@ mod estimate;
 mod known;
 
 use known::{Id, Known, Part, Reason, needs};
-use riesz_kernel::verdict::ranges::{MULTIPLIER_BITS, Move, Proof, Refutation, Role, Shape, Sheet, VALUE_BITS};
+use riesz_kernel::verdict::ranges::{
+    self, MULTIPLIER_BITS, Move, Proof, Refutation, Role, Scratch, Shape, Sheet, Span, StepError, VALUE_BITS,
+};
 use rustc_hash::FxHashSet;
 
 use super::WriteError;
@@ -63,6 +65,8 @@ struct Bound {
 struct Case {
     /// As in the kernel: the ends of a variable, or what bounds the two gaps of a maximum.
     spans: Vec<[Option<Bound>; 2]>,
+    /// The kernel's own spans. They choose between the sides of a maximum, since rounding breaks ties.
+    rounded: Vec<Span>,
     /// For a maximum: that each gap over its bound sums to at most 1.
     chords: Vec<Option<Id>>,
     rows: Vec<Id>,
@@ -117,10 +121,12 @@ impl Writer<'_> {
         holding.push((!goal, self.restated(!goal, Reason::Sum(vec![(Part::Known(denial), weight), DENIAL]))));
         let (spans, chords) = (vec![[None, None]; atoms], vec![None; atoms]);
         let (mut case, mut splits) =
-            (Case { spans, chords, rows: Vec::new(), choices: Vec::new() }, Vec::<Split>::new());
+            (Case { spans, rounded: Vec::new(), chords, rows: Vec::new(), choices: Vec::new() }, Vec::<Split>::new());
+        let first = ranges::Case::new(self.sheet, holding.iter().map(|(literal, _)| *literal), self.budget)?;
+        let (mut open, mut scratch) = (vec![first], Scratch::default());
         self.take_in(&mut case, holding);
         for step in &proof.moves {
-            self.budget.poll()?;
+            case.rounded = self.follow(&mut open, step, &mut scratch)?;
             match step {
                 Move::Tighten => {
                     self.tighten(&mut case)?;
@@ -147,6 +153,27 @@ impl Writer<'_> {
             self.enter(&mut case, literal, choice);
         }
         Err(WriteError::Ranges)
+    }
+
+    /// Makes a move as the kernel does, and gives the spans of the case that it acts on.
+    fn follow(
+        &self,
+        open: &mut Vec<ranges::Case>,
+        step: &Move,
+        scratch: &mut Scratch,
+    ) -> Result<Vec<Span>, WriteError> {
+        let failed = |error| if let StepError::Stopped(stop) = error { stop.into() } else { WriteError::Ranges };
+        let mut case = open.pop().ok_or(WriteError::Ranges)?;
+        if *step == Move::Tighten {
+            case.tighten(self.sheet, scratch, self.budget).map_err(failed)?;
+        }
+        let spans = case.spans().to_vec();
+        match step {
+            Move::Tighten => open.push(case),
+            Move::Refute(_) => {}
+            split => open.extend(case.split(split, self.sheet, self.budget).map_err(failed)?.into_iter().rev()),
+        }
+        Ok(spans)
     }
 
     fn split(&mut self, mut case: Case, split: &Move) -> Result<Split, WriteError> {
