@@ -3,7 +3,7 @@
 use riesz_kernel::algebra::Sampled;
 use riesz_kernel::number::Field;
 use riesz_tuning::table::prose::MOST_FACTS;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::linear::{Linear, Numbers, Word, peeled, under};
 use super::statement::{Shape, shape};
@@ -115,6 +115,15 @@ impl<'a> Facts<'a> {
             }
         }
         Some(())
+    }
+
+    /// Why a statement and then its negation are assumed, if some are.
+    pub fn clash(&self) -> Option<[Reason; 2]> {
+        let mut earlier = FxHashMap::default();
+        self.assumed.iter().find_map(|&(statement, reason)| {
+            earlier.insert(statement, reason);
+            earlier.get(&!statement).map(|&first| [first, reason])
+        })
     }
 
     pub fn push(&mut self, fact: Fact<'a>) -> Option<()> {

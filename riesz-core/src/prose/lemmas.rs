@@ -114,8 +114,9 @@ impl<'a> Reader<'_, '_, 'a> {
                 let ((action, face), (_, rest), terms) =
                     (beneath(self.desk, positive)?, beneath(self.desk, rest)?, &mut *self.desk.terms);
                 let [statement, after] = [false, true].map(|is_after| {
-                    let [[a, b], [c, d]] =
-                        [face, rest].map(|it| it.map(|it| if is_after { terms.expectation(action, it) } else { it }));
+                    let [[a, b], [c, d]] = [face, rest].map(|it| {
+                        it.map(|it| if is_after && it != Term::ZERO { terms.expectation(action, it) } else { it })
+                    });
                     let (off_face, holds) = (terms.less(a, b), terms.at_most(c, d));
                     terms.or(off_face, holds)
                 });

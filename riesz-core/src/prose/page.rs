@@ -162,6 +162,7 @@ impl<'a> Page<'_, 'a> {
             Proof::Chain(chain) => self.chain(depth, chain),
             Proof::All(proofs) => proofs.iter().for_each(|proof| self.proof(depth, proof)),
             Proof::Known(reason) => self.say(depth, format!("This holds {}.", self.reason(*reason))),
+            Proof::Denied([reason, _]) => self.say(depth, format!("This cannot be, {}.", self.reason(*reason))),
             Proof::Suppose(assumption, proof) => {
                 self.say(depth, format!("We may assume {}.", self.sentence(*assumption)));
                 self.proof(depth, proof);
@@ -201,7 +202,7 @@ impl<'a> Page<'_, 'a> {
     }
 
     fn chain(&mut self, depth: usize, chain: &Chain<'a>) {
-        let text = |page: &Self, term| page.writer.term(page.terms, term);
+        let text = |page: &Self, term| page.writer.side(page.terms, term);
         let (start, end, mut steps) = (text(self, chain.start), text(self, chain.end), Vec::new());
         let equal = |term| Link { relation: "=", term, reason: String::new() };
         steps.extend(
@@ -277,7 +278,7 @@ impl<'a> Page<'_, 'a> {
             uses => reason += &format!(", {} times under expectations", uses.len()),
         }
         let relation = if step.relation == Relation::Less && !is_strict { Relation::AtMost } else { step.relation };
-        Link { relation: self.writer.relation(relation), term: self.writer.term(self.terms, step.term), reason }
+        Link { relation: self.writer.relation(relation), term: self.writer.side(self.terms, step.term), reason }
     }
 
     fn reason(&self, reason: Reason) -> String {

@@ -27,6 +27,8 @@ pub(super) enum Proof<'a> {
     All(Vec<Proof<'a>>),
     /// The statement is among the facts.
     Known(Reason),
+    /// The facts hold a statement and its negation, for these reasons.
+    Denied([Reason; 2]),
 }
 
 impl<'a> Proof<'a> {
@@ -36,14 +38,15 @@ impl<'a> Proof<'a> {
             Self::Cases(_, cases) => cases.iter().flat_map(|(_, proof)| proof.chains()).collect(),
             Self::Suppose(_, proof) => proof.chains(),
             Self::All(proofs) => proofs.iter().flat_map(Self::chains).collect(),
-            Self::Known(_) => Vec::new(),
+            Self::Known(_) | Self::Denied(_) => Vec::new(),
         }
     }
 
     /// Whether it refutes its case by a single fact.
     pub fn is_ruled_out(&self) -> bool {
         let is_bare = |step: &Step| matches!(&step.uses[..], [(word, _)] if word.is_empty());
-        matches!(self, Self::Chain(chain) if chain.against.is_some() && matches!(&chain.steps[..], [only] if is_bare(only)))
+        matches!(self, Self::Denied(_))
+            || matches!(self, Self::Chain(chain) if chain.against.is_some() && matches!(&chain.steps[..], [only] if is_bare(only)))
     }
 
     pub fn reasons(&self) -> Vec<Reason> {
@@ -53,6 +56,7 @@ impl<'a> Proof<'a> {
             Self::Suppose(_, proof) => proof.reasons(),
             Self::All(proofs) => proofs.iter().flat_map(Self::reasons).collect(),
             Self::Known(reason) => vec![*reason],
+            Self::Denied(reasons) => reasons.to_vec(),
         }
     }
 }
@@ -164,6 +168,9 @@ impl<'a> Tableau<'_, '_, 'a> {
         facts: &mut Facts<'a>,
         denials: &[Fact<'a>],
     ) -> Option<Result<Proof<'a>, FxHashMap<Term, Sampled<'a>>>> {
+        if let Some(reasons) = facts.clash() {
+            return Some(Ok(Proof::Denied(reasons)));
+        }
         facts.explore(self.desk)?;
         let mut attempt = |denial, only_equations: bool| {
             let kept = facts.comparisons.iter().filter(|fact| !only_equations || fact.relation == Relation::Equal);

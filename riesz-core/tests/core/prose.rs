@@ -83,6 +83,8 @@ Case T(u) = rb + g*<b>u: likewise, with rb for ra and b for a.";
 #[case::lemma_under_an_expectation("<>(|x| + |y|) >= <>|x + y|", &["(1) At every state |x + y| <= |x| + |y|:", "by (1) under <>"])]
 #[case::strict("x < y => x + 1 < y + 1", &["x + 1 < y + 1   by (1)"])]
 #[case::contradiction("x <= 0, x >= 1 => y <= 0", &["This cannot be"])]
+#[case::ruled_out("p != 1 or x <= 0, p = 1 => x <= 1", &["So x <= 0 by (1), since p != 1 fails by (2)."])]
+#[case::support("x >= 0, <>x = 0 => <>[x > 0] = 0", &["<>x > 0 or <>[x > 0] <= 0, since at every successor 0 <= x"])]
 #[case::unused_premise("z <= 0, x <= y => x <= y + 1", &["(1) x <= y, a premise."])]
 #[case::sign_of_a_parameter("param c\nmin(c*x, -c*x) <= c*c + |c*x|", &["<="])]
 #[case::citation("twice: x <= y => 2*x <= 2*y\ncount n\nu <= v => <>^n (2*u) <= <>^n (2*v) by twice", &["by induction on n"])]

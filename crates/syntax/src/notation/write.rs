@@ -56,8 +56,13 @@ impl<'a> Writer<'a> {
         self.at(terms, term, Level::Choice, 0)
     }
 
-    /// Whether the last term was too long to write whole.
-    pub fn has_cut(&self) -> bool {
+    /// A side of a comparison, where an `if` needs brackets.
+    pub fn side(&self, terms: &Terms, term: Term) -> String {
+        self.symbols.set(0);
+        self.at(terms, term, Level::Sum, 0)
+    }
+
+    fn has_cut(&self) -> bool {
         self.symbols.get() > MOST_SYMBOLS
     }
 
