@@ -3,9 +3,9 @@ import Riesz.Field
 /-!
 # The rules for values on a model
 
-Why `crates/kernel/src/values/fixed_point.rs` may accept a bound: from above by one step, from below with a ranking, and
-infinite with levels. A node where the play stops has one choice, whose row is empty. These are theorems about the rules;
-no stored certificate of a value is read here.
+Why `crates/kernel/src/values` may accept a bound: from above by one step, from below with a ranking, infinite with
+levels, and a long-run average with a bias. A node where the play stops has one choice, whose row is empty. These are
+theorems about the rules; no stored certificate of a value is read here.
 -/
 
 namespace Riesz.Values
@@ -48,6 +48,10 @@ theorem Game.common {g : Game K S} {s : S} {p q : Choice K S → Prop} (hp : g.M
     ∃ c, p c ∧ q c := by
   unfold Game.MaxHas at hp; unfold Game.MinHas at hq
   grind
+
+theorem Game.MaxHas.listed {g : Game K S} {s : S} {p : Choice K S → Prop} (hp : g.MaxHas s p) :
+    g.MaxHas s fun c => c ∈ g.choices s ∧ p c := by
+  unfold Game.MaxHas at *; grind
 
 /-- If `f ≤ h + d` on a row, so is the mean up to the mass, and strictly if one successor is strict. -/
 theorem mean_le_shift {row : List (K × S)} (positive : ∀ x ∈ row, 0 < x.1) {f h : S → K} {d : K}
@@ -164,5 +168,98 @@ theorem not_finite [States S] {g : Game K S} {infinite finite : S → Prop} {lev
         · have := strict ⟨x, member, by have := ih x.2 (by omega) (onward x member); grind⟩; grind
     have := more _ m (Nat.lt_succ_self _) hm
     grind
+
+theorem pow_antitone {p : K} (positive : 0 < p) (small : p ≤ 1) {m n : Nat} (le : m ≤ n) :
+    0 < p ^ n ∧ p ^ n ≤ p ^ m := by
+  have above (k : Nat) : 0 < p ^ k := by
+    induction k with
+    | zero => grind
+    | succ k ih => have := mul_lt ih positive; rw [Semiring.pow_succ]; grind
+  refine ⟨above n, ?_⟩
+  induction le with
+  | refl => grind
+  | @step k _ ih => have := mul_le (c := p ^ k) (by grind) small; rw [Semiring.pow_succ]; grind
+
+theorem le_mean {row : List (K × S)} (positive : ∀ x ∈ row, 0 < x.1) {f : S → K} (nonneg : ∀ s, 0 ≤ f s) {x}
+    (member : x ∈ row) : x.1 * f x.2 ≤ mean row f := by
+  induction row with
+  | nil => cases member
+  | cons y row ih =>
+    have := mean_nonneg (row := row) (by grind) nonneg
+    have := mul_nonneg (a := y.1) (by grind) (nonneg y.2)
+    simp only [mean_cons]; grind
+
+/-- **A stop that may never come.** `lasts n` is the chance that the play goes on for `n` steps, and no probability is
+below `p`. That chance never falls below a bound that is positive. -/
+theorem never_stops {g : Game K S} {infinite : S → Prop} {level : S → Nat} {lasts : Nat → S → K} {p : K}
+    (positive : 0 < p) (small : p ≤ 1) (least : ∀ s, ∀ c ∈ g.choices s, ∀ x ∈ c.row, p ≤ x.1)
+    (nonneg : ∀ n s, 0 ≤ lasts n s) (start : ∀ s, lasts 0 s = 1)
+    (step : ∀ n s, g.MinHas s fun c => mean c.row (lasts n) ≤ lasts (n + 1) s)
+    (checked : ∀ s, infinite s → (∀ n, lasts n s = 1) ∨ g.MaxHas s fun c =>
+      (∃ x ∈ c.row, infinite x.2 ∧ level x.2 < level s) ∨
+        mean c.row (fun _ => (1 : K)) = 1 ∧ ∀ x ∈ c.row, infinite x.2 ∧ level x.2 ≤ level s) :
+    ∀ n s, infinite s → p ^ level s ≤ lasts n s := by
+  have certain (s) : p ^ level s ≤ 1 := by have := (pow_antitone positive small (Nat.zero_le (level s))).2; grind
+  intro n
+  induction n with
+  | zero => grind
+  | succ n ih =>
+    intro s isInfinite
+    rcases checked s isInfinite with always | has
+    · grind
+    obtain ⟨c, ⟨listed, stays⟩, next⟩ := Game.common has.listed (step n s)
+    rcases stays with ⟨x, member, hx, falls⟩ | ⟨full, inside⟩
+    · have := le_mean c.positive (nonneg n) member
+      have power := (pow_antitone positive small (m := level x.2 + 1) falls).2
+      rw [Semiring.pow_succ] at power
+      have := mul_le (c := p) (by grind) (ih x.2 hx)
+      have := mul_le (nonneg n x.2) (least s c listed x member)
+      grind
+    · have := (mean_le_shift c.positive (f := fun _ => p ^ level s) (h := lasts n) (d := 0) fun x member => by
+        have := ih x.2 (inside x member).1
+        have := (pow_antitone positive small (inside x member).2).2
+        grind).1
+      rw [mean_const, full] at this; grind
+
+/-- **A long-run average.** No strategy earns more in `n` steps than `n` times the gain, and a constant. With all signs
+changed this is the rule for a minimum; and with the attaining choices alone, it is the bound from the other side. -/
+theorem total_le_gain [States S] {choices : S → List (Choice K S)} {gain bias : S → K}
+    (checked : ∀ s, ∀ c ∈ choices s, mean c.row (fun _ => (1 : K)) = 1 ∧
+      (mean c.row gain < gain s ∨ mean c.row gain = gain s ∧ c.worth bias ≤ gain s + bias s)) :
+    ∃ constant : K, ∀ total : Nat → S → K, (∀ s, total 0 s = 0) →
+      (∀ n s, ∃ c ∈ choices s, total (n + 1) s ≤ c.worth (total n)) → ∀ n s, total n s ≤ n • gain s + constant := by
+  obtain ⟨large, _, enough, _⟩ := exists_worst (States.all.flatMap fun s => (choices s).map (s, ·))
+    fun (s, c) => (c.worth bias - gain s - bias s) / (gain s - mean c.row gain)
+  let lifted (s : S) := bias s + large * gain s
+  have kept s c (listed : c ∈ choices s) : mean c.row gain ≤ gain s ∧ c.worth lifted ≤ gain s + lifted s := by
+    have bound := enough (s, c) (List.mem_flatMap.mpr ⟨s, States.mem_all s, List.mem_map_of_mem listed⟩)
+    simp only [lifted, Choice.worth, mean_add, mean_mul] at bound ⊢
+    rcases (checked s c listed).2 with falls | ⟨same, order⟩
+    · have := mul_le (c := gain s - mean c.row gain) (by grind) bound
+      have cancel (a d : K) (h : d ≠ 0) : d * (a / d) = a := by grind
+      rw [cancel _ _ (by grind)] at this
+      grind
+    · unfold Choice.worth at order; grind
+  obtain ⟨below, _, floor, _⟩ := exists_worst_state fun s => -lifted s
+  obtain ⟨above, _, ceiling, _⟩ := exists_worst_state lifted
+  refine ⟨above + below, fun total start step => ?_⟩
+  suffices ∀ n s, total n s ≤ n • gain s + lifted s + below from fun n s => by
+    have := this n s; have := ceiling s; grind
+  intro n
+  induction n with
+  | zero => intro s; have := floor s; rw [start, NatModule.zero_nsmul]; grind
+  | succ n ih =>
+    intro s
+    obtain ⟨c, listed, next⟩ := step n s
+    obtain ⟨falls, order⟩ := kept s c listed
+    have drift (k : Nat) : mean c.row (fun t => k • gain t) ≤ k • gain s := by
+      induction k with
+      | zero => simp only [NatModule.zero_nsmul]; rw [mean_const]; grind
+      | succ k ih => simp only [NatModule.add_one_nsmul, mean_add]; grind
+    have := (mean_le_shift c.positive (h := fun t => n • gain t + lifted t) (d := below) fun x _ => ih x.2).1
+    rw [mean_add, (checked s c listed).1] at this
+    have := drift n
+    unfold Choice.worth at next order
+    rw [NatModule.add_one_nsmul]; grind
 
 end Riesz.Values
