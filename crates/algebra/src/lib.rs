@@ -5,11 +5,14 @@
 mod constraint;
 #[doc(hidden)]
 pub mod line;
+mod named;
 mod point;
 mod real;
 mod univariate;
 
 pub use constraint::Constraint;
+#[doc(hidden)]
+pub use named::polynomial;
 #[doc(hidden)]
 pub use point::Point;
 #[doc(hidden)]

@@ -10,7 +10,7 @@ use riesz_core::portable;
 use riesz_core::prose::{Line, Link};
 use riesz_core::syntax::Statement;
 use riesz_core::syntax::notation::latex::{escaped_text, name};
-use riesz_core::syntax::notation::{Dialect, Notation, Relation, Writer};
+use riesz_core::syntax::notation::{Dialect, Notation, Phrase, Writer, phrases};
 use riesz_core::term::{Claim, Inequality};
 
 use crate::countermodel::{abridged_number, counts, outcome};
@@ -97,20 +97,11 @@ impl Paper {
 }
 
 fn stated(writer: &Writer, claim: &Claim) -> String {
-    let facts = |mut rest: &[Inequality]| {
-        let (terms, mut written) = (claim.terms(), Vec::new());
-        while let [fact @ Inequality { lower, upper, .. }, ..] = *rest {
-            let is_equation = rest.starts_with(&Inequality::equal(lower, upper));
-            written.push(match fact.as_condition(terms) {
-                Some(condition) => writer.term(terms, condition.term()),
-                None if is_equation => writer.comparison(terms, lower, Relation::Equal, upper),
-                None if fact.is_mirrored() => writer.comparison(terms, upper, Relation::AtLeast, lower),
-                None => writer.comparison(terms, lower, Relation::AtMost, upper),
-            });
-            rest = &rest[1 + usize::from(is_equation)..];
-        }
-        written
+    let written = |phrase| match phrase {
+        Phrase::Condition(condition) => writer.term(claim.terms(), condition),
+        Phrase::Comparison(left, relation, right) => writer.comparison(claim.terms(), left, relation, right),
     };
+    let facts = |facts: &[Inequality]| phrases(claim.terms(), facts).into_iter().map(written).collect::<Vec<_>>();
     let range = |variable| {
         let [low, high] =
             [claim.range(variable)?.low(), claim.range(variable)?.high()].map(|end| writer.scalar(&end.clone().into()));

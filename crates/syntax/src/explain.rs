@@ -5,6 +5,7 @@ use std::fmt::Write;
 use riesz_kernel::term::{Claim, Inequality, Sign, Term};
 use rustc_hash::FxHashMap;
 
+use super::notation::{Phrase, phrases};
 use super::print::Shown;
 
 /// A term with more symbols than this gets a name if it occurs twice, so the text is linear in the claim.
@@ -41,19 +42,14 @@ pub fn explain(claim: &Claim) -> String {
         names.insert(term, name);
     }
     let show = |term, is_operand| Shown { terms, term, names: Some(&names), is_operand };
-    let list = |mut rest: &[Inequality], is_conjunction: bool| {
-        let mut parts = Vec::new();
-        while let [first, ..] = *rest {
-            let is_equation = rest.starts_with(&Inequality::equal(first.lower, first.upper));
-            let (lower, upper) = (show(first.lower, true), show(first.upper, true));
-            parts.push(match first.as_condition(terms) {
-                Some(condition) => show(condition.term(), false).to_string(),
-                None if is_equation => format!("{lower} = {upper}"),
-                None if first.is_mirrored() => format!("{upper} >= {lower}"),
-                None => format!("{lower} <= {upper}"),
-            });
-            rest = &rest[1 + usize::from(is_equation)..];
+    let part = |phrase| match phrase {
+        Phrase::Condition(condition) => show(condition, false).to_string(),
+        Phrase::Comparison(left, relation, right) => {
+            format!("{} {} {}", show(left, true), relation.symbol(), show(right, true))
         }
+    };
+    let list = |facts: &[Inequality], is_conjunction: bool| {
+        let parts: Vec<_> = phrases(terms, facts).into_iter().map(part).collect();
         if is_conjunction && parts.len() > 1 { format!("({})", parts.join(") and (")) } else { parts.join(", ") }
     };
     if !claim.premises().is_empty() {

@@ -64,7 +64,7 @@ pub enum PlainCheckError {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Stated {
+pub(crate) enum Outcome {
     Valid,
     Invalid,
 }
@@ -75,7 +75,7 @@ pub struct Record(Sealed<Body>);
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 struct Body {
-    verdict: Stated,
+    verdict: Outcome,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     certificate: Option<Certificate>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -95,14 +95,14 @@ impl Record {
     #[doc(hidden)]
     pub fn of_valid(name: &str, claim: &Claim, valid: &Valid) -> Option<Self> {
         let certificate = Some(valid.certificate().clone());
-        Self::seal(name, claim, valid.claim(), Body { verdict: Stated::Valid, certificate, countermodel: None })
+        Self::seal(name, claim, valid.claim(), Body { verdict: Outcome::Valid, certificate, countermodel: None })
     }
 
     #[doc(hidden)]
     pub fn of_invalid(name: &str, claim: &Claim, invalid: &Invalid) -> Option<Self> {
         let mut system = invalid.system().clone();
         system.chain = sorted_by_name(&system.chain);
-        let body = Body { verdict: Stated::Invalid, certificate: None, countermodel: Some(system) };
+        let body = Body { verdict: Outcome::Invalid, certificate: None, countermodel: Some(system) };
         Self::seal(name, claim, invalid.claim(), body)
     }
 
@@ -163,10 +163,10 @@ impl Record {
         }
         let (is_intact, body) = (self.0.is_intact(), self.0.body);
         let verdict = match (body.verdict, body.certificate, body.countermodel) {
-            (Stated::Valid, Some(certificate), None) => {
+            (Outcome::Valid, Some(certificate), None) => {
                 Verdict::Valid(kernel::check_certificate(claim, certificate, budget)?)
             }
-            (Stated::Invalid, None, Some(system)) => Verdict::Invalid(kernel::check_system(claim, system, budget)?),
+            (Outcome::Invalid, None, Some(system)) => Verdict::Invalid(kernel::check_system(claim, system, budget)?),
             _ => return Err(PlainCheckError::WrongKind),
         };
         if is_intact { Ok(verdict) } else { Err(PlainCheckError::Altered) }

@@ -26,8 +26,9 @@ use std::collections::BTreeMap;
 pub use listing::conditions;
 pub use record::{ReadError, Record};
 use riesz_kernel::model::Witness;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
+use crate::evidence::Outcome;
 use crate::evidence::envelope::unambiguous_json;
 use crate::kernel::{Certificate, Invalid, Rejection, Valid};
 use crate::limits::{Budget, Stop};
@@ -79,13 +80,6 @@ impl From<Rejection> for WriteError {
     fn from(rejection: Rejection) -> Self {
         if let Rejection::Stopped(stop) = rejection { Self::Stopped(stop) } else { Self::Rejected(rejection) }
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Outcome {
-    Valid,
-    Invalid,
 }
 
 #[derive(Serialize)]
@@ -167,9 +161,7 @@ pub fn needs_limits(claim: &Claim, certificate: &Certificate) -> bool {
 /// Whether the claim has a fixed point.
 #[doc(hidden)]
 pub fn has_limits(claim: &Claim) -> bool {
-    let terms = claim.terms();
-    let is_limit = |term| matches!(terms.node(term), Node::Fixed(..) | Node::Least(_));
-    claim.is_recursive() && terms.unsigned_subterms(claim.sides()).into_iter().any(is_limit)
+    claim.sides().any(|side| claim.terms().has_fixed_point(side))
 }
 
 /// The line for a claim that fails at these values of its parameters, without a line break.

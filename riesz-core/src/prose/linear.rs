@@ -1,11 +1,12 @@
 //! Terms as sums of atoms, with expectations pushed through sums. An atom is an unsigned term.
 
 use indexmap::IndexMap;
-use riesz_kernel::algebra::{Poly, Sample, Sampled, Space};
+use riesz_kernel::algebra::{Sample, Sampled, Space};
 use riesz_kernel::number::Field;
 use riesz_tuning::table::prose::{MOST_SUMMANDS, MOST_TERMS};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use crate::algebra::polynomial;
 use crate::syntax::notation::Notation;
 use crate::term::{Node, Polynomial, Term, Terms};
 
@@ -70,16 +71,8 @@ impl<'a> Numbers<'a> {
         Linear::default().plus(&factor.negated_if(term.is_negated()), &self.known[&term.unsigned()])
     }
 
-    pub fn polynomial(&self, poly: &Poly) -> Polynomial {
-        poly.monomials().fold(Polynomial::default(), |sum, (powers, factor)| {
-            let factors =
-                powers.flat_map(|(unknown, exponent)| (0..exponent).map(move |_| &self.space.parameters[unknown]));
-            &sum + &factors.fold(factor.clone().into(), |product: Polynomial, it| &product * &it.clone().into())
-        })
-    }
-
     pub fn scalar(&self, number: &Sampled) -> Polynomial {
-        let [above, below] = number.parts().map(|part| self.polynomial(&part));
+        let [above, below] = number.parts().map(|part| polynomial(self.space, &part));
         &above * &below.inverse().expect("a denominator is a polynomial, and is not 0")
     }
 

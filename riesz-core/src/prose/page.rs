@@ -14,6 +14,7 @@ use super::statement::{Shape, sentence, shape};
 use super::tableau::Proof;
 use super::{Line, Link};
 use crate::Interner;
+use crate::algebra::polynomial;
 use crate::limits::Budget;
 use crate::regions::prove_for_all;
 use crate::syntax::notation::{Dialect, Relation, Writer, latex};
@@ -222,7 +223,7 @@ impl<'a> Page<'_, 'a> {
     fn link(&mut self, step: &Step<'a>, chain: &Chain<'a>) -> Link {
         let is_strict = step.relation == Relation::Less && chain.must_be_strict;
         for (_, weight) in &step.uses {
-            let [above, below] = weight.parts().map(|part| self.numbers.polynomial(&part));
+            let [above, below] = weight.parts().map(|part| polynomial(self.numbers.space, &part));
             let sign = if is_strict { Sign::Positive } else { Sign::NonNegative };
             self.provisos.insert(Condition { polynomial: below, sign: Sign::Positive });
             self.provisos.extend((step.relation != Relation::Equal).then_some(Condition { polynomial: above, sign }));

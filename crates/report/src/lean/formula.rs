@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use riesz_core::syntax::notation::{Argument, Quotient, Relation, View, Writer};
+use riesz_core::syntax::notation::{Argument, Level, Quotient, Relation, View, Writer};
 use riesz_core::term::{Node, Polynomial, Term, Terms};
 
 use super::names::Role;
@@ -13,18 +13,6 @@ const DEEPEST: usize = 100;
 const MOST_SYMBOLS: usize = 20_000;
 /// More expectations in a row are written with `iterate`.
 const LONGEST_RUN: usize = 3;
-
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(super) enum Level {
-    Choice,
-    Or,
-    And,
-    Comparison,
-    Sum,
-    Product,
-    Application,
-    Atom,
-}
 
 type Written = Result<(String, Level), Unstated>;
 
@@ -92,7 +80,7 @@ impl Formula<'_> {
         } else {
             format!("({} : K)", self.at(term, Level::Choice)?)
         };
-        Ok(if needed > Level::Application { format!("(Ext.fin {finite})") } else { format!("Ext.fin {finite}") })
+        Ok(if needed > Level::Prefix { format!("(Ext.fin {finite})") } else { format!("Ext.fin {finite}") })
     }
 
     /// The term as a function of the state.
@@ -153,7 +141,7 @@ impl Formula<'_> {
             });
         }
         parts.extend(has_states.then(|| "s".into()));
-        Ok((parts.join(" "), if parts.len() > 1 { Level::Application } else { Level::Atom }))
+        Ok((parts.join(" "), if parts.len() > 1 { Level::Prefix } else { Level::Atom }))
     }
 
     fn choice(&mut self, guard: Term, [a, b]: [String; 2]) -> Written {
@@ -175,14 +163,14 @@ impl Formula<'_> {
     }
 
     fn finite(&mut self, term: Term) -> Written {
-        let applied = |text| Ok((text, Level::Application));
+        let applied = |text| Ok((text, Level::Prefix));
         match self.writer.notation.view(self.terms, term) {
             View::Call(position, arguments) => self.call(position, arguments),
             View::Variable(name) if self.has_states => applied(self.identifier(Role::Variable, name) + " s"),
             View::Variable(name) => Ok((self.identifier(Role::Variable, name), Level::Atom)),
             View::Bound => applied("U s".into()),
             View::Constant(scalar) => Ok(self.constant(&scalar)),
-            View::Negated(a) => Ok((format!("-{}", self.at(a, Level::Application)?), Level::Product)),
+            View::Negated(a) => Ok((format!("-{}", self.at(a, Level::Prefix)?), Level::Product)),
             View::Sum(summands) => {
                 let mut sum = self.at(summands[0].1, Level::Sum)?;
                 for &(is_subtracted, a) in &summands[1..] {
@@ -191,7 +179,7 @@ impl Formula<'_> {
                 Ok((sum, Level::Sum))
             }
             View::Scaled(scalar, a) => {
-                let operand = self.at(a, Level::Application)?;
+                let operand = self.at(a, Level::Prefix)?;
                 Ok((self.writer.scaled(&scalar, operand), Level::Product))
             }
             View::Max(a, b) => applied(format!("max {} {}", self.at(a, Level::Atom)?, self.at(b, Level::Atom)?)),
@@ -223,7 +211,7 @@ impl Formula<'_> {
             }
             View::Power(base, count, a) => {
                 let power = format!("{} ^ {}", self.writer.base(&base), self.identifier(Role::Count, count));
-                Ok((format!("{power} * {}", self.at(a, Level::Application)?), Level::Product))
+                Ok((format!("{power} * {}", self.at(a, Level::Prefix)?), Level::Product))
             }
             View::Multiple(count, a) => Ok((
                 format!("{} • ({} : K)", self.identifier(Role::Count, count), self.at(a, Level::Choice)?),
@@ -247,7 +235,7 @@ impl Formula<'_> {
 
     /// A term that may be ∞.
     fn extended(&mut self, term: Term) -> Written {
-        let applied = |text| Ok((text, Level::Application));
+        let applied = |text| Ok((text, Level::Prefix));
         match (self.writer.notation.view(self.terms, term), self.terms.node(term)) {
             (View::Call(position, arguments), _) => self.call(position, arguments),
             (_, Node::Infinity) => Ok(("Ext.top".into(), Level::Atom)),

@@ -6,11 +6,11 @@ mod names;
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use formula::{Formula, Level, has_state};
+use formula::{Formula, has_state};
 use names::{Names, Role, identifier};
 use riesz_core::portable;
 use riesz_core::syntax::Statement;
-use riesz_core::syntax::notation::{Dialect, HOLE, Notation, Relation, Vocabulary, Writer};
+use riesz_core::syntax::notation::{Dialect, HOLE, Level, Notation, Phrase, Vocabulary, Writer, phrases};
 use riesz_core::term::{Claim, Inequality, Node, Parameter, Rewriting, Term, Terms};
 
 use crate::Portable;
@@ -213,19 +213,13 @@ fn formula<'a>(
     Formula { terms, writer, identifiers, definitions, has_states, symbols: 0, depth: 0 }
 }
 
-fn facts(formula: &mut Formula, mut rest: &[Inequality], level: Level) -> Result<Vec<String>, Unstated> {
-    let mut written = Vec::new();
-    while let [fact @ Inequality { lower, upper, .. }, ..] = *rest {
-        let is_equation = rest.starts_with(&Inequality::equal(lower, upper));
-        written.push(match fact.as_condition(formula.terms) {
-            Some(condition) => formula.at(condition.term(), level),
-            None if is_equation => formula.comparison(lower, Relation::Equal, upper),
-            None if fact.is_mirrored() => formula.comparison(upper, Relation::AtLeast, lower),
-            None => formula.comparison(lower, Relation::AtMost, upper),
-        }?);
-        rest = &rest[1 + usize::from(is_equation)..];
-    }
-    Ok(written)
+fn facts(formula: &mut Formula, facts: &[Inequality], level: Level) -> Result<Vec<String>, Unstated> {
+    let phrases = phrases(formula.terms, facts);
+    let written = |phrase| match phrase {
+        Phrase::Condition(condition) => formula.at(condition, level),
+        Phrase::Comparison(left, relation, right) => formula.comparison(left, relation, right),
+    };
+    phrases.into_iter().map(written).collect()
 }
 
 fn ranges(formula: &Formula, claim: &Claim) -> Vec<String> {

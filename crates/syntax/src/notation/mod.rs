@@ -7,9 +7,9 @@ mod write;
 
 use riesz_kernel::SAME_RELEASE;
 use riesz_kernel::number::Rational;
-use riesz_kernel::term::{Node, Polynomial, Term, Terms};
+use riesz_kernel::term::{Inequality, Node, Polynomial, Term, Terms};
 pub use scalar::{Quotient, sides_of};
-pub use write::{Dialect, Writer};
+pub use write::{Dialect, Level, Writer};
 
 pub use crate::glossary::{Definition, HOLE, Vocabulary};
 pub use fold::{Argument, Notation};
@@ -61,6 +61,43 @@ pub enum Relation {
     Unequal,
     AtLeast,
     Greater,
+}
+
+/// A premise or a goal as it was written.
+#[derive(Clone, Copy, Debug)]
+pub enum Phrase {
+    Condition(Term),
+    Comparison(Term, Relation, Term),
+}
+
+/// The two halves of an equation make one phrase.
+pub fn phrases(terms: &Terms, mut rest: &[Inequality]) -> Vec<Phrase> {
+    let mut phrases = Vec::new();
+    while let [fact @ Inequality { lower, upper, .. }, ..] = *rest {
+        let is_equation = rest.starts_with(&Inequality::equal(lower, upper));
+        phrases.push(match fact.as_condition(terms) {
+            Some(condition) => Phrase::Condition(condition.term()),
+            None if is_equation => Phrase::Comparison(lower, Relation::Equal, upper),
+            None if fact.is_mirrored() => Phrase::Comparison(upper, Relation::AtLeast, lower),
+            None => Phrase::Comparison(lower, Relation::AtMost, upper),
+        });
+        rest = &rest[1 + usize::from(is_equation)..];
+    }
+    phrases
+}
+
+impl Relation {
+    /// In the claim language.
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Less => "<",
+            Self::AtMost => "<=",
+            Self::Equal => "=",
+            Self::Unequal => "!=",
+            Self::AtLeast => ">=",
+            Self::Greater => ">",
+        }
+    }
 }
 
 impl Notation<'_> {

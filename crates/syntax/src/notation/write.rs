@@ -21,8 +21,9 @@ pub enum Dialect {
     Lean,
 }
 
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Level {
+/// How tightly a text binds. In Lean, applying a function binds as a prefix does.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub enum Level {
     Choice,
     Or,
     And,
@@ -72,15 +73,13 @@ impl<'a> Writer<'a> {
     }
 
     pub fn relation(&self, relation: Relation) -> &'static str {
-        let [text, latex, lean] = match relation {
-            Relation::Less => ["<"; 3],
-            Relation::AtMost => ["<=", "\\le", "≤"],
-            Relation::Equal => ["="; 3],
-            Relation::Unequal => ["!=", "\\ne", "≠"],
-            Relation::AtLeast => [">=", "\\ge", "≥"],
-            Relation::Greater => [">"; 3],
+        let [latex, lean] = match relation {
+            Relation::AtMost => ["\\le", "≤"],
+            Relation::Unequal => ["\\ne", "≠"],
+            Relation::AtLeast => ["\\ge", "≥"],
+            _ => [relation.symbol(); 2],
         };
-        if self.dialect == Dialect::Lean { lean } else { self.either(text, latex) }
+        if self.dialect == Dialect::Lean { lean } else { self.either(relation.symbol(), latex) }
     }
 
     pub fn name(&self, name: &str) -> String {

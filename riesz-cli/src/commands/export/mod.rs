@@ -67,22 +67,24 @@ enum Target {
 
 impl Export {
     pub fn run(&self) -> Result<Status, Failure> {
-        let is_phi = match self.to {
-            Target::Smt2 => false,
-            Target::Phi => true,
-            _ if self.size => return Err(Failure::Usage("--size is for --to smt2 and --to phi".into())),
-            _ => return verdicts::Exporter::run(self),
-        };
+        match self.to {
+            Target::Smt2 | Target::Phi => self.queries(),
+            _ if self.size => Err(Failure::Usage("--size is for --to smt2 and --to phi".into())),
+            _ => verdicts::Exporter::run(self),
+        }
+    }
+
+    fn queries(&self) -> Result<Status, Failure> {
         let claims = self.claims.load(&self.files)?;
         let (limits, results) = (self.limits.limits(), Results::new());
         let (mut status, mut separator) = (Status::Success, "");
         for entry in &claims.entries {
             let (title, budget) = (show::title(&claims, entry), limits.start());
             let task = Task::start();
-            let written = budget.poll().map_err(ExportError::from).and_then(|()| match (self.size, is_phi) {
+            let written = budget.poll().map_err(ExportError::from).and_then(|()| match (self.size, self.to) {
                 (true, _) => self.size(&claims, entry, &budget),
-                (_, false) => export::smt2(&entry.statement.claim, &budget),
-                (_, true) => export::phi(&entry.statement.claim, &budget),
+                (_, Target::Smt2) => export::smt2(&entry.statement.claim, &budget),
+                _ => export::phi(&entry.statement.claim, &budget),
             });
             drop(task);
             match written {

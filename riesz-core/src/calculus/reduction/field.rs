@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use riesz_simplex::Simplex;
 
-use crate::algebra::{Point, Poly, Sample};
+use crate::algebra::{Point, Poly, Sample, polynomial};
 use crate::limits::{Budget, Stop};
 use crate::number::{self, Rational};
 use crate::parametric::space::Space;
@@ -71,16 +71,7 @@ impl<O: LinearOracle> Field<'_, O> {
         if self.point.sign(&factor, self.budget)?.is_lt() {
             factor = factor.negated();
         }
-        edge.iter().map(|value| Ok(self.polynomial(&value.quotient(&factor, self.budget)?))).collect()
-    }
-
-    fn polynomial(&self, poly: &Poly) -> Polynomial {
-        poly.monomials().fold(Polynomial::default(), |sum, (powers, coefficient)| {
-            let factors = powers
-                .flat_map(|(unknown, count)| std::iter::repeat_n(&self.space.parameters[unknown], count as usize));
-            &sum + &factors
-                .fold(coefficient.clone().into(), |product: Polynomial, factor| &product * &factor.clone().into())
-        })
+        edge.iter().map(|value| Ok(polynomial(self.space, &value.quotient(&factor, self.budget)?))).collect()
     }
 }
 
