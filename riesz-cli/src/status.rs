@@ -1,5 +1,7 @@
 //! How a run ended, which decides its exit code.
 
+use riesz_report::Standing;
+
 /// In order of precedence: a run ends with the greatest status among its results.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -13,6 +15,16 @@ pub enum Status {
     Fault,
     Interrupted,
     ClosedPipe,
+}
+
+impl From<Standing> for Status {
+    fn from(standing: Standing) -> Self {
+        match standing {
+            Standing::Valid | Standing::InvalidAsExpected => Self::Success,
+            Standing::Invalid | Standing::UnexpectedlyValid => Self::Refuted,
+            Standing::Unknown => Self::Unknown,
+        }
+    }
 }
 
 impl Status {

@@ -16,6 +16,7 @@ pub mod paper;
 pub mod parametric;
 pub mod query;
 mod solver;
+mod standing;
 mod surveyed;
 pub mod table;
 pub mod tree;
@@ -23,5 +24,6 @@ mod undecided;
 
 pub use decided::{Decided, DecidedJson, Outcome, Portable};
 pub use solver::{Solver, first_breach};
+pub use standing::{Standing, expected};
 pub use surveyed::{Surveyed, SurveyedJson};
 pub use undecided::{Obstacle, Undecided};

@@ -145,8 +145,8 @@ fn depth_changes(tokens: &[Token]) -> (Vec<i8>, Vec<u32>) {
         if let Some(opener) = opener {
             (changes[opener], changes[index]) = (1, -1);
         }
-        after_operand =
-            !token.kind.is_operator() && !matches!(token.kind, Kind::Newline | Kind::Label | Kind::Turnstile);
+        after_operand = !token.kind.is_operator()
+            && !matches!(token.kind, Kind::Newline | Kind::Label | Kind::Expectation | Kind::Turnstile);
     }
     (changes, disjunctions)
 }

@@ -123,6 +123,13 @@ pub(super) fn tokenize(text: &str) -> Vec<Token> {
             tokens.push(Token { kind: Kind::Label, span: (start..end).into() });
             continue;
         }
+        if matches!(previous, Kind::Newline | Kind::Label)
+            && matches!(first, 'e' | 'E')
+            && let Some(words) = lexer.expectation()
+        {
+            tokens.extend(words.map(|word| Token { kind: Kind::Expectation, span: word.into() }));
+            continue;
+        }
         if first == '\\'
             && let Some(word) = lexer.upright_word()
         {
@@ -251,6 +258,21 @@ impl Lexer<'_> {
         found.then_some(end)
     }
 
+    /// Reads `expect invalid` or `expect valid`, and gives the places of the two words.
+    fn expectation(&mut self) -> Option<[Range<usize>; 2]> {
+        let mut ahead = *self;
+        let mut word = |spellings: &[&str]| {
+            ahead.skip_while(|character| character.is_whitespace() && !is_line_break(character));
+            let start = ahead.at;
+            ahead.skip_while(continues_name);
+            let found = canonical_name(&ahead.text[start..ahead.at]);
+            spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(&found)).then_some(start..ahead.at)
+        };
+        let words = [word(&["expect"])?, word(&["invalid", "valid"])?];
+        *self = ahead;
+        Some(words)
+    }
+
     /// Reads LaTeX such as `\operatorname{relu}`, and gives the place of the word.
     fn upright_word(&mut self) -> Option<Range<usize>> {
         let commands = ["\\text{", "\\mathrm{", "\\mathit{", "\\operatorname{"];
@@ -326,7 +348,7 @@ impl Lexer<'_> {
 
     /// After a bar, reads the rest of `|-`. It needs a space after it wherever `|-x|` could be meant.
     fn turnstile(&mut self, previous: Kind, in_hypersequent: bool) -> bool {
-        let possible = matches!(previous, Kind::Newline | Kind::Label | Kind::Semicolon)
+        let possible = matches!(previous, Kind::Newline | Kind::Label | Kind::Expectation | Kind::Semicolon)
             || in_hypersequent && previous == Kind::Bar;
         possible
             && self.attempt(|ahead| {

@@ -53,8 +53,10 @@ pub struct Statement {
     pub is_named: bool,
     /// The line where the statement starts, from 1.
     pub line: usize,
-    /// The bytes of the claim, without its name and its comment.
+    /// The bytes of the claim, without its name, its expected verdict and its comment.
     pub span: ByteRange<usize>,
+    /// Whether `expect invalid` says that the claim is meant to be false.
+    pub expects_invalid: bool,
     /// The claim itself.
     pub claim: Claim,
     /// The first few warnings on the claim, and on the definitions that it uses.
@@ -146,7 +148,8 @@ impl Reader {
         let (whole, outer) = (Cursor::new(text, &tokens), std::mem::take(&mut self.findings));
         let (mut errors, mut locator, mut exhausted) = (Vec::new(), Locator::new(text), false);
         for_each_statement(&whole, |line, tokens| {
-            if !exhausted && let Err(fault) = self.line(&mut whole.over(tokens), line, includer) {
+            let tokens = self.unless_expect_is_defined(&whole, tokens);
+            if !exhausted && let Err(fault) = self.line(&mut whole.over(&tokens), line, includer) {
                 exhausted = fault.is_final();
                 errors.push(locator.locate(fault));
             }
@@ -255,6 +258,7 @@ impl Reader {
         check_size(text)?;
         let mut tokens = tokenize(text);
         tokens.retain(|token| token.kind != Kind::Newline);
+        let tokens = self.unless_expect_is_defined(&Cursor::new(text, &tokens), &tokens);
         let mut cursor = Cursor::new(text, &tokens);
         (self.findings, self.expander.allows_quotients) = Default::default();
         let whole = numbers::refuse_radix(&cursor, &self.scope).and_then(|()| read(self, &mut cursor));

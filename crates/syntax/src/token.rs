@@ -41,6 +41,8 @@ pub(super) enum Kind {
     Name,
     /// A claim's name; the span leaves out the colon.
     Label,
+    /// Either word of `expect invalid` or `expect valid`, where a claim starts.
+    Expectation,
     Keyword(Keyword),
     Function(Function),
     Plus,

@@ -8,6 +8,7 @@ use std::path::PathBuf;
 use anstyle::Style;
 use clap::{Args, ValueEnum};
 use riesz_core::calculus::{Error, Inapplicable, Scaling};
+use riesz_report::Standing;
 use riesz_report::derive::{Found, find};
 
 use crate::batch;
@@ -92,12 +93,16 @@ impl Derive {
             let ((word, own_status), explanation) = match outcome {
                 Ok(Found::Proofs(proofs, remark)) => {
                     proofs.iter().try_for_each(|proof| printer.proof(&statement.name, proof))?;
+                    let standing = Standing::of(statement, "valid");
+                    let remark = remark + standing.line();
                     if remark.is_empty() {
                         return Ok(());
                     }
-                    (("valid", Status::Success), remark)
+                    (("valid", standing.into()), remark)
                 }
-                Ok(Found::Invalid(explanation)) => (("invalid", Status::Refuted), explanation),
+                Ok(Found::Invalid(explanation)) => {
+                    (("invalid", Standing::of(statement, "invalid").into()), explanation)
+                }
                 Err(error) => (classify(&error).ok_or(Failure::Interrupted)?, explain(&error)),
             };
             status = status.max(own_status);

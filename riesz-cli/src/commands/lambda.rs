@@ -8,6 +8,7 @@ use riesz_core::lambda::{self, Confirmed, LambdaError};
 use riesz_core::limits::Stop;
 use riesz_core::model::Chain;
 use riesz_core::number::Rational;
+use riesz_report::Standing;
 use serde::Serialize;
 
 use crate::failure::Failure;
@@ -78,15 +79,19 @@ impl Lambda {
         answer: &Result<Confirmed, LambdaError>,
         results: &Results,
     ) -> Result<Status, Failure> {
+        let statement = &entry.statement;
+        let judged = |verdict| {
+            let standing = Standing::of(statement, verdict);
+            (verdict, if standing.is_success() { GOOD } else { BAD }, standing.into())
+        };
         let (verdict, style, status) = match answer {
-            Ok(Confirmed::Multipliers(_)) => ("valid", GOOD, Status::Success),
-            Ok(Confirmed::Refuted(_)) => ("invalid", BAD, Status::Refuted),
+            Ok(Confirmed::Multipliers(_)) => judged("valid"),
+            Ok(Confirmed::Refuted(_)) => judged("invalid"),
             Err(LambdaError::Unknown(Reason::Stopped(Stop::Cancelled))) => return Err(Failure::Interrupted),
             Err(LambdaError::Unknown(Reason::Fault(_))) => ("unknown", BAD, Status::Fault),
             Err(LambdaError::Unknown(_)) => ("unknown", DOUBTFUL, Status::Unknown),
             Err(_) => ("refused", BAD, Status::BadInput),
         };
-        let statement = &entry.statement;
         let (name, line, file, remarks) =
             (&*statement.name, statement.line, claims.file(entry), show::ExplainOption::default().remarks(entry));
         let mut json = Json { name, line, file, verdict, remarks, ..Json::default() };
@@ -104,6 +109,7 @@ impl Lambda {
             }
             Err(error) => format!("  {}\n", json.reason.insert(explain(error))),
         };
+        let details = [Standing::of(statement, verdict).line(), &details].concat();
         let text = || show::headline(results.style(style), verdict, &show::title(claims, entry)) + &details;
         results.write(&if self.json { show::json_line(&json) } else { text() }).map(|()| status)
     }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use riesz_core::limits::Stop;
-use riesz_report::{Solver, Surveyed, SurveyedJson};
+use riesz_report::{Solver, Standing, Surveyed, SurveyedJson};
 use serde::Serialize;
 
 use crate::batch::{self, Sink};
@@ -105,11 +105,12 @@ impl Params {
     /// `None` for a claim that Ctrl-C cut short.
     fn report(&self, claims: &Claims, entry: &Entry, mut surveyed: Surveyed, results: &Results) -> Option<Report> {
         let (statement, answer) = (&entry.statement, surveyed.word());
+        let standing = Standing::of(statement, answer);
         let (style, status) = match (&mut surveyed.outcome, answer) {
             (Err(undecided), _) => (DOUBTFUL, advise(undecided)?),
-            (_, "always") => (GOOD, Status::Success),
-            (_, "never") => (BAD, Status::Refuted),
-            _ => (DOUBTFUL, Status::Refuted),
+            _ if standing.is_success() => (GOOD, Status::Success),
+            (_, "sometimes") => (DOUBTFUL, Status::Refuted),
+            _ => (BAD, Status::Refuted),
         };
         let text = if self.json {
             show::json_line(&Json {
@@ -122,6 +123,7 @@ impl Params {
             })
         } else {
             show::headline(results.style(style), &format!("{answer:9}"), &show::title(claims, entry))
+                + standing.line()
                 + &self.explain.remarks(entry).lines()
                 + &surveyed.explanation()
         };

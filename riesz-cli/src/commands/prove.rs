@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use riesz_core::Statistics;
-use riesz_report::{Decided, DecidedJson, Obstacle, Outcome, Solver};
+use riesz_report::{Decided, DecidedJson, Obstacle, Outcome, Solver, Standing};
 use serde::Serialize;
 
 use crate::batch;
@@ -85,6 +85,7 @@ struct Report {
     text: String,
     evidence: Option<String>,
     export: Option<Box<Export>>,
+    standing: Standing,
     status: Status,
     statistics: Statistics,
     time: Duration,
@@ -156,14 +157,14 @@ impl Prove {
         results: &Results,
     ) -> Option<Report> {
         let (statement, word) = (&entry.statement, decided.word());
+        let standing = Standing::of(statement, word);
         let status = match &mut decided.outcome {
             Outcome::Unknown(undecided) if undecided.obstacle == Obstacle::Inapplicable => {
                 undecided.reason += "; leave out --method paper";
                 Status::Unknown
             }
             Outcome::Unknown(undecided) => advise(undecided)?,
-            _ if word == "valid" => Status::Success,
-            _ => Status::Refuted,
+            _ => standing.into(),
         };
         let Decided { statistics, time, .. } = decided;
         let text = if self.json {
@@ -182,14 +183,15 @@ impl Prove {
                 Status::Unknown => DOUBTFUL,
                 _ => BAD,
             };
-            let has_table = status == Status::Refuted && statement.claim.modal_depth() > 0;
+            let has_table = word == "invalid" && statement.claim.modal_depth() > 0;
             show::headline(results.style(style), word, &show::title(claims, entry))
+                + standing.line()
                 + &remarks.lines()
                 + &decided.explanation(&statement.claim, results.is_terminal())
                 + if has_table && claims.entries.len() > 1 { "\n" } else { "" }
         };
         let evidence = self.evidence.as_ref().and_then(|_| decided.evidence(&statement.name, &statement.claim));
         let export = decided.invalid().and_then(|invalid| self.countermodels.export(claims, entry, invalid));
-        Some(Report { text, evidence: evidence.map(|line| line + "\n"), export, status, statistics, time })
+        Some(Report { text, evidence: evidence.map(|line| line + "\n"), export, standing, status, statistics, time })
     }
 }

@@ -53,9 +53,11 @@ pub struct ExplainOption {
     pub explain: bool,
 }
 
-/// How a claim was read, as fields of its JSON.
+/// What a claim expects and how it was read, as fields of its JSON.
 #[derive(Default, serde::Serialize)]
 pub struct Remarks {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    expected: Option<&'static str>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -68,6 +70,7 @@ pub struct Remarks {
 impl ExplainOption {
     pub fn remarks(&self, entry: &Entry) -> Remarks {
         Remarks {
+            expected: riesz_report::expected(&entry.statement),
             warnings: entry.statement.warnings.iter().map(ToString::to_string).collect(),
             read_as: self.explain.then(|| riesz_core::syntax::explain(&entry.statement.claim)),
             proof: Vec::new(),

@@ -3,6 +3,7 @@
 mod check;
 mod common;
 mod countermodels;
+mod daily;
 mod derive;
 mod eval;
 mod export;

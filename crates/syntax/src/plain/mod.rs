@@ -25,7 +25,7 @@ const LONGEST_TYPED: usize = 200;
 /// A statement that has been read without an error.
 pub(super) struct Review<'a> {
     text: &'a Cursor<'a>,
-    /// Without the claim's name.
+    /// Without the claim's name and its expected verdict.
     tokens: &'a [Token],
     scope: &'a Scope,
     terms: &'a Terms,
@@ -34,7 +34,8 @@ pub(super) struct Review<'a> {
 
 impl<'a> Review<'a> {
     pub fn new(text: &'a Cursor<'a>, scope: &'a Scope, terms: &'a Terms, findings: &'a mut Findings) -> Self {
-        let tokens = &text.tokens()[usize::from(text.tokens().first().is_some_and(|it| it.kind == Kind::Label))..];
+        let heading = text.tokens().iter().take_while(|it| matches!(it.kind, Kind::Label | Kind::Expectation));
+        let tokens = &text.tokens()[heading.count()..];
         Self { text, tokens, scope, terms, findings }
     }
 

@@ -26,10 +26,10 @@ impl Reader {
     pub(super) fn claim(&mut self, cursor: &mut Cursor, line: usize) -> Parsed<()> {
         let is_named = cursor.peek() == Kind::Label;
         let name = if is_named { self.claim_name(cursor, line)? } else { format!("line {line}") };
+        let (expects_invalid, start) = (self.expects_invalid(cursor)?, cursor.position());
         let (span, (tokens, cited)) = (cursor.rest(), self.split_citations(cursor));
-        let (mut lemmas, cursor) =
-            (cursor.over(cited), &mut cursor.over(&cursor.tokens()[..cursor.position() + tokens.len()]));
-        cursor.skip(usize::from(is_named));
+        let (mut lemmas, cursor) = (cursor.over(cited), &mut cursor.over(&cursor.tokens()[..start + tokens.len()]));
+        cursor.skip(start);
         let mut claim = Claim {
             citations: Vec::new(),
             terms: Arc::clone(&self.placeholder.0),
@@ -59,7 +59,7 @@ impl Reader {
         claim.citations = self.citations(&mut lemmas, &name)?;
         let vocabulary = self.glossary.as_ref().map(|glossary| glossary.used_in(cursor)).unwrap_or_default();
         let (span, warnings) = (span.range(), Vec::new());
-        self.statements.push(Statement { name, is_named, line, span, claim, warnings, vocabulary });
+        self.statements.push(Statement { name, is_named, line, span, expects_invalid, claim, warnings, vocabulary });
         self.expander.restart_clock();
         Ok(())
     }

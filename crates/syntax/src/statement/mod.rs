@@ -2,6 +2,7 @@
 
 mod citation;
 mod claim;
+mod expectation;
 mod hypersequent;
 mod range;
 

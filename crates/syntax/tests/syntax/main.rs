@@ -2,6 +2,7 @@
 
 mod conditions;
 mod definitions;
+mod expectations;
 mod terms;
 mod typos;
 mod warnings;

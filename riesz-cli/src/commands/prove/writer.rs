@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use riesz_core::Statistics;
 use riesz_core::limits::Stop;
-use riesz_report::{Decided, Outcome};
+use riesz_report::{Decided, Outcome, Standing};
 
 use super::{Prove, Report};
 use crate::batch::Sink;
@@ -15,11 +15,13 @@ use crate::output::{self, EvidenceFile, Progress, Results};
 use crate::show::{self, statistics};
 use crate::status::Status;
 
+/// In the order of the last line.
+const STANDINGS: [Standing; 5] =
+    [Standing::Valid, Standing::InvalidAsExpected, Standing::Invalid, Standing::UnexpectedlyValid, Standing::Unknown];
+
 #[derive(Default)]
 struct Totals {
-    valid: usize,
-    invalid: usize,
-    unknown: usize,
+    standings: Vec<Standing>,
     status: Status,
     statistics: Statistics,
     time: Duration,
@@ -27,11 +29,7 @@ struct Totals {
 
 impl Totals {
     fn add(&mut self, report: &Report) {
-        match report.status {
-            Status::Success => self.valid += 1,
-            Status::Refuted => self.invalid += 1,
-            _ => self.unknown += 1,
-        }
+        self.standings.push(report.standing);
         self.status = self.status.max(report.status);
         self.statistics += report.statistics;
         self.time += report.time;
@@ -61,7 +59,7 @@ impl<'a> Writer<'a> {
 impl Sink<Entry, Report> for Writer<'_> {
     fn emit(&mut self, report: Report) -> Result<(), Failure> {
         self.progress.advance();
-        let position = self.totals.valid + self.totals.invalid + self.totals.unknown;
+        let position = self.totals.standings.len();
         self.totals.add(&report);
         self.claims.store(&mut self.evidence, position, report.evidence.as_deref())?;
         report.export.iter().try_for_each(|export| self.exporter.write(export))?;
@@ -80,7 +78,8 @@ impl Sink<Entry, Report> for Writer<'_> {
         self.evidence.finish(outcome.is_ok())?;
         self.exporter.finish(outcome.is_ok())?;
         if outcome.is_ok() && !command.json && claims.entries.len() > 1 {
-            let counts = [(totals.valid, "valid"), (totals.invalid, "invalid"), (totals.unknown, "unknown")];
+            let counts =
+                STANDINGS.map(|kind| (totals.standings.iter().filter(|&&it| it == kind).count(), kind.phrase()));
             results.write(&show::totals("claims", &counts))?;
         }
         results.finish().and(outcome)?;
