@@ -30,6 +30,7 @@ fn printed(script: &str) -> String {
 #[case::constant_factors("(= (* (+ 1 1) x (- 3)) (* -6 x))")]
 #[case::boolean_ite("(= (ite p q (not q)) (= p q))")]
 #[case::quotes_change_no_name("(= |x| x)")]
+#[case::qualified_names("(= ((as + Real) (as x Real) 1) (+ 1 x))")]
 #[case::other_attributes_are_ignored("(! true :weight 3 :pattern (x y) :flag)")]
 fn laws_of_the_language(#[case] law: &str) {
     assert_eq!(printed(&format!("(check-sat-assuming ({law})) (assert (not {law})) (check-sat)")), "sat/unsat");
@@ -72,8 +73,60 @@ fn laws_of_the_language(#[case] law: &str) {
     "success/success/\"a \"\"b\"/success"
 )]
 #[case::options(
-    "(set-option :produce-models true) (set-option :random-seed 3) (get-info :name)",
+    "(set-option :produce-models true) (set-option :random-seed 3) (set-option :colour 3) (get-info :name)",
     "unsupported/(:name \"riesz\")"
+)]
+#[case::options_show_their_values(
+    "(set-option :random-seed 3) (get-option :random-seed) (get-option :produce-models) (get-option :colour)
+     (reset) (get-option :random-seed) (get-option :regular-output-channel)",
+    "3/false/unsupported/0/\"stdout\""
+)]
+#[case::what_is_lacking_is_unsupported(
+    "(set-logic QF_BV) (declare-datatype T ((t))) (set-option :opt.priority pareto) (check-sat) (get-proof)",
+    "unsupported/unsupported/unsupported/sat/unsupported"
+)]
+#[case::a_recursive_definition_may_be_false(
+    "(push) (define-fun-rec c () Real (+ c 1)) (check-sat) (pop) (check-sat)",
+    "unsupported/unknown/sat"
+)]
+#[case::wider_logics("(set-logic QF_UFLRA) (set-logic QF_NIRA) (set-logic QF_UF) (check-sat)", "sat")]
+#[case::global_declarations(
+    "(set-option :global-declarations true) (push) (define-sort N () Real) (declare-const z N)
+     (assert (! (< z 0) :named low)) (pop) (reset-assertions) (assert (= (as z N) 1)) (check-sat) (get-value (low))",
+    "sat/((low false))"
+)]
+#[case::sorts_have_parameters_and_names_of_their_own(
+    "(declare-sort Table 2) (define-sort Second (A B) B) (define-sort x (T) (Second (Table T T) T))
+     (declare-const z (x (Second Real Bool))) (assert z) (check-sat) (get-value (z))",
+    "sat/((z true))"
+)]
+#[case::a_sort_may_come_back(
+    "(push) (define-sort N () Real) (pop) (define-sort N () Bool) (assert (as p N)) (check-sat)",
+    "sat"
+)]
+#[case::own_operators_leave_earlier_functions_alone(
+    "(define-fun size ((a Real)) Real (abs a)) (push) (define-fun abs ((a Real)) Real (+ 1 (abs a)))
+     (declare-const to_real Bool) (check-sat) (get-value ((abs -2) (size -3) to_real)) (pop)
+     (check-sat) (get-value ((abs -2)))",
+    "sat/(((abs -2) 3.0) ((size -3) 3.0) (to_real false))/sat/(((abs -2) 2.0))"
+)]
+#[case::a_function_that_is_defined_anew_may_call_the_old(
+    "(define-fun f ((a Real)) Real (+ a 1)) (reset-assertions) (define-fun f ((a Real)) Real (f (f a)))
+     (check-sat) (get-value ((f 0)))",
+    "sat/(((f 0) 2.0))"
+)]
+#[case::definitions_leave_the_model_standing(
+    "(assert (= x 1)) (check-sat) (define-fun z () Real (+ x 1)) (declare-const w Real) (get-value (z w))",
+    "sat/((z 2.0) (w 0.0))"
+)]
+#[case::assignments_list_named_conditions(
+    "(define-const r Bool p) (assert (! (and (! (= (! x :named n) 1) :named a) (not (! p :named |b c|))) :named all))
+     (check-sat) (get-assignment)",
+    "sat/((a true) (|b c| false) (all true))"
+)]
+#[case::assertions(
+    "(set-option :produce-assertions true) (assert p) (push) (assert (< x 1)) (get-assertions) (pop) (get-assertions)",
+    "(p (< x 1))/(p)"
 )]
 fn responses(#[case] script: &str, #[case] expected: &str) {
     assert_eq!(printed(script), expected);
@@ -97,6 +150,15 @@ fn responses(#[case] script: &str, #[case] expected: &str) {
 #[case("(declare-const n Int)", "column 18: the sort `Int` is not supported")]
 #[case("(declare-fun f (Real) Real)", "column 16: `f` is declared with arguments")]
 #[case("(declare-const x Real)", "column 16: `x` is already declared")]
+#[case("(define-sort N () Int) (declare-const n N)", "column 41: the sort `N` is not supported")]
+#[case("(define-sort Real () Bool)", "column 14: `Real` is already declared")]
+#[case("(define-fun and ((a Bool)) Bool a)", "column 13: `and` is already declared")]
+#[case("(assert (as x Bool))", "column 15: expected a term of sort Bool")]
+#[case("(assert ((as < Real) x y))", "column 16: expected a term of sort Real")]
+#[case("(assert (as p))", "column 10: expected (as NAME SORT)")]
+#[case("(assert ((_ at-most 1) p q))", "column 10: expected an operator; indexed ones")]
+#[case("(minimize p)", "column 11: expected a term of sort Real")]
+#[case("(minimize x :weight 2)", "column 13: expected one term, and perhaps `:id NAME`")]
 #[case("(pop 1)", "column 2: `pop` asks for more levels")]
 #[case("(asert p)", "column 2: the command `asert` is not supported")]
 #[case("(assert p))", "column 11: this text is outside any command")]
@@ -112,13 +174,47 @@ fn a_failed_change_has_a_place_and_leaves_the_answer_unknown(#[case] script: &st
 #[case("(get-model) (check-sat)", "this needs a `check-sat` that answered sat", "sat")]
 #[case("(check-sat) (assert p) (get-value (p)) (check-sat)", "this needs a `check-sat` that answered sat", "sat")]
 #[case("(push) (assert z) (check-sat) (pop) (check-sat)", "`z` is not declared", "unknown/sat")]
-#[case("(set-logic QF_NIA) (check-sat)", "the logic QF_NIA is not supported", "sat")]
+#[case("(assert p) (get-assertions) (check-sat)", "needs `(set-option :produce-assertions true)`", "sat")]
+#[case("(push) (set-option :global-declarations true) (check-sat)", "cannot change while a level is pushed", "sat")]
+#[case("(set-option :random-seed x) (check-sat)", "expected a whole number", "sat")]
+#[case("(minimize x) (get-objectives) (check-sat)", "this needs a `check-sat` that answered sat", "sat")]
 #[case("(check-sat) (assert (and p", "line 2 column 13: the input ends inside this command", ")")]
 #[case("(echo \"a)", "line 2 column 7: the input ends inside this string", ")")]
 #[case("(assert |a\"\nb|)", "`a\"\" b` is not declared", ")")]
 fn other_errors_spoil_nothing(#[case] script: &str, #[case] message: &str, #[case] end: &str) {
     let printed = printed(script);
     assert!(printed.contains(message) && printed.ends_with(end), "{printed}");
+}
+
+#[rstest]
+#[case::program(
+    "(assert (and (<= (+ x (* 2 y)) 4) (<= (+ (* 3 x) y) 5))) (maximize (+ x y) :id sum)",
+    "(sum (/ 13.0 5.0))"
+)]
+#[case::cases("(assert (or (<= 2 x 3) (and p (<= (- 1) x 0)))) (assert (=> p (> x 7))) (minimize x)", "(x 2.0)")]
+#[case::open_above("(assert (< x 2)) (maximize x)", "(x (+ 2.0 (* (- 1) epsilon)))")]
+#[case::open_below("(assert (distinct x 0)) (minimize (abs x))", "((abs x) (+ 0.0 epsilon))")]
+#[case::unbounded_program("(assert (<= x y)) (minimize x)", "(x (* (- 1) oo))")]
+#[case::unbounded_with_a_maximum("(assert (<= 1 (abs x))) (maximize x)", "(x oo)")]
+#[case::no_assertion("(maximize x)", "(x oo)")]
+#[case::constant("(minimize 3)", "(3 3.0)")]
+#[case::in_order("(assert (<= 0 x (- 1 y) 1)) (maximize x) (maximize y)", "(x 1.0)\n (y 0.0)")]
+#[case::each_alone(
+    "(set-option :opt.priority box) (assert (<= 0 x (- 1 y) 1)) (maximize x) (maximize y)",
+    "(x 1.0)\n (y 1.0)"
+)]
+#[case::after_one_without_a_best("(maximize x) (maximize y)", "(x oo)\n (y (interval (* (- 1) oo) oo))")]
+#[case::popped("(assert (<= 0 x 1)) (push) (maximize x) (check-sat) (pop) (minimize x)", "(x 0.0)")]
+fn optima(#[case] script: &str, #[case] expected: &str) {
+    let printed = printed(&format!("{script} (check-sat) (get-objectives)"));
+    assert_eq!(printed.trim_start_matches("sat/"), format!("(objectives\n {expected}\n)"));
+}
+
+#[test]
+fn the_model_attains_the_optima_under_the_assumptions() {
+    let script = "(assert (<= 0 x y 9)) (assert (=> p (<= x 4))) (maximize x) (minimize y) (check-sat-assuming (p))
+                  (get-value (x y)) (check-sat-assuming (false)) (get-objectives)";
+    assert!(printed(script).starts_with("sat/((x 4.0) (y 4.0))/unsat/(objectives\n (x (interval"));
 }
 
 #[test]
@@ -145,7 +241,8 @@ fn numbers_that_square_themselves_meet_the_limit() {
 #[test]
 fn no_damage_to_a_script_panics() {
     let script = format!(
-        "\u{FEFF}{DECLARED}(define-fun f ((a Real) (b Bool)) Real (ite b a 1.5)) ; c\n(push 1) (set-info :a \"b\")
+        "\u{FEFF}{DECLARED}(define-fun f ((a Real) (b Bool)) Real (ite b a 1.5)) ; c\n(define-sort N (T) T) (maximize ((as - (N Real)) (as x Real)) :id m)
+         (push 1) (set-info :a \"b\")
          (assert (! (let ((t (f x p)) (u |y|)) (<= t (- u) 2)) :named n)) (check-sat-assuming (n)) (get-value ((f y q))) (pop 1)"
     );
     assert_eq!(run(script.as_bytes()).len(), 2);

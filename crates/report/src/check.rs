@@ -7,6 +7,7 @@ use riesz_core::calculus::{Coverage, covers, establishes, follows_from_equations
 use riesz_core::evidence::{CheckError, ReadError, Record};
 use riesz_core::kernel::Rejection;
 use riesz_core::limits::Budget;
+use riesz_core::number::Rational;
 use riesz_core::parametric::evidence as parametric;
 use riesz_core::portable;
 use riesz_core::term::Claim;
@@ -122,6 +123,19 @@ pub fn by_evidence(claim: &Claim, named: &[&Stored], budget: &Budget) -> Finding
         [] => Finding::Rejected("there is no evidence for this claim".into()),
         _ => Finding::Rejected(format!("{} of the same name", CheckError::OtherClaim)),
     })
+}
+
+/// The finite end of the interval that the evidence shows for a bound, or `None` if it shows that there is no bound.
+pub fn best_bound(claim: &Claim, named: &[&Stored], budget: &Budget) -> Result<Option<Rational>, Finding> {
+    let end = |stored: &&Stored| match (stored, stored.judge(claim, budget)?) {
+        (Stored::Parametric(record), Finding::Accepted("interval")) => {
+            Some(Ok(record.interval().and_then(|ends| ends.iter().flatten().next()).cloned()))
+        }
+        (_, Finding::Accepted(_)) => Some(Err(Finding::Rejected("the evidence shows no best bound".into()))),
+        (_, other) => Some(Err(other)),
+    };
+    let ends = named.iter().filter_map(end).collect::<Result<Vec<_>, _>>()?;
+    ends.into_iter().next().ok_or_else(|| by_evidence(claim, named, budget))
 }
 
 /// Checks a proof on its own.

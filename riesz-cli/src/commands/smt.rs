@@ -13,7 +13,7 @@ use crate::failure::Failure;
 use crate::input::Script;
 use crate::interrupt;
 use crate::options::{BackendOption, LimitOptions};
-use crate::output::{self, EvidenceFile, Overwrite, Results};
+use crate::output::{self, EvidenceFile, Overwrite, Responses};
 use crate::show::{self, statistics};
 use crate::status::Status;
 use crate::watchdog::Task;
@@ -24,7 +24,7 @@ use crate::watchdog::Task;
   riesz smt problem.smt2 --evidence problem.jsonl && riesz check problem.smt2 problem.jsonl
   echo '(declare-const x Real) (assert (< 0 x 1)) (check-sat) (get-model)' | riesz smt")]
 pub struct Smt {
-    /// A script in the logic QF_LRA or QF_RDL; - is standard input, where each command is answered as it arrives
+    /// A script about linear real arithmetic; - is standard input, where each command is answered as it arrives
     #[arg(value_name = "FILE", default_value = "-")]
     file: PathBuf,
 
@@ -83,20 +83,28 @@ impl Smt {
         let Script { reader, is_dialogue } = Script::open(&self.file, self.evidence.is_none())?;
         let mut evidence = EvidenceFile::create(self.evidence.as_deref(), self.overwrite)?;
         let mut runner = Runner::new(reader, oracle, self.limits.limits());
-        let (results, mut status, mut total) = (Results::new(), Status::Success, Statistics::default());
+        let (mut results, mut status, mut total) =
+            (Responses::new(self.overwrite), Status::Success, Statistics::default());
         let mut aftermath = Aftermath::default();
         // A file's next response takes reading and then deciding. A dialogue may wait for its input without end.
         let most_time = crate::limits::reading_time().filter(|_| !is_dialogue).and_then(|time| time.checked_mul(2));
         while let Some(response) = Task::lasting(most_time).run(|| runner.next()).filter(|_| !interrupt::is_raised()) {
-            if let Reply::Answer { query, verdict, .. } = &response.reply {
+            if let Reply::Answer { query, verdict, optimisation, .. } = &response.reply {
                 total += verdict.as_ref().map(|_| runner.statistics()).unwrap_or_default();
                 let settled = query.claim.as_ref().zip(verdict.as_ref()).filter(|_| self.evidence.is_some());
                 match settled.and_then(|(claim, verdict)| Record::new(&query.name, claim, verdict)) {
                     Some(record) => evidence.write(&(record.to_json() + "\n"))?,
-                    None => evidence.keep(&query.name, query.claim.as_ref())?,
+                    None => {
+                        evidence.keep(&query.name, query.claim.as_ref())?;
+                        let mut names = query.objectives.claim_names(&query.name).flatten();
+                        names.try_for_each(|name| evidence.keep(&name, None))?;
+                    }
+                }
+                if self.evidence.is_some() {
+                    optimisation.evidence().try_for_each(|line| evidence.write(&(line + "\n")))?;
                 }
             }
-            let own = self.write(&response, runner.statistics(), &results)?;
+            let own = self.write(&response, runner.statistics(), &mut results)?;
             status = status.max(match &response.reply {
                 Reply::Error(error) => aftermath.status(&error.problem),
                 Reply::Answer { .. } => {
@@ -123,7 +131,7 @@ impl Smt {
         Ok(status)
     }
 
-    fn write(&self, response: &Response, work: Statistics, results: &Results) -> Result<Status, Failure> {
+    fn write(&self, response: &Response, work: Statistics, results: &mut Responses) -> Result<Status, Failure> {
         let mut json = Json { line: response.line, response: response.to_string(), ..Json::default() };
         let (status, reason) = match &response.reply {
             Reply::Answer { query, verdict, .. } => {
@@ -143,7 +151,8 @@ impl Smt {
         if let Some(reason) = reason.as_ref().filter(|_| !self.json && json.name.is_some()) {
             output::note(format_args!("the answer on line {} is unknown: {reason}", json.line));
         }
-        results.write(&if self.json { show::json_line(&Json { reason, ..json }) } else { json.response + "\n" })?;
+        let text = if self.json { show::json_line(&Json { reason, ..json }) } else { json.response + "\n" };
+        results.write(&response.channel, &text)?;
         Ok(status)
     }
 }

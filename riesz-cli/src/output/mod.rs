@@ -3,11 +3,13 @@
 mod evidence;
 mod file;
 mod guard;
+mod responses;
 mod results;
 
 pub use evidence::EvidenceFile;
 pub use file::OutputFile;
 pub use guard::{OutputKind, Overwrite, start};
+pub use responses::Responses;
 pub use results::Results;
 
 pub use crate::terminal::{BAD, DOUBTFUL, GOOD, Progress, error, note, printable, to_stderr, warning};

@@ -61,6 +61,8 @@ fn a_limit_gives_unknown_and_exit_code_3() {
     let script = format!("{declared}{}(check-sat) (get-info :reason-unknown)", pairs.collect::<String>());
     let run = Folder::new().run_with_input(&["smt", "--timeout", "0.5"], &script);
     assert_eq!((run.code, run.out.as_str()), (3, "unknown\n(:reason-unknown timeout)\n"));
+    let run = Folder::new().run_with_input(&["smt"], &format!("(set-option :timeout 100) {script}"));
+    assert_eq!((run.code, run.out.as_str()), (3, "unknown\n(:reason-unknown timeout)\n"));
 }
 
 #[rstest]
@@ -68,4 +70,36 @@ fn a_limit_gives_unknown_and_exit_code_3() {
 #[case("a.txt", SCRIPT)]
 fn prove_points_to_smt(#[case] name: &str, #[case] script: &str) {
     Folder::new().write(name, script).run(&["prove", name]).assert_refused("run it with `riesz smt`");
+}
+
+#[test]
+fn stored_optima_check_until_an_objective_changes() {
+    const SCRIPT: &str = "(declare-const x Real) (declare-const y Real) (assert (<= 0 x 2)) (maximize x) (minimize y)
+        (check-sat) (assert (< x y)) (check-sat)";
+    let folder = Folder::new();
+    assert_eq!(folder.write("a.smt2", SCRIPT).run(&["smt", "a.smt2", "--evidence", "a.jsonl"]).code, 0);
+    let run = folder.run(&["check", "a.smt2", "a.jsonl"]);
+    assert_eq!((run.code, run.err.as_str()), (0, ""));
+    assert!(
+        run.out.contains("1, objectives 2.0, (* (- 1) oo)") && run.out.contains("2, objectives 2.0, (+ 2.0 epsilon)")
+    );
+
+    let run =
+        folder.write("a.smt2", SCRIPT.replace("maximize", "minimize")).run(&["check", "--json", "a.smt2", "a.jsonl"]);
+    assert_eq!((run.code, run.field("result").join(" ")), (1, "accepted rejected accepted rejected".into()));
+}
+
+#[test]
+fn responses_go_where_the_script_says_but_into_no_other_file() {
+    let script = |file: &str| {
+        let channel = |name: &str| format!("(set-option :regular-output-channel \"{name}\")");
+        format!("{} (check-sat) {} (echo \"a\") {} (echo \"b\")", channel(file), channel("stderr"), channel("stdout"))
+    };
+    let folder = Folder::new();
+    for expected in ["sat\n", "sat\nsat\n"] {
+        let run = folder.run_with_input(&["smt"], &script("log"));
+        assert_eq!((run.out.as_str(), run.err.as_str(), &*folder.read("log")), ("\"b\"\n", "\"a\"\n", expected));
+    }
+    folder.write("notes", "mine").run_with_input(&["smt"], &script("notes")).assert_refused("notes exists");
+    assert_eq!(folder.read("notes"), "mine");
 }

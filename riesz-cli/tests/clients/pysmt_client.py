@@ -12,7 +12,7 @@ def main(riesz: str) -> None:
     get_env().factory.add_generic_solver("riesz", [riesz, "smt"], [QF_LRA])
     x, y, p = Symbol("x", REAL), Symbol("rate (per s)", REAL), Symbol("p", BOOL)
     premises = And(LT(Real(0), x), Equals(Times(Real(3), x), Real(1)), Iff(p, LT(y, x)), Equals(y, Ite(p, Real(-2), x)))
-    with Solver(name="riesz", logic=QF_LRA) as solver:
+    with Solver(name="riesz", logic=QF_LRA, random_seed=7) as solver:
         solver.add_assertion(And(premises, p))
         assert solver.solve()
         solver.push()

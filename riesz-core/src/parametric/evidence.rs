@@ -192,6 +192,11 @@ impl Record {
         self.0.name()
     }
 
+    /// The ends of the stored interval, if there is one; `None` is infinite. Only [`check`](Self::check) says if they are right.
+    pub fn interval(&self) -> Option<&[Option<Rational>; 2]> {
+        self.0.body.proof.interval.as_ref()
+    }
+
     /// Has the kernel check the evidence, with no search and no solver. The conditions are those that `claim` has now.
     pub fn check(self, claim: &Claim, budget: &Budget) -> Result<Shown, ParametricCheckError> {
         if !self.0.is_for(claim) {

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::error::{Misstep, Problem};
 use super::operator::{Sort, Value};
+use super::sort;
 use super::symbols::{Function, Global, Symbol, Symbols};
 use super::token::{Kind, Tokens, numeral};
 
@@ -34,6 +35,10 @@ enum Waiting {
         bound: usize,
     },
     Annotation,
+    /// An application whose operator is the `(as NAME SORT)` at `open`.
+    Qualified {
+        open: usize,
+    },
     Call {
         open: usize,
         bound: usize,
@@ -139,8 +144,21 @@ impl Elaborator<'_> {
             Kind::Open(_) => {
                 run.at += 1;
                 let waiting = match self.tokens.kind(run.at) {
+                    Kind::Symbol(symbol) if self.is_qualifier(symbol, run.depth) => {
+                        let symbol = self.qualified(open, run.depth)?;
+                        let value = self.constant(symbol, run.depth)?;
+                        self.check_qualified(open, &value, run)?;
+                        run.at = self.tokens.after(open);
+                        return Ok(Some(value));
+                    }
                     Kind::Symbol(symbol) => {
-                        self.callable(symbol, open, run.depth)?;
+                        self.callable(symbol, open + 2, run.depth)?;
+                        Waiting::Application { open, base }
+                    }
+                    Kind::Open(close) => {
+                        self.callable(self.qualified(run.at, run.depth)?, close as usize + 1, run.depth)?;
+                        run.waiting.push(Waiting::Qualified { open: run.at });
+                        run.at = close as usize;
                         Waiting::Application { open, base }
                     }
                     Kind::Let if matches!(self.tokens.kind(open + 2), Kind::Open(_)) => {
@@ -151,7 +169,7 @@ impl Elaborator<'_> {
                     }
                     Kind::Let => return Err(Problem::Expected("a list of bindings after `let`")),
                     Kind::Annotation => Waiting::Annotation,
-                    _ => return Err(Problem::Expected("an operator; indexed and qualified ones are not supported")),
+                    _ => return Err(Problem::Expected("an operator")),
                 };
                 run.waiting.push(waiting);
                 run.at += 1;
@@ -170,10 +188,10 @@ impl Elaborator<'_> {
             return Ok(value.clone());
         }
         match self.symbols.global(symbol) {
-            Global::Declared(value) | Global::Defined(value) => Ok(value.clone()),
+            Global::Declared(value) | Global::Defined(value) | Global::Named(value) => Ok(value.clone()),
             Global::Truth(truth) => Ok(Value::Bool(self.terms.truth(*truth))),
             Global::Operator(_) | Global::Function(_) => Err(self.arity(symbol, "arguments".into(), 0)),
-            Global::Foreign | Global::Undeclared => {
+            Global::Foreign | Global::Qualifier | Global::Sort(_) | Global::Undeclared => {
                 // The standard has no `-1`, but solvers read it, so people write it.
                 let size = self.symbols.bytes(symbol).strip_prefix(b"-").map(numeral).transpose()?.flatten();
                 size.map(|size| Value::Number(-size)).ok_or_else(|| Problem::Undeclared(self.symbols.name(symbol)))
@@ -182,15 +200,40 @@ impl Elaborator<'_> {
     }
 
     #[inline]
-    fn callable(&self, symbol: Symbol, open: usize, depth: u32) -> Result<(), Problem> {
+    fn is_qualifier(&self, symbol: Symbol, depth: u32) -> bool {
+        matches!(self.symbols.global(symbol), Global::Qualifier) && self.symbols.local(symbol, depth).is_none()
+    }
+
+    /// The name in the `(as NAME SORT)` at `open`.
+    fn qualified(&self, open: usize, depth: u32) -> Result<Symbol, Problem> {
+        match (self.tokens.kind(open + 1), self.tokens.items(open + 1).count(), self.tokens.kind(open + 2)) {
+            (Kind::Symbol(head), 3, Kind::Symbol(name)) if self.is_qualifier(head, depth) => Ok(name),
+            (Kind::Symbol(head), ..) if self.is_qualifier(head, depth) => Err(Problem::Expected("(as NAME SORT)")),
+            _ => Err(Problem::Expected("an operator; indexed ones are not supported")),
+        }
+    }
+
+    /// Checks a value against the sort in the `(as NAME SORT)` at `open`. A function's body was checked at its definition.
+    fn check_qualified(&self, open: usize, value: &Value, run: &mut Run) -> Result<(), Problem> {
+        if run.depth > 0 {
+            return Ok(());
+        }
+        let sort = sort::known(self.tokens, self.symbols, open + 3);
+        let sort = sort.ok_or_else(|| Problem::UnsupportedSort(self.tokens.text(open + 3, self.text)));
+        sort.and_then(|sort| value.expect(sort)).inspect_err(|_| run.at = open + 3)
+    }
+
+    /// `first` is the position of the first argument.
+    #[inline]
+    fn callable(&self, symbol: Symbol, first: usize, depth: u32) -> Result<(), Problem> {
         match (self.symbols.local(symbol, depth), self.symbols.global(symbol)) {
-            (None, Global::Operator(_) | Global::Function(_)) if self.tokens.kind(open + 2) == Kind::Close => {
+            (None, Global::Operator(_) | Global::Function(_)) if self.tokens.kind(first) == Kind::Close => {
                 Err(self.arity(symbol, "arguments".into(), 0))
             }
             (None, Global::Operator(_) | Global::Function(_)) => Ok(()),
             (None, Global::Foreign) => Err(Problem::UnsupportedSymbol(self.symbols.name(symbol))),
             (None, Global::Undeclared) => Err(Problem::Undeclared(self.symbols.name(symbol))),
-            _ => Err(self.arity(symbol, "no arguments and no brackets".into(), self.tokens.items(open + 2).count())),
+            _ => Err(self.arity(symbol, "no arguments and no brackets".into(), self.tokens.items(first).count())),
         }
     }
 
@@ -241,6 +284,7 @@ impl Elaborator<'_> {
                 return self.close(run).map(|()| Some(value));
             }
             Waiting::Annotation => return self.annotate(&value, run).map(|()| Some(value)),
+            Waiting::Qualified { open } => return self.check_qualified(open, &value, run).map(|()| Some(value)),
             Waiting::Call { open, bound, call } => {
                 self.symbols.unbind_to(bound);
                 (run.at, run.depth) = (self.tokens.after(open), run.depth - 1);
@@ -277,7 +321,7 @@ impl Elaborator<'_> {
             run.at += 1;
             match self.tokens.kind(run.at) {
                 _ if is_name && run.is_trial => return Err(Problem::NamedInFunction),
-                Kind::Symbol(name) if is_name && !self.symbols.introduce(name, Global::Defined(value.clone())) => {
+                Kind::Symbol(name) if is_name && !self.symbols.introduce(name, Global::Named(value.clone())) => {
                     return Err(Problem::Redeclared(self.symbols.name(name)));
                 }
                 Kind::Symbol(_) => run.at += 1,
@@ -291,13 +335,14 @@ impl Elaborator<'_> {
 
     /// Applies the operator at `open` to its arguments, or goes into the body of the function there.
     fn apply(&mut self, open: usize, base: usize, run: &mut Run) -> Result<Option<Value>, Problem> {
-        let Kind::Symbol(symbol) = self.tokens.kind(open + 1) else { return Err(Problem::Expected("an operator")) };
+        let name = if let Kind::Open(_) = self.tokens.kind(open + 1) { open + 3 } else { open + 1 };
+        let Kind::Symbol(symbol) = self.tokens.kind(name) else { return Err(Problem::Expected("an operator")) };
         let (arguments, end) = (&run.values[base..], std::mem::replace(&mut run.at, open) + 1);
         let mut check_sorts = |sort_at: &dyn Fn(usize) -> Sort| {
             let Some(wrong) = (0..arguments.len()).find(|&at| arguments[at].sort() != sort_at(at)) else {
                 return Ok(());
             };
-            run.at = self.tokens.items(open + 2).nth(wrong).unwrap_or(open);
+            run.at = self.tokens.items(open + 1).nth(wrong + 1).unwrap_or(open);
             arguments[wrong].expect(sort_at(wrong))
         };
         let value = match self.symbols.global(symbol) {

@@ -80,6 +80,10 @@ pub enum Problem {
     Squashed { operator: &'static str, reason: &'static str },
     #[error("reading the command ran into a limit: {0}")]
     Stopped(#[from] Stop),
+    #[error("`{0}` cannot change while a level is pushed")]
+    OptionAfterPush(String),
+    #[error("this needs `(set-option {0} true)` before the first assertion")]
+    NeedsOption(&'static str),
 }
 
 /// A problem, at this offset within the text of its command.

@@ -3,14 +3,17 @@
 use std::fmt;
 use std::io::BufRead;
 
-use riesz_core::limits::{Limits, Stop};
+use riesz_core::limits::{Budget, Limits, Stop};
 use riesz_core::model::{Chain, EvaluationError, Evaluator, State};
 use riesz_core::oracle::LinearOracle;
+use riesz_core::term::{Claim, Term};
 use riesz_core::{Prover, Reason, Statistics, Verdict};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::error::{Misstep, Problem, ScriptError};
-use super::operator::Sort;
+use super::objective::{Optimisation, Search};
+use super::operator::{Sort, Value};
+use super::options::Channel;
 use super::script::{Command, Query, Script};
 use super::symbols::Global;
 use super::token::Kind;
@@ -24,6 +27,8 @@ pub struct Response {
     pub line: usize,
     /// What is said.
     pub reply: Reply,
+    /// Where the script wants it written.
+    pub channel: Channel,
 }
 
 /// What a [`Response`] says.
@@ -35,8 +40,10 @@ pub enum Reply {
     Answer {
         /// What was asked.
         query: Query,
-        /// The verdict on its claim, if it has one.
+        /// The verdict on its claim, if it has one. It is unknown too if an optimum is.
         verdict: Option<Box<Verdict>>,
+        /// What was found for its objectives.
+        optimisation: Box<Optimisation>,
     },
     /// Such as `success`, `unsupported` or a model.
     Text(String),
@@ -61,6 +68,8 @@ impl fmt::Display for Response {
     }
 }
 
+const UNSUPPORTED: &str = "unsupported";
+
 /// What the last `check-sat` found, while it still stands.
 #[derive(Debug, Default)]
 enum Found {
@@ -78,42 +87,73 @@ enum Found {
 pub struct Runner<R, O> {
     script: Script<R>,
     prover: Prover<O>,
-    prints_success: bool,
     found: Found,
+    /// The response to `get-objectives`, while `found` is a model or a core.
+    objectives: String,
+    statistics: Statistics,
 }
 
 impl<R: BufRead, O: LinearOracle> Runner<R, O> {
     /// Reads from `input`, and solves on the backend of `oracle`, within `limits` for each command.
     pub fn new(input: R, oracle: O, limits: Limits) -> Self {
         let prover = Prover::new(oracle).with_limits(limits.clone()).incremental();
-        Self { script: Script::new(input, limits), prover, prints_success: false, found: Found::Nothing }
+        let (found, objectives, statistics) = Default::default();
+        Self { script: Script::new(input, limits), prover, found, objectives, statistics }
     }
 
     /// The work done for the last `check-sat`.
     pub fn statistics(&self) -> Statistics {
-        self.prover.statistics()
+        self.statistics
     }
 
     fn reply(&mut self, command: Command) -> Result<Option<Reply>, Misstep> {
-        let mut prints_success = self.prints_success;
+        let mut prints_success = self.script.state.options.prints_success;
         match command {
             Command::Changed => self.found = Found::Nothing,
-            Command::Reset => (self.found, self.prints_success) = Default::default(),
-            Command::Ignored | Command::Exit => {}
+            Command::Reset(printed_success) => (self.found, prints_success) = (Found::Nothing, printed_success),
+            Command::Done | Command::Exit => {}
+            Command::Unsupported => return Ok(Some(Reply::Text(UNSUPPORTED.into()))),
+            Command::Refused(misstep) => return Err(misstep),
             Command::Check(query, assumptions) => return Ok(Some(self.check(query, &assumptions))),
-            Command::Other(name) => match self.answer(&name)? {
-                Some(text) => return Ok(Some(Reply::Text(text))),
-                None => prints_success = self.prints_success,
-            },
+            Command::Other(name) => return self.answer(&name).map(|text| Some(Reply::Text(text))),
         }
         Ok(prints_success.then(|| Reply::Text("success".into())))
     }
 
+    /// Hands the claim of a `check-sat` to the prover.
+    fn decide(&mut self, claim: &Claim, budget: &Budget) -> Verdict {
+        let verdict = self.prover.decide_within(claim, budget);
+        self.statistics = self.prover.statistics();
+        verdict
+    }
+
+    /// Decides a query, and finds its optima if it has a model.
+    fn solve(&mut self, query: &Query, claim: &Claim, found: &mut Optimisation) -> Verdict {
+        let whole = self.script.limits.start();
+        let budget = &self.script.state.options.timeout.map(|time| whole.share(time)).unwrap_or(whole);
+        let verdict = self.decide(claim, budget);
+        if matches!(verdict, Verdict::Invalid(_)) && !query.objectives.is_empty() {
+            let mut search = Search { prover: &mut self.prover, budget, statistics: &mut self.statistics, found };
+            match query.objectives.optima(&query.name, claim, &mut search) {
+                Ok(optima) => found.optima = optima,
+                Err(reason) => {
+                    *found = Optimisation::default();
+                    return Verdict::Unknown(reason);
+                }
+            }
+        }
+        verdict
+    }
+
     fn check(&mut self, query: Query, assumptions: &[String]) -> Reply {
-        let verdict = query.claim.as_ref().map(|claim| self.prover.decide(claim));
+        let mut optimisation = Box::<Optimisation>::default();
+        let verdict = query.claim.as_ref().map(|claim| self.solve(&query, claim, &mut optimisation));
         let asserted = self.script.state.assertions.len();
+        self.objectives = query.objectives.response(&optimisation.optima);
         self.found = match &verdict {
-            Some(Verdict::Invalid(invalid)) => Found::Model(invalid.countermodel().clone()),
+            Some(Verdict::Invalid(invalid)) => {
+                Found::Model(optimisation.model(&query.objectives).unwrap_or(invalid.countermodel()).clone())
+            }
             Some(Verdict::Valid(valid)) => {
                 let mut used = valid.certificate().premises_used(valid.claim());
                 let assumed = used.split_off(used.partition_point(|&premise| premise < asserted));
@@ -124,59 +164,51 @@ impl<R: BufRead, O: LinearOracle> Runner<R, O> {
             Some(Verdict::Unknown(reason)) => Found::Unknown(write::string(&reason.to_string())),
             None => Found::Unknown(write::string("an earlier command failed")),
         };
-        Reply::Answer { query, verdict: verdict.map(Box::new) }
+        Reply::Answer { query, verdict: verdict.map(Box::new), optimisation }
     }
 
-    /// The text for a command that changes no claim; `None` for plain success.
-    fn answer(&mut self, name: &str) -> Result<Option<String>, Misstep> {
+    /// The text for a command that asks for something.
+    fn answer(&mut self, name: &str) -> Result<String, Misstep> {
         let (script, head) = (&self.script, self.script.arguments() - 1);
         let needs = |answer| script.misstep(head, Problem::NoAnswer(answer));
-        Ok(Some(match (name, &self.found) {
-            ("set-option", _) => return self.set_option(),
+        let bare = || script.exactly("no argument").map(|[]| ());
+        Ok(match (name, &self.found) {
+            ("get-option", _) => {
+                let (option, [_]) = (script.keyword()?, script.exactly("(get-option :NAME)")?);
+                script.state.options.get(&option).unwrap_or(UNSUPPORTED).into()
+            }
+            ("get-assertions", _) => {
+                let state = bare().map(|()| &script.state)?;
+                if state.texts.len() < state.assertions.len() {
+                    return Err(script.misstep(head, Problem::NeedsOption(":produce-assertions")));
+                }
+                write::list(state.texts.iter().map(|(_, text)| text.clone()))
+            }
+            ("get-proof", _) => UNSUPPORTED.into(),
             ("get-info", _) => self.info()?,
             ("echo", _) => match script.exactly("a string")? {
                 [text] if script.state.tokens.kind(text) == Kind::String => script.text(text),
                 [other] => return Err(script.misstep(other, Problem::Expected("a string"))),
             },
-            ("get-model", Found::Model(chain)) => script.exactly("no argument").map(|[]| self.model(chain))?,
+            ("get-model", Found::Model(chain)) => bare().map(|()| self.model(chain))?,
+            ("get-assignment", Found::Model(chain)) => {
+                bare().and_then(|()| self.assignment(&self.completed(chain).0))?
+            }
+            ("get-objectives", Found::Model(_) | Found::Core(..)) => bare().map(|()| self.objectives.clone())?,
             ("get-value", Found::Model(chain)) => self.values(&self.completed(chain).0)?,
             ("get-unsat-core", Found::Core(used, _)) => {
                 let names = used.iter().filter_map(|&premise| script.state.assertions[premise].1);
                 write::list(names.map(|name| write::symbol(&script.state.symbols.name(name))))
             }
             ("get-unsat-assumptions", Found::Core(_, assumed)) => write::list(assumed.iter().cloned()),
-            ("get-model" | "get-value", _) => return Err(needs("sat")),
+            ("get-model" | "get-value" | "get-assignment" | "get-objectives", _) => return Err(needs("sat")),
             ("get-unsat-core" | "get-unsat-assumptions", _) => return Err(needs("unsat")),
             _ => return Err(script.misstep(head, Problem::UnsupportedCommand(name.into()))),
-        }))
-    }
-
-    fn keyword(&self) -> Result<String, Misstep> {
-        let at = self.script.arguments();
-        match self.script.state.tokens.kind(at) {
-            Kind::Keyword => Ok(self.script.text(at)),
-            _ => Err(self.script.misstep(at, Problem::Expected("a keyword, which starts with `:`"))),
-        }
-    }
-
-    fn set_option(&mut self) -> Result<Option<String>, Misstep> {
-        let option = self.keyword()?;
-        let [_, value] = self.script.exactly("(set-option :NAME VALUE)")?;
-        let text = self.script.text(value);
-        let flag = || text.parse::<bool>().map_err(|_| self.script.misstep(value, Problem::Expected("true or false")));
-        match option.as_str() {
-            ":print-success" => self.prints_success = flag()?,
-            // Models and cores are always at hand.
-            _ if option.starts_with(":produce-") => _ = flag()?,
-            // pySMT insists on this one. No command has diagnostic output.
-            ":diagnostic-output-channel" if matches!(text.as_str(), "\"stdout\"" | "\"stderr\"") => {}
-            _ => return Ok(Some("unsupported".into())),
-        }
-        Ok(None)
+        })
     }
 
     fn info(&self) -> Result<String, Misstep> {
-        let (keyword, [at]) = (self.keyword()?, self.script.exactly("(get-info :NAME)")?);
+        let (keyword, [at]) = (self.script.keyword()?, self.script.exactly("(get-info :NAME)")?);
         let value = match (keyword.as_str(), &self.found) {
             (":name", _) => write::string("riesz"),
             (":version", _) => write::string(env!("CARGO_PKG_VERSION")),
@@ -189,18 +221,18 @@ impl<R: BufRead, O: LinearOracle> Runner<R, O> {
                 let Statistics { decisions, conflicts, oracle, .. } = self.statistics();
                 return Ok(format!("(:decisions {decisions} :conflicts {conflicts} :pivots {})", oracle.pivots));
             }
-            _ => return Ok("unsupported".into()),
+            _ => return Ok(UNSUPPORTED.into()),
         };
         Ok(format!("({keyword} {value})"))
     }
 
     /// The chain with every declared constant, and their sorts. One that no assertion mentions is 0, or false.
     fn completed(&self, chain: &Chain) -> (Chain, Vec<Sort>) {
-        let (symbols, mut listed) = (&self.script.state.symbols, FxHashSet::default());
+        let symbols = &self.script.state.symbols;
         let known: FxHashMap<_, _> = chain.variables.iter().zip(&chain.states[0].values).collect();
         let (mut variables, mut values, mut sorts) = (Vec::new(), Vec::new(), Vec::new());
-        for &symbol in symbols.introduced.iter().filter(|&&symbol| listed.insert(symbol)) {
-            if let Global::Declared(value) = symbols.global(symbol) {
+        for (symbol, global) in symbols.visible() {
+            if let Global::Declared(value) = global {
                 let name = symbols.name(symbol);
                 values.push(known.get(&name).copied().cloned().unwrap_or_default());
                 variables.push(name);
@@ -225,13 +257,35 @@ impl<R: BufRead, O: LinearOracle> Runner<R, O> {
         for at in self.script.list(list, "a list of terms")? {
             let mut elaborator = self.script.elaborator(budget);
             let value = elaborator.term(at)?;
-            asked.push((at, value.sort(), value.term(elaborator.terms)));
+            let (sort, term) = (value.sort(), value.term(elaborator.terms));
+            asked.push((self.script.text(at), at, sort, term));
         }
+        self.pairs(chain, asked, budget)
+    }
+
+    /// The truth of each condition that has a name.
+    fn assignment(&self, chain: &Chain) -> Result<String, Misstep> {
+        let (symbols, head) = (&self.script.state.symbols, self.script.arguments() - 1);
+        let asked = symbols.visible().filter_map(|(symbol, global)| match global {
+            Global::Named(Value::Bool(it)) => Some((write::symbol(&symbols.name(symbol)), head, Sort::Bool, it.term())),
+            _ => None,
+        });
+        self.pairs(chain, asked.collect(), &self.script.limits.start())
+    }
+
+    /// Lists the values of terms, each of which comes after its text, the position for its faults, and its sort.
+    fn pairs(
+        &self,
+        chain: &Chain,
+        asked: Vec<(String, usize, Sort, Term)>,
+        budget: &Budget,
+    ) -> Result<String, Misstep> {
         let script = &self.script;
         let no_model = |at| script.misstep(at, Problem::NoAnswer("sat"));
-        let mut evaluator = Evaluator::new(chain, &script.state.terms, budget).map_err(|_| no_model(list))?;
-        let pairs = asked.into_iter().map(|(at, sort, term)| match evaluator.value(term, 0) {
-            Ok(number) => Ok(format!("({} {})", script.text(at), write::value(sort, &number))),
+        let evaluator = Evaluator::new(chain, &script.state.terms, budget);
+        let mut evaluator = evaluator.map_err(|_| no_model(script.arguments()))?;
+        let pairs = asked.into_iter().map(|(text, at, sort, term)| match evaluator.value(term, 0) {
+            Ok(number) => Ok(format!("({text} {})", write::value(sort, &number))),
             Err(EvaluationError::Stopped(stop)) => Err(script.misstep(at, stop.into())),
             Err(_) => Err(no_model(at)),
         });
@@ -247,7 +301,8 @@ impl<R: BufRead, O: LinearOracle> Iterator for Runner<R, O> {
             let command = self.script.next()?;
             let reply = command.and_then(|command| self.reply(command).map_err(|it| self.script.framer.locate(it)));
             if let Some(reply) = reply.unwrap_or_else(|error| Some(Reply::Error(error))) {
-                return Some(Response { line: self.script.framer.line(), reply });
+                let channel = self.script.state.options.channel.clone();
+                return Some(Response { line: self.script.framer.line(), reply, channel });
             }
         }
     }

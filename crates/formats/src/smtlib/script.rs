@@ -9,9 +9,12 @@ use riesz_core::term::{Claim, Inequality, Proposition, Term, Terms};
 use super::elaborate::{Elaborator, Workspace};
 use super::error::{Misstep, Problem, ScriptError};
 use super::frame::Framer;
+use super::objective::{Objective, Objectives};
 use super::operator::{Sort, Value};
+use super::options::{Options, is_supported_logic};
 use super::ports::Ports;
-use super::symbols::{Function, Global, Symbol, Symbols};
+use super::sort;
+use super::symbols::{Alias, Function, Global, Meaning, Symbol, Symbols};
 use super::token::{Kind, Tokens};
 
 /// One `check-sat` or `check-sat-assuming`.
@@ -25,14 +28,21 @@ pub struct Query {
     /// The claim that the assertions and assumptions, which are its premises in that order, contradict each other.
     /// `None` if a faulty command has left it unclear what is asserted.
     pub claim: Option<Claim>,
+    /// What is to be minimised or maximised, if the answer is `sat`.
+    pub objectives: Objectives,
 }
 
 /// What is left to do for a command, once it has had its effect on the declarations and assertions.
 pub(super) enum Command {
-    /// The assertions or declarations have changed.
+    /// The assertions or the objectives have changed.
     Changed,
-    Reset,
-    Ignored,
+    /// With whether success was printed before.
+    Reset(bool),
+    /// It leaves the last answer standing, as a declaration does.
+    Done,
+    Unsupported,
+    /// A faulty command that changes no claim.
+    Refused(Misstep),
     /// With the text of each assumption.
     Check(Query, Vec<String>),
     Exit,
@@ -48,6 +58,7 @@ const HARMLESS: &str = "set-logic set-info set-option echo check-sat check-sat-a
 struct Levels {
     count: u64,
     assertions: usize,
+    objectives: usize,
     globals: usize,
     was_spoilt: bool,
 }
@@ -61,6 +72,10 @@ pub(super) struct State {
     workspace: Workspace,
     /// Each with its name, if it has one.
     pub assertions: Vec<(Proposition, Option<Symbol>)>,
+    /// The text of each assertion that was made under `:produce-assertions`, after its position.
+    pub texts: Vec<(usize, String)>,
+    objectives: Vec<Objective>,
+    pub options: Options,
     levels: Vec<Levels>,
     /// Whether a command failed that might have changed the assertions.
     is_spoilt: bool,
@@ -164,12 +179,60 @@ impl<R: BufRead> Script<R> {
         match name.as_str() {
             "assert" => self.assert(budget)?,
             // A property is one list of assertions.
-            "push" | "pop" | "reset" | "reset-assertions" | "check-sat-assuming" if self.state.ports.is_some() => {
+            "push" | "pop" | "reset" | "reset-assertions" | "check-sat-assuming" | "minimize" | "maximize"
+            | "define-fun-rec" | "define-funs-rec"
+                if self.state.ports.is_some() =>
+            {
                 return Err(self.misstep(self.arguments() - 1, Problem::UnsupportedCommand(name.clone())));
             }
             "vnnlib-version" | "declare-network" if self.state.ports.is_some() => {
                 return Ok(Command::Other(name.clone()));
             }
+            "minimize" | "maximize" => self.add_objective(name == "maximize", budget)?,
+            "push" => self.push(self.level_count()?),
+            "pop" => self.pop(self.level_count()?)?,
+            "reset-assertions" => {
+                let [] = self.exactly("no argument")?;
+                self.pop(self.depth())?;
+                let state = &mut self.state;
+                (state.assertions, state.texts, state.objectives, state.is_spoilt) = Default::default();
+                if !state.options.declares_globally {
+                    state.symbols.allow_redeclaring();
+                }
+            }
+            "reset" => {
+                let [] = self.exactly("no argument")?;
+                return Ok(Command::Reset(std::mem::take(&mut self.state).options.prints_success));
+            }
+            "check-sat" => {
+                return self.exactly("no argument; use check-sat-assuming").and_then(|[]| self.query(&[], budget));
+            }
+            "check-sat-assuming" => {
+                let [assumptions] = self.exactly("(check-sat-assuming (TERM ...))")?;
+                return self.query(&self.list(assumptions, "a list of assumptions")?, budget);
+            }
+            "set-logic" => {
+                let [logic] = self.exactly("(set-logic NAME)")?;
+                let logic = self.state.symbols.name(self.symbol(logic, "the name of a logic")?);
+                return Ok(if is_supported_logic(&logic) { Command::Done } else { Command::Unsupported });
+            }
+            "set-info" if self.state.tokens.kind(self.arguments()) == Kind::Keyword => return Ok(Command::Done),
+            "set-info" => return Err(self.misstep(self.arguments(), Problem::Expected("a keyword, such as :status"))),
+            "exit" => {
+                self.has_exited = true;
+                return Ok(Command::Exit);
+            }
+            "set-option" => return Ok(self.set_option().unwrap_or_else(Command::Refused)),
+            "echo" => return Ok(Command::Other(name.clone())),
+            _ if name.starts_with("get-") => return Ok(Command::Other(name.clone())),
+            _ => return self.declaration(name, budget),
+        }
+        Ok(Command::Changed)
+    }
+
+    /// Runs a command that introduces a name.
+    fn declaration(&mut self, command: &str, budget: &Budget) -> Result<Command, Misstep> {
+        match command {
             "declare-const" => {
                 let [name, sort] = self.exactly("(declare-const NAME SORT)")?;
                 self.declare(name, sort)?;
@@ -189,44 +252,49 @@ impl<R: BufRead> Script<R> {
                 let [name, parameters, sort, body] = self.exactly("(define-fun NAME ((NAME SORT) ...) SORT TERM)")?;
                 self.define(name, &self.list(parameters, "a list of parameters")?, sort, body, budget)?;
             }
-            "push" => self.push(self.level_count()?),
-            "pop" => self.pop(self.level_count()?)?,
-            "reset-assertions" => {
-                let [] = self.exactly("no argument")?;
-                self.pop(self.depth())?;
-                (self.state.assertions, self.state.is_spoilt) = Default::default();
-                self.state.symbols.allow_redeclaring();
+            "define-sort" => {
+                let [name, parameters, body] = self.exactly("(define-sort NAME (NAME ...) SORT)")?;
+                let parameters = self.list(parameters, "a list of parameters")?.into_iter();
+                let mut parameters = parameters.map(|at| self.symbol(at, "a name")).collect::<Result<Vec<_>, _>>()?;
+                let meaning = sort::meaning(&self.state.tokens, &self.state.symbols, body, &parameters);
+                if let Some(twice) = Symbol::repeated(&mut parameters) {
+                    return Err(self.misstep(name + 1, Problem::BoundTwice(self.state.symbols.name(twice))));
+                }
+                self.introduce_sort(name, Alias { arity: parameters.len(), meaning })?;
             }
-            "reset" => {
-                let [] = self.exactly("no argument")?;
-                self.state = State::default();
-                return Ok(Command::Reset);
+            "declare-sort" => {
+                const EXPECTED: &str = "(declare-sort NAME ARITY)";
+                let [name, arity] = self.exactly(EXPECTED)?;
+                let arity = self.text(arity).parse().map_err(|_| self.misstep(arity, Problem::Expected(EXPECTED)))?;
+                self.introduce_sort(name, Alias { arity, meaning: Meaning::Unsupported })?;
             }
-            "check-sat" => {
-                return self.exactly("no argument; use check-sat-assuming").and_then(|[]| self.query(&[], budget));
+            "declare-datatype" | "declare-datatypes" | "declare-sort-parameter" => return Ok(Command::Unsupported),
+            // Such a definition is an assertion too, and may be a false one.
+            "define-fun-rec" | "define-funs-rec" => {
+                self.state.is_spoilt = true;
+                return Ok(Command::Unsupported);
             }
-            "check-sat-assuming" => {
-                let [assumptions] = self.exactly("(check-sat-assuming (TERM ...))")?;
-                return self.query(&self.list(assumptions, "a list of assumptions")?, budget);
-            }
-            "set-logic" => {
-                let [logic] = self.exactly("(set-logic NAME)")?;
-                return match self.state.symbols.name(self.symbol(logic, "the name of a logic")?).as_str() {
-                    "QF_LRA" | "QF_RDL" | "ALL" => Ok(Command::Ignored),
-                    other => Err(self.misstep(logic, Problem::UnsupportedLogic(other.into()))),
-                };
-            }
-            "set-info" if self.state.tokens.kind(self.arguments()) == Kind::Keyword => return Ok(Command::Ignored),
-            "set-info" => return Err(self.misstep(self.arguments(), Problem::Expected("a keyword, such as :status"))),
-            "exit" => {
-                self.has_exited = true;
-                return Ok(Command::Exit);
-            }
-            "set-option" | "echo" => return Ok(Command::Other(name.clone())),
-            _ if name.starts_with("get-") => return Ok(Command::Other(name.clone())),
-            _ => return Err(self.misstep(self.arguments() - 1, Problem::UnsupportedCommand(name.clone()))),
+            _ => return Err(self.misstep(self.arguments() - 1, Problem::UnsupportedCommand(command.into()))),
         }
-        Ok(Command::Changed)
+        Ok(Command::Done)
+    }
+
+    /// The text of the last command's first argument, which must be a keyword.
+    pub fn keyword(&self) -> Result<String, Misstep> {
+        let at = self.arguments();
+        match self.state.tokens.kind(at) {
+            Kind::Keyword => Ok(self.text(at)),
+            _ => Err(self.misstep(at, Problem::Expected("a keyword, which starts with `:`"))),
+        }
+    }
+
+    fn set_option(&mut self) -> Result<Command, Misstep> {
+        let (option, [_, value]) = (self.keyword()?, self.exactly("(set-option :NAME VALUE)")?);
+        let (text, has_pushed) = (self.text(value), self.depth() > 0);
+        match self.state.options.set(&option, &text, has_pushed) {
+            Ok(is_supported) => Ok(if is_supported { Command::Done } else { Command::Unsupported }),
+            Err(problem) => Err(self.misstep(value, problem)),
+        }
     }
 
     pub fn symbol(&self, at: usize, expected: &'static str) -> Result<Symbol, Misstep> {
@@ -237,10 +305,16 @@ impl<R: BufRead> Script<R> {
     }
 
     fn sort(&self, at: usize) -> Result<Sort, Misstep> {
-        match self.symbol(at, "").map(|symbol| self.state.symbols.bytes(symbol)) {
-            Ok(b"Real") => Ok(Sort::Real),
-            Ok(b"Bool") => Ok(Sort::Bool),
-            _ => Err(self.misstep(at, Problem::UnsupportedSort(self.text(at)))),
+        let sort = sort::known(&self.state.tokens, &self.state.symbols, at);
+        sort.ok_or_else(|| self.misstep(at, Problem::UnsupportedSort(self.text(at))))
+    }
+
+    fn introduce_sort(&mut self, at: usize, alias: Alias) -> Result<(), Misstep> {
+        let (name, symbols) = (self.symbol(at, "a name")?, &mut self.state.symbols);
+        let symbol = symbols.intern_sort(name);
+        match sort::built_in(symbols.bytes(name)).is_none() && symbols.introduce(symbol, Global::Sort(alias)) {
+            true => Ok(()),
+            false => Err(self.misstep(at, Problem::Redeclared(self.state.symbols.name(name)))),
         }
     }
 
@@ -302,8 +376,25 @@ impl<R: BufRead> Script<R> {
         let ([at], globals) = (self.exactly("(assert TERM)")?, self.state.symbols.introduced.len());
         let (condition, symbols) = (self.condition(at, budget)?, &self.state.symbols);
         let names_it =
-            |name: &Symbol| matches!(symbols.global(*name), Global::Defined(Value::Bool(it)) if *it == condition);
+            |name: &Symbol| matches!(symbols.global(*name), Global::Named(Value::Bool(it)) if *it == condition);
         self.state.assertions.push((condition, symbols.introduced[globals..].last().copied().filter(names_it)));
+        if self.state.options.keeps_assertions {
+            self.state.texts.push((self.state.assertions.len() - 1, self.text(at)));
+        }
+        Ok(())
+    }
+
+    fn add_objective(&mut self, is_maximum: bool, budget: &Budget) -> Result<(), Misstep> {
+        const EXPECTED: &str = "one term, and perhaps `:id NAME`";
+        let (at, label) = match self.exactly(EXPECTED) {
+            Ok([at, keyword, name]) if self.text(keyword) == ":id" => {
+                self.symbol(name, "a name").map(|_| (at, name))?
+            }
+            _ => self.exactly(EXPECTED).map(|[at]| (at, at))?,
+        };
+        let mut elaborator = self.elaborator(budget);
+        let term = elaborator.term_of(Sort::Real, at)?.term(elaborator.terms);
+        self.state.objectives.push(Objective { label: self.text(label).into(), term, is_maximum });
         Ok(())
     }
 
@@ -317,9 +408,9 @@ impl<R: BufRead> Script<R> {
     }
 
     fn push(&mut self, count: u64) {
-        let State { levels, assertions, symbols, is_spoilt, .. } = &mut self.state;
-        let (assertions, globals) = (assertions.len(), symbols.introduced.len());
-        levels.extend((count > 0).then_some(Levels { count, assertions, globals, was_spoilt: *is_spoilt }));
+        let State { levels, assertions, objectives, symbols, is_spoilt, .. } = &mut self.state;
+        let (assertions, objectives, globals) = (assertions.len(), objectives.len(), symbols.introduced.len());
+        levels.extend((count > 0).then_some(Levels { count, assertions, objectives, globals, was_spoilt: *is_spoilt }));
     }
 
     fn pop(&mut self, mut count: u64) -> Result<(), Misstep> {
@@ -335,7 +426,11 @@ impl<R: BufRead> Script<R> {
         let state = &mut self.state;
         while let Some(levels) = state.levels.last_mut().filter(|_| count > 0) {
             state.assertions.truncate(levels.assertions);
-            state.symbols.forget_to(levels.globals);
+            state.texts.truncate(state.texts.partition_point(|&(position, _)| position < levels.assertions));
+            state.objectives.truncate(levels.objectives);
+            if !state.options.declares_globally {
+                state.symbols.forget_to(levels.globals);
+            }
             state.is_spoilt = levels.was_spoilt;
             (levels.count, count) = (levels.count.saturating_sub(count), count.saturating_sub(levels.count));
             state.levels.pop_if(|levels| levels.count == 0);
@@ -347,7 +442,9 @@ impl<R: BufRead> Script<R> {
         let assumed = assumptions.iter().map(|&at| self.condition(at, budget)).collect::<Result<Vec<_>, _>>()?;
         let claim = (!self.state.is_spoilt).then(|| self.state.claim(assumed));
         self.queries += 1;
-        let query = Query { name: format!("check-sat {}", self.queries), line: self.framer.line(), claim };
+        let are_independent = self.state.options.has_independent_objectives;
+        let objectives = Objectives { list: self.state.objectives.clone(), are_independent };
+        let query = Query { name: format!("check-sat {}", self.queries), line: self.framer.line(), claim, objectives };
         Ok(Command::Check(query, assumptions.iter().map(|&at| self.text(at)).collect()))
     }
 }

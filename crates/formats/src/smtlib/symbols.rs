@@ -1,10 +1,11 @@
 //! Symbols, and what each one means at the present point of a script.
 
-use indexmap::IndexSet;
+use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::operator::{OPERATORS, Operator, Sort, Value};
 
+/// One meaning of a name. A name that is declared anew gets a new symbol, so the functions that were defined before keep the old.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Symbol(u32);
 
@@ -25,33 +26,67 @@ pub(super) struct Function {
     pub body: usize,
 }
 
+/// What a sort comes to once all definitions are put in.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Meaning {
+    Known(Sort),
+    /// The parameter at this position, of the definition that it stands in.
+    Parameter(usize),
+    /// Any other sort. Clients name some that they never use, so only a use is an error.
+    Unsupported,
+}
+
+/// A sort of `define-sort` or `declare-sort`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Alias {
+    pub arity: usize,
+    pub meaning: Meaning,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) enum Global {
     #[default]
     Undeclared,
     Operator(Operator),
     Truth(bool),
+    /// `as`. A script may declare it as its own.
+    Qualifier,
     /// A symbol of the standard that riesz does not have. A script may declare it as its own.
     Foreign,
     /// A constant of `declare-const` or `declare-fun`.
     Declared(Value),
-    /// One of `define-const`, `define-fun` or `:named`.
+    /// One of `define-const` or `define-fun`.
     Defined(Value),
+    /// One of `:named`.
+    Named(Value),
     Function(Box<Function>),
+    /// One of `define-sort` or `declare-sort`.
+    Sort(Alias),
 }
 
 /// A value that `let` or a call has bound, and the depth of calls at which it did.
 type Local = Option<(Value, u32)>;
 
+#[derive(Debug, Default)]
+struct Entry {
+    /// The position of its name.
+    name: u32,
+    global: Global,
+    local: Local,
+    /// Whether its name may be declared again: it is `abs` or `to_real`, which no logic of reals has, or it has outlived
+    /// `reset-assertions`. z3 keeps such globals, and the standard drops them.
+    may_be_hidden: bool,
+    /// The symbol that its name stood for before.
+    hides: Option<Symbol>,
+}
+
 #[derive(Debug)]
 pub(super) struct Symbols {
-    names: IndexSet<Box<[u8]>, FxBuildHasher>,
-    globals: Vec<Global>,
-    locals: Vec<Local>,
+    /// Each with the symbol that it stands for now.
+    names: IndexMap<Box<[u8]>, Symbol, FxBuildHasher>,
+    entries: Vec<Entry>,
     /// The script's own globals, in order.
     pub introduced: Vec<Symbol>,
-    /// Globals that outlived `reset-assertions`, as they do in z3. The standard drops them, so they may be declared again.
-    stale: Vec<bool>,
     hidden: Vec<(Symbol, Local)>,
     /// Whether `1e-3`, `.5` and `+2` are numbers, as in VNN-LIB.
     pub has_exponents: bool,
@@ -59,20 +94,24 @@ pub(super) struct Symbols {
     pub has_indices: bool,
 }
 
-const FOREIGN: &str = "forall exists match lambda as _ div mod rem to_int is_int ^ select store";
+const FOREIGN: &str = "forall exists match lambda _ div mod rem to_int is_int ^ select store";
+
+/// Sorts have names of their own. They start with this byte, which no symbol can hold.
+const SORT_MARK: &[u8] = b"|";
 
 impl Default for Symbols {
     fn default() -> Self {
-        let (names, globals, locals, introduced, stale, hidden) = Default::default();
-        let mut symbols =
-            Self { names, globals, locals, introduced, stale, hidden, has_exponents: false, has_indices: false };
+        let (names, entries, introduced, hidden) = Default::default();
+        let mut symbols = Self { names, entries, introduced, hidden, has_exponents: false, has_indices: false };
         let operators = OPERATORS.iter().map(|&(name, operator)| (name, Global::Operator(operator)));
         let foreign = FOREIGN.split(' ').map(|name| (name, Global::Foreign));
-        for (name, global) in
-            operators.chain([("true", Global::Truth(true)), ("false", Global::Truth(false))]).chain(foreign)
-        {
+        let others = [("true", Global::Truth(true)), ("false", Global::Truth(false)), ("as", Global::Qualifier)];
+        for (name, global) in operators.chain(others).chain(foreign) {
             let symbol = symbols.intern(name.as_bytes());
-            symbols.globals[symbol.0 as usize] = global;
+            let entry = symbols.entry_mut(symbol);
+            entry.may_be_hidden =
+                matches!(global, Global::Operator(Operator::Abs | Operator::ToReal) | Global::Qualifier);
+            entry.global = global;
         }
         symbols
     }
@@ -80,17 +119,40 @@ impl Default for Symbols {
 
 impl Symbols {
     #[inline]
+    fn entry(&self, symbol: Symbol) -> &Entry {
+        &self.entries[symbol.0 as usize]
+    }
+
+    #[inline]
+    fn entry_mut(&mut self, symbol: Symbol) -> &mut Entry {
+        &mut self.entries[symbol.0 as usize]
+    }
+
+    #[inline]
     pub fn intern(&mut self, name: &[u8]) -> Symbol {
-        Symbol(self.names.get_index_of(name).unwrap_or_else(|| {
-            self.globals.push(Global::Undeclared);
-            self.locals.push(None);
-            self.stale.push(false);
-            self.names.insert_full(name.into()).0
-        }) as u32)
+        self.names.get(name).copied().unwrap_or_else(|| {
+            let symbol = Symbol(self.entries.len() as u32);
+            self.entries.push(Entry { name: self.names.len() as u32, ..Entry::default() });
+            self.names.insert(name.into(), symbol);
+            symbol
+        })
+    }
+
+    /// The symbol for the sort that has the same name.
+    pub fn intern_sort(&mut self, symbol: Symbol) -> Symbol {
+        self.intern(&[SORT_MARK, self.bytes(symbol)].concat())
+    }
+
+    /// What the script has defined a sort of this name to be.
+    pub fn alias(&self, symbol: Symbol) -> Option<Alias> {
+        match self.global(*self.names.get(&[SORT_MARK, self.bytes(symbol)].concat()[..])?) {
+            Global::Sort(alias) => Some(*alias),
+            _ => None,
+        }
     }
 
     pub fn bytes(&self, symbol: Symbol) -> &[u8] {
-        &self.names[symbol.0 as usize]
+        self.names.get_index(self.entry(symbol).name as usize).map_or(&[], |(name, _)| name)
     }
 
     pub fn name(&self, symbol: Symbol) -> String {
@@ -99,22 +161,31 @@ impl Symbols {
 
     #[inline]
     pub fn global(&self, symbol: Symbol) -> &Global {
-        &self.globals[symbol.0 as usize]
+        &self.entry(symbol).global
     }
 
     pub fn is_declared(&self, name: &str) -> bool {
-        self.names.get_index_of(name.as_bytes()).is_some_and(|at| matches!(self.globals[at], Global::Declared(_)))
+        self.names.get(name.as_bytes()).is_some_and(|&symbol| matches!(self.global(symbol), Global::Declared(_)))
     }
 
-    /// Gives a symbol its meaning, unless it has one.
+    /// The script's own globals that their names still stand for, in order.
+    pub fn visible(&self) -> impl Iterator<Item = (Symbol, &Global)> {
+        let is_visible = |symbol: &&Symbol| self.names[self.entry(**symbol).name as usize] == **symbol;
+        self.introduced.iter().filter(is_visible).map(|&symbol| (symbol, self.global(symbol)))
+    }
+
+    /// Gives the name of a symbol its meaning, unless it has one that must stay.
     pub fn introduce(&mut self, symbol: Symbol, global: Global) -> bool {
-        let at = symbol.0 as usize;
-        if std::mem::take(&mut self.stale[at]) {
-            self.globals[at] = Global::Undeclared;
+        let name = self.entry(symbol).name;
+        let mut symbol = self.names[name as usize];
+        if self.entry(symbol).may_be_hidden {
+            self.entries.push(Entry { name, hides: Some(symbol), ..Entry::default() });
+            symbol = Symbol(self.entries.len() as u32 - 1);
+            self.names[name as usize] = symbol;
         }
-        let is_free = matches!(self.globals[at], Global::Undeclared | Global::Foreign);
+        let is_free = matches!(self.global(symbol), Global::Undeclared | Global::Foreign);
         if is_free {
-            self.globals[at] = global;
+            self.entry_mut(symbol).global = global;
             self.introduced.push(symbol);
         }
         is_free
@@ -122,21 +193,26 @@ impl Symbols {
 
     /// Forgets all but the first `count` of the script's globals.
     pub fn forget_to(&mut self, count: usize) {
-        self.introduced.drain(count..).for_each(|symbol| self.globals[symbol.0 as usize] = Global::Undeclared);
+        for symbol in self.introduced.drain(count..).rev() {
+            let entry = &mut self.entries[symbol.0 as usize];
+            entry.global = Global::Undeclared;
+            self.names[entry.name as usize] = entry.hides.unwrap_or(symbol);
+        }
     }
 
     pub fn allow_redeclaring(&mut self) {
-        self.introduced.iter().for_each(|symbol| self.stale[symbol.0 as usize] = true);
+        self.introduced.iter().for_each(|symbol| self.entries[symbol.0 as usize].may_be_hidden = true);
     }
 
     /// The value bound to a symbol at this depth of calls. A function's body does not see its caller's bindings.
     #[inline]
     pub fn local(&self, symbol: Symbol, depth: u32) -> Option<&Value> {
-        self.locals[symbol.0 as usize].as_ref().filter(|(_, bound_at)| *bound_at == depth).map(|(value, _)| value)
+        self.entry(symbol).local.as_ref().filter(|(_, bound_at)| *bound_at == depth).map(|(value, _)| value)
     }
 
     pub fn bind(&mut self, symbol: Symbol, value: Value, depth: u32) {
-        self.hidden.push((symbol, self.locals[symbol.0 as usize].replace((value, depth))));
+        let earlier = self.entry_mut(symbol).local.replace((value, depth));
+        self.hidden.push((symbol, earlier));
     }
 
     pub fn binding_count(&self) -> usize {
@@ -145,7 +221,7 @@ impl Symbols {
 
     pub fn unbind_to(&mut self, count: usize) {
         for (symbol, local) in self.hidden.drain(count..).rev() {
-            self.locals[symbol.0 as usize] = local;
+            self.entries[symbol.0 as usize].local = local;
         }
     }
 }

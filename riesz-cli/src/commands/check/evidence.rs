@@ -71,8 +71,11 @@ impl<'a> Records<'a> {
         if interrupt::is_raised() {
             return Err(Failure::Interrupted);
         }
-        let named = self.by_name.get(name).map_or(&[][..], Vec::as_slice);
-        Ok(Task::start().run(|| by_evidence(claim, named, &limits.start())))
+        Ok(Task::start().run(|| by_evidence(claim, self.named(name), &limits.start())))
+    }
+
+    pub fn named(&self, name: &str) -> &[&'a Stored] {
+        self.by_name.get(name).map_or(&[], Vec::as_slice)
     }
 
     pub fn note_unclaimed<'n>(&self, claimed: impl Iterator<Item = &'n str>, command: &Check) {
