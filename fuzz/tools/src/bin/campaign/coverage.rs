@@ -22,7 +22,7 @@ impl Llvm {
         folder.join("llvm-cov").is_file().then_some(Self(folder)).context(missing)
     }
 
-    pub fn lines_covered(&self, fuzzers: &[Fuzzer], z3: bool) -> Result<String> {
+    pub fn lines_covered(&self, fuzzers: &[Fuzzer], z3: bool, json: bool) -> Result<String> {
         let (output, scratch, host) = (target_folder()?.join("coverage"), tempfile::tempdir()?, host()?);
         let mut build = cargo(root(), &output);
         // With a target named, build scripts are not instrumented.
@@ -45,12 +45,13 @@ impl Llvm {
         fuzzers.iter().for_each(|fuzzer| _ = export.arg("-object").arg(program(fuzzer)));
         let lcov = printed(export.arg("-sources").arg(root()))?;
         write_whole(&trace, lcov.as_bytes())?;
-        Ok(format!("\n{}Each line's count is in {}\n", table(&lcov, root()), trace.display()))
+        let table = table(&lcov, root(), json);
+        Ok(if json { table } else { format!("\n{table}Each line's count is in {}\n", trace.display()) })
     }
 }
 
 /// One row for each crate of the product.
-fn table(lcov: &str, root: &Path) -> String {
+fn table(lcov: &str, root: &Path, json: bool) -> String {
     let (mut crates, mut current) = (BTreeMap::<_, [u64; 2]>::new(), None);
     for line in lcov.lines() {
         if let Some(file) = line.strip_prefix("SF:") {
@@ -63,6 +64,9 @@ fn table(lcov: &str, root: &Path) -> String {
         }
     }
     let row = |(name, [covered, all]): (&str, [u64; 2])| {
+        if json {
+            return format!("{}\n", serde_json::json!({"crate": name, "lines": {"covered": covered, "total": all}}));
+        }
         format!("{name:16}{covered:>6} of {all:>6} lines, {}%\n", 100 * covered / all)
     };
     crates.into_iter().map(row).collect()
@@ -72,5 +76,6 @@ fn table(lcov: &str, root: &Path) -> String {
 fn lines_are_summed_by_crate_without_the_fuzzers_own() {
     let lcov =
         "SF:/w/a/src/x.rs\nDA:1,0\nDA:2,10\nSF:/w/fuzz/src/y.rs\nDA:1,1\nSF:/w/a/src/z.rs\nDA:1,3\nSF:/b.rs\nDA:1,1";
-    assert_eq!(table(lcov, Path::new("/w")), "a                    2 of      3 lines, 66%\n");
+    assert_eq!(table(lcov, Path::new("/w"), false), "a                    2 of      3 lines, 66%\n");
+    assert_eq!(table(lcov, Path::new("/w"), true).trim(), r#"{"crate":"a","lines":{"covered":2,"total":3}}"#);
 }

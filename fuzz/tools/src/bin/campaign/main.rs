@@ -57,6 +57,10 @@ struct Options {
     /// Also report the lines that the corpora cover in each crate; this needs llvm-tools
     #[arg(long)]
     lines: bool,
+
+    /// One JSON object for each target, and with --lines one for each crate
+    #[arg(long)]
+    json: bool,
 }
 
 fn main() -> ExitCode {
@@ -90,12 +94,13 @@ fn campaign() -> Result<bool> {
         if scratch.is_none() && !options.report {
             fuzzer.minimise()?;
         }
-        print!("{}", report::text(fuzzer, &tally)?);
+        let report = report::Report::new(fuzzer, &tally)?;
+        print!("{}", if options.json { serde_json::to_string(&report)? + "\n" } else { report.text()? });
         is_clean.fetch_and(tally.findings.is_empty(), Ordering::Relaxed);
         Ok(())
     })?;
     if let Some(llvm) = llvm {
-        print!("{}", llvm.lines_covered(&fuzzers, options.z3)?);
+        print!("{}", llvm.lines_covered(&fuzzers, options.z3, options.json)?);
     }
     Ok(is_clean.into_inner())
 }
