@@ -47,7 +47,8 @@ mod _native {
     }
 
     #[pyfunction]
-    fn main(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
-        py.detach(|| riesz_cli::run(arguments))
+    fn main(py: Python<'_>, arguments: Vec<OsString>) -> PyResult<u8> {
+        let launcher = vec![py.import("sys")?.getattr("executable")?.extract()?, "-m".into(), "riesz".into()];
+        Ok(py.detach(|| riesz_cli::run_hosted(launcher, arguments)))
     }
 }

@@ -63,9 +63,15 @@ impl Diagnostic {
         &self.message
     }
 
+    pub fn json_object(&self) -> serde_json::Value {
+        let column = 1 + self.excerpt[..self.marked.start].chars().count();
+        serde_json::json!({"error": self.message, "file": self.file, "line": self.line, "column": column})
+    }
+
     /// Shows it at once, as a warning.
     pub fn warn(&self) {
         let level = if terminal::warnings::count_one() { Level::ERROR } else { Level::WARNING };
+        terminal::warnings::keep_if_denied(|| self.json_object());
         terminal::to_stderr(format_args!("{}\n", self.render_as(level)));
     }
 

@@ -33,8 +33,6 @@ pub enum Failure {
     TooHard { stop: Stop, may_floats_help: bool },
     #[error("the kernel has not accepted the solver's values, which is a bug in riesz: {0}")]
     Refused(String),
-    #[error("no claim is named `{name}`{}", suggestion.as_ref().map(|name| format!("; did you mean `{name}`?")).unwrap_or_default())]
-    NoSuchClaim { name: String, suggestion: Option<String> },
     #[error("{0}")]
     Usage(String),
     #[error("{0}; {advice}", advice = match .0 {

@@ -3,7 +3,8 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use clap::Args;
+use clap::parser::ValueSource;
+use clap::{ArgMatches, Args};
 use riesz_backends::{AnyOracle, Backend};
 use riesz_core::limits::Limits;
 
@@ -31,8 +32,8 @@ impl LimitOptions {
 
 #[derive(Debug, Args)]
 pub struct BackendOption {
-    /// The linear solver: auto, exact, float, minilp or z3
-    #[arg(long, value_name = "NAME", default_value_t)]
+    /// The linear solver: auto, exact, float, minilp or z3; the variable RIESZ_BACKEND sets the default
+    #[arg(long, value_name = "NAME", default_value_t = default_backend().unwrap_or_default())]
     pub backend: Backend,
 }
 
@@ -40,6 +41,26 @@ impl BackendOption {
     pub fn oracle(&self) -> Result<AnyOracle, Failure> {
         Ok(self.backend.oracle()?)
     }
+}
+
+pub const BACKEND_VARIABLE: &str = "RIESZ_BACKEND";
+
+/// The backend that the environment names, or else riesz's own default.
+pub fn default_backend() -> Result<Backend, Failure> {
+    let name = std::env::var_os(BACKEND_VARIABLE).unwrap_or_default();
+    match name.to_string_lossy().trim() {
+        "" => Ok(Backend::default()),
+        name => name.parse().and_then(|backend: Backend| backend.oracle().map(|_| backend)),
+    }
+    .map_err(|error| Failure::Usage(format!("{BACKEND_VARIABLE}: {}", Failure::from(error))))
+}
+
+/// Fails if the command takes its backend from the environment, and that names none of this build.
+pub fn check_backend_variable(matches: &ArgMatches) -> Result<(), Failure> {
+    let takes_default = |(_, options): (_, &ArgMatches)| {
+        options.ids().any(|id| id == "backend") && options.value_source("backend") == Some(ValueSource::DefaultValue)
+    };
+    if matches.subcommand().is_some_and(takes_default) { default_backend().map(drop) } else { Ok(()) }
 }
 
 #[derive(Debug, Args)]

@@ -92,4 +92,6 @@ pub use riesz_models as dtmc;
 pub use riesz_syntax as syntax;
 #[doc(hidden)]
 pub use riesz_syntax::json;
+#[doc(hidden)]
+pub use search::PaperStatistics;
 pub use search::{Prover, Reason, Shortfall, Statistics, Verdict};

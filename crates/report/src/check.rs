@@ -1,11 +1,15 @@
 //! Checks stored evidence or proofs against a claim, with no search.
 
+use std::collections::{BTreeMap, HashMap};
+
 use riesz_backends::polynomial_oracle;
 use riesz_core::Verdict;
 use riesz_core::calculus::format::{Document, OpenLeaf, Proof, Refusal};
-use riesz_core::calculus::{Coverage, covers, establishes, follows_from_equations};
-use riesz_core::evidence::{CheckError, ReadError, Record};
+use riesz_core::calculus::{Coverage, RealDerivation, covers, establishes, follows_from_equations};
+use riesz_core::evidence::{CheckError, ReadError, Record, digest};
 use riesz_core::kernel::Rejection;
+use riesz_core::kernel::derivation::Checked;
+use riesz_core::kernel::equational::CheckedEquations;
 use riesz_core::limits::Budget;
 use riesz_core::number::Rational;
 use riesz_core::parametric::evidence as parametric;
@@ -16,6 +20,7 @@ use crate::parametric::{Trust, values};
 use crate::{Obstacle, Undecided};
 
 /// What became of one claim or stored line.
+#[derive(Clone)]
 pub enum Finding {
     /// With what the evidence shows: `valid` or `invalid`.
     Accepted(&'static str),
@@ -138,6 +143,44 @@ pub fn best_bound(claim: &Claim, named: &[&Stored], budget: &Budget) -> Result<O
     ends.into_iter().next().ok_or_else(|| by_evidence(claim, named, budget))
 }
 
+/// Stored lines by their name and their claim. The unnamed claims of many files share a few names.
+#[derive(Default)]
+pub struct Index<'a> {
+    by_name: HashMap<&'a str, BTreeMap<String, Vec<&'a Stored>>>,
+    has_portable: bool,
+}
+
+impl<'a> Index<'a> {
+    pub fn add(&mut self, stored: &'a Stored) {
+        let subject = match stored {
+            Stored::Plain(record) => record.digest().into(),
+            Stored::Parametric(record) => record.digest().into(),
+            Stored::Portable(record) => record.subject(),
+        };
+        self.has_portable |= matches!(stored, Stored::Portable(_));
+        self.by_name.entry(stored.name()).or_default().entry(subject).or_default().push(stored);
+    }
+
+    pub fn named(&self, name: &str) -> impl Iterator<Item = &'a Stored> {
+        self.by_name.get(name).into_iter().flat_map(BTreeMap::values).flatten().copied()
+    }
+
+    /// As [`by_evidence`], with the lines of this name.
+    pub fn judge(&self, name: &str, claim: &Claim, budget: &Budget) -> Finding {
+        let Some(named) = self.by_name.get(name) else { return by_evidence(claim, &[], budget) };
+        let mut own = Vec::new();
+        if named.len() > 1 {
+            let listed = self.has_portable.then(|| portable::Record::subject_of(claim)).flatten();
+            own.extend(listed.into_iter().chain([digest(claim)]).filter_map(|subject| named.get(&subject)).flatten());
+        }
+        // If none was made for this claim, any other shows that.
+        if own.is_empty() {
+            own.extend(named.values().take(1).flatten());
+        }
+        by_evidence(claim, &own, budget)
+    }
+}
+
 /// Checks a proof on its own.
 pub fn accept(document: Document, budget: &Budget) -> Result<Proof, Finding> {
     document.check_with(&polynomial_oracle, budget).map_err(|refusal| match refusal {
@@ -149,38 +192,67 @@ pub fn accept(document: Document, budget: &Budget) -> Result<Proof, Finding> {
 }
 
 pub fn by_proofs(claim: &Claim, named: &[&Document], budget: &Budget) -> Finding {
-    let (mut rational, mut real, mut equational, mut open) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    for &document in named {
-        match accept(document.clone(), budget) {
-            Ok(Proof::Hmr(derivation)) => rational.push(derivation),
-            Ok(Proof::Real(derivation)) => real.push(derivation),
-            Ok(Proof::Equational(proof)) => equational.push(proof),
-            Ok(_) => {}
-            Err(Finding::Open(leaves)) => open.extend(leaves),
-            Err(finding) => return finding,
-        }
-    }
-    if !open.is_empty() {
-        return Finding::Open(open);
-    }
-    if establishes(claim, &Vec::from_iter(&rational)) || follows_from_equations(claim, &Vec::from_iter(&equational)) {
-        return Finding::Accepted("valid");
-    }
-    if claim.is_parametric() || !real.is_empty() {
-        match covers(claim, &Vec::from_iter(&real), &polynomial_oracle, budget) {
-            Ok(Coverage::Whole(basis)) => return Finding::Trusted(Trust::new(basis, real.is_empty())),
-            Ok(Coverage::Misses(missed)) => {
-                return Finding::Rejected(format!("no case of the derivation covers {}", values(&missed)));
+    Proofs::accept(named, budget).map_or_else(|finding| finding, |mut proofs| proofs.judge(claim, budget))
+}
+
+/// The checked proofs of one name, which may serve many claims.
+#[derive(Default)]
+pub struct Proofs {
+    count: usize,
+    rational: Vec<Checked>,
+    real: Vec<RealDerivation>,
+    equational: Vec<CheckedEquations>,
+    /// How many of `rational` earlier claims have used. They are mostly stored in the order of their claims.
+    used: usize,
+}
+
+/// So many derivations after the used ones are tried first. A claim has one for each of its inequalities.
+const NEARBY: usize = 16;
+
+impl Proofs {
+    pub fn accept(named: &[&Document], budget: &Budget) -> Result<Self, Finding> {
+        let (mut proofs, mut open) = (Self { count: named.len(), ..Self::default() }, Vec::new());
+        for &document in named {
+            match accept(document.clone(), budget) {
+                Ok(Proof::Hmr(derivation)) => proofs.rational.push(derivation),
+                Ok(Proof::Real(derivation)) => proofs.real.push(derivation),
+                Ok(Proof::Equational(proof)) => proofs.equational.push(proof),
+                Ok(_) => {}
+                Err(Finding::Open(leaves)) => open.extend(leaves),
+                Err(finding) => return Err(finding),
             }
-            Ok(_) => {}
-            Err(error) => return Finding::Unknown(error.into()),
         }
+        if open.is_empty() { Ok(proofs) } else { Err(Finding::Open(open)) }
     }
-    let why = match (named.len(), rational.len() + real.len(), equational.len()) {
-        (0, ..) => "there is no derivation for this claim",
-        (_, 0, 0) => "the proof of this name is not in HMR; translate it with `riesz transform --to hmr`",
-        (_, 0, _) => "an inequality of the claim is the last line of no proof of the same name",
-        _ => "an inequality of the claim is the root of no derivation of the same name",
-    };
-    Finding::Rejected(why.into())
+
+    pub fn judge(&mut self, claim: &Claim, budget: &Budget) -> Finding {
+        let Self { count, rational, real, equational, used } = self;
+        let nearby = Vec::from_iter(rational[*used..].iter().take(NEARBY));
+        if let Some(needed) = (1..=nearby.len()).find(|&needed| establishes(claim, &nearby[..needed])) {
+            *used += needed;
+            return Finding::Accepted("valid");
+        }
+        if establishes(claim, &Vec::from_iter(&*rational))
+            || follows_from_equations(claim, &Vec::from_iter(&*equational))
+        {
+            return Finding::Accepted("valid");
+        }
+        if claim.is_parametric() || !real.is_empty() {
+            match covers(claim, &Vec::from_iter(&*real), &polynomial_oracle, budget) {
+                Ok(Coverage::Whole(basis)) => return Finding::Trusted(Trust::new(basis, real.is_empty())),
+                Ok(Coverage::Misses(missed)) => {
+                    return Finding::Rejected(format!("no case of the derivation covers {}", values(&missed)));
+                }
+                Ok(_) => {}
+                Err(error) => return Finding::Unknown(error.into()),
+            }
+        }
+        let why = match (*count, rational.len() + real.len(), equational.len()) {
+            (0, ..) => "there is no derivation for this claim",
+            (_, 0, 0) => "the proof of this name is not in HMR; translate it with `riesz transform --to hmr`",
+            (_, 0, _) => "an inequality of the claim is the last line of no proof of the same name",
+            _ => "an inequality of the claim is the root of no derivation of the same name",
+        };
+        Finding::Rejected(why.into())
+    }
 }

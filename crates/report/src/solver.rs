@@ -1,7 +1,7 @@
 //! One thread's means to answer any claim.
 
 use riesz_backends::{AnyOracle, polynomial_oracle};
-use riesz_core::calculus::{Cases, decide_by_paper};
+use riesz_core::calculus::{Cases, decide_by_paper_counting};
 use riesz_core::limits::{Budget, Limits, work};
 use riesz_core::oracle::{LinearOracle, PolynomialOracle};
 use riesz_core::parametric::{Answer, Breach, Decision, breach};
@@ -11,6 +11,7 @@ use riesz_tuning::table::afterwards::WORK_FOR_VACUITY;
 use riesz_tuning::table::parameters::WORK_FOR_CASES;
 use web_time::Instant;
 
+use crate::check::Stored;
 use crate::parametric::Trust;
 use crate::{Decided, Outcome, Surveyed};
 
@@ -37,7 +38,25 @@ impl Solver {
         let (start, before) = (Instant::now(), work::done());
         let (finding, statistics) =
             (self.prover.decide_any(claim, self.polynomials.as_deref_mut(), budget), self.prover.statistics());
-        let outcome = match finding {
+        Decided { outcome: self.outcome(claim, finding, before, budget), statistics, time: start.elapsed() }
+    }
+
+    /// The answer that a stored line gives, if the kernel accepts it for this claim.
+    pub fn reuse(&mut self, claim: &Claim, line: &str, budget: &Budget) -> Option<Decided> {
+        let (start, before) = (Instant::now(), work::done());
+        let finding = match Stored::from_json(line).ok()? {
+            Stored::Plain(record) => Finding::Verdict(record.check(claim, budget).ok()?),
+            Stored::Parametric(record) => Finding::Parametric(Ok(record.decision(claim, budget)?)),
+            Stored::Portable(_) => return None,
+        };
+        let mut statistics = Statistics::default();
+        statistics.checking = start.elapsed();
+        Some(Decided { outcome: self.outcome(claim, finding, before, budget), statistics, time: start.elapsed() })
+    }
+
+    /// `before` is the count of work when the claim was begun.
+    fn outcome(&mut self, claim: &Claim, finding: Finding, before: u64, budget: &Budget) -> Outcome {
+        match finding {
             Finding::Verdict(Verdict::Valid(valid)) => {
                 let uses_premises = !valid.certificate().premises_used(claim).is_empty();
                 Outcome::Valid { valid, is_vacuous: uses_premises && self.is_vacuous(claim, before, budget) }
@@ -56,8 +75,7 @@ impl Solver {
             Finding::Parametric(Ok(Decision::Invalid(failure))) => Outcome::failing(failure),
             Finding::Parametric(Err(doubt)) => Outcome::Unknown(doubt.into()),
             _ => unreachable!("this crate is built against one exact release of the core"),
-        };
-        Decided { outcome, statistics, time: start.elapsed() }
+        }
     }
 
     /// Seeks one certificate for a verdict on all values of the parameters that rests on more than that.
@@ -72,7 +90,8 @@ impl Solver {
 
     pub fn decide_by_paper(&self, claim: &Claim, budget: &Budget) -> Decided {
         let start = Instant::now();
-        let outcome = match decide_by_paper(&self.oracle, &polynomial_oracle, claim, budget) {
+        let (cases, statistics) = decide_by_paper_counting(&self.oracle, &polynomial_oracle, claim, budget);
+        let outcome = match cases {
             Ok(Cases::Valid { derivations, basis }) => {
                 Outcome::Derived(Trust::new(basis, derivations.is_empty() && claim.is_parametric()))
             }
@@ -82,7 +101,7 @@ impl Solver {
             },
             Err(error) => Outcome::Unknown(error.into()),
         };
-        Decided { outcome, statistics: Statistics::default(), time: start.elapsed() }
+        Decided { outcome, statistics, time: start.elapsed() }
     }
 
     pub fn survey(&mut self, claim: &Claim, budget: &Budget) -> Surveyed {
@@ -97,7 +116,6 @@ impl Solver {
         Surveyed { outcome, time: start.elapsed() }
     }
 
-    /// `before` is the count of work when the claim was begun.
     fn is_vacuous(&mut self, claim: &Claim, before: u64, budget: &Budget) -> bool {
         let allowance = work::done() - before + WORK_FOR_VACUITY;
         !claim.premises().is_empty() && self.prover.is_vacuous(claim, &budget.portion(allowance))

@@ -22,6 +22,9 @@ mod lemmas;
 mod lexer;
 #[doc(hidden)]
 pub mod notation;
+#[doc(hidden)]
+#[allow(missing_docs, reason = "only our other crates use it")]
+pub mod outline;
 mod place;
 mod plain;
 mod print;

@@ -142,7 +142,16 @@ impl Reader {
         text: &str,
         includer: &mut dyn Includer,
     ) -> Result<Vec<Warning>, Vec<SyntaxError>> {
-        check_size(text).map_err(|error| vec![error])?;
+        let (warnings, errors) = self.read_despite_errors(text, includer);
+        if errors.is_empty() { Ok(warnings) } else { Err(errors) }
+    }
+
+    /// Gives both the warnings and the errors. A claim after a faulty declaration may not be what its text says.
+    #[doc(hidden)]
+    pub fn read_despite_errors(&mut self, text: &str, includer: &mut dyn Includer) -> (Vec<Warning>, Vec<SyntaxError>) {
+        if let Err(error) = check_size(text) {
+            return (Vec::new(), vec![error]);
+        }
         self.expander.allows_quotients = true;
         let (tokens, known) = (tokenize(text), self.statements.len());
         let (whole, outer) = (Cursor::new(text, &tokens), std::mem::take(&mut self.findings));
@@ -155,8 +164,8 @@ impl Reader {
             }
         });
         let mut findings = std::mem::replace(&mut self.findings, outer);
-        if !errors.is_empty() {
-            return Err(errors);
+        if exhausted {
+            return (Vec::new(), errors);
         }
         let late = std::mem::take(&mut self.declared_late);
         let claims: Vec<_> = self.statements[known..].iter().map(|it| it.span.clone()).collect();
@@ -167,7 +176,7 @@ impl Reader {
         if !warnings.is_empty() || !self.doubtful.is_empty() {
             self.distribute(&whole, &warnings, known);
         }
-        Ok(warnings)
+        (warnings, errors)
     }
 
     fn line(&mut self, cursor: &mut Cursor, line: usize, includer: &mut dyn Includer) -> Parsed<()> {

@@ -5,6 +5,8 @@
 
 mod decode;
 mod error;
+pub mod identity;
+mod include;
 mod model;
 mod source;
 mod stream;
@@ -12,6 +14,7 @@ mod unpack;
 
 pub use decode::{DecodeError, Decoded, decode, tidy};
 pub use error::LoadError;
+pub use include::{Includes, Library, read_claims};
 pub use model::ModelFiles;
 pub use source::{Host, MAX_STORED_BYTES, Source};
 pub use stream::{Stream, has_ending};

@@ -1,16 +1,39 @@
 //! `riesz backends`.
 
+mod compare;
+
+use std::path::PathBuf;
+
 use clap::Args;
 use riesz_backends::Backend;
 use serde_json::json;
 
 use crate::failure::{Failure, install_command};
-use crate::output::Results;
+use crate::input::ClaimOptions;
+use crate::options::{LimitOptions, default_backend};
+use crate::output::{self, Results};
 use crate::show::{json_line, table};
 use crate::status::Status;
 
 #[derive(Debug, Args)]
+#[command(after_help = "Examples:
+  riesz backends
+  riesz backends --compare laws.rz problems/ --timeout 10")]
 pub struct Backends {
+    /// Files of claims, SMT-LIB scripts, or folders of both; - is standard input
+    #[arg(value_name = "FILE", requires = "compare")]
+    files: Vec<PathBuf>,
+
+    /// Run each claim and each script on every backend of this build, and say which to choose
+    #[arg(long)]
+    compare: bool,
+
+    #[command(flatten)]
+    claims: ClaimOptions,
+
+    #[command(flatten)]
+    limits: LimitOptions,
+
     /// One JSON object for each backend
     #[arg(long)]
     json: bool,
@@ -18,8 +41,17 @@ pub struct Backends {
 
 impl Backends {
     pub fn run(&self) -> Result<Status, Failure> {
+        if self.compare {
+            return compare::run(self);
+        } else if !self.claims.expressions.is_empty() || !self.claims.only.is_empty() || !self.claims.counts.is_empty()
+        {
+            return Err(Failure::Usage("claims are for `riesz backends --compare`".into()));
+        }
+        // The list is where one looks to mend a wrong name, so that is no error here.
+        let default =
+            default_backend().inspect_err(|failure| output::warning(output::printable(&failure.to_string()))).ok();
         let backends =
-            Backend::ALL.iter().map(|&backend| (backend, backend.oracle().is_ok(), backend == Backend::default()));
+            Backend::ALL.iter().map(|&backend| (backend, backend.oracle().is_ok(), Some(backend) == default));
         let text = if self.json {
             backends
                 .map(|(backend, built, default)| {

@@ -106,6 +106,7 @@ impl Derive {
                 Err(error) => (classify(&error).ok_or(Failure::Interrupted)?, explain(&error)),
             };
             status = status.max(own_status);
+            let explanation = show::pointer(&claims, entry, own_status) + &explanation;
             printer.remark(&(show::headline(Style::new(), word, &show::title(&claims, entry)) + &explanation))
         };
         let outcome = batch::in_order(&positions, self.jobs.threads(entries.len()), start, emit);

@@ -109,7 +109,8 @@ impl Lambda {
             }
             Err(error) => format!("  {}\n", json.reason.insert(explain(error))),
         };
-        let details = [Standing::of(statement, verdict).line(), &details].concat();
+        let details =
+            [&show::pointer(claims, entry, status), Standing::of(statement, verdict).line(), &details].concat();
         let text = || show::headline(results.style(style), verdict, &show::title(claims, entry)) + &details;
         results.write(&if self.json { show::json_line(&json) } else { text() }).map(|()| status)
     }

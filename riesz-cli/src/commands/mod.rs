@@ -7,6 +7,7 @@ mod derive;
 pub mod eval;
 mod export;
 mod lambda;
+mod lsp;
 mod params;
 mod prove;
 mod smt;
@@ -40,8 +41,10 @@ pub enum Command {
     Lambda(lambda::Lambda),
     /// Give the value of a term on a Markov chain from PRISM or Storm, or on a countermodel; the kernel does not check it
     Eval(eval::Eval),
-    /// List the linear solvers, and which of them this build holds
+    /// List the linear solvers of this build, or compare them on your own claims
     Backends(backends::Backends),
+    /// Run a language server for an editor, on standard input and output
+    Lsp(lsp::Lsp),
     /// Print a script that completes riesz's commands and options in a shell
     Completions(completions::Completions),
 }
@@ -69,6 +72,7 @@ impl Command {
             Self::Lambda(command) => command.run(),
             Self::Eval(command) => command.run(),
             Self::Backends(command) => command.run(),
+            Self::Lsp(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

@@ -123,6 +123,7 @@ impl Params {
             })
         } else {
             show::headline(results.style(style), &format!("{answer:9}"), &show::title(claims, entry))
+                + &show::pointer(claims, entry, status)
                 + standing.line()
                 + &self.explain.remarks(entry).lines()
                 + &surveyed.explanation()

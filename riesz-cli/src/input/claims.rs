@@ -1,20 +1,23 @@
 //! The claims that a command works on: from files, `-` and `-e`, all parsed before any work starts.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::Args;
+use riesz_core::export::at_counts;
 use riesz_core::limits::MAX_SOURCE_BYTES;
-use riesz_core::syntax::{self, Reader, Statement};
-use riesz_report::advice::nearest;
+use riesz_core::syntax::{Reader, Statement};
 use riesz_text::LoadError;
 
-use super::{Reading, Source};
+use super::counts::{CountValues, Setting, settings};
+use super::{Reading, Selection, Source, folders};
 use crate::failure::Failure;
 use crate::limits;
 use crate::output::EvidenceFile;
 use crate::watchdog::Task;
+
+/// The name of the text that the `-e` lines form.
+const EXPRESSIONS: &str = "-e";
 
 #[derive(Debug, Args)]
 pub struct ClaimOptions {
@@ -22,16 +25,22 @@ pub struct ClaimOptions {
     #[arg(short, long = "expr", value_name = "TEXT", allow_hyphen_values = true)]
     pub expressions: Vec<String>,
 
-    /// Take only the claim of this name; may be repeated
+    /// Take only the claims whose name is this, or fits a pattern such as 'bellman-*'; may be repeated
     #[arg(long, value_name = "NAME")]
     pub only: Vec<String>,
+
+    /// Put a number in place of a count, as in n=3; n=1:5 takes each claim at each of those values
+    #[arg(long = "count", value_name = "NAME=N", value_delimiter = ',')]
+    pub counts: Vec<CountValues>,
 }
 
 #[derive(Debug)]
 pub struct Claims {
     sources: Vec<Source>,
+    /// Whether results name their file.
+    has_many_files: bool,
     pub entries: Vec<Entry>,
-    /// Those that `--only` leaves out, each with the number of `entries` before it.
+    /// Those that `--only` leaves out or `--count` replaces, each with the number of `entries` before it.
     skipped: Vec<(usize, Statement)>,
 }
 
@@ -39,24 +48,37 @@ pub struct Claims {
 pub struct Entry {
     source: usize,
     pub statement: Statement,
+    /// The numbers that stand for its counts.
+    pub setting: Setting,
 }
 
 impl ClaimOptions {
     /// Reads `files` and then the `-e` lines, each with definitions of its own. Fails unless some claim is left.
     pub fn load(&self, files: &[PathBuf]) -> Result<Claims, Failure> {
-        self.parse(self.read(files)?)
+        self.load_by(files, Self::parse)
     }
 
-    /// The texts of `files`, and then that of the `-e` lines.
+    /// As [`load`](Self::load), with one of the ways to parse.
+    pub fn load_by(
+        &self,
+        files: &[PathBuf],
+        parse: fn(&Self, Vec<Source>) -> Result<Claims, Failure>,
+    ) -> Result<Claims, Failure> {
+        let mut claims = parse(self, self.read(files)?)?;
+        claims.has_many_files |= files.iter().any(|path| path.is_dir());
+        Ok(claims)
+    }
+
+    /// The texts of `files`, of which some may be folders, and then that of the `-e` lines.
     pub fn read(&self, files: &[PathBuf]) -> Result<Vec<Source>, Failure> {
         if let Some(path) = files.iter().find(|path| super::network::is_part(path)) {
             let advice = "holds no claims; write riesz verify NETWORK.onnx PROPERTY.vnnlib";
             return Err(Failure::Usage(format!("{} {advice}", path.display())));
         }
         let read = |path: &PathBuf| super::read(path, MAX_SOURCE_BYTES as u64).map_err(suggest_option);
-        let mut sources = files.iter().map(read).collect::<Result<Vec<_>, _>>()?;
+        let mut sources = folders::expand(files, folders::CLAIMS)?.iter().map(read).collect::<Result<Vec<_>, _>>()?;
         if !self.expressions.is_empty() {
-            sources.push(Source { name: "-e".into(), text: self.expressions.join("\n") });
+            sources.push(Source { name: EXPRESSIONS.into(), text: self.expressions.join("\n") });
         }
         Ok(sources)
     }
@@ -87,7 +109,11 @@ impl ClaimOptions {
             let mut reader = reader().within(limits::for_reading());
             reading.forget_files();
             reading.read(&mut reader, source);
-            entries.extend(reader.into_statements().into_iter().map(|statement| Entry { source: position, statement }));
+            entries.extend(reader.into_statements().into_iter().map(|statement| Entry {
+                source: position,
+                statement,
+                setting: Setting::new(),
+            }));
         }
         drop(task);
         reading.finish()?;
@@ -97,7 +123,7 @@ impl ClaimOptions {
             return Err(Failure::Empty { name, what: "claims" });
         }
         let (skipped, limits) = (self.select(&mut entries)?, limits::for_reading());
-        let breach = |Entry { source, statement }: &Entry| {
+        let breach = |Entry { source, statement, .. }: &Entry| {
             let breach = riesz_report::first_breach(&statement.claim, &limits)?;
             Some(super::Diagnostic::new(&sources[*source], statement.line, statement.span.clone(), breach))
         };
@@ -105,7 +131,7 @@ impl ClaimOptions {
         if !breaches.is_empty() {
             return Err(Failure::Input(breaches));
         }
-        Ok(Claims { sources, entries, skipped })
+        Claims { has_many_files: sources.len() > 1, sources, entries, skipped }.at_counts(&self.counts)
     }
 
     fn select(&self, entries: &mut Vec<Entry>) -> Result<Vec<(usize, Statement)>, Failure> {
@@ -113,14 +139,10 @@ impl ClaimOptions {
         if self.only.is_empty() {
             return Ok(skipped);
         }
-        let wanted: HashSet<_> = self.only.iter().map(|name| syntax::canonical_name(name)).collect();
-        let known: HashSet<_> = entries.iter().map(|entry| entry.statement.name.as_str()).collect();
-        if let Some(name) = self.only.iter().find(|name| !known.contains(&*syntax::canonical_name(name))) {
-            let suggestion = nearest(name, entries.iter().map(|entry| entry.statement.name.as_str()));
-            return Err(Failure::NoSuchClaim { name: name.clone(), suggestion: suggestion.map(str::to_owned) });
-        }
+        let only = Selection::new(&self.only);
+        only.require(entries.iter().map(|entry| entry.statement.name.as_str()), "claim")?;
         for entry in std::mem::take(entries) {
-            if wanted.contains(entry.statement.name.as_str()) {
+            if only.takes(&entry.statement.name) {
                 entries.push(entry)
             } else {
                 skipped.push((entries.len(), entry.statement))
@@ -131,6 +153,42 @@ impl ClaimOptions {
 }
 
 impl Claims {
+    /// Replaces each claim that has one of these counts by its instances.
+    pub fn at_counts(mut self, given: &[CountValues]) -> Result<Self, Failure> {
+        if given.is_empty() {
+            return Ok(self);
+        }
+        let is_used = |name: &str| self.entries.iter().any(|entry| entry.statement.claim.counts().contains(&name));
+        if let Some(CountValues { name, .. }) = given.iter().find(|it| !is_used(&it.name)) {
+            return Err(Failure::Usage(format!(
+                "no claim has the count `{name}`, which a line `count {name}` would declare"
+            )));
+        }
+        let (mut skipped, budget) =
+            (std::mem::take(&mut self.skipped).into_iter().peekable(), limits::for_reading().start());
+        for (position, entry) in std::mem::take(&mut self.entries).into_iter().enumerate() {
+            let earlier = std::iter::from_fn(|| skipped.next_if(|(before, _)| *before == position));
+            self.skipped.extend(earlier.map(|(_, statement)| (self.entries.len(), statement)));
+            let settings = settings(&entry.statement.claim.counts(), given)?;
+            if settings[0].is_empty() {
+                self.entries.push(entry);
+                continue;
+            }
+            self.skipped.push((self.entries.len(), entry.statement.clone()));
+            for mut setting in settings {
+                let mut statement = entry.statement.clone();
+                // Its definitions lie in the table that the instance leaves behind.
+                statement.vocabulary = Default::default();
+                statement.claim = at_counts(&statement.claim, &setting, &budget)
+                    .map_err(|stop| Failure::Stopped { stop, place: Vec::new() })?;
+                setting.extend(entry.setting.clone());
+                self.entries.push(Entry { source: entry.source, statement, setting });
+            }
+        }
+        self.skipped.extend(skipped.map(|(_, statement)| (self.entries.len(), statement)));
+        Ok(self)
+    }
+
     /// Stores the result for the entry at this position, which has no `line` if it is undecided. What is stored for the
     /// claims around it that `--only` leaves out stays, in its place.
     pub fn store(&self, file: &mut EvidenceFile, position: usize, line: Option<&str>) -> Result<(), Failure> {
@@ -159,7 +217,12 @@ impl Claims {
 
     /// The name of the claim's file, if there are several to tell apart.
     pub fn file(&self, entry: &Entry) -> Option<&str> {
-        (self.sources.len() > 1).then(|| self.sources[entry.source].name.as_str())
+        self.has_many_files.then(|| self.sources[entry.source].name.as_str())
+    }
+
+    /// The name of the claim's file, unless it was given with `-e`.
+    pub fn origin(&self, entry: &Entry) -> Option<&str> {
+        Some(self.sources[entry.source].name.as_str()).filter(|name| *name != EXPRESSIONS)
     }
 }
 

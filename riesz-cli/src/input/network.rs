@@ -40,7 +40,7 @@ pub fn read(network: &Path, property: &Path) -> Result<Property, Failure> {
         Fault::Stopped(stop) => Failure::Stopped { stop, place: Vec::new() },
         _ => Failure::Network { name, cause },
     })?;
-    network.weight_files().iter().for_each(|file| Identity::of(file).assign(Role::Input));
+    network.weight_files().iter().for_each(|file| Role::Input.assign(Identity::of(file)));
     let property = network.with_property(&source.text, limits::for_reading()).map_err(|error| {
         let line = source.text.split_inclusive('\n').nth(error.line - 1).unwrap_or(&source.text[source.text.len()..]);
         let column = line.char_indices().nth(error.column - 1).map_or(0, |(offset, _)| offset);

@@ -1,9 +1,8 @@
 //! Stored proofs: derivations as JSON or text, and equational proofs.
 
 use riesz_core::calculus::format::{self, Document};
-use riesz_report::advice::nearest;
 
-use super::{Diagnostic, Source};
+use super::{Diagnostic, Selection, Source};
 use crate::failure::Failure;
 use crate::watchdog::Task;
 
@@ -19,11 +18,8 @@ pub fn read(source: &Source) -> Result<Vec<Document>, Failure> {
 
 /// Keeps the proofs with these names, or all if none is given.
 pub fn select(documents: &mut Vec<Document>, only: &[String]) -> Result<(), Failure> {
-    if let Some(name) = only.iter().find(|name| documents.iter().all(|document| document.name() != *name)) {
-        let advice =
-            nearest(name, documents.iter().map(Document::name)).map(|near| format!("; did you mean `{near}`?"));
-        return Err(Failure::Usage(format!("no proof is named `{name}`{}", advice.unwrap_or_default())));
-    }
-    documents.retain(|document| only.is_empty() || only.iter().any(|name| name == document.name()));
+    let only = Selection::new(only);
+    only.require(documents.iter().map(Document::name), "proof")?;
+    documents.retain(|document| only.takes(document.name()));
     Ok(())
 }

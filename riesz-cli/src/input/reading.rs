@@ -1,47 +1,55 @@
-//! Passes texts in the claim language to a reader, with the files that they include, and gathers the errors.
+//! The errors and warnings of texts in the claim language, and of the files that they include.
 
-use std::collections::HashSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use riesz_core::limits::{MAX_SOURCE_BYTES, Stop};
-use riesz_core::syntax::{Cause, Includer, Reader, SyntaxError, Warning};
+use riesz_core::syntax::{Cause, Reader, SyntaxError, Warning};
+use riesz_text::{Includes, Library};
 
 use super::{Diagnostic, Source};
 use crate::failure::Failure;
-use crate::identity::{self, Identity};
 use crate::output::{self, printable};
 
 /// More warnings on one text would bury the results.
 const MOST_WARNINGS: usize = 10;
 
 #[derive(Default)]
-pub struct Reading {
+pub struct Reading(Includes<Errors>);
+
+#[derive(Default)]
+struct Errors {
     diagnostics: Vec<Diagnostic>,
     stop: Option<Stop>,
-    /// The files that are being read, outermost first, each with its folder.
-    open: Vec<(Identity, PathBuf)>,
-    included: HashSet<Identity>,
 }
 
 impl Reading {
-    /// Reads a source, and shows its warnings. Its includes are found beside it, or in the current folder.
+    /// Reads a source, and shows its warnings. Its errors wait for [`finish`](Self::finish).
     pub fn read(&mut self, reader: &mut Reader, source: &Source) {
-        let path = Path::new(&source.name);
-        let folder = if path.is_file() { path.parent().unwrap_or(Path::new("")) } else { Path::new("") };
-        self.open.push((Identity::of(path), folder.into()));
-        match reader.read_including(&source.text, self) {
-            Ok(warnings) => warn(source, &warnings),
-            Err(errors) => errors.iter().for_each(|error| self.error(source, error)),
-        }
-        self.included.extend(self.open.pop().map(|(file, _)| file));
+        _ = self.0.read(reader, source);
     }
 
     /// Starts on a new reader, which knows none of the files so far.
     pub fn forget_files(&mut self) {
-        self.included.clear();
+        self.0.forget_files();
     }
 
     pub fn error(&mut self, source: &Source, error: &SyntaxError) {
+        self.0.library.add(source, error);
+    }
+
+    /// Fails if there was an error.
+    pub fn finish(self) -> Result<(), Failure> {
+        let Errors { diagnostics, stop } = self.0.library;
+        match stop {
+            _ if diagnostics.is_empty() => Failure::of_denied_warnings(),
+            Some(stop) if diagnostics.len() == 1 => Err(Failure::Stopped { stop, place: diagnostics }),
+            _ => Err(Failure::Input(diagnostics)),
+        }
+    }
+}
+
+impl Errors {
+    fn add(&mut self, source: &Source, error: &SyntaxError) {
         if let Cause::Stopped(stop) = &error.cause
             && self.stop.replace(stop.clone()).is_some()
         {
@@ -50,34 +58,23 @@ impl Reading {
         }
         self.diagnostics.push(Diagnostic::syntax(source, error));
     }
-
-    /// Fails if there was an error.
-    pub fn finish(self) -> Result<(), Failure> {
-        match self.stop {
-            _ if self.diagnostics.is_empty() => Failure::of_denied_warnings(),
-            Some(stop) if self.diagnostics.len() == 1 => Err(Failure::Stopped { stop, place: self.diagnostics }),
-            _ => Err(Failure::Input(self.diagnostics)),
-        }
-    }
 }
 
-impl Includer for Reading {
-    fn include(&mut self, name: &str, reader: &mut Reader) -> Result<(), String> {
-        let path = self.open.last().map_or(Path::new(""), |(_, folder)| folder).join(name);
-        let file = Identity::of(&path);
-        if self.open.iter().any(|(open, _)| *open == file) {
-            return Err("it is already being read, so the includes form a cycle".into());
-        }
-        if self.included.contains(&file) {
-            return Ok(());
-        }
+impl Library for Errors {
+    fn load(&mut self, path: &Path) -> Result<Source, String> {
         if !path.is_file() {
-            return Err(format!("there is no file {}", identity::resolved(&path).display()));
+            return Err(format!("there is no file {}", crate::identity::resolved(path).display()));
         }
         // With a folder in front, a file called `-` is not standard input.
-        let path = if path == Path::new("-") { Path::new(".").join(path) } else { path };
-        let source = super::read(&path, MAX_SOURCE_BYTES as u64).map_err(|failure| failure.to_string())?;
-        self.read(reader, &source);
+        let path = if path == Path::new("-") { Path::new("./-") } else { path };
+        super::read(path, MAX_SOURCE_BYTES as u64).map_err(|failure| failure.to_string())
+    }
+
+    fn review(&mut self, source: &Source, warnings: Vec<Warning>, errors: Vec<SyntaxError>) -> Result<(), String> {
+        if errors.is_empty() {
+            warn(source, &warnings);
+        }
+        errors.iter().for_each(|error| self.add(source, error));
         Ok(())
     }
 }

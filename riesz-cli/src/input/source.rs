@@ -20,10 +20,10 @@ impl Host for Program {
     /// `-` is standard input. No output of this run can replace the file afterwards.
     fn open(&self, path: &Path) -> Result<Stream, LoadError> {
         if path == Path::new("-") {
-            Identity::of_stream(io::stdin()).into_iter().for_each(|file| file.assign(Role::Input));
+            Identity::of_stream(io::stdin()).into_iter().for_each(|file| Role::Input.assign(file));
             return Stream::new("standard input".into(), Box::new(BufReader::new(io::stdin())), None);
         }
-        Stream::file(path).inspect(|_| Identity::of(path).assign(Role::Input))
+        Stream::file(path).inspect(|_| Role::Input.assign(Identity::of(path)))
     }
 }
 

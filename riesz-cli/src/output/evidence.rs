@@ -1,6 +1,6 @@
 //! The file of `--evidence`, if there is one. It keeps what an earlier run stored for claims that this one leaves open.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use riesz_core::evidence::digest;
@@ -20,7 +20,7 @@ pub struct EvidenceFile {
 
 /// The lines of the file that is being replaced.
 #[derive(Default)]
-struct Earlier {
+pub struct Earlier {
     lines: Vec<(String, String)>,
     by_name: HashMap<String, Vec<usize>>,
     by_digest: HashMap<String, Vec<usize>>,
@@ -68,7 +68,7 @@ impl EvidenceFile {
 }
 
 impl Earlier {
-    fn read(path: &Path) -> Result<Self, Failure> {
+    pub fn read(path: &Path) -> Result<Self, Failure> {
         #[derive(Deserialize)]
         struct Seal {
             name: String,
@@ -90,6 +90,14 @@ impl Earlier {
             earlier.lines.push((name, line.into()));
         }
         Ok(earlier)
+    }
+
+    /// The different lines that were made for this claim, its own name's first.
+    pub fn candidates<'a>(&'a self, name: &'a str, claim: &Claim) -> impl Iterator<Item = &'a str> {
+        let found = self.by_digest.get(&digest(claim)).into_iter().flatten().map(|&position| &self.lines[position]);
+        let own = found.clone().filter(move |(own, _)| own == name);
+        let mut seen = HashSet::new();
+        own.chain(found).map(|(_, line)| line.as_str()).filter(move |&line| seen.insert(line))
     }
 
     /// A claim that has moved to another line, or has a new name, is known by its digest.

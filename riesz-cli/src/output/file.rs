@@ -38,7 +38,7 @@ impl OutputFile {
         match open(path, identity::resolved(path)) {
             Ok((file, pending)) => {
                 // Not by its inode, which a new file may get once this one is replaced.
-                Identity::Path(identity::resolved(path)).assign(Role::Output);
+                Role::Output.assign(Identity::Path(identity::resolved(path)));
                 Ok(Self { name, writer: BufWriter::with_capacity(1 << 16, file), pending, is_empty: true, is_new })
             }
             Err(cause) => Err(Failure::Write { name, cause }),

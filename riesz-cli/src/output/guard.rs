@@ -48,7 +48,7 @@ impl Overwrite {
             return Ok(());
         }
         let is_stream = |stream: Option<Identity>| stream.as_ref() == Some(&file);
-        match file.role().or_else(|| Identity::Path(identity::resolved(path)).role()) {
+        match Role::of(&file).or_else(|| Role::of(&Identity::Path(identity::resolved(path)))) {
             Some(Role::Input) => refuse("is also an input; name another file for the output"),
             Some(Role::Output) => refuse("is named for two outputs; give each a file of its own"),
             None if metadata.is_none() => Ok(()),

@@ -6,7 +6,7 @@ mod guard;
 mod responses;
 mod results;
 
-pub use evidence::EvidenceFile;
+pub use evidence::{Earlier, EvidenceFile};
 pub use file::OutputFile;
 pub use guard::{OutputKind, Overwrite, start};
 pub use responses::Responses;

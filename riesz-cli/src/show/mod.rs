@@ -5,6 +5,7 @@ pub mod statistics;
 pub mod undecided;
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use anstyle::Style;
 use riesz_core::limits::{Budget, Stop};
@@ -15,8 +16,9 @@ pub use riesz_report::countermodel::abridged_number;
 pub use riesz_report::{countermodel, table};
 
 use crate::failure::Failure;
-use crate::input::{Claims, Entry};
+use crate::input::{Claims, Diagnostic, Entry};
 use crate::output::{Results, printable};
+use crate::status::Status;
 
 const LONGEST_TITLE: usize = 100;
 
@@ -34,10 +36,26 @@ pub fn title(claims: &Claims, entry: &Entry) -> String {
         let shown: String = characters.by_ref().take(LONGEST_TITLE).collect();
         if characters.next().is_some() { format!("{shown}... ({})", entry.statement.name) } else { shown }.into()
     };
+    let values: Vec<_> = entry.setting.iter().map(|(count, value)| format!("{count} = {value}")).collect();
+    let title = if values.is_empty() { title } else { format!("{title} at {}", values.join(", ")).into() };
     match claims.file(entry) {
         Some(file) => format!("{}: {}", printable(file), printable(&title)),
         None => printable(&title).into(),
     }
+}
+
+/// The line that says where a claim of a file stands, if it has failed. Errors point to their place in the same way.
+pub fn pointer(claims: &Claims, entry: &Entry, status: Status) -> String {
+    let file = claims.origin(entry).filter(|_| status != Status::Success);
+    file.map(|file| format!("  --> {}:{}\n", printable(file), entry.statement.line)).unwrap_or_default()
+}
+
+/// The same as fields of JSON.
+#[derive(serde::Serialize)]
+pub struct Place<'a> {
+    pub line: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<&'a str>,
 }
 
 /// Whether a text is ASCII words with single spaces between them, and no comment.
@@ -58,6 +76,8 @@ pub struct ExplainOption {
 pub struct Remarks {
     #[serde(skip_serializing_if = "Option::is_none")]
     expected: Option<&'static str>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    at: BTreeMap<String, usize>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -71,6 +91,7 @@ impl ExplainOption {
     pub fn remarks(&self, entry: &Entry) -> Remarks {
         Remarks {
             expected: riesz_report::expected(&entry.statement),
+            at: entry.setting.clone(),
             warnings: entry.statement.warnings.iter().map(ToString::to_string).collect(),
             read_as: self.explain.then(|| riesz_core::syntax::explain(&entry.statement.claim)),
             proof: Vec::new(),
@@ -120,6 +141,16 @@ pub fn report_unread(failure: &Failure, field: &str) {
         let json = serde_json::json!({"name": name, "line": line, field: "unknown", "reason": stop.to_string(), "seconds": seconds});
         _ = Results::new().write(&json_line(&json));
     }
+}
+
+/// Writes an object for each error that has a place in the input.
+pub fn report_errors(failure: &Failure) {
+    let errors = match failure {
+        Failure::Input(errors) => errors.iter().map(Diagnostic::json_object).collect(),
+        Failure::DeniedWarnings => crate::terminal::warnings::take_denied(),
+        _ => return,
+    };
+    _ = Results::new().write(&errors.iter().map(json_line).collect::<String>());
 }
 
 /// One line of JSON.

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use riesz_backends::Backend;
-use riesz_core::Statistics;
 use riesz_core::oracle::OracleStatistics;
+use riesz_core::{PaperStatistics, Statistics};
 use serde::Serialize;
 
 use super::table;
@@ -20,13 +20,20 @@ pub struct Json {
     #[serde(flatten)]
     oracle: OracleStatistics,
     checking_seconds: f64,
+    #[serde(flatten)]
+    paper: Option<PaperStatistics>,
 }
 
 impl Json {
     pub fn new(backend: Backend, statistics: Statistics) -> Self {
         let Statistics { questions, decisions, conflicts, lemmas, states, oracle, checking, .. } = statistics;
         let (backend, checking_seconds) = (picked(backend, oracle).to_string(), checking.as_secs_f64());
-        Self { backend, questions, decisions, conflicts, lemmas, states, oracle, checking_seconds }
+        Self { backend, questions, decisions, conflicts, lemmas, states, oracle, checking_seconds, paper: None }
+    }
+
+    /// Adds the counts of the paper's procedure, if that did the work.
+    pub fn of_paper(self, statistics: Option<Statistics>) -> Self {
+        Self { paper: statistics.map(|it| it.paper), ..self }
     }
 }
 
@@ -56,6 +63,11 @@ pub fn summary(backend: Backend, statistics: Statistics, time: Duration) -> Stri
         ("modal step", format!("{lemmas} lemmas, {states} states")),
         ("oracle", format!("{} checks, {} exact pivots", oracle.checks, oracle.pivots)),
     ];
+    if statistics.paper != PaperStatistics::default() {
+        let PaperStatistics { basic, sets, steps, .. } = statistics.paper;
+        rows[2] = ("reduction", format!("{basic} basic hypersequents, {steps} steps of derivations"));
+        rows[3] = ("λ-lemma", format!("{sets} sets of sequents, {states} states"));
+    }
     if answers > 0 {
         rows.push(("floats", format!("{} pivots, {} refinements", oracle.float_pivots, oracle.refinements)));
         let share = 100.0 * oracle.confirmed as f64 / answers as f64;

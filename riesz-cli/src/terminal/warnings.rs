@@ -1,9 +1,13 @@
 //! `--deny-warnings`, which makes an error of every warning.
 
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+use serde_json::Value;
 
 static ARE_DENIED: AtomicBool = AtomicBool::new(false);
 static HAS_WARNED: AtomicBool = AtomicBool::new(false);
+static DENIED: Mutex<Vec<Value>> = Mutex::new(Vec::new());
 
 const OPTION: &str = "deny-warnings";
 
@@ -25,4 +29,13 @@ pub fn count_one() -> bool {
 
 pub fn has_denied_one() -> bool {
     ARE_DENIED.load(Ordering::Relaxed) && HAS_WARNED.load(Ordering::Relaxed)
+}
+
+/// Keeps a warning that is an error, for `--json`.
+pub fn keep_if_denied(json: impl FnOnce() -> Value) {
+    DENIED.lock().unwrap_or_else(PoisonError::into_inner).extend(ARE_DENIED.load(Ordering::Relaxed).then(json));
+}
+
+pub fn take_denied() -> Vec<Value> {
+    std::mem::take(&mut DENIED.lock().unwrap_or_else(PoisonError::into_inner))
 }

@@ -24,6 +24,7 @@ impl Folder {
     }
 
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         std::fs::write(self.path(name), content).unwrap();
         self
     }
@@ -34,7 +35,7 @@ impl Folder {
 
     pub fn command(&self, arguments: &[&str]) -> std::process::Command {
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_riesz"));
-        command.current_dir(self.0.path()).args(arguments).env_remove("CLICOLOR_FORCE");
+        command.current_dir(self.0.path()).args(arguments).env_remove("CLICOLOR_FORCE").env_remove("RIESZ_BACKEND");
         command
     }
 
@@ -58,6 +59,12 @@ pub fn riesz(arguments: &[&str]) -> Run {
     Folder::new().run(arguments)
 }
 
+/// A claim on one line that no test outlasts: 20 points do not fit in [0, 18] with gaps of 1.
+pub fn endless() -> String {
+    let gaps = (0..20).flat_map(|i| (0..i).map(move |j| format!("|p_{i} - p_{j}| >= 1")));
+    Vec::from_iter((0..20).map(|i| format!("0 <= p_{i} <= 18")).chain(gaps)).join(", ") + " => p_0 < 0"
+}
+
 /// The path of a file in `examples/`.
 pub fn example(name: &str) -> String {
     format!("{}/../examples/{name}", env!("CARGO_MANIFEST_DIR"))
@@ -76,6 +83,9 @@ impl Run {
     /// Asserts that the input was refused, with this in the message and no result.
     #[track_caller]
     pub fn assert_refused(&self, message: &str) {
-        assert!(self.code == 2 && self.out.is_empty() && self.err.contains(message), "{self:?}");
+        let is_error = |line: &str| {
+            serde_json::from_str(line).is_ok_and(|it: Value| it["error"].is_string() && it["column"].is_u64())
+        };
+        assert!(self.code == 2 && self.out.lines().all(is_error) && self.err.contains(message), "{self:?}");
     }
 }

@@ -1,5 +1,6 @@
 //! The program as a user runs it, in one binary so that the tests link once.
 
+mod backends;
 mod check;
 mod common;
 mod countermodels;
@@ -10,6 +11,7 @@ mod export;
 mod files;
 mod finish;
 mod limits;
+mod lsp;
 mod manual;
 mod meant;
 mod models;
@@ -23,3 +25,4 @@ mod smt;
 mod stored;
 mod transform;
 mod verify;
+mod watch;

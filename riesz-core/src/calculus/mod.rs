@@ -16,6 +16,8 @@ pub mod transform;
 pub use derive::{Derived, Scaling, derive, derive_again};
 pub use prederivation::{Completion, Prederivation};
 pub use real::{Coverage, RealDerivation, SolverSource, covers};
+#[doc(hidden)]
+pub use reduction::decide_by_paper_counting;
 pub use reduction::{Cases, decide_by_paper, derive_real};
 pub use roots::{establishes, follows_from_equations};
 

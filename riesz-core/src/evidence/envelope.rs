@@ -85,6 +85,10 @@ impl<B: Contents> Sealed<B> {
         &self.header.name
     }
 
+    pub fn digest(&self) -> &str {
+        &self.claim
+    }
+
     pub fn is_for(&self, claim: &Claim) -> bool {
         self.claim == digest(claim)
     }

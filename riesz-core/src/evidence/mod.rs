@@ -147,6 +147,12 @@ impl Record {
         self.0.name()
     }
 
+    /// The digest of the claim that the evidence was made for.
+    #[doc(hidden)]
+    pub fn digest(&self) -> &str {
+        self.0.digest()
+    }
+
     /// Whether the evidence was made for this claim.
     pub fn is_for(&self, claim: &Claim) -> bool {
         self.0.is_for(claim)

@@ -108,3 +108,16 @@ impl fmt::Display for Count {
         }
     }
 }
+
+/// A string of digits, or for 2^2^2048 `{"at_least":{"twos":2,"top":"2048"}}`.
+impl serde::Serialize for Count {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Exact(count) => serializer.collect_str(count),
+            Self::AtLeast(tower) => {
+                serde_json::json!({"at_least": {"twos": tower.height(), "top": tower.top().to_string()}})
+                    .serialize(serializer)
+            }
+        }
+    }
+}

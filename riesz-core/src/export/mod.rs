@@ -16,11 +16,14 @@ mod phi;
 mod query;
 mod script;
 mod size;
+mod unroll;
 
 pub use count::{Count, Tower};
 pub use phi::phi;
 pub use query::{QuerySize, smt2, smt2_size};
 pub use size::{FormulaSize, phi_size};
+#[doc(hidden)]
+pub use unroll::at_counts;
 
 use crate::limits::Stop;
 

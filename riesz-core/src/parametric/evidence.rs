@@ -10,7 +10,7 @@ use super::domain::{Clause, Domain, outside};
 use super::germ::lift;
 use super::pencil::Pencil;
 use super::rows::Rows;
-use super::{Answer, Basis, Counterexample, Decision, Doubt, Survey, instance};
+use super::{Answer, Basis, Counterexample, Decision, Doubt, Survey, Validity, instance};
 use crate::Reason;
 use crate::algebra::line::Line;
 use crate::evidence::envelope::{Contents, Sealed, Unreadable};
@@ -195,6 +195,41 @@ impl Record {
     /// The ends of the stored interval, if there is one; `None` is infinite. Only [`check`](Self::check) says if they are right.
     pub fn interval(&self) -> Option<&[Option<Rational>; 2]> {
         self.0.body.proof.interval.as_ref()
+    }
+
+    /// The digest of the claim that the evidence was made for.
+    #[doc(hidden)]
+    pub fn digest(&self) -> &str {
+        self.0.digest()
+    }
+
+    /// The decision that the evidence stands for, if the kernel accepts it, and some values are allowed.
+    #[doc(hidden)]
+    pub fn decision(self, claim: &Claim, budget: &Budget) -> Option<Decision> {
+        let Body { verdict, basis, parameters, mut proof } = self.0.body.clone();
+        if basis != Basis::Kernel || !self.0.is_for(claim) || !self.0.is_intact() {
+            return None;
+        }
+        if verdict == Shown::Invalid {
+            let system = proof.system.map(|it| *it).or_else(|| proof.countermodels.pop().map(Into::into))?;
+            let invalid = kernel::check_system_at(claim, |name| parameters.get(name).cloned(), system, budget).ok()?;
+            return Some(Decision::Invalid(Box::new(Counterexample {
+                values: parameters.into_iter().map(|(name, value)| (name, Real::Rational(value))).collect(),
+                countermodel: invalid.countermodel().clone(),
+                checked: Some((invalid.claim().clone(), invalid)),
+                is_approximate: false,
+            })));
+        }
+        if verdict != Shown::Valid || none_left(&mut Domain::new(claim, None), &[], budget).is_ok() {
+            return None;
+        }
+        if let ([whole], None) = (&proof.certificates[..], &proof.interval) {
+            proof = Proof::of(kernel::check_certificate(claim, whole.clone(), budget).ok()?);
+        } else {
+            self.check(claim, budget).ok()?;
+            proof.is_settled = proof.check_whole(claim, budget).is_ok();
+        }
+        Some(Decision::Valid(Validity { basis, is_vacuous: false, proof }))
     }
 
     /// Has the kernel check the evidence, with no search and no solver. The conditions are those that `claim` has now.

@@ -9,7 +9,7 @@ use super::listing::{Listing, Stated};
 use super::{CheckError, DEEPEST_LEMMA, FORMAT, Outcome, VERSION};
 use crate::Verdict;
 use crate::evidence::Header;
-use crate::evidence::envelope::UniqueKeys;
+use crate::evidence::envelope::{UniqueKeys, unambiguous_json};
 use crate::kernel::{self, Certificate};
 use crate::limits::Budget;
 use crate::model::System;
@@ -66,6 +66,17 @@ impl Record {
     /// The name of the claim.
     pub fn name(&self) -> &str {
         &self.0.name
+    }
+
+    /// A text that equals [`subject_of`](Self::subject_of) a claim exactly when the record is for that claim.
+    #[doc(hidden)]
+    pub fn subject(&self) -> String {
+        unambiguous_json(&self.0.claim)
+    }
+
+    #[doc(hidden)]
+    pub fn subject_of(claim: &Claim) -> Option<String> {
+        Listing::of(claim).ok().as_ref().map(unambiguous_json)
     }
 
     /// Whether the claim that it holds is this one.

@@ -36,4 +36,4 @@ pub(crate) use region::{Outcome, Refutation, SampledClaim, prove_at};
 pub use shortfall::Shortfall;
 pub(crate) use states::StateId;
 pub(crate) use verdict::in_kernel;
-pub use verdict::{Reason, Statistics, Verdict};
+pub use verdict::{PaperStatistics, Reason, Statistics, Verdict};

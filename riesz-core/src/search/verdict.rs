@@ -73,6 +73,29 @@ pub struct Statistics {
     pub oracle: OracleStatistics,
     /// The time that the kernel took to check the evidence.
     pub checking: Duration,
+    /// What only the paper's procedure does.
+    #[doc(hidden)]
+    pub paper: PaperStatistics,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[doc(hidden)]
+#[non_exhaustive]
+pub struct PaperStatistics {
+    /// Basic hypersequents that the logical rules led to.
+    pub basic: u64,
+    /// Sets of their sequents for which multipliers were sought.
+    pub sets: u64,
+    /// Steps of derivations that were built, whether or not the result uses them.
+    pub steps: u64,
+}
+
+impl AddAssign for PaperStatistics {
+    fn add_assign(&mut self, other: Self) {
+        self.basic += other.basic;
+        self.sets += other.sets;
+        self.steps += other.steps;
+    }
 }
 
 impl AddAssign for Statistics {
@@ -84,6 +107,7 @@ impl AddAssign for Statistics {
         self.states += other.states;
         self.oracle += other.oracle;
         self.checking += other.checking;
+        self.paper += other.paper;
     }
 }
 

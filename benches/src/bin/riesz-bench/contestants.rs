@@ -128,18 +128,6 @@ impl Contestants {
         Ok((!solution.is_empty()).then_some((run, optimum)))
     }
 
-    /// The size of the evidence that riesz stores for these claims.
-    pub fn evidence_bytes(&self, claims: &str) -> anyhow::Result<u64> {
-        let evidence = self.folder.path().join("evidence.jsonl");
-        Command::new(&self.riesz)
-            .arg("prove")
-            .arg(self.file("claims.rz", claims)?)
-            .arg("--evidence")
-            .arg(&evidence)
-            .output()?;
-        Ok(evidence.metadata()?.len())
-    }
-
     /// A peer's median on the script that suits it better; `None` if it answers neither within the limit.
     pub fn theirs(&self, peer: &str, scripts: &[String], limit: Duration) -> anyhow::Result<Option<Run>> {
         let mut best: Option<(Run, Command)> = None;
@@ -164,9 +152,7 @@ impl Contestants {
         claim: &str,
         is_valid: bool,
     ) -> anyhow::Result<impl Iterator<Item = anyhow::Result<Option<f64>>>> {
-        let query = export::smt2(&syntax::parse_claim(claim)?, &Budget::default()).ok();
-        let query = query.filter(|query| query.len() <= LARGEST_QUERY_BYTES);
-        let scripts = query.map_or(Vec::new(), |query| vec![with_clauses(&query), query]);
+        let scripts = export::smt2(&syntax::parse_claim(claim)?, &Budget::default()).map_or(Vec::new(), both_forms);
         Ok(self.peers.iter().map(move |peer| {
             let run = self.theirs(peer, &scripts, self.limit)?;
             let agrees = run.as_ref().is_none_or(|run| (run.output.trim() == "unsat") == is_valid);
@@ -174,6 +160,11 @@ impl Contestants {
             Ok(run.map(|run| run.seconds))
         }))
     }
+}
+
+/// An unrolled query as it is and with clauses, unless it is too large.
+pub fn both_forms(query: String) -> Vec<String> {
+    if query.len() <= LARGEST_QUERY_BYTES { vec![with_clauses(&query), query] } else { Vec::new() }
 }
 
 /// The same query with each maximum as an unknown under three constraints, which some solvers prefer to `ite`.

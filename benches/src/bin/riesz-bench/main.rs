@@ -34,8 +34,8 @@ struct Arguments {
     #[arg(long, global = true, default_value_t = 5, value_parser = clap::value_parser!(u16).range(1..))]
     runs: u16,
 
-    /// Seconds after which a peer is stopped, and on the files of a folder riesz too
-    #[arg(long, global = true, default_value_t = 3)]
+    /// Seconds after which a peer is stopped, and in blowup and on the files of a folder riesz too
+    #[arg(long, global = true, default_value_t = 3, value_parser = clap::value_parser!(u64).range(1..1_000_000))]
     limit: u64,
 }
 
@@ -67,12 +67,8 @@ enum Command {
         #[arg(long, value_name = "FOLDER")]
         mps: Option<PathBuf>,
     },
-    /// Measure, by modal depth, the paper's formula, the unrolled query and riesz
-    Blowup {
-        /// Where to write the plot
-        #[arg(long, default_value = "docs/blowup.svg")]
-        plot: PathBuf,
-    },
+    /// Measure, by modal depth, the paper's formula, its procedure, the unrolled query and riesz
+    Blowup(blowup::Options),
     /// Time the verified checker beside `riesz check`, and Lean on exported theorems; `lake` must be on the PATH
     Verified {
         /// A folder of SMT-LIB files, whose proofs both checkers get
@@ -102,7 +98,7 @@ fn main() -> anyhow::Result<()> {
                 compare::run(&contestants, &tables, &family)
             }
         }
-        Command::Blowup { plot } => blowup::run(&contestants()?, &plot),
+        Command::Blowup(options) => blowup::run(&options, contestants),
         Command::Verified { smtlib, claims } => verified::run(&contestants()?, smtlib.as_deref(), &claims),
         Command::Family { name, size } => compare::family(&name).map(|family| print!("{}", (family.text)(size))),
     }

@@ -2,77 +2,79 @@
 
 use std::path::Path;
 
+use itertools::Itertools;
 use plotters::prelude::*;
 
-/// Pairs of depth and seconds, for one family.
-#[derive(Default)]
-pub struct Curves {
-    pub title: &'static str,
-    pub phi: Vec<(f64, f64)>,
-    pub paper: Vec<(f64, f64)>,
-    pub unrolled: Vec<(f64, f64)>,
-    pub riesz: Vec<(f64, f64)>,
+/// The curves of one claim.
+pub struct Panel {
+    pub title: String,
+    pub curves: Vec<Curve>,
 }
 
-const SECONDS: std::ops::Range<f64> = 0.0005..30.0;
-const DEPTHS: std::ops::Range<f64> = 0.8..15_000.0;
+pub struct Curve {
+    pub label: &'static str,
+    pub colour: (u8, u8, u8),
+    /// Pairs of depth and seconds.
+    pub points: Vec<(f64, f64)>,
+    /// The first depth without an answer.
+    pub fails_at: Option<f64>,
+}
+
+const PANEL: (u32, u32) = (450, 310);
+const LEGEND_LINE: u32 = 22;
 const GREY: RGBColor = RGBColor(130, 130, 130);
 
-/// Draws a panel for each family, with a line at the peers' time limit.
-pub fn draw(path: &Path, panels: &[Curves], limit: f64) -> anyhow::Result<()> {
-    let root = SVGBackend::new(path, (900, 620)).into_drawing_area();
+/// Draws the panels from the first depth to the last, with a line at the time limit.
+pub fn draw(path: &Path, panels: &[Panel], [first, last]: [f64; 2], limit: f64) -> anyhow::Result<()> {
+    let (depths, seconds) = (0.8 * first..1.5 * last, 0.0005..10.0 * limit);
+    let (rows, columns) = (panels.len().div_ceil(2), panels.len().min(2));
+    let is_drawn = |curve: &&Curve| !curve.points.is_empty() || curve.fails_at.is_some();
+    let drawn = panels.iter().flat_map(|panel| &panel.curves).filter(is_drawn).unique_by(|curve| curve.label);
+    let keys = drawn
+        .map(|curve| (curve.label, curve.colour))
+        .chain([("time limit; × marks no answer", GREY.rgb())])
+        .collect_vec();
+    let keys_in_row = 2 * columns;
+    let legend_height = LEGEND_LINE * keys.len().div_ceil(keys_in_row) as u32 + 8;
+    let size = (PANEL.0 * columns as u32, PANEL.1 * rows as u32 + legend_height);
+    let root = SVGBackend::new(path, size).into_drawing_area();
     root.fill(&WHITE)?;
-    for (position, (area, curves)) in root.split_evenly((2, panels.len().div_ceil(2))).iter().zip(panels).enumerate() {
+    let (charts, legend) = root.split_vertically(size.1 - legend_height);
+    for (position, (label, (red, green, blue))) in keys.into_iter().enumerate() {
+        let (x, y) =
+            ((position % keys_in_row) as i32 * 215 + 20, (position / keys_in_row) as i32 * LEGEND_LINE as i32 + 10);
+        legend.draw(&PathElement::new([(x, y), (x + 18, y)], RGBColor(red, green, blue).stroke_width(2)))?;
+        legend.draw(&Text::new(label, (x + 24, y - 5), ("sans-serif", 14)))?;
+    }
+    for (area, Panel { title, curves }) in charts.split_evenly((rows, columns)).iter().zip(panels) {
         let mut chart = ChartBuilder::on(area)
-            .caption(curves.title, ("sans-serif", 20))
+            .caption(title, ("sans-serif", 20))
             .margin(12)
             .x_label_area_size(38)
             .y_label_area_size(52)
-            .build_cartesian_2d(DEPTHS.log_scale(), SECONDS.log_scale())?;
+            .build_cartesian_2d(depths.clone().log_scale(), seconds.clone().log_scale())?;
         chart
             .configure_mesh()
             .light_line_style(TRANSPARENT)
             .bold_line_style(RGBColor(228, 228, 228))
             .label_style(("sans-serif", 14))
             .x_desc("modal depth")
-            .x_label_formatter(&|depth| format!("{depth:.0}"))
+            .x_label_formatter(&|depth| if *depth < 0.95 { String::new() } else { format!("{depth:.0}") })
             .y_label_formatter(&|seconds| {
                 if *seconds < 0.9 { format!("{:.0} ms", 1000.0 * seconds) } else { format!("{seconds:.0} s") }
             })
             .draw()?;
-        let series = [
-            ("z3 on the paper's formula", RGBColor(213, 94, 0), &curves.phi),
-            ("riesz --method paper", RGBColor(0, 158, 115), &curves.paper),
-            ("best SMT solver, unrolled", RGBColor(204, 121, 167), &curves.unrolled),
-            ("riesz, with checking", RGBColor(0, 114, 178), &curves.riesz),
-        ];
-        for (label, colour, points) in series {
-            // A method is tried at each depth that riesz is, until it first fails.
-            if let Some(&(depth, _)) = curves.riesz.get(points.len()) {
+        for Curve { colour: (red, green, blue), points, fails_at, .. } in curves {
+            let colour = RGBColor(*red, *green, *blue);
+            if let &Some(depth) = fails_at {
                 let last_leg = points.last().copied().into_iter().chain([(depth, limit)]);
                 chart.draw_series(DashedLineSeries::new(last_leg, 2, 3, colour.stroke_width(1)))?;
                 chart.draw_series([Cross::new((depth, limit), 5, colour.stroke_width(2))])?;
             }
-            let line = LineSeries::new(points.iter().copied(), colour.filled().stroke_width(2)).point_size(3);
             chart
-                .draw_series(line)?
-                .label(label)
-                .legend(move |(x, y)| PathElement::new([(x, y), (x + 18, y)], colour.stroke_width(2)));
+                .draw_series(LineSeries::new(points.iter().copied(), colour.filled().stroke_width(2)).point_size(3))?;
         }
-        let limit_line = DashedLineSeries::new([(DEPTHS.start, limit), (DEPTHS.end, limit)], 5, 4, GREY.into());
-        chart
-            .draw_series(limit_line)?
-            .label("time limit; × marks no answer")
-            .legend(|(x, y)| PathElement::new([(x, y), (x + 18, y)], GREY));
-        if position == 0 {
-            let mut legend = chart.configure_series_labels();
-            legend
-                .position(SeriesLabelPosition::Coordinate(150, 45))
-                .label_font(("sans-serif", 14))
-                .background_style(WHITE)
-                .border_style(GREY)
-                .draw()?;
-        }
+        chart.draw_series(DashedLineSeries::new([(depths.start, limit), (depths.end, limit)], 5, 4, GREY.into()))?;
     }
     Ok(root.present()?)
 }

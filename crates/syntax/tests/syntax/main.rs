@@ -3,6 +3,7 @@
 mod conditions;
 mod definitions;
 mod expectations;
+mod outline;
 mod terms;
 mod typos;
 mod warnings;

@@ -15,7 +15,7 @@ use riesz_report::parametric::Trust;
 use serde::Serialize;
 
 use crate::failure::Failure;
-use crate::input::{self, ClaimOptions, MAX_STORED_BYTES};
+use crate::input::{self, ClaimOptions, Claims, Entry, MAX_STORED_BYTES};
 use crate::options::LimitOptions;
 use crate::output::{BAD, DOUBTFUL, GOOD, Results, printable};
 use crate::show::undecided::advise;
@@ -65,6 +65,8 @@ struct Findings {
 #[derive(Serialize)]
 struct Json<'a> {
     name: &'a str,
+    #[serde(flatten)]
+    place: Option<show::Place<'a>>,
     result: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     verdict: Option<&'static str>,
@@ -77,7 +79,21 @@ struct Json<'a> {
 }
 
 impl Findings {
-    fn add(&mut self, name: &str, title: &str, mut finding: Finding) -> Result<(), Failure> {
+    fn add(&mut self, name: &str, title: &str, finding: Finding) -> Result<(), Failure> {
+        self.add_at(name, title, None, finding)
+    }
+
+    fn add_claim(&mut self, claims: &Claims, entry: &Entry, finding: Finding) -> Result<(), Failure> {
+        self.add_at(&entry.statement.name, &show::title(claims, entry), Some((claims, entry)), finding)
+    }
+
+    fn add_at(
+        &mut self,
+        name: &str,
+        title: &str,
+        claim: Option<(&Claims, &Entry)>,
+        mut finding: Finding,
+    ) -> Result<(), Failure> {
         if let Finding::Unknown(undecided) = &mut finding {
             advise(undecided).ok_or(Failure::Interrupted)?;
         }
@@ -94,17 +110,22 @@ impl Findings {
         self.counts[position] += 1;
         self.status = self.status.max(status);
         let style = self.results.style(style);
+        let place = claim.map(|(claims, entry)| show::Place { line: entry.statement.line, file: claims.file(entry) });
+        let headline = || {
+            let pointer = claim.map(|(claims, entry)| show::pointer(claims, entry, status));
+            show::headline(style, result, title) + &pointer.unwrap_or_default()
+        };
         self.results.write(&match (self.json, verdict) {
-            (true, _) => show::json_line(&Json { name, result, verdict, reason, open, trust }),
+            (true, _) => show::json_line(&Json { name, place, result, verdict, reason, open, trust }),
             (_, Some(verdict)) => {
                 show::headline(style, result, &format!("{title}  ({verdict})"))
                     + &trust.map(Trust::lines).unwrap_or_default()
             }
             _ if !open.is_empty() => {
                 let leaves = open.iter().map(|leaf| format!("  {}\n", printable(&open_leaf(leaf))));
-                show::headline(style, result, title) + &leaves.collect::<String>()
+                headline() + &leaves.collect::<String>()
             }
-            _ => format!("{}  {}\n", show::headline(style, result, title), printable(reason.unwrap_or_default())),
+            _ => format!("{}  {}\n", headline(), printable(reason.unwrap_or_default())),
         })
     }
 

@@ -32,9 +32,9 @@ pub(super) fn check(
     let (records, cores) = (Records::new(&all), thread::available_parallelism().unwrap_or(NonZeroUsize::MIN));
     let limits = command.limits.limits().threads(cores);
     let finding = match records.judge(RECORD_NAME, property.claim(), &limits)? {
-        accepted @ Finding::Accepted("invalid") if property.has_thresholds() => {
-            Task::start().run(|| on_threshold(&property, &all, &limits.start())).unwrap_or(accepted)
-        }
+        accepted @ Finding::Accepted("invalid") if property.has_thresholds() => Task::start()
+            .run(|| on_threshold(&property, &records.named(RECORD_NAME), &limits.start()))
+            .unwrap_or(accepted),
         other => other,
     };
     property.notes().iter().for_each(output::note);
@@ -43,7 +43,7 @@ pub(super) fn check(
 }
 
 /// What is left to say of accepted countermodels, unless one of them is off the irrational thresholds.
-fn on_threshold(property: &Property, records: &[Stored], budget: &Budget) -> Option<Finding> {
+fn on_threshold(property: &Property, records: &[&Stored], budget: &Budget) -> Option<Finding> {
     for record in records {
         if let Stored::Plain(record) = record
             && let Ok(Verdict::Invalid(invalid)) = record.clone().check(property.claim(), budget)

@@ -3,14 +3,13 @@
 use std::collections::HashMap;
 
 use riesz_core::calculus::format::{Document, Proof};
-use riesz_report::check::{Finding, accept, by_proofs};
+use riesz_report::check::{Finding, Proofs, accept};
 use riesz_report::parametric::Trust;
 
 use super::{Check, Findings};
 use crate::failure::Failure;
 use crate::input::{Claims, Source, proofs};
 use crate::output::{self, printable};
-use crate::show;
 use crate::show::derivation::steps;
 use crate::watchdog::Task;
 
@@ -50,15 +49,16 @@ pub(super) fn check(
     };
     let mut by_name: HashMap<&str, Vec<&Document>> = HashMap::new();
     documents.iter().for_each(|document| by_name.entry(document.name()).or_default().push(document));
+    let mut checked = HashMap::new();
     for entry in &claims.entries {
-        let named = by_name.get(entry.statement.name.as_str()).map_or(&[][..], Vec::as_slice);
-        findings.add(
-            &entry.statement.name,
-            &show::title(claims, entry),
-            Task::start().run(|| by_proofs(&entry.statement.claim, named, &limits.start())),
-        )?;
+        let (name, budget, task) = (entry.statement.name.as_str(), limits.start(), Task::start());
+        let accept_all = || Proofs::accept(&by_name.remove(name).unwrap_or_default(), &budget);
+        let finding = task.run(|| match checked.entry(name).or_insert_with(accept_all) {
+            Ok(proofs) => proofs.judge(&entry.statement.claim, &budget),
+            Err(finding) => finding.clone(),
+        });
+        findings.add_claim(claims, entry, finding)?;
     }
-    claims.entries.iter().for_each(|entry| _ = by_name.remove(entry.statement.name.as_str()));
     if let Some(first) = by_name.keys().min().filter(|_| command.claims.only.is_empty()) {
         let others = if by_name.len() > 1 { format!(" and {} more", by_name.len() - 1) } else { String::new() };
         output::note(format_args!("not checked, for want of a claim: the proof of `{}`{others}", printable(first)));

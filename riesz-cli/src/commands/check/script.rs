@@ -11,7 +11,7 @@ use super::evidence::{self, Records};
 use super::{Check, Findings};
 use crate::commands::smt::Aftermath;
 use crate::failure::Failure;
-use crate::input::Source;
+use crate::input::{Selection, Source};
 use crate::output::{self, printable};
 use crate::watchdog::Task;
 
@@ -19,6 +19,7 @@ pub(super) fn check(command: &Check, script: &Source, stored: &Source, findings:
     let (records, limits) = (evidence::read(stored)?, command.limits.limits());
     let (records, mut names) = (Records::new(&records), Vec::new());
     let (tidied, mut aftermath) = (script.tidied_script(), Aftermath::default());
+    let only = Selection::new(&command.claims.only);
     let mut twins = Queries::new(tidied.as_deref().unwrap_or_default().as_bytes(), limits.clone()).flatten();
     for query in Queries::new(script.text.as_bytes(), limits.clone()) {
         match query {
@@ -26,7 +27,7 @@ pub(super) fn check(command: &Check, script: &Source, stored: &Source, findings:
                 output::error(printable(&format!("{}: {error}", script.name)));
                 findings.status = findings.status.max(aftermath.status(&error.problem));
             }
-            Ok(query) if command.claims.only.is_empty() || command.claims.only.contains(&query.name) => {
+            Ok(query) if only.takes(&query.name) => {
                 let judge =
                     |query: &Query| query.claim.as_ref().map(|claim| records.judge(&query.name, claim, &limits));
                 let (mut finding, mut query) = (judge(&query).transpose()?, query);
@@ -83,11 +84,11 @@ impl Judge for ByEvidence<'_> {
     type Error = Finding;
 
     fn best_bound(&mut self, name: &str, claim: &Claim) -> Result<Option<Rational>, Finding> {
-        best_bound(claim, self.records.named(name), &self.limits.start())
+        best_bound(claim, &self.records.named(name), &self.limits.start())
     }
 
     fn is_refuted(&mut self, name: &str, claim: &Claim) -> Result<bool, Finding> {
-        match by_evidence(claim, self.records.named(name), &self.limits.start()) {
+        match by_evidence(claim, &self.records.named(name), &self.limits.start()) {
             Finding::Accepted(verdict) => Ok(verdict == "invalid"),
             other => Err(other),
         }

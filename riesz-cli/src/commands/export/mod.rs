@@ -2,15 +2,16 @@
 
 mod verdicts;
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use riesz_core::export::{self, Count, ExportError};
+use riesz_core::export::{self, ExportError};
 use riesz_core::limits::{Budget, Stop};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::failure::Failure;
-use crate::input::{ClaimOptions, Claims, Entry};
+use crate::input::{ClaimOptions, Claims, CountValues, Entry};
 use crate::options::{BackendOption, LimitOptions};
 use crate::output::{self, Results, printable};
 use crate::show;
@@ -23,7 +24,8 @@ use crate::watchdog::Task;
   riesz export laws.rz --to lean > Laws.lean
   riesz export problem.smt2 --to proof > problem.jsonl
   riesz export -e '|<>x| <= <>|x|' --to smt2 | z3 -in
-  riesz export -e '|- <>x \/ <>x' --to phi --size")]
+  riesz export -e '|- <>x \/ <>x' --to phi --size
+  riesz export -e 'count n' -e '<>^n x <= <>^n |x|' --to phi --size --count n=1:8")]
 pub struct Export {
     /// Files of claims, or for --to proof one SMT-LIB script; - is standard input
     #[arg(value_name = "FILE")]
@@ -36,7 +38,7 @@ pub struct Export {
     #[arg(long, value_name = "FORM", ignore_case = true)]
     to: Target,
 
-    /// For smt2 and phi: give only the size, without building anything
+    /// For smt2 and phi: give only the size, without building anything; a count that --count leaves open runs from 0 to 4
     #[arg(long)]
     size: bool,
 
@@ -75,7 +77,13 @@ impl Export {
     }
 
     fn queries(&self) -> Result<Status, Failure> {
-        let claims = self.claims.load(&self.files)?;
+        let mut claims = self.claims.load(&self.files)?;
+        if self.size {
+            let open: BTreeSet<_> = claims.entries.iter().flat_map(|entry| entry.statement.claim.counts()).collect();
+            let values: Vec<_> =
+                open.into_iter().map(|name| CountValues { name: name.into(), values: 0..=4 }).collect();
+            claims = claims.at_counts(&values)?;
+        }
         let (limits, results) = (self.limits.limits(), Results::new());
         let (mut status, mut separator) = (Status::Success, "");
         for entry in &claims.entries {
@@ -96,7 +104,12 @@ impl Export {
                 Err(ExportError::Stopped(Stop::Cancelled)) => return results.finish().and(Err(Failure::Interrupted)),
                 Err(error) => {
                     results.finish()?;
-                    output::error(format_args!("cannot export {title}: {}", printable(&error.to_string())));
+                    let counts = entry.statement.claim.counts();
+                    let advice = counts
+                        .first()
+                        .map(|count| format!("; to take one value, add --count {count}=3"))
+                        .unwrap_or_default();
+                    output::error(format_args!("cannot export {title}: {}{advice}", printable(&error.to_string())));
                     let is_stopped = matches!(error, ExportError::Stopped(_));
                     status = status.max(if is_stopped { Status::Unknown } else { Status::BadInput });
                 }
@@ -117,15 +130,11 @@ impl Export {
             return Ok(format!("{}: {text}\n", show::title(claims, entry)));
         }
         let mut object = json!({"name": statement.name, "line": statement.line});
-        counts.into_iter().for_each(|(key, count)| object[key] = count_json(&count));
+        counts.into_iter().for_each(|(key, count)| object[key] = json!(count));
+        if !entry.setting.is_empty() {
+            object["at"] = json!(entry.setting);
+        }
         claims.file(entry).into_iter().for_each(|file| object["file"] = file.into());
         Ok(show::json_line(&object))
-    }
-}
-
-fn count_json(count: &Count) -> Value {
-    match count {
-        Count::Exact(count) => count.to_string().into(),
-        Count::AtLeast(tower) => json!({"at_least": {"twos": tower.height(), "top": tower.top().to_string()}}),
     }
 }

@@ -12,7 +12,7 @@ use riesz_report::{Decided, Outcome, Portable, Solver, Undecided};
 use super::{Export, Target};
 use crate::commands::smt::Aftermath;
 use crate::failure::Failure;
-use crate::input::{Claims, Source};
+use crate::input::{Claims, Selection, Source};
 use crate::output::{self, Results, printable};
 use crate::show::{self, undecided::advise};
 use crate::status::Status;
@@ -33,7 +33,9 @@ impl Exporter {
             command.claims.read(&command.files)?,
         );
         match (&sources[..], command.to) {
-            ([script], Target::Proof) if script.is_script() => exporter.script(script, &command.claims.only),
+            ([script], Target::Proof) if script.is_script() => {
+                exporter.script(script, &Selection::new(&command.claims.only))
+            }
             (_, Target::Proof) => exporter.proofs(&command.claims.parse(sources)?),
             (_, Target::Lean) => {
                 let stem = command.files.first().map(Path::new).and_then(Path::file_stem).unwrap_or_default();
@@ -44,7 +46,7 @@ impl Exporter {
         exporter.results.finish().map(|()| exporter.status)
     }
 
-    fn script(&mut self, script: &Source, only: &[String]) -> Result<(), Failure> {
+    fn script(&mut self, script: &Source, only: &Selection) -> Result<(), Failure> {
         let (mut aftermath, mut is_empty) = (Aftermath::default(), true);
         for query in Queries::new(script.text.as_bytes(), self.limits.clone()) {
             match query {
@@ -52,7 +54,7 @@ impl Exporter {
                     output::error(printable(&format!("{}: {error}", script.name)));
                     self.status = self.status.max(aftermath.status(&error.problem));
                 }
-                Ok(query) if only.is_empty() || only.contains(&query.name) => {
+                Ok(query) if only.takes(&query.name) => {
                     is_empty = false;
                     match &query.claim {
                         Some(claim) => self.proof(&query.name, &query.name, claim)?,

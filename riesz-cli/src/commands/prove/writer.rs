@@ -22,6 +22,7 @@ const STANDINGS: [Standing; 5] =
 #[derive(Default)]
 struct Totals {
     standings: Vec<Standing>,
+    reused: usize,
     status: Status,
     statistics: Statistics,
     time: Duration,
@@ -30,6 +31,7 @@ struct Totals {
 impl Totals {
     fn add(&mut self, report: &Report) {
         self.standings.push(report.standing);
+        self.reused += usize::from(report.is_reused);
         self.status = self.status.max(report.status);
         self.statistics += report.statistics;
         self.time += report.time;
@@ -69,7 +71,7 @@ impl Sink<Entry, Report> for Writer<'_> {
     fn given_up(&self, entry: &Entry, stop: Stop) -> Option<Report> {
         let time = crate::limits::time().filter(|_| stop == Stop::Timeout).unwrap_or_default();
         let decided = Decided { outcome: Outcome::Unknown(stop.into()), statistics: Statistics::default(), time };
-        self.command.report(self.claims, entry, (decided, self.command.explain.remarks(entry)), self.results)
+        self.command.report(self.claims, entry, (decided, self.command.explain.remarks(entry), false), self.results)
     }
 
     fn finish(self, outcome: Result<(), Failure>) -> Result<Status, Failure> {
@@ -77,10 +79,15 @@ impl Sink<Entry, Report> for Writer<'_> {
         drop(self.progress);
         self.evidence.finish(outcome.is_ok())?;
         self.exporter.finish(outcome.is_ok())?;
-        if outcome.is_ok() && !command.json && claims.entries.len() > 1 {
+        if outcome.is_ok() && !command.json && (claims.entries.len() > 1 || command.quiet || command.reuse) {
             let counts =
                 STANDINGS.map(|kind| (totals.standings.iter().filter(|&&it| it == kind).count(), kind.phrase()));
-            results.write(&show::totals("claims", &counts))?;
+            let count = show::totals(if claims.entries.len() == 1 { "claim" } else { "claims" }, &counts);
+            results.write(&if command.reuse {
+                format!("{}; {} reused\n", count.trim_end(), totals.reused)
+            } else {
+                count
+            })?;
         }
         results.finish().and(outcome)?;
         if command.stats {

@@ -14,6 +14,7 @@ use crate::calculus::memo::Pause;
 use crate::calculus::{Error, Scaling};
 use crate::kernel::derivation::{RealRule, Rule, Sequent, weight_and_term};
 use crate::limits::Stop;
+use crate::search::PaperStatistics;
 use crate::solver::LinearOracle;
 use crate::term::{Node, Polynomial, Term};
 
@@ -55,6 +56,7 @@ impl<O: LinearOracle> Reduction<'_, O> {
             }
             let Some(multipliers) = self.multipliers(&settling, goal.len())? else {
                 if settling.advance() {
+                    self.field.statistics.borrow_mut().paper.sets += 1;
                     continue;
                 }
                 return self.refute(settling, goal.len()).map(Fate::Fails).map_err(Pause::Fails);
@@ -79,6 +81,7 @@ impl<O: LinearOracle> Reduction<'_, O> {
     }
 
     fn start(&mut self, goal: &[usize]) -> Result<Settling, Stop> {
+        self.field.statistics.borrow_mut().paper += PaperStatistics { basic: 1, sets: 1, ..PaperStatistics::default() };
         let atoms = self.atoms(goal);
         let is_modal = atoms.iter().any(|&atom| matches!(self.terms.node(atom), Node::Dia(_)));
         let dropped = (is_modal && self.strategy == Strategy::Paper).then(|| vec![false; goal.len()]);

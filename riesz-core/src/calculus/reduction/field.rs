@@ -1,5 +1,6 @@
 //! Polynomials as an ordered field: each has the sign that it takes at one point. Linear problems are solved over it.
 
+use std::cell::RefCell;
 use std::cmp::Ordering;
 
 use riesz_simplex::Simplex;
@@ -8,7 +9,7 @@ use crate::algebra::{Point, Poly, Sample, polynomial};
 use crate::limits::{Budget, Stop};
 use crate::number::{self, Rational};
 use crate::parametric::space::Space;
-use crate::search::Oracle;
+use crate::search::{Oracle, Statistics};
 use crate::solver::{LinearOracle, Side};
 use crate::term::Polynomial;
 
@@ -20,6 +21,7 @@ pub(super) struct Field<'a, O> {
     pub space: &'a Space,
     pub point: &'a Point,
     pub budget: &'a Budget,
+    pub statistics: &'a RefCell<Statistics>,
 }
 
 pub(super) fn constant(value: i64) -> Polynomial {
@@ -43,16 +45,29 @@ impl<O: LinearOracle> Field<'_, O> {
     pub fn edge(&self, rows: &[Vector], objective: &[Polynomial]) -> Result<Option<Vector>, Stop> {
         let numbers = |row: &[Polynomial]| row.iter().map(Polynomial::as_constant).collect::<Option<Vec<_>>>();
         let found = match (rows.iter().map(|row| numbers(row)).collect::<Option<Vec<_>>>(), numbers(objective)) {
-            (Some(rows), Some(objective)) => corner(LinearOracle::fresh(self.oracle), rows, objective, self.budget)?
+            (Some(rows), Some(objective)) => self
+                .corner(LinearOracle::fresh(self.oracle), rows, objective)?
                 .map(|values| values.into_iter().map(|value| [value.into(), Poly::one()]).collect()),
             _ => Sample::with(&|poly| self.point.sign(poly, self.budget), self.budget, |sample| {
                 let numbers = |row: &[Polynomial]| row.iter().map(|it| sample.number(self.space.poly(it))).collect();
                 let rows = rows.iter().map(|row| numbers(row)).collect();
-                let values = corner(Simplex::default(), rows, numbers(objective), self.budget)?;
+                let values = self.corner(Simplex::default(), rows, numbers(objective))?;
                 Ok::<_, Stop>(values.map(|values| values.iter().map(|value| value.parts()).collect()))
             })??,
         };
         found.map(|quotients| self.ray(quotients)).transpose()
+    }
+
+    /// As [`corner`], and counts the oracle's work.
+    fn corner<N: number::Field>(
+        &self,
+        mut oracle: impl Oracle<N>,
+        rows: Vec<Vec<N>>,
+        objective: Vec<N>,
+    ) -> Result<Option<Vec<N>>, Stop> {
+        let found = corner(&mut oracle, rows, objective, self.budget);
+        self.statistics.borrow_mut().oracle += oracle.statistics();
+        found
     }
 
     /// The ray through a point whose coordinates are quotients, with no denominator and no common factor.
@@ -77,7 +92,7 @@ impl<O: LinearOracle> Field<'_, O> {
 
 /// A corner of the points where no coordinate and no row is negative, and `objective` is at least 1.
 fn corner<N: number::Field>(
-    mut oracle: impl Oracle<N>,
+    oracle: &mut impl Oracle<N>,
     rows: Vec<Vec<N>>,
     objective: Vec<N>,
     budget: &Budget,

@@ -8,6 +8,8 @@ mod field;
 mod logical;
 mod states;
 
+use std::cell::RefCell;
+
 use field::Field;
 use logical::{Fate, Reduction};
 
@@ -21,6 +23,7 @@ use crate::limits::Budget;
 use crate::parametric::domain::{Domain, outside};
 use crate::parametric::space::Space;
 use crate::parametric::{Basis, Counterexample, Decision, Doubt, Surveyor, instantiate};
+use crate::search::{Statistics, in_kernel};
 use crate::solver::LinearOracle;
 use crate::term::{Claim, Condition, Node};
 
@@ -89,7 +92,21 @@ pub fn decide_by_paper<O: LinearOracle>(
     claim: &Claim,
     budget: &Budget,
 ) -> Result<Cases, Error> {
-    Task::new(oracle, solver, claim, Strategy::Paper, budget)?.run()
+    decide_by_paper_counting(oracle, solver, claim, budget).0
+}
+
+/// As [`decide_by_paper`], with the work that it took, also if a limit passed.
+#[doc(hidden)]
+pub fn decide_by_paper_counting<O: LinearOracle>(
+    oracle: &O,
+    solver: SolverSource<'_>,
+    claim: &Claim,
+    budget: &Budget,
+) -> (Result<Cases, Error>, Statistics) {
+    match Task::new(oracle, solver, claim, Strategy::Paper, budget) {
+        Ok(task) => (task.run(), task.statistics.into_inner()),
+        Err(error) => (Err(error), Statistics::default()),
+    }
 }
 
 struct Task<'a, O> {
@@ -99,6 +116,7 @@ struct Task<'a, O> {
     roots: Vec<Root>,
     strategy: Strategy,
     budget: &'a Budget,
+    statistics: RefCell<Statistics>,
 }
 
 impl<'a, O: LinearOracle> Task<'a, O> {
@@ -112,7 +130,15 @@ impl<'a, O: LinearOracle> Task<'a, O> {
         if !claim.premises().is_empty() {
             return Err(Inapplicable::Premises.into());
         }
-        Ok(Self { oracle, solver, claim, roots: roots(claim).collect::<Result<_, _>>()?, strategy, budget })
+        Ok(Self {
+            oracle,
+            solver,
+            claim,
+            roots: roots(claim).collect::<Result<_, _>>()?,
+            strategy,
+            budget,
+            statistics: RefCell::default(),
+        })
     }
 
     fn run(&self) -> Result<Cases, Error> {
@@ -199,7 +225,8 @@ impl<'a, O: LinearOracle> Task<'a, O> {
         space: &Space,
         point: &Point,
     ) -> Result<Result<Checked<RealRule>, Box<Counterexample>>, Error> {
-        let (field, mut terms) = (Field { oracle: self.oracle, space, point, budget: self.budget }, root.terms.clone());
+        let field = Field { oracle: self.oracle, space, point, budget: self.budget, statistics: &self.statistics };
+        let mut terms = root.terms.clone();
         // The leading polynomial of an entry of a hypersequent is its weight, wherever it is positive.
         let mut weighted = |entry: &Entry| {
             let is_weighted = match terms.node(entry.term) {
@@ -215,8 +242,13 @@ impl<'a, O: LinearOracle> Task<'a, O> {
         let sequents = sequents.collect::<Result<Vec<Sequent>, Error>>()?;
         let (builder, (states, settling)) = (Builder::new(self.budget), Default::default());
         let mut reduction = Reduction { field, strategy: self.strategy, terms, builder, states, settling };
-        match reduction.decide(&sequents)? {
-            Fate::Derived(step) => reduction.builder.finish(reduction.terms, step, &sequents).map(Ok),
+        let fate = reduction.decide(&sequents);
+        self.statistics.borrow_mut().paper.steps += reduction.builder.step_count() as u64;
+        match fate? {
+            Fate::Derived(step) => {
+                let check = || reduction.builder.finish(reduction.terms, step, &sequents);
+                in_kernel(&mut self.statistics.borrow_mut(), check).map(Ok)
+            }
             Fate::Fails(state) => self.counterexample(&reduction, state).map(Err),
         }
     }

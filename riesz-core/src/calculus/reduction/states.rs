@@ -15,6 +15,7 @@ use crate::kernel::{Invalid, Rejection, check_countermodel};
 use crate::limits::Stop;
 use crate::model::{Chain, State};
 use crate::number::Rational;
+use crate::search::in_kernel;
 use crate::solver::LinearOracle;
 use crate::term::{Claim, Node, Polynomial, Term, Terms};
 
@@ -50,6 +51,7 @@ impl States {
         let used = directions.into_iter().zip(amounts).filter(|(_, amount)| amount.monomials().len() > 0);
         let state: Vec<_> = used.collect();
         field.budget.charge(state.iter().map(|(_, amount)| bytes(amount)).sum());
+        field.statistics.borrow_mut().states += 1;
         self.states.push(state);
         self.states.len() - 1
     }
@@ -188,7 +190,8 @@ impl States {
         let gains = std::iter::successors(Some(Rational::new(1, 2)), |gain| Some(gain * gain)).take(MOST_SQUARINGS);
         for gain in [Rational::ONE].into_iter().chain(gains) {
             field.budget.poll()?;
-            match check_countermodel(claim, chain(&reached, &gain, terms, claim), field.budget) {
+            let chain = chain(&reached, &gain, terms, claim);
+            match in_kernel(&mut field.statistics.borrow_mut(), || check_countermodel(claim, chain, field.budget)) {
                 Ok(invalid) => return Ok(Some(invalid)),
                 Err(Rejection::GoalsHold) => {}
                 Err(rejection) => return Err(crate::Reason::from(rejection).into()),
