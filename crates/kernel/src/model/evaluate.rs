@@ -90,6 +90,8 @@ impl<'a> Evaluator<'a> {
         if self.terms.is_open(term) {
             return Err(EvaluationError::Unbound);
         }
+        // Where addresses have 32 bits, as in a browser, a long chain can have more slots than that.
+        self.chain.states.len().checked_mul(self.terms.count()).ok_or(Stop::Memory)?;
         self.pending.clear();
         self.need(term, state);
         while let Some(&(term, state)) = self.pending.last() {
@@ -242,7 +244,7 @@ impl<'a> Evaluator<'a> {
 
     fn slot(&self, term: Term, state: usize) -> usize {
         let start = state.checked_mul(self.terms.count());
-        start.and_then(|start| start.checked_add(term.entry())).expect("the chain and the table fit in memory together")
+        start.and_then(|start| start.checked_add(term.entry())).expect("the slots have been counted")
     }
 
     fn need(&mut self, term: Term, state: usize) -> Option<Extended> {
