@@ -3,10 +3,6 @@ import globals from "globals";
 
 export default [
   js.configs.recommended,
-  // `cargo web` joins these scripts, so they share one scope.
-  {
-    files: ["page/*.js"],
-    languageOptions: { sourceType: "script", globals: { ...globals.browser, wasm_bindgen: "readonly" } },
-  },
-  { files: ["tests/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["page/*.js"], languageOptions: { globals: { ...globals.browser, wasm_bindgen: "readonly" } } },
+  { files: ["*.js", "tests/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -1,68 +1,100 @@
-/* exported Editor, element */
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { setDiagnostics } from "@codemirror/lint";
+import { EditorState, RangeSet, StateEffect, StateField } from "@codemirror/state";
+import { EditorView, GutterMarker, gutterLineClass, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 
-/**
- * An element with these children. Strings become text, and never markup.
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {string} className
- * @param {(Node | string)[]} children
- */
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  made.className = className;
-  made.append(...children);
-  return made;
+import { claimLanguage } from "./language.js";
+
+/** Gives a line's number the colour and the sign of a verdict. */
+class VerdictMarker extends GutterMarker {
+  /** @param {string} verdict */
+  constructor(verdict) {
+    super();
+    this.elementClass = verdict;
+  }
 }
 
-/** A plain text area, with errors and warnings marked behind it. */
-class Editor {
-  #area;
-  #marks;
+/** @type {import("@codemirror/state").StateEffectType<{at: number, verdict: string}[]>} */
+const addVerdicts = StateEffect.define();
+
+/** @type {StateField<RangeSet<GutterMarker>>} */
+const verdicts = StateField.define({
+  create: () => /** @type {RangeSet<GutterMarker>} */ (RangeSet.empty),
+  update(markers, { docChanged, effects, newDoc }) {
+    if (docChanged) return RangeSet.empty;
+    const added = effects.find((effect) => effect.is(addVerdicts))?.value;
+    const add = added?.map(({ at, verdict }) => new VerdictMarker(verdict).range(newDoc.lineAt(at).from));
+    const starts = new Set(add?.map(({ from }) => from));
+    return add ? markers.update({ add, sort: true, filter: (from) => !starts.has(from) }) : markers;
+  },
+  provide: (field) => gutterLineClass.from(field),
+});
+
+/** CodeMirror, set up for claims. */
+export class Editor {
+  #view;
+  #extensions;
 
   /**
-   * @param {HTMLTextAreaElement} area
-   * @param {HTMLElement} marks
+   * @param {HTMLElement} parent
+   * @param {() => void} onEdit
    */
-  constructor(area, marks) {
-    this.#area = area;
-    this.#marks = marks;
-    area.addEventListener("scroll", () => (marks.scrollTop = area.scrollTop));
-    area.addEventListener("input", () => this.mark([]));
+  constructor(parent, onEdit) {
+    this.#extensions = [
+      lineNumbers(),
+      history(),
+      bracketMatching(),
+      highlightSpecialChars(),
+      claimLanguage,
+      verdicts,
+      // Ctrl+Enter is the page's, and a dropped file is opened and not pasted.
+      keymap.of([{ key: "Mod-Enter", run: () => true }, ...defaultKeymap, ...historyKeymap]),
+      EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": "Claims, one on each line" }),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && onEdit()),
+    ];
+    this.#view = new EditorView({ parent });
   }
 
   get text() {
-    return this.#area.value;
+    return this.#view.state.doc.toString();
   }
 
-  /** @param {string} text */
+  /** @param {string} text another text, with its own history of edits */
   set text(text) {
-    this.#area.value = text;
-    this.#area.scrollTop = 0;
-    this.mark([]);
+    this.#view.setState(EditorState.create({ doc: text, extensions: this.#extensions }));
+    this.#view.scrollDOM.scrollTop = 0;
   }
 
-  /** @param {Remark[]} remarks in the order of the text */
+  /** Where the line of the cursor ends. */
+  get endOfLine() {
+    const { doc, selection } = this.#view.state;
+    return doc.lineAt(selection.main.head).to;
+  }
+
+  /** @param {Remark[]} remarks */
   mark(remarks) {
-    // The space gives a fault at the very end something to mark.
-    const text = `${this.text} `;
-    const parts = [];
-    let done = 0;
-    for (const { kind, start, end } of remarks) {
-      if (start < done) continue;
-      // A line break shows no mark, so the character before it gets one.
-      const from = text[start] === "\n" ? Math.max(start - 1, done) : start;
-      const to = Math.max(end, from + 1);
-      parts.push(text.slice(done, from), element("mark", kind, text.slice(from, to)));
-      done = to;
-    }
-    this.#marks.replaceChildren(...parts, text.slice(done));
-    this.#marks.scrollTop = this.#area.scrollTop;
-    this.#area.ariaInvalid = String(remarks.some(({ kind }) => kind === "error"));
+    const diagnostics = remarks.map((remark) => ({ ...this.#range(remark), severity: remark.kind, message: remark.message }));
+    this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics));
   }
 
-  /** @param {Remark} remark */
-  select({ start, end }) {
-    this.#area.setSelectionRange(start, end);
-    this.#area.focus();
+  /** @param {[Place, string][]} marks each with its verdict */
+  markVerdicts(marks) {
+    this.#view.dispatch({ effects: addVerdicts.of(marks.map(([place, verdict]) => ({ at: this.#range(place).from, verdict }))) });
+  }
+
+  /** @param {Place} place */
+  select(place) {
+    const { from, to } = this.#range(place);
+    this.#view.dispatch({ selection: { anchor: from, head: to }, effects: EditorView.scrollIntoView(from, { y: "center" }) });
+    this.#view.focus();
+  }
+
+  /** @param {Place} place in a text that may have become shorter since */
+  #range({ start, end }) {
+    const { length } = this.#view.state.doc;
+    return { from: Math.min(start, length), to: Math.min(end, length) };
   }
 }

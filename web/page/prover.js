@@ -1,21 +1,29 @@
-/* exported Prover, Stopped */
-
 /** Why a question got no answer, if nothing went wrong. */
-class Stopped extends Error {}
+export class Stopped extends Error {
+  constructor() {
+    super("it was stopped");
+  }
+}
 
 /** The prover, in a worker that starts when it is needed. */
-class Prover {
+export class Prover {
   /** @type {Worker | undefined} */
   #worker;
   /** @type {{resolve: (answer: never) => void, reject: (cause: Error) => void}[]} */
   #waiting = [];
   #script;
   #module;
+  #onChange;
 
-  /** @param {PageData} data */
-  constructor(data) {
-    this.#script = URL.createObjectURL(new Blob([data.worker], { type: "text/javascript" }));
-    this.#module = Uint8Array.from(atob(data.prover), (character) => character.charCodeAt(0));
+  /**
+   * @param {string} script the address of the worker's script
+   * @param {Uint8Array} module
+   * @param {() => void} onChange called when it may have become busy or idle
+   */
+  constructor(script, module, onChange) {
+    this.#script = script;
+    this.#module = module;
+    this.#onChange = onChange;
   }
 
   get isBusy() {
@@ -23,16 +31,19 @@ class Prover {
   }
 
   /**
-   * @template {keyof Answers} Kind
+   * Fails with `Stopped`, or with a message for the visitor.
+   * @template {keyof Questions} Kind
    * @param {Kind} kind
-   * @param {string} text
-   * @param {number} position
-   * @returns {Promise<Answers[Kind]>}
+   * @param {Parameters<Questions[Kind]>} details
+   * @returns {Promise<ReturnType<Questions[Kind]>>}
    */
-  ask(kind, text, position) {
-    this.#worker ??= this.#start();
-    this.#worker.postMessage({ kind, text, position });
-    return new Promise((resolve, reject) => this.#waiting.push({ resolve, reject }));
+  ask(kind, ...details) {
+    return new Promise((resolve, reject) => {
+      this.#worker ??= this.#start();
+      this.#worker.postMessage({ kind, details });
+      this.#waiting.push({ resolve, reject });
+      this.#onChange();
+    });
   }
 
   /** Ends any work at once. An idle worker is kept. */
@@ -42,11 +53,16 @@ class Prover {
 
   #start() {
     const worker = new Worker(this.#script);
-    worker.onmessage = ({ data }) => this.#waiting.shift()?.resolve(/** @type {never} */ (data));
+    worker.onmessage = (/** @type {MessageEvent<Reply>} */ { data }) => {
+      const asker = this.#waiting.shift();
+      if ("refusal" in data) asker?.reject(new Error(data.refusal));
+      else asker?.resolve(/** @type {never} */ (data.answer));
+      this.#onChange();
+    };
     // After a trap, such as for want of memory, the prover's state cannot be trusted.
     worker.onerror = (event) => {
       event.preventDefault();
-      this.#end(new Error(`the prover failed, perhaps for want of memory (${event.message})`));
+      this.#end(new Error("the prover crashed, perhaps because the browser gave it too little memory"));
     };
     worker.postMessage(this.#module);
     return worker;
@@ -58,5 +74,6 @@ class Prover {
     this.#worker?.terminate();
     this.#worker = undefined;
     this.#waiting.splice(0).forEach(({ reject }) => reject(cause));
+    this.#onChange();
   }
 }

@@ -183,12 +183,17 @@ impl<'a> Index<'a> {
 
 /// Checks a proof on its own.
 pub fn accept(document: Document, budget: &Budget) -> Result<Proof, Finding> {
-    document.check_with(&polynomial_oracle, budget).map_err(|refusal| match refusal {
+    document.clone().check_with(&polynomial_oracle, budget).map_err(|refusal| match refusal {
         Refusal::Stopped(stop) => Finding::Unknown(stop.into()),
         Refusal::Undecided(doubt) => Finding::Unknown(doubt.into()),
         Refusal::Open(leaves) => Finding::Open(leaves),
-        other => Finding::Rejected(other.to_string()),
+        other => Finding::Rejected(why_refused(document, &other, budget)),
     })
+}
+
+/// The refusal that a document got, with the way to mend its wrong step.
+pub fn why_refused(document: Document, refusal: &Refusal, budget: &Budget) -> String {
+    document.mending(refusal, budget).map_or_else(|| refusal.to_string(), |mending| format!("{refusal}; {mending}"))
 }
 
 pub fn by_proofs(claim: &Claim, named: &[&Document], budget: &Budget) -> Finding {

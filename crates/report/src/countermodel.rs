@@ -7,6 +7,9 @@ use riesz_core::term::{Claim, Inequality};
 
 use crate::table;
 
+/// The last line of an explanation that leaves something out.
+pub const ABRIDGED: &str = "  (abridged; a pipe, a file or --json gets all of it)\n";
+
 // What an abridged countermodel shows.
 const MOST_STATES: usize = 24;
 const LAST_STATES: usize = 4;
@@ -37,7 +40,7 @@ pub fn explanation(claim: &Claim, invalid: &Invalid, abridge: bool) -> String {
     } else {
         ["  ", &view.values(chain), "\n  ", &counts, &outcome, "\n"].concat()
     };
-    text + if view.has_cut { "  (abridged; a pipe, a file or --json gets all of it)\n" } else { "" }
+    text + if view.has_cut { ABRIDGED } else { "" }
 }
 
 /// The chain alone, for a countermodel at irrational values, where the sides have no rational value.

@@ -1,14 +1,14 @@
 //! A derivation as a tree in HTML. Its styles are inline, since notebooks drop style sheets.
 
 use html_escape::encode_text;
-use riesz_core::calculus::format::{Proof, Sketch};
+use riesz_core::calculus::format::{Layout, Proof, Sketch};
 
 /// Nobody reads a larger tree. This also bounds the recursion.
 pub const MOST_STEPS: usize = 300;
 
 /// `None` for a proof with too many steps, and for an equational one.
 pub fn html(proof: &Proof) -> Option<String> {
-    let sketch = Some(proof).filter(|proof| proof.size() <= MOST_STEPS)?.sketch()?;
+    let sketch = Some(proof).filter(|proof| proof.size() <= MOST_STEPS)?.sketch(Layout::Text)?;
     let mut uses = vec![0; sketch.steps.len()];
     sketch.steps.iter().flat_map(|(_, _, premises)| premises).for_each(|&premise| uses[premise] += 1);
     let mut writer = Writer { sketch: &sketch, uses, is_drawn: vec![false; sketch.steps.len()], html: String::new() };
@@ -55,7 +55,7 @@ impl Writer<'_> {
         for (step, is_repeated) in column.into_iter().rev() {
             let (conclusion, rule, _) = &self.sketch.steps[step];
             let label = if self.is_shared(step) { format!(" ({})", step + 1) } else { String::new() };
-            let (line, rule) = if is_repeated { ("dotted", "as") } else { ("solid", *rule) };
+            let (line, rule) = if is_repeated { ("dotted", "as") } else { ("solid", rule.as_str()) };
             self.html += &format!(
                 r#"<div style="border-top:1px {line}">{}</div><div style="font-size:11px;margin-top:-.8em;text-align:left">{rule}{label}</div>"#,
                 encode_text(&conclusion.replace("|-", "⊢"))

@@ -1,5 +1,7 @@
 //! `riesz transform`.
 
+mod trace;
+
 use std::path::PathBuf;
 
 use anstyle::Style;
@@ -12,7 +14,9 @@ use riesz_core::limits::Budget;
 use riesz_core::number::Rational;
 use riesz_core::syntax::parse_term;
 use riesz_core::term::{Node, Term, Terms};
+use riesz_report::check::why_refused;
 
+use self::trace::Trace;
 use super::derive::{Dispensable, scaling};
 use crate::failure::Failure;
 use crate::input::{self, MAX_STORED_BYTES, proofs};
@@ -29,6 +33,7 @@ The output has the format of the input, unless --format names another. Sizes go 
 
 Examples:
   riesz transform proof.txt --eliminate can,m,t
+  riesz transform proof.txt --eliminate can --trace --format unicode
   riesz derive -e 'x <= |x|' | riesz transform - --to equations
   riesz transform equations.txt --to hmr --format latex
   riesz derive -e 'x <= |x|' | riesz transform - --substitute 'x=<>y' --invert join")]
@@ -80,6 +85,10 @@ pub struct Transform {
     /// The calculus of the output
     #[arg(long, value_enum, ignore_case = true)]
     to: Option<Target>,
+
+    /// Show each reduction on the way: as comments, or on standard error beside JSON and LaTeX
+    #[arg(long)]
+    trace: bool,
 
     #[command(flatten)]
     format: FormatOption,
@@ -163,12 +172,18 @@ impl Transform {
         }
         proofs::select(&mut documents, &self.only)?;
         let limits = self.limits.limits();
-        let mut printer = Printer::new(self.format.or(if is_json { Format::Json } else { Format::Text }));
+        let format = self.format.or(if is_json { Format::Json } else { Format::Text });
+        let mut printer = Printer::new(format);
         let mut status = Status::Success;
         let outcome = documents.into_iter().try_for_each(|document| {
             let (name, budget) = (document.name().to_owned(), limits.start());
-            let result = match Task::start().run(|| document.check_with(&polynomial_oracle, &budget)) {
-                Ok(proof) => Ok((proof.size(), Task::start().run(|| self.rewrite(proof, &oracle, &budget)))),
+            let result = match Task::start().run(|| document.clone().check_with(&polynomial_oracle, &budget)) {
+                Ok(proof) => {
+                    let (before, trace) = (proof.size(), Trace::new(self.trace.then_some(&mut printer), format, &name));
+                    let rewritten = Task::start().run(|| self.rewrite(proof, &oracle, &trace, &budget));
+                    trace.finish()?;
+                    Ok((before, rewritten))
+                }
                 Err(Refusal::Stopped(stop)) => Ok((0, Err(stop.into()))),
                 Err(Refusal::Undecided(doubt)) => Ok((0, Err(doubt.into()))),
                 Err(refusal) => Err(refusal),
@@ -181,7 +196,7 @@ impl Transform {
                 Err(open @ Refusal::Open(_)) => {
                     (("open", Status::Unknown), format!("{open}; close them with `riesz derive --complete`"))
                 }
-                Err(refusal) => (("rejected", Status::Refuted), refusal.to_string()),
+                Err(refusal) => (("rejected", Status::Refuted), why_refused(document, &refusal, &budget)),
             };
             status = status.max(own_status);
             output::to_stderr(format_args!(
@@ -229,7 +244,13 @@ impl Transform {
         self.eliminate.iter().map(rule).collect()
     }
 
-    fn rewrite(&self, proof: Proof, oracle: &AnyOracle, budget: &Budget) -> Result<Vec<Proof>, Error> {
+    fn rewrite(
+        &self,
+        proof: Proof,
+        oracle: &AnyOracle,
+        trace: &Trace<'_>,
+        budget: &Budget,
+    ) -> Result<Vec<Proof>, Error> {
         let derivations = match proof {
             Proof::Ga(_) if self.only_converts() && self.to.is_none_or(|to| to == Target::Ga) => {
                 return Ok(vec![proof]);
@@ -243,18 +264,31 @@ impl Transform {
                     self.keeps_root() && self.by == Method::Rewriting && self.to.is_none_or(|to| to == Target::Hmr);
                 return if stays { Ok(vec![proof]) } else { Err(Inapplicable::RealWeights.into()) };
             }
-            Proof::Ga(derivation) => vec![transform::from_ga(&derivation, budget)?],
+            Proof::Ga(derivation) => {
+                trace.translation("HMR");
+                vec![transform::from_ga(&derivation, budget)?]
+            }
             Proof::Hmr(derivation) => vec![transform::expand_cuts(derivation, budget)?],
-            Proof::Equational(proof) => transform::from_equations(&proof, budget)?.into(),
+            Proof::Equational(proof) => {
+                trace.translation("HMR");
+                transform::from_equations(&proof, budget)?.into()
+            }
             _ => return Err(Error::Internal("a kind of proof that this command does not know".into())),
         };
         let mut results = Vec::new();
         for derivation in derivations {
-            for derivation in self.change_root(derivation, budget)? {
-                let derivation = self.remove_rules(derivation, oracle, budget)?;
+            for derivation in self.change_root(derivation, trace, budget)? {
+                let derivation = self.remove_rules(derivation, oracle, trace, budget)?;
                 results.push(match self.to {
-                    Some(Target::Ga) => Proof::Ga(transform::to_ga(&derivation, budget)?),
-                    Some(Target::Equations) => Proof::Equational(transform::to_equations(&derivation, budget)?),
+                    Some(Target::Ga) => Proof::Ga(
+                        trace
+                            .stage("translate to GA, rule by rule", &derivation, |it| it.to_ga(&derivation, budget))?,
+                    ),
+                    Some(Target::Equations) => {
+                        Proof::Equational(trace.stage("translate to equations, rule by rule", &derivation, |_| {
+                            transform::to_equations(&derivation, budget)
+                        })?)
+                    }
                     _ => Proof::Hmr(derivation),
                 });
             }
@@ -262,33 +296,50 @@ impl Transform {
         Ok(results)
     }
 
-    fn change_root(&self, mut derivation: Checked, budget: &Budget) -> Result<Vec<Checked>, Error> {
+    fn change_root(&self, mut derivation: Checked, trace: &Trace<'_>, budget: &Budget) -> Result<Vec<Checked>, Error> {
         let chosen = self.sequent.map(|number| number.get() - 1);
         let position = chosen.unwrap_or(0);
         if !self.substitute.is_empty() {
             let replacements: Vec<_> = self.substitute.iter().map(|(name, term)| (name.as_str(), term.get())).collect();
-            derivation = transform::substitute(&derivation, &replacements, budget)?;
+            derivation =
+                trace.stage("substitute", &derivation, |it| it.substitute(&derivation, &replacements, budget))?;
         }
         if let Some(term) = &self.identity {
-            derivation = transform::add_identity(&derivation, position, term.get(), [&[Rational::ONE]; 2], budget)?;
+            derivation = trace.stage("add a term and its negation", &derivation, |it| {
+                it.add_identity(&derivation, position, term.get(), [&[Rational::ONE]; 2], budget)
+            })?;
         }
         if !self.scale.is_empty() {
-            derivation = transform::scale(&derivation, position, &self.scale, budget)?;
+            derivation =
+                trace.stage("scale", &derivation, |it| it.scale(&derivation, position, &self.scale, budget))?;
         }
         if !self.unscale.is_empty() {
-            derivation = transform::unscale(&derivation, position, &self.unscale, budget)?;
+            derivation =
+                trace.stage("unscale", &derivation, |it| it.unscale(&derivation, position, &self.unscale, budget))?;
         }
         match self.invert {
-            Some(rule) => transform::invert(&derivation, rule, chosen, self.term.as_ref().map(OwnTerm::get), budget),
+            Some(rule) => trace.stage("invert", &derivation, |it| {
+                it.invert(&derivation, rule, chosen, self.term.as_ref().map(OwnTerm::get), budget)
+            }),
             None => Ok(vec![derivation]),
         }
     }
 
-    fn remove_rules(&self, derivation: Checked, oracle: &AnyOracle, budget: &Budget) -> Result<Checked, Error> {
+    fn remove_rules(
+        &self,
+        derivation: Checked,
+        oracle: &AnyOracle,
+        trace: &Trace<'_>,
+        budget: &Budget,
+    ) -> Result<Checked, Error> {
         match self.by {
-            Method::Search => derive_again(oracle, &derivation, scaling(&self.eliminate), budget),
+            Method::Search => trace.stage("derive the root afresh", &derivation, |_| {
+                derive_again(oracle, &derivation, scaling(&self.eliminate), budget)
+            }),
             Method::Rewriting if self.eliminate.is_empty() => Ok(derivation),
-            Method::Rewriting => transform::eliminate(&derivation, &self.eliminated(), budget),
+            Method::Rewriting => {
+                trace.stage("eliminate", &derivation, |it| it.eliminate(&derivation, &self.eliminated(), budget))
+            }
         }
     }
 }

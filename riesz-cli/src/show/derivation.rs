@@ -15,12 +15,29 @@ use crate::status::Status;
 pub enum Format {
     /// Numbered lines, which `riesz check` reads back
     Text,
+    /// The same in the notation of the paper
+    Unicode,
     /// A document with proof trees, for pdflatex
     #[value(alias = "tex")]
     Latex,
     /// One object for each derivation
     #[value(alias = "jsonl")]
     Json,
+}
+
+impl Format {
+    pub fn layout(self) -> Layout {
+        match self {
+            Self::Text => Layout::Text,
+            Self::Unicode => Layout::Unicode,
+            Self::Latex => Layout::Latex,
+            Self::Json => Layout::Json,
+        }
+    }
+
+    fn has_comments(self) -> bool {
+        matches!(self, Self::Text | Self::Unicode)
+    }
 }
 
 #[derive(Debug, Args)]
@@ -79,7 +96,7 @@ impl Printer {
     fn separate(&mut self) -> Result<(), Failure> {
         match (self.format, std::mem::replace(&mut self.is_empty, false)) {
             (Format::Latex, true) => self.results.write(LATEX_PREAMBLE),
-            (Format::Text, false) => self.results.write("\n"),
+            (format, false) if format.has_comments() => self.results.write("\n"),
             _ => Ok(()),
         }
     }
@@ -95,24 +112,30 @@ impl Printer {
     fn document(&mut self, write: impl FnOnce(&mut Chunks<'_>, Layout) -> io::Result<()>) -> Result<(), Failure> {
         self.separate()?;
         let mut out = Chunks { results: &self.results, text: String::new() };
-        let layout = match self.format {
-            Format::Text => Layout::Text,
-            Format::Latex => Layout::Latex,
-            Format::Json => Layout::Json,
-        };
-        let written = write(&mut out, layout);
+        let written = write(&mut out, self.format.layout());
         written.and_then(|()| out.flush()).map_err(|cause| Failure::Write { name: "standard output".into(), cause })
     }
 
     /// A result that is no derivation: a comment in text, and on standard error in the other formats.
     pub fn remark(&mut self, text: &str) -> Result<(), Failure> {
-        if self.format != Format::Text {
+        if self.format.has_comments() {
+            self.separate()?;
+        }
+        self.extend_remark(text)
+    }
+
+    /// More lines of the last remark.
+    pub fn extend_remark(&self, text: &str) -> Result<(), Failure> {
+        if !self.format.has_comments() {
             output::to_stderr(text.trim_end());
             return Ok(());
         }
-        self.separate()?;
         self.results
             .write(&text.lines().map(|line| format!("# {line}").trim_end().to_owned() + "\n").collect::<String>())
+    }
+
+    pub fn flush(&self) -> Result<(), Failure> {
+        self.results.finish()
     }
 
     pub fn finish(self) -> Result<(), Failure> {

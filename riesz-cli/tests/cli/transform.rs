@@ -78,3 +78,33 @@ fn a_request_that_cannot_be_met_says_why(#[case] arguments: &[&str], #[case] rea
 fn claims_are_sent_to_derive() {
     transform("x <= |x|\n", &[]).assert_refused("riesz derive");
 }
+
+#[rstest]
+#[case(&["--eliminate", "can"], "- cut on <>(-x) moves up past join on <>x \\/ 1")]
+#[case(&["--eliminate", "can", "--format", "unicode"], "- CUT on ◇x meets ◇: it waits")]
+#[case(&["--eliminate", "t"], "# no reduction is needed")]
+#[case(&["--invert", "join"], "- invert join: the change is carried up")]
+#[case(&["--substitute", "x=|z|"], "- generalised id on z \\/ -z: by meet, join, w")]
+#[case(&["--scale", "2", "--to", "equations"], "# derivation two-steps-up")]
+fn a_trace_only_adds_comments(#[case] options: &[&str], #[case] expected: &str) {
+    let run = |more: &[&str]| riesz(&[&["transform", &example("proofs/cut.txt")], options, more].concat());
+    let traced = run(&["--trace"]);
+    let steps: String = traced.out.split_inclusive('\n').filter(|line| !line.starts_with(['#', '\n'])).collect();
+    assert!(traced.out.contains(expected) && steps == run(&[]).out, "{traced:?}");
+    assert_eq!(Folder::new().run_with_input(&["check", "-"], &traced.out).code, 0);
+}
+
+#[test]
+fn beside_json_a_trace_goes_to_standard_error() {
+    let run = riesz(&["transform", &example("proofs/cut.txt"), "--eliminate", "can", "--trace", "--json"]);
+    assert!(run.json().len() == 1 && run.err.contains("- cut on <>x"), "{run:?}");
+}
+
+#[rstest]
+fn every_command_names_the_expected_premise(
+    #[values(&["check"][..], &["transform"], &["derive", "--complete"])] command: &[&str],
+) {
+    let run =
+        Folder::new().run_with_input(&[command, &["-"]].concat(), "1. |- x, y by open\n2. |- 2*(x + y) by plus 1");
+    assert!(run.code == 1 && (run.out + &run.err).contains("; the rule expects the premise `|- 2*x, 2*y`\n"));
+}

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Error;
+use super::order::keep_places;
 use crate::Interner;
 use crate::kernel::derivation::{Calculus, Checked, Derivation, GaRule, RealRule, Rule, Sequent, Step};
 use crate::limits::{Budget, Stop};
@@ -219,13 +220,13 @@ impl<'a, R: Structural> Builder<'a, R> {
                     moved_to[sequent] = derivation.sequents.insert_full(content).0;
                 }
             }
-            let mut conclusion: Hypersequent = step.conclusion.iter().map(|&sequent| moved_to[sequent]).collect();
-            conclusion.sort();
+            let conclusion = step.conclusion.iter().map(|&sequent| moved_to[sequent]).collect();
             let premises = step.premises.iter().map(|premise| places[premise]).collect();
-            derivation.steps.push(Step::new(step.rule, premises, conclusion.into()));
+            derivation.steps.push(Step::new(step.rule, premises, conclusion));
         }
         let as_promised = promised.iter().filter_map(|sequent| derivation.sequents.get_index_of(sequent)).collect();
         derivation.steps[order.len() - 1].conclusion = as_promised;
+        keep_places(&mut derivation);
         derivation.check(self.budget).map_err(|error| Error::from(error).at_size(order.len()))
     }
 }

@@ -5,13 +5,17 @@ mod derive;
 pub mod format;
 mod images;
 mod memo;
+mod notation;
 mod operands;
+mod order;
 mod outline;
 mod prederivation;
 mod real;
 mod reduction;
 mod roots;
+mod stepwise;
 pub mod transform;
+mod upward;
 
 pub use derive::{Derived, Scaling, derive, derive_again};
 pub use prederivation::{Completion, Prederivation};
@@ -20,8 +24,9 @@ pub use real::{Coverage, RealDerivation, SolverSource, covers};
 pub use reduction::decide_by_paper_counting;
 pub use reduction::{Cases, decide_by_paper, derive_real};
 pub use roots::{establishes, follows_from_equations};
+pub use stepwise::Move;
 
-use crate::kernel::derivation::{Calculus, Checked, DerivationError, Instance};
+use crate::kernel::derivation::{Calculus, Checked, Derivation, DerivationError, Fault, Instance, Sequent};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
 use crate::parametric::Doubt;
@@ -95,6 +100,10 @@ pub enum Inapplicable {
     RealWeightsNeedT,
     #[error("the calculus has no division by a parameter; multiply both sides by the divisor")]
     Quotient,
+    #[error("that step is not an open leaf")]
+    NotOpen,
+    #[error("the move does not fit this leaf: {0}")]
+    Misfit(Fault),
 }
 
 impl From<Stop> for Error {
@@ -131,6 +140,11 @@ impl Error {
             other => other,
         }
     }
+}
+
+/// The sequents in which a step ends, in their order.
+fn conclusion<R: Calculus>(derivation: &Derivation<R>, step: usize) -> Vec<Sequent> {
+    derivation.steps()[step].conclusion.iter().map(|&at| derivation.sequent(at).clone()).collect()
 }
 
 /// The sequents that a checked step acts on.

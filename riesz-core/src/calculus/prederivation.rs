@@ -1,7 +1,7 @@
 //! Derivations with open leaves.
 
 use super::derive::derive_valid;
-use super::{Error, Scaling};
+use super::{Error, Inapplicable, Scaling};
 use crate::kernel::Invalid;
 use crate::kernel::derivation::{Checked, Derivation, Sequent};
 use crate::limits::Budget;
@@ -48,17 +48,13 @@ impl Prederivation {
         let (mut whole, mut open) = (Derivation::new(self.derivation.terms().clone()), Vec::new());
         let (mut places, mut refutations) = (Vec::new(), Vec::new());
         for (position, step) in self.derivation.steps().iter().enumerate() {
-            let conclusion: Vec<_> = step.conclusion.iter().map(|&at| self.derivation.sequent(at).clone()).collect();
+            let conclusion = super::conclusion(&self.derivation, position);
             if self.open.binary_search(&position).is_ok() {
-                match Prover::new(oracle.fresh()).decide_within(&self.claim(&conclusion), budget) {
-                    Verdict::Unknown(reason) => return Err(reason.into()),
-                    Verdict::Invalid(refutation) => refutations.push(Some(refutation)),
-                    Verdict::Valid(_) => {
-                        refutations.push(None);
-                        let found = derive_valid(oracle, self.derivation.terms(), &conclusion, scaling, budget)?;
-                        places.push(append(&mut whole, &found));
-                        continue;
-                    }
+                refutations.push(self.refutation(oracle, position, budget)?);
+                if let Some(None) = refutations.last() {
+                    let found = derive_valid(oracle, self.derivation.terms(), &conclusion, scaling, budget)?;
+                    places.push(append(&mut whole, &found));
+                    continue;
                 }
                 open.push(whole.steps().len());
             }
@@ -68,11 +64,23 @@ impl Prederivation {
         Ok(Completion { prederivation: Self { derivation: whole, open }, refutations })
     }
 
-    /// That the value of a hypersequent is at least 0.
-    fn claim(&self, sequents: &[Sequent]) -> Claim {
-        let mut terms = self.derivation.terms().clone();
-        let value = super::roots::value(&mut terms, sequents);
-        Claim::new(terms, [Inequality::at_least(value, Term::ZERO)])
+    /// A countermodel to the open leaf at this position, unless it is valid.
+    pub fn refutation<O: LinearOracle>(
+        &self,
+        oracle: &O,
+        leaf: usize,
+        budget: &Budget,
+    ) -> Result<Option<Invalid>, Error> {
+        let (goal, mut terms) = (self.goal(leaf).ok_or(Inapplicable::NotOpen)?, self.derivation.terms().clone());
+        let value = super::roots::value(&mut terms, &goal);
+        let mut claim = Claim::new(terms, [Inequality::at_least(value, Term::ZERO)]);
+        let weighted = |sequent: &Sequent| sequent.entries().iter().map(|entry| (entry.total(), entry.term)).collect();
+        claim.sequents = Some(goal.iter().map(weighted).collect());
+        match Prover::new(oracle.fresh()).decide_within(&claim, budget) {
+            Verdict::Valid(_) => Ok(None),
+            Verdict::Invalid(refutation) => Ok(Some(refutation)),
+            Verdict::Unknown(reason) => Err(reason.into()),
+        }
     }
 }
 

@@ -7,6 +7,7 @@ use riesz_backends::{AnyOracle, polynomial_oracle};
 use riesz_core::calculus::format::{Document, OpenLeaf, Refusal};
 use riesz_core::calculus::{Completion, Error};
 use riesz_core::limits::Budget;
+use riesz_report::check::why_refused;
 
 use super::{Derive, scaling};
 use crate::failure::Failure;
@@ -44,7 +45,7 @@ impl Derive {
         let name = document.name().to_owned();
         let checked = match Task::start().run(|| document.clone().check_with(&polynomial_oracle, budget)) {
             Ok(proof) => return printer.proof(&name, &proof).map(|()| Status::Success),
-            Err(Refusal::Open(leaves)) => document.prederivation(budget).map(|found| (leaves, found)),
+            Err(Refusal::Open(leaves)) => document.clone().prederivation(budget).map(|found| (leaves, found)),
             Err(refusal) => Err(refusal),
         };
         let failed = |error: Error| classify(&error).map(|class| (class, reason(&error))).ok_or(Failure::Interrupted);
@@ -61,7 +62,7 @@ impl Derive {
             ),
             Err(Refusal::Stopped(stop)) => failed(stop.into())?,
             Err(Refusal::Undecided(doubt)) => failed(doubt.into())?,
-            Err(refusal) => (("rejected", Status::Refuted), refusal.to_string()),
+            Err(refusal) => (("rejected", Status::Refuted), why_refused(document, &refusal, budget)),
         };
         let remark = format!("{}  {}\n", headline(Style::new(), word, &printable(&name)), printable(&why));
         printer.remark(&remark).map(|()| status)

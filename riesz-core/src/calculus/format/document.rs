@@ -1,10 +1,15 @@
 //! A proof as it was read, and what the kernel makes of it.
 
+use super::Layout;
+use super::expected::{Mending, mending};
 use super::text::{equation_line, hypersequent_line};
+use crate::calculus::notation::rules::OPEN;
 use crate::calculus::real::imply;
 use crate::calculus::{Prederivation, RealDerivation, SolverSource};
 use crate::kernel::SAME_RELEASE;
-use crate::kernel::derivation::{Calculus, Checked, Derivation, DerivationError, Fault, GaRule, RealRule, stated};
+use crate::kernel::derivation::{
+    Calculus, Checked, Derivation, DerivationError, Fault, GaRule, RealRule, Rejection, stated,
+};
 use crate::kernel::equational::{CheckedEquations, EquationalError, EquationalProof, Flaw};
 use crate::limits::{Budget, Stop};
 use crate::parametric::{Basis, Doubt};
@@ -24,6 +29,8 @@ pub struct Document {
     pub(super) open: Vec<usize>,
     /// The same text with `1.2x` read as in print, as the weight 1 on `2x`. It counts if decimals make a step wrong.
     pub(super) as_printed: Option<Box<Self>>,
+    /// The notation in which it was written, and in which advice on it is.
+    pub(super) layout: Layout,
 }
 
 #[derive(Clone, Debug)]
@@ -149,7 +156,8 @@ impl From<Doubt> for Refusal {
 
 impl Document {
     pub(super) fn new(name: String, line: usize, content: Content) -> Self {
-        Self { name, line, content, places: Vec::new(), unstorable: None, open: Vec::new(), as_printed: None }
+        let (places, unstorable, open, as_printed) = Default::default();
+        Self { name, line, content, places, unstorable, open, as_printed, layout: Layout::Text }
     }
 
     /// The proof's name.
@@ -187,6 +195,35 @@ impl Document {
             (Err(Refusal::Step { .. }), Some(other), _) => other.prederivation(budget),
             (outcome, ..) => outcome.map(|()| None),
         }
+    }
+
+    /// How to mend the step for which the document got this refusal, if there is a plain way.
+    pub fn mending(mut self, refusal: &Refusal, budget: &Budget) -> Option<Mending> {
+        let checked = match &self.content {
+            Content::Hmr(derivation) => derivation.check_steps(&self.open, budget),
+            Content::Ga(derivation) => derivation.check_steps(&self.open, budget),
+            Content::Real(derivation, _) => derivation.check_steps(&self.open, budget),
+            Content::Equational(_) => return None,
+        };
+        if self.accept(checked.clone()).err().as_ref() != Some(refusal) {
+            return self.as_printed.take()?.mending(refusal, budget);
+        }
+        let Err(DerivationError::Rejected(Rejection { step, fault, .. })) = checked else { return None };
+        // No premise mends an open leaf, or a conclusion that is no hypersequent of the calculus.
+        let is_malformed =
+            matches!(fault, Fault::Weight(_) | Fault::Copies(_) | Fault::Scalar | Fault::Symbol | Fault::OutsideGa);
+        let found = match self.content {
+            _ if is_malformed || self.open.contains(&step) => None,
+            Content::Hmr(derivation) => mending(derivation, step, self.layout, budget),
+            Content::Ga(derivation) => mending(derivation, step, self.layout, budget),
+            Content::Real(derivation, _) => mending(derivation, step, self.layout, budget),
+            Content::Equational(_) => None,
+        };
+        let blames_conclusion = matches!(
+            fault,
+            Fault::Unbalanced(..) | Fault::TooFewOnes(..) | Fault::NotAlone | Fault::NotBoxed | Fault::NotEmpty
+        );
+        found.filter(|found| *found != Mending::Inapplicable || !blames_conclusion)
     }
 
     fn check_as_read(mut self, solver: SolverSource<'_>, budget: &Budget) -> Result<Proof, Refusal> {
@@ -232,8 +269,7 @@ impl Document {
         imply(conditions, &needed, &mut solver(), budget)?.map_err(|(position, values)| {
             let values = values.iter().map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join(", ");
             let (step, condition) = (steps[position], needed.swap_remove(position));
-            let rule =
-                if self.open.contains(&step) { super::rules::OPEN } else { derivation.steps()[step].rule.name() };
+            let rule = if self.open.contains(&step) { OPEN } else { derivation.steps()[step].rule.name() };
             self.refuse(step, rule, Mistake::Unmet { condition, values })
         })
     }
@@ -242,7 +278,7 @@ impl Document {
     fn accept<T>(&self, checked: Result<T, DerivationError>) -> Result<T, Refusal> {
         match (checked, &self.unstorable) {
             (Err(DerivationError::Rejected(first)), _) => {
-                let rule = if self.open.contains(&first.step) { super::rules::OPEN } else { first.rule };
+                let rule = if self.open.contains(&first.step) { OPEN } else { first.rule };
                 Err(self.refuse(first.step, rule, Mistake::Derivation(first.fault)))
             }
             (_, Some((step, rule, fault))) => Err(self.refuse(*step, rule, Mistake::Derivation(fault.clone()))),

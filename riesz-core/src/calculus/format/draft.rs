@@ -1,8 +1,8 @@
 //! What the writers need to know of a derivation.
 
 use super::parameters::Parameters;
-use super::rules::OPEN;
 use crate::calculus::RealDerivation;
+use crate::calculus::notation::rules::OPEN;
 use crate::kernel::derivation::{Calculus, Derivation, RealRule};
 
 /// A derivation whose steps the kernel has checked, so that each of its symbols has a spelling.

@@ -5,7 +5,7 @@ use super::error::{ReadCause, Unplaced, lines};
 use super::names::Expansion;
 use super::steps::Steps;
 use super::words::{Parsed, after_word, name_in, offset_in, split_label, split_reason, uncommented};
-use super::{Content, Document};
+use super::{Content, Document, Layout};
 use crate::calculus::Inapplicable;
 use crate::kernel::derivation::{Calculus, Derivation};
 use crate::syntax::{Cause, has_barred_one};
@@ -75,15 +75,18 @@ impl<'t> Block<'t> {
         expansion: &Expansion,
         wrap: fn(Derivation<R>, Vec<Condition>) -> Content,
     ) -> (Document, Faults<'t>) {
+        let has_symbols = self.lines.iter().any(|(line, _)| line.contains('⊢'));
+        let layout = if has_symbols { Layout::Unicode } else { Layout::Text };
         let read = |reads_as_printed| {
             let mut steps = Steps::new(expansion, reads_as_printed);
             let faults = self.read_lines(|line, number| steps.read_line(line, number));
-            (steps.names.has_decimal_weight.get(), steps.finish(name.into(), self.number, wrap), faults)
+            let is_ambiguous = steps.names.has_decimal_weight.get();
+            (is_ambiguous, Document { layout, ..steps.finish(name.into(), self.number, wrap) }, faults)
         };
         // An entry such as `2.1̄` is no decimal, so neither is a `2.1` beside it.
         let is_printed = self.lines.iter().any(|(line, _)| has_barred_one(uncommented(line)));
         let (is_ambiguous, mut document, faults) = read(is_printed);
-        if is_ambiguous && !is_printed && faults.is_empty() && self.lines.iter().any(|(line, _)| line.contains('⊢')) {
+        if is_ambiguous && !is_printed && faults.is_empty() && has_symbols {
             let (_, as_printed, faults) = read(true);
             document.as_printed = faults.is_empty().then(|| Box::new(as_printed));
         }

@@ -17,14 +17,13 @@ mod draft;
 mod entries;
 mod equations;
 mod error;
+mod expected;
 mod json;
 mod latex;
 mod lines;
 mod names;
-mod notation;
 mod parameters;
 mod repetition;
-mod rules;
 mod steps;
 mod text;
 mod words;
@@ -33,11 +32,16 @@ mod write;
 use document::Content;
 pub use document::{Document, Mistake, OpenLeaf, Proof, Refusal};
 pub use error::{ReadCause, ReadError};
+pub use expected::Mending;
 pub use latex::{LATEX_END, LATEX_PREAMBLE};
-pub use rules::rule_named;
 #[doc(hidden)]
 pub use text::Sketch;
-pub use write::{Layout, write_json, write_latex, write_text};
+pub use write::{write_json, write_latex, write_text};
+
+pub use super::notation::Layout;
+pub use super::notation::rules::rule_named;
+#[doc(hidden)]
+pub use super::notation::text::Speller;
 
 /// Reads every proof in a text, which is JSON if it starts with `{`. On failure, returns the errors in order.
 pub fn read(text: &str) -> Result<Vec<Document>, Vec<ReadError>> {

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::error::ReadCause;
-use super::words::{Parsed, after_word, is_variable_name, syntax_fault};
+use super::words::{Parsed, after_word, syntax_fault};
+use crate::calculus::notation::text::is_variable_name;
 use crate::kernel::derivation::{Derivation, RealRule, Sequent, stated};
 use crate::number::Rational;
 use crate::parametric::space::{is_named, parameters_of};

@@ -3,9 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::names::Expansion;
-use super::rules::Repetition;
-use crate::calculus::operands;
-use crate::kernel::derivation::{Calculus, Derivation, Entry, Fault, Rule, Sequent, premises_of, weight_and_term};
+use crate::calculus::notation::rules::Repetition;
+use crate::calculus::order::in_place;
+use crate::calculus::upward::real_premises;
+use crate::calculus::{self, operands};
+use crate::kernel::derivation::{Calculus, Derivation, Entry, Fault, Rule, Sequent, premises_of};
 use crate::limits::MAX_TERMS;
 use crate::term::{Node, Term, Terms};
 
@@ -25,8 +27,8 @@ pub(super) fn spell_out<R: Calculus>(
     conclusion: Hypersequent,
     expansion: &Expansion,
 ) -> Result<(), Fault> {
-    let top = derivation.steps().get(premise).ok_or(Fault::PremiseNotEarlier)?;
-    let top: Hypersequent = top.conclusion.iter().map(|&at| derivation.sequent(at).clone()).collect();
+    derivation.steps().get(premise).ok_or(Fault::PremiseNotEarlier)?;
+    let top = calculus::conclusion(derivation, premise);
     let misfit = Fault::Repetition(repetition.count);
     let mut path =
         search(derivation.terms_mut(), &repetition.rules, &top, conclusion.clone(), expansion).ok_or(misfit.clone())?;
@@ -55,7 +57,7 @@ fn search<R: Calculus>(
     let mut pending = vec![(None::<(Use<R>, usize)>)];
     while let Some(next) = pending.pop().filter(|_| tried.len() < MOST_TRIED && expansion.total() <= MAX_TERMS) {
         let (goal, below) = match next {
-            Some((Use(rule, old, new), below)) => ([without(&tried[below].0, &old), new].concat(), Some((rule, below))),
+            Some((Use(rule, old, new), below)) => (rewritten(&tried[below].0, &old, &new), Some((rule, below))),
             None => (goal.clone(), None),
         };
         expansion
@@ -76,7 +78,16 @@ fn search<R: Calculus>(
     None
 }
 
-fn without(these: &[Sequent], those: &[Sequent]) -> Hypersequent {
+/// The goal with `new` in the place of `old`.
+fn rewritten(goal: &[Sequent], old: &[Sequent], new: &[Sequent]) -> Hypersequent {
+    let mut below = Vec::new();
+    for sequent in old {
+        below.extend((0..goal.len()).find(|at| goal[*at] == *sequent && !below.contains(at)));
+    }
+    in_place(goal, &below, new)
+}
+
+pub(super) fn without(these: &[Sequent], those: &[Sequent]) -> Hypersequent {
     let mut rest = these.to_vec();
     for sequent in those {
         rest.iter().position(|other| other == sequent).map(|at| rest.remove(at));
@@ -98,7 +109,11 @@ fn uses<R: Calculus>(
         let wanted = |sequent: &&Sequent| {
             missing.contains(sequent) || !sequent.is_empty() && is_part(&sequent.repeated(&copies(sequent)))
         };
-        return goal.iter().filter(wanted).map(|sequent| Use(rule, Vec::new(), vec![sequent.clone()])).collect();
+        return goal
+            .iter()
+            .filter(wanted)
+            .map(|sequent| Use(rule, vec![sequent.clone()], vec![sequent.clone(); 2]))
+            .collect();
     }
     let Some(first) = extra.first() else { return Vec::new() };
     let others = without(goal, &extra[..1]);
@@ -122,7 +137,7 @@ fn uses<R: Calculus>(
 
 /// The active sequents above one use of a rule on `sequent`, on its way to `target`.
 fn towards<R: Calculus>(terms: &mut Terms, rule: &str, sequent: &Sequent, target: &Sequent) -> Option<Hypersequent> {
-    let bare = |entry: &Entry| if R::REAL_WEIGHTS { weight_and_term(terms, entry.term).1 } else { entry.term };
+    let bare = |entry: &Entry| operands::bare::<R>(terms, entry);
     let first_pair = |entries: Sequent| {
         let term: Term = bare(entries.entries().first()?).unsigned();
         Some(entries.entries().iter().filter(|entry| bare(entry).unsigned() == term).cloned().collect())
@@ -139,19 +154,11 @@ fn towards<R: Calculus>(terms: &mut Terms, rule: &str, sequent: &Sequent, target
             };
             let part = surplus.part(surplus.entries().iter().rfind(has_rule)?.term);
             if R::REAL_WEIGHTS {
-                real_premise(terms, sequent, &part)?
+                real_premises(terms, sequent, &part).pop()?
             } else {
                 premises_of(terms, sequent, &part).pop()?
             }
         }
         _ => return None,
     })
-}
-
-/// The same over real weights, for the copies of one entry. A scalar is taken to be positive, as the paper's are.
-fn real_premise(terms: &mut Terms, sequent: &Sequent, part: &Sequent) -> Option<Hypersequent> {
-    let (weight, principal) = weight_and_term(terms, part.entries().first()?.term);
-    let premise = operands::above(terms, principal).pop()?;
-    let mut add = |sum: Sequent, (factor, a)| sum.plus(&part.map(|_| terms.times(&weight * &factor, a)));
-    Some(premise.into_iter().map(|operands| operands.into_iter().fold(sequent.beyond(part), &mut add)).collect())
 }

@@ -6,9 +6,9 @@ use super::entries::gather;
 use super::error::ReadCause;
 use super::names::{Expansion, Names};
 use super::repetition::spell_out;
-use super::rules::{is_open, repetition_named};
 use super::words::{Parsed, split_label, split_reason, uncommented};
 use super::{Content, Document, rule_named};
+use crate::calculus::notation::rules::{is_open, repetition_named};
 use crate::kernel::derivation::{Calculus, Derivation, Entry, Fault, Sequent};
 use crate::number::Rational;
 use crate::term::{Condition, Terms};
@@ -31,13 +31,25 @@ fn sequents_in(text: &str) -> Vec<&str> {
         let is_turnstile = next.starts_with('⊢')
             || next.strip_prefix("|-").is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', '\t']));
         let follows_turnstile = || text[start..at].contains('⊢') || text[start..at].contains("|-");
-        if separator == ";" || is_turnstile && follows_turnstile() && text[..at].ends_with(char::is_whitespace) {
+        let is_spaced = text[..at].ends_with(char::is_whitespace);
+        if separator == ";"
+            || is_spaced && (is_turnstile && follows_turnstile() || parts_sides(&text[start..], at - start))
+        {
             sequents.push(text[start..at].trim());
             start = at + 1;
         }
     }
     sequents.push(text[start..].trim());
     sequents
+}
+
+/// Whether the bar at this offset parts the right side of one sequent of GA from the left side of the next: it is the only
+/// symbol between two `⊢` that could.
+fn parts_sides(text: &str, bar: usize) -> bool {
+    let is_mark = |character: char| "⊢|;".contains(character);
+    let is_turnstile = |mark: Option<char>| mark == Some('⊢');
+    is_turnstile(text[..bar].chars().rfind(|&it| is_mark(it)))
+        && is_turnstile(text[bar + 1..].chars().find(|&it| is_mark(it)))
 }
 
 /// The sides of a sequent. On the left, `|-` may also open an absolute value, so one with a space after it wins.

@@ -1,8 +1,7 @@
 //! The small parts of a written proof: labels, names, reasons and comments.
 
 use super::error::ReadCause;
-use crate::syntax::{SyntaxError, parse_term};
-use crate::term::{Node, Terms};
+use crate::syntax::SyntaxError;
 
 /// A cause, and the part of the text that is at fault.
 pub(super) type Parsed<'t, T> = Result<T, (ReadCause, &'t str)>;
@@ -73,13 +72,6 @@ pub(super) fn split_reason(line: &str) -> Parsed<'_, (&str, &str, Vec<&str>)> {
 
 pub(super) fn offset_in(whole: &str, part: &str) -> usize {
     part.as_ptr() as usize - whole.as_ptr() as usize
-}
-
-/// Whether the claim language reads `name` as the variable of that very name.
-pub(super) fn is_variable_name(name: &str) -> bool {
-    let mut terms = Terms::new();
-    parse_term(&mut terms, name)
-        .is_ok_and(|term| matches!(terms.node(term), Node::Var(found) if terms.name(found) == name))
 }
 
 pub(super) fn syntax_fault(error: SyntaxError, text: &str, prefix: usize) -> (ReadCause, &str) {

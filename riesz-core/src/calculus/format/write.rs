@@ -3,26 +3,14 @@
 use std::io::{self, Write};
 
 use super::draft::Draft;
-use super::{Proof, json, latex, text};
+use super::{Layout, Proof, json, latex, text};
 use crate::calculus::Prederivation;
 use crate::kernel::derivation::{Calculus, Checked};
-
-/// How a proof is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Layout {
-    /// Numbered lines, which [`read`](super::read) reads back.
-    Text,
-    /// One line of JSON, which [`read`](super::read) reads back.
-    Json,
-    /// A section of a document; see [`write_latex`].
-    Latex,
-}
 
 impl<R: Calculus> Draft<'_, R> {
     fn write(&self, out: &mut impl Write, name: &str, layout: Layout) -> io::Result<()> {
         match layout {
-            Layout::Text => text::write(out, name, self),
+            Layout::Text | Layout::Unicode => text::write(out, name, self, layout),
             Layout::Json => json::write(out, name, self),
             Layout::Latex => latex::write(out, name, self),
         }
@@ -48,11 +36,11 @@ pub fn write_latex<R: Calculus>(out: &mut impl Write, name: &str, derivation: &C
 impl Proof {
     /// `None` for an equational proof.
     #[doc(hidden)]
-    pub fn sketch(&self) -> Option<text::Sketch> {
+    pub fn sketch(&self, layout: Layout) -> Option<text::Sketch> {
         match self {
-            Self::Hmr(derivation) => Some(text::sketch(&Draft::of(derivation))),
-            Self::Ga(derivation) => Some(text::sketch(&Draft::of(derivation))),
-            Self::Real(derivation) => Some(text::sketch(&Draft::of_real(derivation))),
+            Self::Hmr(derivation) => Some(text::sketch(&Draft::of(derivation), layout)),
+            Self::Ga(derivation) => Some(text::sketch(&Draft::of(derivation), layout)),
+            Self::Real(derivation) => Some(text::sketch(&Draft::of_real(derivation), layout)),
             Self::Equational(_) => None,
         }
     }
@@ -63,7 +51,9 @@ impl Proof {
             (Self::Hmr(derivation), _) => Draft::of(derivation).write(out, name, layout),
             (Self::Ga(derivation), _) => Draft::of(derivation).write(out, name, layout),
             (Self::Real(derivation), _) => Draft::of_real(derivation).write(out, name, layout),
-            (Self::Equational(proof), Layout::Text) => text::write_equations(out, name, proof),
+            (Self::Equational(proof), Layout::Text | Layout::Unicode) => {
+                text::write_equations(out, name, proof, layout)
+            }
             (Self::Equational(proof), Layout::Json) => json::write_equations(out, name, proof),
             (Self::Equational(proof), Layout::Latex) => latex::write_equations(out, name, proof),
         }
@@ -71,6 +61,11 @@ impl Proof {
 }
 
 impl Prederivation {
+    #[doc(hidden)]
+    pub fn sketch(&self, layout: Layout) -> text::Sketch {
+        text::sketch(&Draft { open: &self.open, ..Draft::of(&self.derivation) }, layout)
+    }
+
     /// Writes the steps under a name, with the rule `open` at each open leaf.
     pub fn write(&self, out: &mut impl Write, name: &str, layout: Layout) -> io::Result<()> {
         Draft { open: &self.open, ..Draft::of(&self.derivation) }.write(out, name, layout)

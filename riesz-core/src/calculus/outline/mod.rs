@@ -12,11 +12,13 @@ mod form;
 pub(crate) mod read;
 pub(crate) mod replay;
 pub(crate) mod shift;
+pub(crate) mod trace;
 
 use std::rc::Rc;
 
 pub(crate) use form::{Forms, SequentForm};
 use rustc_hash::FxHashMap;
+use trace::{Trace, Tracer};
 
 use crate::Interner;
 use crate::limits::{Budget, Stop};
@@ -66,6 +68,7 @@ struct Stored {
 pub(crate) struct Outlines<'a> {
     pub forms: Forms<'a>,
     pub budget: &'a Budget,
+    pub trace: Option<Trace<'a>>,
     rays: Interner<Rc<SequentForm>>,
     stored: Vec<Stored>,
     by_conclusion: FxHashMap<Rc<[Ray]>, DerivationOutline>,
@@ -78,7 +81,12 @@ const REUSE_WINDOW: usize = 32;
 impl<'a> Outlines<'a> {
     pub fn new(terms: &'a Terms, budget: &'a Budget) -> Self {
         let (forms, rays, stored) = (Forms::new(terms, budget), Interner::default(), Vec::new());
-        Self { forms, budget, rays, stored, by_conclusion: FxHashMap::default(), by_last_ray: FxHashMap::default() }
+        let (by_conclusion, by_last_ray) = Default::default();
+        Self { forms, budget, trace: None, rays, stored, by_conclusion, by_last_ray }
+    }
+
+    pub fn traced(terms: &'a Terms, tracer: Tracer<'a>, budget: &'a Budget) -> Self {
+        Self { trace: tracer.over(terms), ..Self::new(terms, budget) }
     }
 
     pub fn count(&self) -> usize {

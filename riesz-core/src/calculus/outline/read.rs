@@ -1,13 +1,14 @@
 //! From a derivation to its outline, eliminating each M and CAN on the way down from the leaves.
 
 use super::shift::{self, Attempt, Shifter, Shifts};
+use super::trace::Tracer;
 use super::{DerivationOutline, Outlines, SequentForm};
 use crate::calculus::memo::{Memo, Pause};
-use crate::calculus::{Error, instance};
+use crate::calculus::{Error, conclusion, instance};
 use crate::kernel::derivation::{Checked, Entry, Rule, Sequent};
 use crate::limits::{Budget, Stop};
 use crate::number::Rational;
-use crate::term::Term;
+use crate::term::{Node, Term};
 
 /// Reads the steps of one derivation, each at most once.
 pub(crate) struct Reader<'a> {
@@ -18,8 +19,8 @@ pub(crate) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(derivation: &'a Checked, budget: &'a Budget) -> Self {
-        let outlines = Outlines::new(derivation.terms(), budget);
+    pub fn new(derivation: &'a Checked, tracer: Tracer<'a>, budget: &'a Budget) -> Self {
+        let outlines = Outlines::traced(derivation.terms(), tracer, budget);
         Self { outlines, shifts: Shifts::default(), derivation, done: Memo::default() }
     }
 
@@ -74,6 +75,7 @@ impl<'a> Reader<'a> {
             if source == step { active.above } else { instance(derivation, source, self.outlines.budget)?.above };
         let (below, first) = (derivation.sequent(active.below[0]), derivation.sequent(above[0][0]));
         let form = self.form(active.below[0])?;
+        self.report(step, source, &above, below);
         Ok(match (rule, premises) {
             (Rule::S, _) => {
                 let parts = [form, self.form(active.below[1])?];
@@ -105,6 +107,32 @@ impl<'a> Reader<'a> {
                 self.run(|it| it.mix_and_cancel(&sides, term, &amount))?
             }
         })
+    }
+
+    /// Says that an M or a CAN is about to go. `above` and `below` are the active sequents.
+    fn report(&self, step: usize, source: usize, above: &[Vec<usize>], below: &Sequent) {
+        let (derivation, rule) = (self.derivation, self.derivation.steps()[step].rule);
+        let Some(trace) = self.outlines.trace.as_ref().filter(|_| matches!(rule, Rule::M | Rule::Can | Rule::Cut))
+        else {
+            return;
+        };
+        let whole = above.iter().fold(Sequent::default(), |sum, active| sum.plus(derivation.sequent(active[0])));
+        let (term, _) = cancelled(&whole.beyond(below));
+        let case = match (rule, above.len()) {
+            (Rule::M, _) => format!("eliminate {}", trace.rule(rule)),
+            (_, 1) => format!("eliminate {} on {}", trace.rule(rule), trace.term(term)),
+            _ => {
+                let [cut, mix, can] = [Rule::Cut, Rule::M, Rule::Can].map(|rule| trace.rule(rule));
+                format!("eliminate {mix} and {can} on {} together, as a {cut}", trace.term(term))
+            }
+        };
+        let terms = derivation.terms();
+        let is_linear = |&term: &Term| !matches!(terms.node(term), Node::Join(..) | Node::Meet(..) | Node::Dia(_));
+        let is_easy = rule != Rule::M && terms.unsigned_subterms([term]).iter().all(is_linear);
+        let remark = if is_easy { "; the pair goes by other weights at the leaves" } else { "" };
+        let sequents = |&at: &usize| conclusion(derivation, at);
+        let given: Vec<_> = derivation.steps()[source].premises.iter().map(sequents).collect();
+        trace.report(0, case + remark, &given, &sequents(&step));
     }
 
     pub fn run(&mut self, goal: impl FnMut(&mut Shifter<'_, '_>) -> Attempt) -> Result<DerivationOutline, Stop> {

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Tracer;
 use super::identity::Identities;
 use super::substitution::substitute_steps;
 use crate::calculus::Error;
@@ -87,7 +88,7 @@ impl Translator<'_> {
 
     fn identity(&mut self, goal: &Goal) -> Attempt {
         let pair = self.sequent(goal);
-        Identities::new(&self.terms, self.builder.budget)
+        Identities::new(&self.terms, Tracer::default(), self.builder.budget)
             .derive(&mut self.builder, goal.lower, &pair)
             .map_err(Pause::Fails)
     }
@@ -103,7 +104,7 @@ impl Translator<'_> {
             bindings(table, pattern, &self.terms, self.proof.equations[goal.equation].sides).unwrap_or_default();
         let bound: FxHashMap<_, _> =
             bound.into_iter().map(|(variable, term)| (table.name(variable).to_owned(), term)).collect();
-        Ok(substitute_steps(&mut self.builder, &mut self.terms, step, &bound)?.0)
+        Ok(substitute_steps(&mut self.builder, &mut self.terms, step, &bound, Tracer::default())?.0)
     }
 
     fn axiom(&mut self, goal: &Goal, axiom: Axiom) -> Result<usize, Error> {

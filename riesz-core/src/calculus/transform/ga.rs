@@ -1,5 +1,6 @@
 //! The link between HR and GA: a weight or scalar `n` is `n` copies, and `Γ ⊢ Δ` is `⊢ Δ, -Γ`.
 
+use super::Tracer;
 use super::identity::Identities;
 use super::root_of;
 use crate::calculus::builder::{Ascent, Builder, replaced};
@@ -16,43 +17,51 @@ use crate::term::{Node, Rewriting, Term, Terms};
 ///
 /// The root must have whole weights and scalars, and neither 1 nor `<>`. The steps above it may have anything.
 pub fn to_ga(derivation: &Checked, budget: &Budget) -> Result<Checked<GaRule>, Error> {
-    let used: Vec<_> = derivation.root().flat_map(Sequent::entries).collect();
-    if let Some(entry) = used.iter().find(|entry| !entry.weight.is_integer()) {
-        return Err(Inapplicable::FractionForGa(entry.weight.clone()).into());
-    }
-    for term in derivation.terms().unsigned_subterms(used.iter().map(|entry| entry.term)) {
-        match derivation.terms().node(term) {
-            Node::One => return Err(Inapplicable::ModalForGa("constant 1").into()),
-            Node::Dia(_) => return Err(Inapplicable::ModalForGa("<>").into()),
-            Node::Scale(factor, _) if !factor.is_integer() => {
-                return Err(Inapplicable::FractionForGa(factor.clone()).into());
-            }
-            _ => {}
-        }
-    }
-    // Without CAN and T, every weight above the root is whole too, and every term is a subterm of the root.
-    let mut reader = Reader::new(derivation, budget);
-    let outline = reader.read_root()?;
-    let plain = replay(&mut reader.outlines, outline, &root_of(derivation), false)?;
+    Tracer::default().to_ga(derivation, budget)
+}
 
-    let (mut terms, mut images) = (Terms::new(), Rewriting::default());
-    images.copy((plain.terms(), &mut terms), used.iter().map(|entry| entry.term), |terms, node, images| {
-        let Node::Scale(factor, operand) = node else { return Ok(None) };
-        let operand = images.of(terms, operand);
-        let sum = count_to(&(factor - Rational::ONE)).try_fold(operand, |sum, _| {
-            budget.charge(64);
-            budget.tick().map(|()| terms.add(sum, operand))
-        });
-        sum.map(Some)
-    })?;
-    let mut writer = GaWriter { builder: Builder::new(budget), terms: &terms, images, source: &plain };
-    let mut places = Vec::new();
-    for position in 0..plain.steps().len() {
-        let step = writer.translate(position, &places).map_err(|error| error.at_size(writer.builder.step_count()))?;
-        places.push(step);
+impl Tracer<'_> {
+    /// As [`to_ga`].
+    pub fn to_ga(self, derivation: &Checked, budget: &Budget) -> Result<Checked<GaRule>, Error> {
+        let used: Vec<_> = derivation.root().flat_map(Sequent::entries).collect();
+        if let Some(entry) = used.iter().find(|entry| !entry.weight.is_integer()) {
+            return Err(Inapplicable::FractionForGa(entry.weight.clone()).into());
+        }
+        for term in derivation.terms().unsigned_subterms(used.iter().map(|entry| entry.term)) {
+            match derivation.terms().node(term) {
+                Node::One => return Err(Inapplicable::ModalForGa("constant 1").into()),
+                Node::Dia(_) => return Err(Inapplicable::ModalForGa("<>").into()),
+                Node::Scale(factor, _) if !factor.is_integer() => {
+                    return Err(Inapplicable::FractionForGa(factor.clone()).into());
+                }
+                _ => {}
+            }
+        }
+        // Without CAN and T, every weight above the root is whole too, and every term is a subterm of the root.
+        let mut reader = Reader::new(derivation, self, budget);
+        let outline = reader.read_root()?;
+        let plain = replay(&mut reader.outlines, outline, &root_of(derivation), false)?;
+
+        let (mut terms, mut images) = (Terms::new(), Rewriting::default());
+        images.copy((plain.terms(), &mut terms), used.iter().map(|entry| entry.term), |terms, node, images| {
+            let Node::Scale(factor, operand) = node else { return Ok(None) };
+            let operand = images.of(terms, operand);
+            let sum = count_to(&(factor - Rational::ONE)).try_fold(operand, |sum, _| {
+                budget.charge(64);
+                budget.tick().map(|()| terms.add(sum, operand))
+            });
+            sum.map(Some)
+        })?;
+        let mut writer = GaWriter { builder: Builder::new(budget), terms: &terms, images, source: &plain };
+        let mut places = Vec::new();
+        for position in 0..plain.steps().len() {
+            let step =
+                writer.translate(position, &places).map_err(|error| error.at_size(writer.builder.step_count()))?;
+            places.push(step);
+        }
+        let root: Vec<_> = plain.root().map(|sequent| writer.unweighted(sequent)).collect();
+        writer.builder.finish(terms.clone(), places[places.len() - 1], &root)
     }
-    let root: Vec<_> = plain.root().map(|sequent| writer.unweighted(sequent)).collect();
-    writer.builder.finish(terms.clone(), places[places.len() - 1], &root)
 }
 
 /// `0, 1, ..., count - 1`, however large `count` is.
@@ -233,7 +242,7 @@ pub fn from_ga(derivation: &Checked<GaRule>, budget: &Budget) -> Result<Checked,
         copies: entry.copies.clone(),
     };
     let one_sided = |sequent: &Sequent| sequent.entries().iter().map(right).collect::<Sequent>();
-    let (mut builder, mut identities) = (Builder::new(budget), Identities::new(terms, budget));
+    let (mut builder, mut identities) = (Builder::new(budget), Identities::new(terms, Tracer::default(), budget));
     let mut places: Vec<usize> = Vec::new();
     for step in derivation.steps() {
         budget.tick().map_err(|stop| builder.outgrown(stop))?;

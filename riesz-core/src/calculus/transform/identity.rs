@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{chosen_sequents, keep_free_of_m, root_of};
+use super::{Tracer, chosen_sequents, keep_free_of_m, root_of};
 use crate::calculus::builder::Builder;
 use crate::calculus::images::import;
 use crate::calculus::memo::{Memo, Pause};
@@ -23,24 +23,38 @@ pub fn add_identity(
     weights: [&[Rational]; 2],
     budget: &Budget,
 ) -> Result<Checked, Error> {
-    chosen_sequents(derivation, Some(sequent))?;
-    if let Some(weight) = weights.iter().copied().flatten().find(|weight| !weight.is_positive()) {
-        return Err(Inapplicable::NotPositive(weight.clone()).into());
-    }
-    if weights[0].iter().sum::<Rational>() != weights[1].iter().sum() {
-        return Err(Inapplicable::Unbalanced.into());
-    }
-    let mut terms = derivation.terms().clone();
-    let term = import(&mut terms, term)?;
-    let entries = |side: usize, term| weights[side].iter().map(move |weight| (weight.clone(), term));
-    let pair: Sequent = entries(0, term).chain(entries(1, terms.neg(term))).collect();
+    Tracer::default().add_identity(derivation, sequent, term, weights, budget)
+}
 
-    let (mut builder, step) = Builder::copy_of(derivation, budget)?;
-    let mut root = root_of(derivation);
-    let context = builder.intern(root[sequent].clone());
-    let step = Identities::new(&terms, budget).add(&mut builder, step, context, &pair)?;
-    root[sequent] = root[sequent].plus(&pair);
-    keep_free_of_m(derivation, builder.finish(terms, step, &root)?, budget)
+impl Tracer<'_> {
+    /// As [`add_identity`].
+    pub fn add_identity(
+        self,
+        derivation: &Checked,
+        sequent: usize,
+        term: TermIn<'_>,
+        weights: [&[Rational]; 2],
+        budget: &Budget,
+    ) -> Result<Checked, Error> {
+        chosen_sequents(derivation, Some(sequent))?;
+        if let Some(weight) = weights.iter().copied().flatten().find(|weight| !weight.is_positive()) {
+            return Err(Inapplicable::NotPositive(weight.clone()).into());
+        }
+        if weights[0].iter().sum::<Rational>() != weights[1].iter().sum() {
+            return Err(Inapplicable::Unbalanced.into());
+        }
+        let mut terms = derivation.terms().clone();
+        let term = import(&mut terms, term)?;
+        let entries = |side: usize, term| weights[side].iter().map(move |weight| (weight.clone(), term));
+        let pair: Sequent = entries(0, term).chain(entries(1, terms.neg(term))).collect();
+
+        let (mut builder, step) = Builder::copy_of(derivation, budget)?;
+        let mut root = root_of(derivation);
+        let context = builder.intern(root[sequent].clone());
+        let step = Identities::new(&terms, self, budget).add(&mut builder, step, context, &pair)?;
+        root[sequent] = root[sequent].plus(&pair);
+        keep_free_of_m(derivation, builder.finish(terms, step, &root)?, self, budget)
+    }
 }
 
 /// Derivations of `⊢ r⃗.A, s⃗.(-A)`, by induction on `A`.
@@ -53,8 +67,8 @@ pub(super) struct Identities<'a> {
 
 impl<'a> Identities<'a> {
     /// All later calls must pass the same builder.
-    pub fn new(terms: &'a Terms, budget: &'a Budget) -> Self {
-        let outlines = Outlines::new(terms, budget);
+    pub fn new(terms: &'a Terms, tracer: Tracer<'a>, budget: &'a Budget) -> Self {
+        let outlines = Outlines::traced(terms, tracer, budget);
         Self { outlines, shifts: Shifts::default(), done: Memo::default(), replayed: FxHashMap::default() }
     }
 
@@ -90,6 +104,17 @@ impl<'a> Identities<'a> {
         Ok(step)
     }
 
+    /// Says that the pair of `term` follows from the pairs of `parts`, by these rules or else by the linear ones.
+    fn report(&self, term: Term, parts: &[Term], rules: &[Rule]) {
+        let Some(trace) = &self.outlines.trace else { return };
+        let terms = self.outlines.forms.terms;
+        let pair = |&term: &Term| vec![[term, terms.neg(term)].into_iter().map(|it| (Rational::ONE, it)).collect()];
+        let rules: Vec<_> = rules.iter().map(|&rule| trace.rule(rule)).collect();
+        let how = if rules.is_empty() { "its totals cancel".into() } else { format!("by {}", rules.join(", ")) };
+        let case = format!("generalised {} on {}: {how}", trace.rule(Rule::Id), trace.term(term));
+        trace.report(0, case, &Vec::from_iter(parts.iter().map(pair)), &pair(&term));
+    }
+
     fn pair(&mut self, term: Term) -> Result<SequentForm, Stop> {
         let forms = &mut self.outlines.forms;
         Ok(forms.of_term(term)?.plus(&Rational::ONE, &forms.of_term(forms.terms.neg(term))?))
@@ -98,11 +123,17 @@ impl<'a> Identities<'a> {
     fn outline(&mut self, done: &Memo<Term, DerivationOutline>, term: Term) -> Result<DerivationOutline, Pause<Term>> {
         let (terms, one, form) = (self.outlines.forms.terms, &Rational::ONE, self.pair(term)?);
         match terms.node(term) {
-            Node::Dia(operand) => Ok(self.outlines.dia(&form, done.get(operand.unsigned())?)),
+            Node::Dia(operand) => {
+                let premise = done.get(operand.unsigned())?;
+                self.report(term, &[operand], &[Rule::Dia]);
+                Ok(self.outlines.dia(&form, premise))
+            }
             Node::Join(a, b) => {
+                let premises = [done.get(a.unsigned())?, done.get(b.unsigned())?];
+                self.report(term, &[a, b], &[Rule::Meet, Rule::Join, Rule::W]);
                 let [left, right] = self.outlines.forms.branches(&form, terms.neg(term), one)?;
-                let left = self.outlines.join(&left, term, one, done.get(a.unsigned())?)?;
-                let right = self.outlines.join(&right, term, one, done.get(b.unsigned())?)?;
+                let left = self.outlines.join(&left, term, one, premises[0])?;
+                let right = self.outlines.join(&right, term, one, premises[1])?;
                 Ok(self.outlines.meet(&form, terms.neg(term), one, [left, right])?)
             }
             // The pair of a sum is the pairs of its atoms, mixed. Variables and 1 have cancelled already.
@@ -110,6 +141,8 @@ impl<'a> Identities<'a> {
                 let atoms = form.atoms().iter().filter(|(atom, _)| !atom.is_negated());
                 let pairs = atoms.map(|(atom, weight)| Ok((done.get(*atom)?, *atom, weight)));
                 let pairs = pairs.collect::<Result<Vec<_>, Pause<Term>>>()?;
+                let atoms: Vec<_> = pairs.iter().map(|(_, atom, _)| *atom).collect();
+                self.report(term, &atoms, &[]);
                 let (mut mixed, mut sum) = (self.outlines.axiom(&SequentForm::default()), SequentForm::default());
                 for (outline, atom, weight) in pairs {
                     let pair = self.pair(atom)?;

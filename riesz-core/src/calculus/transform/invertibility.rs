@@ -1,6 +1,6 @@
 //! CAN-free invertibility: from a derivation of a logical rule's conclusion, derivations of its premises.
 
-use super::{Inapplicable, chosen_sequents, rebuild};
+use super::{Inapplicable, Tracer, chosen_sequents, rebuild};
 use crate::calculus::images::import;
 use crate::calculus::memo::Memo;
 use crate::calculus::outline::read::Reader;
@@ -23,41 +23,67 @@ pub fn invert(
     term: Option<TermIn<'_>>,
     budget: &Budget,
 ) -> Result<Vec<Checked>, Error> {
-    let (terms, root): (_, Vec<Sequent>) = (derivation.terms(), derivation.root().cloned().collect());
-    let mut reader = Reader::new(derivation, budget);
-    if rule == Rule::Dia {
-        let premise: Option<Vec<_>> = root.iter().map(|sequent| unboxed(terms, sequent)).collect();
-        let premise = premise.ok_or(Inapplicable::NotBoxed)?;
-        let outline = reader.read_root()?;
-        let outline = unbox(&mut reader.outlines, outline)?;
-        return Ok(vec![rebuild(derivation, &mut reader.outlines, outline, &premise)?]);
-    }
-    if !matches!(rule, Rule::Zero | Rule::Plus | Rule::Times | Rule::Join | Rule::Meet) {
-        return Err(Inapplicable::NotLogical(rule.name()).into());
-    }
-    // In a copy of the table, a term that the derivation has keeps its handle.
-    let term = term.map(|term| import(&mut terms.clone(), term)).transpose()?;
-    let fits =
-        |found: &Term| Rule::for_symbol(terms.node(*found)) == Some(rule) && term.is_none_or(|term| term == *found);
-    let (position, term) = chosen_sequents(derivation, sequent)?
-        .find_map(|at| Some((at, root[at].entries().iter().map(|entry| entry.term).find(fits)?)))
-        .ok_or(Inapplicable::NoSuchTerm(rule.name()))?;
+    Tracer::default().invert(derivation, rule, sequent, term, budget)
+}
 
-    let outline = reader.read_root()?;
-    let (form, amount) = (reader.outlines.forms.of_sequent(&root[position])?, root[position].total(term));
-    let mut derivations = Vec::new();
-    for (side, above) in premises_of(terms, &root[position], &root[position].part(term)).into_iter().enumerate() {
-        let inverted = reader.run(|it| match rule {
-            Rule::Join => it.shift(outline, Change::Split(term), &form, &amount),
-            Rule::Meet => it.shift(outline, Change::Pick(term, side), &form, &amount),
-            // The premise has the same form, so the same outline.
-            _ => Ok(outline),
-        });
-        let inverted = inverted.map_err(|stop| Error::from(stop).at_size(reader.outlines.count()))?;
-        let premise = [&root[..position], &above, &root[position + 1..]].concat();
-        derivations.push(rebuild(derivation, &mut reader.outlines, inverted, &premise)?);
+impl Tracer<'_> {
+    /// As [`invert`].
+    pub fn invert(
+        self,
+        derivation: &Checked,
+        rule: Rule,
+        sequent: Option<usize>,
+        term: Option<TermIn<'_>>,
+        budget: &Budget,
+    ) -> Result<Vec<Checked>, Error> {
+        let (terms, root): (_, Vec<Sequent>) = (derivation.terms(), derivation.root().cloned().collect());
+        let mut reader = Reader::new(derivation, self, budget);
+        if rule == Rule::Dia {
+            let premise: Option<Vec<_>> = root.iter().map(|sequent| unboxed(terms, sequent)).collect();
+            let premise = premise.ok_or(Inapplicable::NotBoxed)?;
+            let outline = reader.read_root()?;
+            report(&reader, rule, "only sums stand below its use, and they are repeated above it", &root, &premise);
+            let outline = unbox(&mut reader.outlines, outline)?;
+            return Ok(vec![rebuild(derivation, &mut reader.outlines, outline, &premise)?]);
+        }
+        if !matches!(rule, Rule::Zero | Rule::Plus | Rule::Times | Rule::Join | Rule::Meet) {
+            return Err(Inapplicable::NotLogical(rule.name()).into());
+        }
+        // In a copy of the table, a term that the derivation has keeps its handle.
+        let term = term.map(|term| import(&mut terms.clone(), term)).transpose()?;
+        let fits =
+            |found: &Term| Rule::for_symbol(terms.node(*found)) == Some(rule) && term.is_none_or(|term| term == *found);
+        let (position, term) = chosen_sequents(derivation, sequent)?
+            .find_map(|at| Some((at, root[at].entries().iter().map(|entry| entry.term).find(fits)?)))
+            .ok_or(Inapplicable::NoSuchTerm(rule.name()))?;
+
+        let outline = reader.read_root()?;
+        let (form, amount) = (reader.outlines.forms.of_sequent(&root[position])?, root[position].total(term));
+        let mut derivations = Vec::new();
+        for (side, above) in premises_of(terms, &root[position], &root[position].part(term)).into_iter().enumerate() {
+            let premise = [&root[..position], &above, &root[position + 1..]].concat();
+            let how = match rule {
+                Rule::Join | Rule::Meet => "the change is carried up to the rule on that term",
+                _ => "the totals stay the same, so the derivation is repeated",
+            };
+            report(&reader, rule, how, &root, &premise);
+            let inverted = reader.run(|it| match rule {
+                Rule::Join => it.shift(outline, Change::Split(term), &form, &amount),
+                Rule::Meet => it.shift(outline, Change::Pick(term, side), &form, &amount),
+                // The premise has the same form, so the same outline.
+                _ => Ok(outline),
+            });
+            let inverted = inverted.map_err(|stop| Error::from(stop).at_size(reader.outlines.count()))?;
+            derivations.push(rebuild(derivation, &mut reader.outlines, inverted, &premise)?);
+        }
+        Ok(derivations)
     }
-    Ok(derivations)
+}
+
+fn report(reader: &Reader<'_>, rule: Rule, how: &str, root: &[Sequent], premise: &[Sequent]) {
+    if let Some(trace) = &reader.outlines.trace {
+        trace.report(0, format!("invert {}: {how}", trace.rule(rule)), &[root.into()], premise);
+    }
 }
 
 /// Inverts `dia` in every sequent. Only sums lie between such a conclusion and its own `dia`.

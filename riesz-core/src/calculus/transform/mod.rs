@@ -25,6 +25,8 @@ pub use scaling::{scale, unscale};
 pub use soundness::to_equations;
 pub use substitution::substitute;
 
+pub use super::outline::trace::{Reduction, Tracer};
+
 use super::builder::Builder;
 use super::outline::read::Reader;
 use super::outline::replay::{Replayer, replay};
@@ -38,42 +40,50 @@ use crate::limits::Budget;
 /// The steps between the root and the nearest uses of those rules stay as they are. What lies above such a use loses
 /// both CAN and M, as the paper's proofs of all three theorems require.
 pub fn eliminate(derivation: &Checked, rules: &[Rule], budget: &Budget) -> Result<Checked, Error> {
-    if let Some(rule) = rules.iter().find(|rule| !matches!(rule, Rule::Can | Rule::M | Rule::T)) {
-        return Err(Inapplicable::NotEliminable(rule.name()).into());
-    }
-    let must_go = |rule| rules.contains(&rule) || rule == Rule::Cut && rules.iter().any(|&rule| rule != Rule::T);
-    let steps = derivation.steps();
-    if !steps.iter().any(|step| must_go(step.rule)) {
-        return Ok(derivation.clone());
-    }
-    let mut is_needed = vec![false; steps.len()];
-    is_needed[steps.len() - 1] = true;
-    for (position, step) in steps.iter().enumerate().rev() {
-        if is_needed[position] && !must_go(step.rule) {
-            step.premises.iter().for_each(|&premise| is_needed[premise] = true);
+    Tracer::default().eliminate(derivation, rules, budget)
+}
+
+impl Tracer<'_> {
+    /// As [`eliminate`].
+    pub fn eliminate(self, derivation: &Checked, rules: &[Rule], budget: &Budget) -> Result<Checked, Error> {
+        if let Some(rule) = rules.iter().find(|rule| !matches!(rule, Rule::Can | Rule::M | Rule::T)) {
+            return Err(Inapplicable::NotEliminable(rule.name()).into());
         }
-    }
-    let needed = || steps.iter().enumerate().filter(|(position, _)| is_needed[*position]);
-
-    let mut reader = Reader::new(derivation, budget);
-    let read = needed().map(|(position, step)| must_go(step.rule).then(|| reader.read(position)).transpose());
-    let outlines = read.collect::<Result<Vec<_>, _>>()?;
-
-    let mut builder = Builder::new(budget);
-    let may_use_t = derivation.uses(Rule::T) && !must_go(Rule::T);
-    let mut replayer = Replayer::new(&mut reader.outlines, &mut builder, may_use_t);
-    let mut places = vec![0; steps.len()];
-    for ((position, step), outline) in needed().zip(outlines) {
-        let goal = step.conclusion.iter().map(|&at| replayer.builder.intern(derivation.sequent(at).clone())).collect();
-        places[position] = match outline {
-            Some(outline) => replayer.replay(outline, goal)?,
-            None => {
-                let premises: Vec<_> = step.premises.iter().map(|&premise| places[premise]).collect();
-                replayer.builder.push(step.rule, &premises, goal)
+        let must_go = |rule| rules.contains(&rule) || rule == Rule::Cut && rules.iter().any(|&rule| rule != Rule::T);
+        let steps = derivation.steps();
+        if !steps.iter().any(|step| must_go(step.rule)) {
+            return Ok(derivation.clone());
+        }
+        let mut is_needed = vec![false; steps.len()];
+        is_needed[steps.len() - 1] = true;
+        for (position, step) in steps.iter().enumerate().rev() {
+            if is_needed[position] && !must_go(step.rule) {
+                step.premises.iter().for_each(|&premise| is_needed[premise] = true);
             }
-        };
+        }
+        let needed = || steps.iter().enumerate().filter(|(position, _)| is_needed[*position]);
+
+        let mut reader = Reader::new(derivation, self, budget);
+        let read = needed().map(|(position, step)| must_go(step.rule).then(|| reader.read(position)).transpose());
+        let outlines = read.collect::<Result<Vec<_>, _>>()?;
+
+        let mut builder = Builder::new(budget);
+        let may_use_t = derivation.uses(Rule::T) && !must_go(Rule::T);
+        let mut replayer = Replayer::new(&mut reader.outlines, &mut builder, may_use_t);
+        let mut places = vec![0; steps.len()];
+        for ((position, step), outline) in needed().zip(outlines) {
+            let goal =
+                step.conclusion.iter().map(|&at| replayer.builder.intern(derivation.sequent(at).clone())).collect();
+            places[position] = match outline {
+                Some(outline) => replayer.replay(outline, goal)?,
+                None => {
+                    let premises: Vec<_> = step.premises.iter().map(|&premise| places[premise]).collect();
+                    replayer.builder.push(step.rule, &premises, goal)
+                }
+            };
+        }
+        builder.finish(derivation.terms().clone(), places[steps.len() - 1], &root_of(derivation))
     }
-    builder.finish(derivation.terms().clone(), places[steps.len() - 1], &root_of(derivation))
 }
 
 /// The same derivation with `M` and `Can` in place of each `Cut`.
@@ -110,7 +120,7 @@ fn rebuild(
 }
 
 /// Removes the M that generalised ID brought in, if `original` was free of M and CAN.
-fn keep_free_of_m(original: &Checked, result: Checked, budget: &Budget) -> Result<Checked, Error> {
+fn keep_free_of_m(original: &Checked, result: Checked, tracer: Tracer<'_>, budget: &Budget) -> Result<Checked, Error> {
     let was_free = ![Rule::M, Rule::Can, Rule::Cut].into_iter().any(|rule| original.uses(rule));
-    if was_free && result.uses(Rule::M) { eliminate(&result, &[Rule::M], budget) } else { Ok(result) }
+    if was_free && result.uses(Rule::M) { tracer.eliminate(&result, &[Rule::M], budget) } else { Ok(result) }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::identity::Identities;
-use super::keep_free_of_m;
+use super::{Tracer, keep_free_of_m};
 use crate::calculus::builder::{Builder, replaced};
 use crate::calculus::images::import;
 use crate::calculus::{Error, TermIn};
@@ -17,15 +17,27 @@ pub fn substitute(
     replacements: &[(&str, TermIn<'_>)],
     budget: &Budget,
 ) -> Result<Checked, Error> {
-    let mut terms = derivation.terms().clone();
-    let mut bindings = FxHashMap::default();
-    for &(name, term) in replacements {
-        bindings.insert(name.to_owned(), import(&mut terms, term)?);
+    Tracer::default().substitute(derivation, replacements, budget)
+}
+
+impl Tracer<'_> {
+    /// As [`substitute`].
+    pub fn substitute(
+        self,
+        derivation: &Checked,
+        replacements: &[(&str, TermIn<'_>)],
+        budget: &Budget,
+    ) -> Result<Checked, Error> {
+        let mut terms = derivation.terms().clone();
+        let mut bindings = FxHashMap::default();
+        for &(name, term) in replacements {
+            bindings.insert(name.to_owned(), import(&mut terms, term)?);
+        }
+        let (mut builder, step) = Builder::copy_of(derivation, budget)?;
+        let (step, images) = substitute_steps(&mut builder, &mut terms, step, &bindings, self)?;
+        let root: Vec<_> = derivation.root().map(|sequent| sequent.map(|term| images.of(&terms, term))).collect();
+        keep_free_of_m(derivation, builder.finish(terms, step, &root)?, self, budget)
     }
-    let (mut builder, step) = Builder::copy_of(derivation, budget)?;
-    let (step, images) = substitute_steps(&mut builder, &mut terms, step, &bindings)?;
-    let root: Vec<_> = derivation.root().map(|sequent| sequent.map(|term| images.of(&terms, term))).collect();
-    keep_free_of_m(derivation, builder.finish(terms, step, &root)?, budget)
 }
 
 /// Adds the image of the derivation that ends in `root`.
@@ -34,6 +46,7 @@ pub(super) fn substitute_steps(
     terms: &mut Terms,
     root: usize,
     bindings: &FxHashMap<String, Term>,
+    tracer: Tracer<'_>,
 ) -> Result<(usize, Rewriting), Error> {
     let steps = builder.reachable(root);
     let mut sequents: Vec<usize> = steps.iter().flat_map(|&step| &builder.step(step).conclusion).copied().collect();
@@ -47,7 +60,7 @@ pub(super) fn substitute_steps(
     let sequents: FxHashMap<usize, usize> =
         sequents.into_iter().map(|old| (old, builder.intern(builder.sequent(old).map(image)))).collect();
 
-    let mut identities = Identities::new(terms, builder.budget);
+    let mut identities = Identities::new(terms, tracer, builder.budget);
     let mut places = FxHashMap::default();
     for old in steps {
         builder.budget.tick().map_err(|stop| builder.outgrown(stop))?;

@@ -8,7 +8,7 @@ use crate::calculus::Error;
 use crate::calculus::builder::Ascent;
 use crate::calculus::outline::replay::Replayer;
 use crate::calculus::outline::{DerivationOutline, Ray};
-use crate::kernel::derivation::Rule;
+use crate::kernel::derivation::{Rule, Sequent};
 use crate::number::Rational;
 
 impl Replayer<'_, '_, '_> {
@@ -26,6 +26,7 @@ impl Replayer<'_, '_, '_> {
             summands.push((*ray, sequent, multiplier / factor));
         }
         let unit = summands.iter().fold(Rational::ZERO, |unit, (.., multiplier)| unit.gcd(multiplier));
+        self.report(&summands, &unit);
         let mut sum = None;
         for (ray, sequent, multiplier) in summands {
             if ray != whole && self.outlines.holds(premise, ray) {
@@ -40,5 +41,23 @@ impl Replayer<'_, '_, '_> {
             sum = Some(sum.map_or(Ok(multiple), |sum| self.builder.merge(ascent, sum, multiple))?);
         }
         Ok(())
+    }
+
+    /// Says that a sum is built without T, where T would have served.
+    fn report(&self, summands: &[(Ray, usize, Rational)], unit: &Rational) {
+        let Some(trace) = self.outlines.trace.as_ref().filter(|_| !self.may_use_t) else { return };
+        let mut counts: Vec<_> =
+            summands.iter().map(|(_, sequent, multiplier)| (*sequent, multiplier / unit)).collect();
+        if counts.iter().all(|(_, count)| count.is_one()) {
+            return;
+        }
+        counts.sort();
+        let sequents: Vec<_> = counts.iter().map(|(at, _)| self.builder.sequent(*at).clone()).collect();
+        let repeated = sequents.iter().zip(&counts).map(|(sequent, (_, count))| sequent.repeated(count));
+        let sum = repeated.fold(Sequent::default(), |sum, part| sum.plus(&part));
+        let [t, c, s] = [Rule::T, Rule::C, Rule::S].map(|rule| trace.rule(rule));
+        let counts = counts.iter().map(|(_, count)| count.to_string()).collect::<Vec<_>>().join(", ");
+        let case = format!("do without {t}: {c} and {s} build the sum with the whole multipliers {counts}");
+        trace.report(0, case, &[vec![sum]], &sequents);
     }
 }

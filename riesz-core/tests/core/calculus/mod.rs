@@ -5,12 +5,16 @@ mod equational;
 mod formats;
 mod ga;
 mod lambda;
+mod mending;
 mod printed;
 mod real;
 mod reduction;
 mod rules;
 mod soundness;
+mod stepwise;
+mod trace;
 mod transform;
+mod unicode;
 
 use arbitrary::Unstructured;
 use rand::{RngCore, SeedableRng};

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::{DERIVATION_FORMAT, EQUATIONS_FORMAT, GA_FORMAT, REAL_FORMAT, VERSION};
 use crate::calculus::format::draft::Draft;
-use crate::calculus::format::notation::weighted;
+use crate::calculus::notation::weighted;
 use crate::kernel::derivation::{Calculus, Entry, Sequent};
 use crate::kernel::equational::CheckedEquations;
 use crate::term::{Node, Term, Terms};

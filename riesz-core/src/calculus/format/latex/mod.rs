@@ -3,14 +3,14 @@
 use std::io::{self, Write};
 
 use super::draft::Draft;
-use super::notation::{Notation, Style};
+use crate::calculus::notation::Notation;
 use crate::kernel::derivation::{Calculus, Derivation};
 use crate::kernel::equational::CheckedEquations;
 use crate::term::Sign;
 
 mod style;
 
-use style::{Latex, escaped_text, spelled};
+use style::{Latex, SYMBOLS, escaped_text, spelled};
 
 /// What must come before the first [`write_latex`](super::write_latex) to make a document for pdfLaTeX.
 pub const LATEX_PREAMBLE: &str = r"\documentclass{article}
@@ -73,7 +73,7 @@ pub(super) fn write_equations(out: &mut impl Write, name: &str, proof: &CheckedE
     let notation = Notation::of_terms(Latex::default(), &proof.terms, proof.equations.iter().flat_map(|it| it.sides));
     write_heading(out, name, &notation)?;
     for (equation, number) in proof.equations.iter().zip(1..) {
-        let statement = notation.equation(&proof.terms, equation.sides, "\\leq");
+        let statement = notation.equation(&proof.terms, equation.sides);
         let reason = super::text::reason(equation.reason.name(), equation.reason.premises());
         writeln!(
             out,
@@ -90,7 +90,7 @@ fn write_heading(out: &mut impl Write, name: &str, notation: &Notation<Latex>) -
 
 /// A paragraph, which unlike a line of a tree can break. TeX also limits the length of a line of its input.
 fn write_definition(out: &mut impl Write, name: &str, meaning: &str) -> io::Result<()> {
-    let meaning = meaning.replace(Latex::BETWEEN_ENTRIES, ",\\allowbreak\n");
+    let meaning = meaning.replace(SYMBOLS.between_entries, ",\\allowbreak\n");
     writeln!(out, "{{\\raggedright\\hangindent=2em ${name} \\;=\\; {meaning}$\\par}}")
 }
 

@@ -1,6 +1,6 @@
 //! How LaTeX spells names, numbers and terms.
 
-use crate::calculus::format::notation::{Shown, Style};
+use crate::calculus::notation::{Shown, Style, Symbols};
 use crate::number::Rational;
 use crate::syntax::notation::latex;
 pub(super) use crate::syntax::notation::latex::escaped_text;
@@ -11,16 +11,26 @@ pub(super) struct Latex {
     last_number: usize,
 }
 
+pub(super) const SYMBOLS: Symbols = Symbols {
+    longest: 16,
+    join: "\\sqcup",
+    meet: "\\sqcap",
+    diamond: "\\Diamond ",
+    turnstile: "\\vdash",
+    between_entries: ",\\, ",
+    between_sequents: " \\;\\mid\\; ",
+    at_most: "\\leq",
+    uses_minus: false,
+};
+
 impl Style for Latex {
-    const LONGEST: usize = 16;
-    const JOIN: &str = "\\sqcup";
-    const MEET: &str = "\\sqcap";
-    const DIAMOND: &str = "\\Diamond ";
-    const TIMES: &str = "{\\cdot}";
-    const TURNSTILE: &str = "\\vdash";
-    const BETWEEN_ENTRIES: &str = ",\\, ";
-    const BETWEEN_SEQUENTS: &str = " \\;\\mid\\; ";
-    const USES_MINUS: bool = false;
+    fn symbols(&self) -> &'static Symbols {
+        &SYMBOLS
+    }
+
+    fn product(&self, factor: &str, operand: &str) -> String {
+        [factor, "{\\cdot}", operand].concat()
+    }
 
     fn variable(&mut self, terms: &Terms, variable: Variable) -> String {
         latex::name(terms.name(variable))
@@ -31,11 +41,11 @@ impl Style for Latex {
         format!("\\mathsf{{A}}_{{{}}}", self.last_number)
     }
 
-    fn negation(name: &str) -> String {
+    fn negation(&self, name: &str) -> String {
         format!("\\overline{{{name}}}")
     }
 
-    fn number(number: &Rational) -> String {
+    fn number(&self, number: &Rational) -> String {
         let text = number.to_string();
         if let Some((numerator, denominator)) = text.split_once('/').filter(|_| text.len() <= 40) {
             return format!("\\tfrac{{{numerator}}}{{{denominator}}}");
@@ -44,27 +54,27 @@ impl Style for Latex {
         groups.join("\\allowbreak\n")
     }
 
-    fn weighted(weight: &Rational, term: Term, shown: &Shown) -> String {
+    fn weighted(&self, weight: &Rational, term: Term, shown: &Shown) -> String {
         // `1.1` and `2.0` would read as decimals.
         let is_digit = term == Term::ONE || term == Term::ZERO;
         format!(
             "{}.{}",
-            Self::number(weight),
+            self.number(weight),
             if is_digit { format!("\\mathbf{{{}}}", shown.text) } else { shown.tight() }
         )
     }
 
-    fn polynomial(scalar: &Polynomial) -> String {
+    fn polynomial(&self, scalar: &Polynomial) -> String {
         let text = spelled(scalar);
         if scalar.monomials().len() > 1 || text.starts_with('-') { format!("({text})") } else { text }
     }
 
-    fn weighted_by(weight: &Polynomial, shown: &Shown) -> String {
-        format!("{}.{}", Self::polynomial(weight), shown.tight())
+    fn weighted_by(&self, weight: &Polynomial, shown: &Shown) -> String {
+        format!("{}.{}", self.polynomial(weight), shown.tight())
     }
 
-    fn copies(count: &Rational, entry: &str) -> String {
-        match Self::number(count) {
+    fn copies(&self, count: &Rational, entry: &str) -> String {
+        match self.number(count) {
             short if short.len() <= 40 => format!("[{entry}]^{{{short}}}"),
             long => format!("{long}\\text{{ copies of }}{entry}"),
         }
@@ -74,14 +84,15 @@ impl Style for Latex {
 pub(super) fn spelled(scalar: &Polynomial) -> String {
     let power = |(parameter, exponent): &(Parameter, u32)| {
         let base = match parameter {
-            Parameter::Root(square) => format!("\\sqrt{{{}}}", Latex::number(square)),
+            Parameter::Root(square) => format!("\\sqrt{{{}}}", Latex::default().number(square)),
             named => format!("\\textit{{{}}}", escaped_text(&named.to_string())),
         };
         if *exponent == 1 { base } else { format!("{base}^{{{exponent}}}") }
     };
     let monomial = |(powers, coefficient): (&[(Parameter, u32)], &Rational)| {
         let size = Some(coefficient.abs()).filter(|size| !size.is_one() || powers.is_empty());
-        let factors: Vec<_> = size.iter().map(Latex::number).chain(powers.iter().map(power)).collect();
+        let factors: Vec<_> =
+            size.iter().map(|size| Latex::default().number(size)).chain(powers.iter().map(power)).collect();
         format!("{}{}", if coefficient.is_negative() { "-" } else { "+" }, factors.join("\\,"))
     };
     let monomials: Vec<_> = scalar.monomials().map(monomial).collect();

@@ -3,8 +3,11 @@
 //! Each changes some sequents of a hypersequent by some amount of one [`Change`], and carries that change upwards past
 //! every rule that it commutes with. The cases where it does not commute are with each theorem, in `transform`.
 
+mod cases;
+
 use std::rc::Rc;
 
+use self::cases::Case;
 use super::{DerivationOutline, Move, Outlines, Principal, Ray, SequentForm};
 use crate::calculus::memo::{Memo, Pause};
 use crate::limits::Stop;
@@ -76,7 +79,14 @@ pub(crate) fn run(
             Ok(outline) => return Ok(outline),
             Err(Pause::Fails(stop)) => return Err(stop),
             Err(Pause::Needs(shift)) => {
-                shifts.solve(shift, outlines.budget, |done, shift| Shifter { outlines, done }.attempt(shift))?;
+                // A shift that is done hands back to the one that waited for it, and any other attempt is a first.
+                let (mut depth, mut is_first) = (0, true);
+                shifts.solve(shift, outlines.budget, |done, shift| {
+                    let attempt = Shifter { outlines, done }.attempt(shift, is_first.then_some(depth));
+                    is_first = attempt.is_err();
+                    depth = if is_first { depth + 1 } else { depth.saturating_sub(1) };
+                    attempt
+                })?;
             }
         }
     }
@@ -154,29 +164,48 @@ impl Shifter<'_, '_> {
         })
     }
 
-    fn attempt(&mut self, shift: &Shift) -> Attempt {
-        let mut goal = Vec::new();
+    /// `depth` is how many shifts wait for this one, if this is the first attempt at it.
+    fn attempt(&mut self, shift: &Shift, depth: Option<usize>) -> Attempt {
+        let (mut goal, mut wanted) = (Vec::new(), Vec::new());
+        let depth = depth.filter(|_| self.outlines.trace.is_some());
         for &ray in self.outlines.conclusion(shift.outline).iter() {
             if shift.mark(ray).is_zero() {
                 goal.push(ray);
+                wanted.extend(depth.map(|_| (*self.outlines.form(ray)).clone()));
             } else {
-                goal.extend(self.images(shift, ray)?.iter().map(|image| self.outlines.ray(image)));
+                let images = self.images(shift, ray)?;
+                goal.extend(images.iter().map(|image| self.outlines.ray(image)));
+                wanted.extend(depth.map_or(Vec::new(), |_| images));
             }
         }
         goal.sort();
+        let report =
+            |this: &Self, case| depth.into_iter().for_each(|depth| this.outlines.report(depth, shift, case, &wanted));
         if let Some(known) = self.outlines.known(&goal) {
+            report(self, Case::Known);
             return Ok(known);
         }
         match (self.outlines.last(shift.outline).clone(), shift.change.clone()) {
-            (Move::Sum(parts, premise), _) => self.past_sum(shift, &parts, premise),
+            (Move::Sum(parts, premise), _) => {
+                report(self, Case::Passes);
+                self.past_sum(shift, &parts, premise)
+            }
             (Move::Axiom(ray) | Move::Dia(ray, _), Change::Graft(other, grafted)) => {
+                report(self, Case::AtLeaf);
                 self.graft_at_leaf(shift, ray, other, grafted)
             }
-            (Move::Dia(ray, premise), Change::Cancel(atom)) => self.cancel_under_dia(shift, ray, premise, atom),
-            (Move::Dia(ray, premise), Change::Cut(partner)) => self.cut_at_dia(shift, ray, premise, &partner),
+            (Move::Dia(ray, premise), Change::Cancel(atom)) => {
+                report(self, Case::AtLeaf);
+                self.cancel_under_dia(shift, ray, premise, atom)
+            }
+            (Move::Dia(ray, premise), Change::Cut(partner)) => {
+                report(self, Case::AtLeaf);
+                self.cut_at_dia(shift, ray, premise, &partner)
+            }
             (Move::Join(principal, _) | Move::Meet(principal, _), Change::Cut(partner))
                 if self.is_blocked(shift, &principal) =>
             {
+                report(self, Case::Principal);
                 self.cut_principal(shift, &principal, &partner)
             }
             // These hold no maximum or minimum, so no mark reaches them.
@@ -184,22 +213,32 @@ impl Shifter<'_, '_> {
             (Move::Join(principal, _) | Move::Meet(principal, _), Change::Cancel(atom))
                 if self.is_blocked(shift, &principal) =>
             {
+                report(self, Case::Principal);
                 self.cancel_principal(shift, principal.ray, atom)
             }
             (Move::Join(principal, premise), Change::Split(atom)) if principal.atom == atom => {
+                report(self, Case::Principal);
                 self.split_principal(shift, &principal, premise)
             }
             (Move::Meet(principal, premises), Change::Pick(atom, side))
                 if principal.atom == atom
                     && (principal.amount <= shift.mark(principal.ray) || self.is_blocked(shift, &principal)) =>
             {
+                report(self, Case::Principal);
                 self.pick_principal(shift, &principal, premises, side)
             }
             (Move::Meet(principal, premises), Change::Split(_)) if shift.mark(principal.ray).is_positive() => {
+                report(self, Case::Branches);
                 self.split_past_meet(shift, &principal, premises)
             }
-            (Move::Join(principal, premise), _) => self.past_join(shift, &principal, premise),
-            (Move::Meet(principal, premises), _) => self.past_meet(shift, &principal, premises),
+            (Move::Join(principal, premise), _) => {
+                report(self, Case::Passes);
+                self.past_join(shift, &principal, premise)
+            }
+            (Move::Meet(principal, premises), _) => {
+                report(self, Case::Passes);
+                self.past_meet(shift, &principal, premises)
+            }
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::kernel::derivation::{Calculus, Fault};
 
 /// What a step without premises names to stay an open leaf.
-pub(super) const OPEN: &str = "open";
+pub(crate) const OPEN: &str = "open";
 
 /// Other spellings of each rule's stored name, in lower case.
 const SPELLINGS: [(&str, &[&str]); 15] = [
@@ -34,7 +34,20 @@ fn stored_name(name: &str) -> String {
     SPELLINGS.iter().find(|(_, others)| others.contains(&symbol)).map_or(symbol, |(stored, _)| stored).to_owned() + side
 }
 
-pub(super) fn is_open(name: &str) -> bool {
+/// The name that the paper prints for a rule: `⊔` for `join`, `ID` for `id`, `+_L` for `plus-left`.
+pub(crate) fn printed_name(name: &str) -> String {
+    let (rule, side) = name.split_once('-').unwrap_or((name, ""));
+    let is_symbol = |spelling: &&str| spelling.chars().count() == 1;
+    let symbol = SPELLINGS.iter().find(|(stored, _)| *stored == rule).map(|(_, others)| others[0]).filter(is_symbol);
+    match (symbol, side.get(..1)) {
+        _ if rule == OPEN => rule.into(),
+        (Some(symbol), Some(side)) => format!("{symbol}_{}", side.to_uppercase()),
+        (Some(symbol), None) => symbol.into(),
+        (None, _) => rule.to_uppercase(),
+    }
+}
+
+pub(crate) fn is_open(name: &str) -> bool {
     stored_name(name) == OPEN
 }
 
@@ -46,14 +59,14 @@ pub fn rule_named<R: Calculus>(name: &str) -> Result<R, Fault> {
 }
 
 /// Several uses of one rule, or of a few, written as one step.
-pub(super) struct Repetition<R> {
+pub(crate) struct Repetition<R> {
     pub rules: Vec<R>,
     /// How many uses there are, if the exponent says.
     pub count: Option<usize>,
 }
 
 /// Reads a name with an exponent, such as `W*`, `ID^2` or `×²`, or two names with a dash, such as `⊔-W`.
-pub(super) fn repetition_named<R: Calculus>(name: &str) -> Option<Repetition<R>> {
+pub(crate) fn repetition_named<R: Calculus>(name: &str) -> Option<Repetition<R>> {
     let (base, exponent) =
         name.split_at(name.find(|c| "^*∗ⁿ".contains(c) || SUPERSCRIPTS.contains(&c)).unwrap_or(name.len()));
     let plain = |c| SUPERSCRIPTS.iter().position(|&other| other == c).map_or(c, |digit| char::from(b'0' + digit as u8));
