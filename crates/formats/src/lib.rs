@@ -12,5 +12,6 @@
 
 #![forbid(unsafe_code)]
 
+pub mod mps;
 pub mod network;
 pub mod smtlib;

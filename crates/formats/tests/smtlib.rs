@@ -194,6 +194,8 @@ fn other_errors_spoil_nothing(#[case] script: &str, #[case] message: &str, #[cas
 #[case::cases("(assert (or (<= 2 x 3) (and p (<= (- 1) x 0)))) (assert (=> p (> x 7))) (minimize x)", "(x 2.0)")]
 #[case::open_above("(assert (< x 2)) (maximize x)", "(x (+ 2.0 (* (- 1) epsilon)))")]
 #[case::open_below("(assert (distinct x 0)) (minimize (abs x))", "((abs x) (+ 0.0 epsilon))")]
+#[case::at_a_jump("(maximize (ite (< x 2) x 0) :id t)", "(t (+ 2.0 (* (- 1) epsilon)))")]
+#[case::beside_a_strict_bound("(assert (< 0 y 1)) (assert (<= x (- 3 (abs (- (* 2 y) 1))))) (maximize x)", "(x 3.0)")]
 #[case::unbounded_program("(assert (<= x y)) (minimize x)", "(x (* (- 1) oo))")]
 #[case::unbounded_with_a_maximum("(assert (<= 1 (abs x))) (maximize x)", "(x oo)")]
 #[case::no_assertion("(maximize x)", "(x oo)")]

@@ -5,6 +5,7 @@ use riesz_core::calculus::{Cases, decide_by_paper_counting};
 use riesz_core::limits::{Budget, Limits, work};
 use riesz_core::oracle::{LinearOracle, PolynomialOracle};
 use riesz_core::parametric::{Answer, Breach, Decision, breach};
+use riesz_core::syntax::Statement;
 use riesz_core::term::Claim;
 use riesz_core::{Finding, Prover, Statistics, Verdict};
 use riesz_tuning::table::afterwards::WORK_FOR_VACUITY;
@@ -13,7 +14,7 @@ use web_time::Instant;
 
 use crate::check::Stored;
 use crate::parametric::Trust;
-use crate::{Decided, Outcome, Surveyed};
+use crate::{Decided, Outcome, Portable, Surveyed, lean};
 
 /// A rule of the language that a claim or one of its lemmas breaks at some allowed values, if that shows quickly.
 pub fn first_breach(claim: &Claim, limits: &Limits) -> Option<Breach> {
@@ -78,6 +79,14 @@ impl Solver {
         }
     }
 
+    /// As [`decide`](Self::decide), but seeks one certificate for all values of the parameters, and a small countermodel.
+    pub fn decide_for_export(&mut self, claim: &Claim, budget: &Budget) -> Decided {
+        let mut decided = self.decide(claim, budget);
+        self.make_whole(claim, &mut decided, budget);
+        decided.shrink(1, budget);
+        decided
+    }
+
     /// Seeks one certificate for a verdict on all values of the parameters that rests on more than that.
     pub fn make_whole(&mut self, claim: &Claim, decided: &mut Decided, budget: &Budget) {
         if decided.word() == "valid"
@@ -86,6 +95,12 @@ impl Solver {
         {
             decided.outcome = Outcome::Valid { valid, is_vacuous: false };
         }
+    }
+
+    /// A proof of the more general claim that Lean's theorem can state, if there is such a claim and it is valid.
+    pub fn general_proof(&mut self, statement: &Statement, budget: &Budget) -> Option<Portable> {
+        let claim = lean::generalised(&statement.claim)?;
+        self.decide_for_export(&claim, budget).portable(&statement.name, &claim, budget).ok().filter(|it| it.is_valid)
     }
 
     pub fn decide_by_paper(&self, claim: &Claim, budget: &Budget) -> Decided {

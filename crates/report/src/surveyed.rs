@@ -1,7 +1,9 @@
 //! For which values of its parameters a claim is valid, in each form that a front end shows.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
+use riesz_core::number::Rational;
 use riesz_core::oracle::Real;
 use riesz_core::parametric::evidence::Record;
 use riesz_core::parametric::{Answer, Survey};
@@ -43,6 +45,12 @@ impl Surveyed {
             survey: self.outcome.as_ref().ok().map(|(survey, trust)| SurveyJson::new(survey, *trust)),
             reason: self.outcome.as_ref().err().map(|undecided| undecided.reason.as_str()),
         }
+    }
+
+    /// The values at a state that attains the one finite end of the interval, as the optimal point of a program does.
+    pub fn solution(&self) -> Option<BTreeMap<&str, &Rational>> {
+        let chain = self.outcome.as_ref().ok()?.0.attaining_chain()?;
+        Some(chain.variables.iter().map(String::as_str).zip(&chain.states.first()?.values).collect())
     }
 
     /// The indented lines that follow the answer.

@@ -66,6 +66,15 @@ pub struct Statement {
     pub vocabulary: Vocabulary,
 }
 
+impl Statement {
+    /// A claim that was read from another format.
+    #[doc(hidden)]
+    pub fn named(name: String, claim: Claim) -> Self {
+        let (span, expects_invalid, warnings, vocabulary) = Default::default();
+        Self { name, is_named: true, line: 1, span, expects_invalid, claim, warnings, vocabulary }
+    }
+}
+
 /// A reader that keeps definitions, for reading a term or more claims in their scope.
 ///
 /// ```

@@ -56,6 +56,14 @@ impl Source {
         ["smt2", "smt"].iter().any(|ending| has_ending(Path::new(&self.name), ending)) || starts_like_script(&self.text)
     }
 
+    /// Whether it is a linear program in the MPS format.
+    pub fn is_program(&self) -> bool {
+        let lines = || self.text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('*'));
+        let first = lines().next().and_then(|line| line.split_whitespace().next()).unwrap_or_default();
+        has_ending(Path::new(&self.name), "mps")
+            || ["NAME", "OBJSENSE", "ROWS"].contains(&first) && lines().any(|line| line == "ROWS")
+    }
+
     /// The script with composed accents and one kind of line break, if that is another text with the same meaning.
     /// Evidence that an earlier release stored is about that text.
     pub fn tidied_script(&self) -> Option<String> {

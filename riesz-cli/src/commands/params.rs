@@ -1,9 +1,11 @@
 //! `riesz params`.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use clap::Args;
 use riesz_core::limits::Stop;
+use riesz_core::number::Rational;
 use riesz_report::{Solver, Standing, Surveyed, SurveyedJson};
 use serde::Serialize;
 
@@ -11,7 +13,7 @@ use crate::batch::{self, Sink};
 use crate::failure::Failure;
 use crate::input::{ClaimOptions, Claims, Entry};
 use crate::options::{BackendOption, JobsOption, LimitOptions};
-use crate::output::{BAD, DOUBTFUL, EvidenceFile, GOOD, Overwrite, Progress, Results};
+use crate::output::{BAD, DOUBTFUL, EvidenceFile, GOOD, Overwrite, Progress, Results, printable};
 use crate::show;
 use crate::show::undecided::advise;
 use crate::status::Status;
@@ -20,10 +22,12 @@ use crate::status::Status;
 #[command(after_help = r"Examples:
   riesz params -e 'param c' -e '|x + y| <= c*(|x| \/ |y|)'
   riesz params -e 'param q where 0 < q < 1' -e '|q*<>x| <= q^2*<>|x|'
+  riesz params program.mps
 
-The exit code is 0 if every answer is `always`, and 1 if a claim fails for some allowed values.")]
+The exit code is 0 if every answer is `always`, and 1 if a claim fails for some allowed values.
+A linear program gives 0 with any answer but `unknown`.")]
 pub struct Params {
-    /// Files of claims; - is standard input
+    /// Files of claims, or linear programs in the MPS format; - is standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -69,6 +73,9 @@ struct Json<'a> {
     file: Option<&'a str>,
     #[serde(flatten)]
     surveyed: SurveyedJson<'a>,
+    /// Of a linear program.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    solution: Option<BTreeMap<&'a str, &'a Rational>>,
     #[serde(flatten)]
     remarks: show::Remarks,
     seconds: f64,
@@ -108,7 +115,7 @@ impl Params {
         let standing = Standing::of(statement, answer);
         let (style, status) = match (&mut surveyed.outcome, answer) {
             (Err(undecided), _) => (DOUBTFUL, advise(undecided)?),
-            _ if standing.is_success() => (GOOD, Status::Success),
+            _ if standing.is_success() || entry.objective.is_some() => (GOOD, Status::Success),
             (_, "sometimes") => (DOUBTFUL, Status::Refuted),
             _ => (BAD, Status::Refuted),
         };
@@ -118,14 +125,19 @@ impl Params {
                 line: statement.line,
                 file: claims.file(entry),
                 surveyed: surveyed.json(),
+                solution: entry.objective.as_ref().and_then(|_| surveyed.solution()),
                 remarks: self.explain.remarks(entry),
                 seconds: surveyed.time.as_micros() as f64 / 1e6,
             })
         } else {
+            let summary = entry.objective.as_ref().zip(surveyed.outcome.as_ref().ok());
+            let summary =
+                summary.map(|(objective, (survey, _))| format!("  {}\n", printable(&objective.summary(survey))));
             show::headline(results.style(style), &format!("{answer:9}"), &show::title(claims, entry))
                 + &show::pointer(claims, entry, status)
                 + standing.line()
                 + &self.explain.remarks(entry).lines()
+                + &summary.unwrap_or_default()
                 + &surveyed.explanation()
         };
         let evidence = self.evidence.as_ref().and_then(|_| surveyed.evidence(&statement.name, &statement.claim));

@@ -7,6 +7,7 @@ use clap::Args;
 use riesz_core::export::at_counts;
 use riesz_core::limits::MAX_SOURCE_BYTES;
 use riesz_core::syntax::{Reader, Statement};
+use riesz_formats::mps::Objective;
 use riesz_text::LoadError;
 
 use super::counts::{CountValues, Setting, settings};
@@ -50,6 +51,8 @@ pub struct Entry {
     pub statement: Statement,
     /// The numbers that stand for its counts.
     pub setting: Setting,
+    /// If the claim is that of a linear program.
+    pub objective: Option<Box<Objective>>,
 }
 
 impl ClaimOptions {
@@ -106,14 +109,17 @@ impl ClaimOptions {
         let (start, task) = (Instant::now(), Task::lasting(most_reading_time(&sources)));
         let (mut entries, mut reading) = (Vec::new(), Reading::default());
         for (position, source) in sources.iter().enumerate() {
+            let entry =
+                |statement, objective| Entry { source: position, statement, setting: Setting::new(), objective };
+            if source.is_program() {
+                let program = reading.program(source);
+                entries.extend(program.map(|program| entry(program.statement(), Some(program.objective.into()))));
+                continue;
+            }
             let mut reader = reader().within(limits::for_reading());
             reading.forget_files();
             reading.read(&mut reader, source);
-            entries.extend(reader.into_statements().into_iter().map(|statement| Entry {
-                source: position,
-                statement,
-                setting: Setting::new(),
-            }));
+            entries.extend(reader.into_statements().into_iter().map(|statement| entry(statement, None)));
         }
         drop(task);
         reading.finish()?;
@@ -182,7 +188,7 @@ impl Claims {
                 statement.claim = at_counts(&statement.claim, &setting, &budget)
                     .map_err(|stop| Failure::Stopped { stop, place: Vec::new() })?;
                 setting.extend(entry.setting.clone());
-                self.entries.push(Entry { source: entry.source, statement, setting });
+                self.entries.push(Entry { source: entry.source, statement, setting, objective: None });
             }
         }
         self.skipped.extend(skipped.map(|(_, statement)| (self.entries.len(), statement)));

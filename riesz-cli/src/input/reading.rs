@@ -4,6 +4,7 @@ use std::path::Path;
 
 use riesz_core::limits::{MAX_SOURCE_BYTES, Stop};
 use riesz_core::syntax::{Cause, Reader, SyntaxError, Warning};
+use riesz_formats::mps;
 use riesz_text::{Includes, Library};
 
 use super::{Diagnostic, Source};
@@ -26,6 +27,26 @@ impl Reading {
     /// Reads a source, and shows its warnings. Its errors wait for [`finish`](Self::finish).
     pub fn read(&mut self, reader: &mut Reader, source: &Source) {
         _ = self.0.read(reader, source);
+    }
+
+    /// Reads a linear program, and shows its warnings.
+    pub fn program(&mut self, source: &Source) -> Option<mps::Program> {
+        match mps::Program::read(&source.text, &crate::limits::for_reading().start()) {
+            Ok(program) => {
+                program
+                    .warnings
+                    .iter()
+                    .for_each(|it| Diagnostic::new(source, it.line, it.span.clone(), &it.cause).warn());
+                return Some(program);
+            }
+            Err(error) => {
+                self.0.library.diagnostics.push(Diagnostic::new(source, error.line, error.span, &error.cause));
+                if let mps::Fault::Stopped(stop) = error.cause {
+                    self.0.library.stop = Some(stop);
+                }
+            }
+        }
+        None
     }
 
     /// Starts on a new reader, which knows none of the files so far.

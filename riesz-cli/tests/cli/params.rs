@@ -59,3 +59,16 @@ fn running_out_of_time_is_unknown() {
         (3, vec!["unknown".into()], vec!["timeout".into()])
     );
 }
+
+#[test]
+fn a_linear_program_has_a_solution_and_evidence_until_it_changes() {
+    const PROGRAM: &str = "ROWS\n N cost\n G need\nCOLUMNS\n x[1] cost 2 need 3\nRHS\n b need 1\nENDATA\n";
+    let folder = Folder::new();
+    let run = folder.run_with_input(&["params", "-", "--json", "--evidence", "a.jsonl"], PROGRAM);
+    let answer = &run.json()[0];
+    assert_eq!((run.code, &answer["interval"][1], &answer["solution"]["x[1]"]), (0, &"2/3".into(), &"1/3".into()));
+    assert_eq!(folder.write("a.mps", PROGRAM).run(&["check", "a.mps", "a.jsonl"]).code, 0);
+    assert_eq!(folder.write("a.mps", PROGRAM.replace("need 1", "need 2")).run(&["check", "a.mps", "a.jsonl"]).code, 1);
+    folder.write("a.mps", PROGRAM.replace("ENDATA", "BOUNDS\n BV b x[1]\nENDATA"));
+    folder.run(&["params", "a.mps"]).assert_refused("the column `x[1]` is binary");
+}

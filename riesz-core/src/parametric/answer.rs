@@ -118,6 +118,13 @@ impl Survey {
         self.proof.whole.as_ref().map(|whole| &whole.0)
     }
 
+    /// If one chain rules out all that lies outside the interval: that chain.
+    #[doc(hidden)]
+    pub fn attaining_chain(&self) -> Option<&Chain> {
+        let Proof { countermodels, limits, .. } = &self.proof;
+        countermodels.first().filter(|_| self.interval.is_some() && countermodels.len() == 1 && limits.is_empty())
+    }
+
     /// Whether the kernel has checked all of the answer, with the step from the ends of an interval to all other values.
     pub fn is_checked_whole(&self) -> bool {
         let has_two_points = self.answer == Answer::Sometimes && self.interval.is_none();

@@ -6,7 +6,6 @@ use std::time::Duration;
 
 use anyhow::{Context, ensure};
 use riesz_core::limits::Budget;
-use riesz_core::number::Rational;
 use riesz_core::{export, syntax};
 use serde_json::Value;
 use tempfile::TempDir;
@@ -52,7 +51,7 @@ impl Contestants {
         Ok(Self { riesz, peers, limit, runs, folder: TempDir::new()? })
     }
 
-    fn file(&self, name: &str, text: &str) -> anyhow::Result<PathBuf> {
+    pub fn file(&self, name: &str, text: &str) -> anyhow::Result<PathBuf> {
         let path = self.folder.path().join(name);
         std::fs::write(&path, text)?;
         Ok(path)
@@ -78,54 +77,29 @@ impl Contestants {
     }
 
     pub fn once(&self, command: &mut Command, limit: Duration) -> anyhow::Result<Option<Run>> {
-        process::run(command, limit, &self.folder.path().join("output"))
+        Ok(Some(process::run(command, limit, &self.scratch("output"))?).filter(|run| !run.was_stopped))
+    }
+
+    /// The median by processor time, or else a run that the limit has stopped.
+    pub fn processor_median(&self, command: &mut Command) -> anyhow::Result<Run> {
+        let mut stopped = None;
+        let median = process::median(self.runs, || {
+            let run = process::run(command, self.limit, &self.scratch("output"))?.by_processor();
+            stopped = run.was_stopped.then(|| run.clone());
+            Ok(stopped.is_none().then_some(run))
+        })?;
+        median.or(stopped).context("there was no run")
     }
 
     /// riesz stops itself at its own limits, so this has a run whatever the verdict.
     pub fn ours(&self, claims: &str, options: &[&str]) -> anyhow::Result<Ours> {
-        self.ours_by("prove", claims, options)
-    }
-
-    pub fn ours_by(&self, subcommand: &str, claims: &str, options: &[&str]) -> anyhow::Result<Ours> {
         let mut command = Command::new(&self.riesz);
-        command.args([subcommand, "--json", "--jobs", "1"]).args(options).arg(self.file("claims.rz", claims)?);
+        command.args(["prove", "--json", "--jobs", "1"]).args(options).arg(self.file("claims.rz", claims)?);
         let run = process::median(self.runs, || self.once(&mut command, Duration::from_secs(600)))?
             .context("riesz did not end")?;
         let lines = run.output.lines().map(serde_json::from_str).collect::<Result<Vec<_>, _>>()?;
         ensure!(!lines.is_empty(), "riesz gave no verdict with the options {options:?}");
         Ok(Ours { run, lines })
-    }
-
-    /// The median run of riesz and then of each peer on a script; `None` for one that passes the limit.
-    pub fn on_script(&self, script: &str) -> anyhow::Result<Vec<Option<Run>>> {
-        let (file, mut ours) = (self.file("script.smt2", script)?, Command::new(&self.riesz));
-        ours.args(["smt", "--timeout", "0"]);
-        let is_incremental = script.contains("(push") || script.matches("(check-sat").count() > 1;
-        let theirs = self.peers.iter().map(|&peer| {
-            let mut command = Command::new(peer);
-            command.args((is_incremental && peer != "z3").then_some("--incremental"));
-            command
-        });
-        let median = |mut command: Command| {
-            command.arg(&file);
-            process::median(self.runs, || self.once(&mut command, self.limit))
-        };
-        [ours].into_iter().chain(theirs).map(median).collect()
-    }
-
-    /// The median run of QSopt_ex on a program, and its optimum if there is one; `None` if it is missing or too slow.
-    pub fn esolver(&self, mps: &str) -> anyhow::Result<Option<(Run, Option<Rational>)>> {
-        if Command::new("esolver").arg("-v").output().is_err() {
-            return Ok(None);
-        }
-        let (program, solution) = (self.file("program.mps", mps)?, self.file("program.sol", "")?);
-        let mut command = Command::new("esolver");
-        command.arg("-O").arg(&solution).arg(program);
-        let Some(run) = process::median(self.runs, || self.once(&mut command, self.limit))? else { return Ok(None) };
-        let solution = std::fs::read_to_string(solution)?;
-        let optimum =
-            solution.lines().find_map(|line| line.trim().strip_prefix("Value = ")).map(str::parse).transpose()?;
-        Ok((!solution.is_empty()).then_some((run, optimum)))
     }
 
     /// A peer's median on the script that suits it better; `None` if it answers neither within the limit.

@@ -1,10 +1,10 @@
 //! Benchmarks of whole processes: `cargo compare`, `cargo blowup` and `cargo verified`. Each prints Markdown tables.
 
 mod blowup;
+mod cactus;
 mod compare;
 mod contestants;
 mod models;
-mod mps;
 mod networks;
 mod plot;
 mod process;
@@ -34,9 +34,9 @@ struct Arguments {
     #[arg(long, global = true, default_value_t = 5, value_parser = clap::value_parser!(u16).range(1..))]
     runs: u16,
 
-    /// Seconds after which a peer is stopped, and in blowup and on the files of a folder riesz too
-    #[arg(long, global = true, default_value_t = 3, value_parser = clap::value_parser!(u64).range(1..1_000_000))]
-    limit: u64,
+    /// Seconds after which a peer is stopped, and in blowup and on the files of a folder riesz too [default: 3, or 60 with --smtlib]
+    #[arg(long, global = true, value_parser = clap::value_parser!(u64).range(1..1_000_000))]
+    limit: Option<u64>,
 }
 
 #[derive(Subcommand)]
@@ -54,6 +54,9 @@ enum Command {
         #[arg(long, value_name = "FOLDER")]
         smtlib: Option<PathBuf>,
 
+        #[command(flatten)]
+        scripts: scripts::Options,
+
         /// The same for a folder of networks and properties, beside Marabou
         #[arg(long, value_name = "FOLDER")]
         networks: Option<PathBuf>,
@@ -63,7 +66,7 @@ enum Command {
         #[arg(long, value_name = "FOLDER")]
         models: Option<PathBuf>,
 
-        /// The same for a folder of linear programs in the MPS format, beside QSopt_ex's esolver
+        /// The same for a folder of linear programs in the MPS format, beside QSopt_ex's esolver and SoPlex
         #[arg(long, value_name = "FOLDER")]
         mps: Option<PathBuf>,
     },
@@ -84,11 +87,13 @@ enum Command {
 
 fn main() -> anyhow::Result<()> {
     let Arguments { command, riesz, runs, limit } = Arguments::parse();
+    let has_scripts = matches!(command, Command::Compare { smtlib: Some(_), .. });
+    let limit = limit.unwrap_or(if has_scripts { scripts::LIMIT } else { 3 });
     let contestants = || Contestants::find(riesz, runs.into(), Duration::from_secs(limit));
     match command {
-        Command::Compare { tables, family, smtlib, networks, models, mps } => {
+        Command::Compare { tables, family, smtlib, scripts, networks, models, mps } => {
             let contestants = contestants()?;
-            smtlib.iter().try_for_each(|folder| scripts::run(&contestants, folder))?;
+            smtlib.iter().try_for_each(|folder| scripts::run(&contestants, folder, &scripts))?;
             networks.iter().try_for_each(|folder| networks::run(&contestants, folder))?;
             mps.iter().try_for_each(|folder| programs::run(&contestants, folder))?;
             models.iter().try_for_each(|folder| models::run(&contestants, folder))?;

@@ -7,7 +7,6 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, ensure};
-use flate2::read::MultiGzDecoder;
 use itertools::Itertools;
 use serde_json::Value;
 
@@ -60,11 +59,7 @@ pub fn run(contestants: &Contestants, folder: &Path) -> anyhow::Result<()> {
 }
 
 fn unpack(from: &Path, to: &Path) -> io::Result<u64> {
-    let (mut source, mut target) = (File::open(from)?, File::create(to)?);
-    match from.extension().is_some_and(|ending| ending == "gz") {
-        true => io::copy(&mut MultiGzDecoder::new(source), &mut target),
-        false => io::copy(&mut source, &mut target),
-    }
+    io::copy(&mut riesz_text::unpack(Box::new(io::BufReader::new(File::open(from)?)))?.reader, &mut File::create(to)?)
 }
 
 /// Our arguments and Storm's.

@@ -1,35 +1,44 @@
 //! Running one program to its end, or to a time limit.
 
 use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
-use flate2::read::MultiGzDecoder;
+use riesz_core::limits::Budget;
+use riesz_text::Stream;
 use wait4::Wait4;
 
 const ENOUGH_SECONDS: f64 = 4.0;
 
 #[derive(Clone, Debug)]
 pub struct Run {
+    /// By the clock.
     pub seconds: f64,
+    /// In user and system mode, on all threads.
+    pub processor_seconds: f64,
     pub peak_bytes: u64,
     pub output: String,
+    /// Whether the limit passed. It then has no output.
+    pub was_stopped: bool,
 }
 
-/// A file's text, for programs that do not read gzip.
-pub fn unpacked(path: &Path) -> anyhow::Result<String> {
-    let mut bytes = std::fs::read(path)?;
-    if path.extension().is_some_and(|ending| ending == "gz") {
-        MultiGzDecoder::new(&std::mem::take(&mut bytes)[..]).read_to_end(&mut bytes)?;
+impl Run {
+    /// The run with its processor time as its time, which a busy machine changes less.
+    pub fn by_processor(self) -> Self {
+        Self { seconds: self.processor_seconds, ..self }
     }
+}
+
+/// A file's text, for programs that read neither gzip nor xz.
+pub fn unpacked(path: &Path) -> anyhow::Result<String> {
+    let bytes = Stream::file(path)?.into_bytes(u64::MAX, &Budget::unlimited())?;
     Ok(String::from_utf8_lossy(&bytes).into())
 }
 
-/// `None` if the limit passed. Output goes through a file, so that reading it costs the program nothing.
-pub fn run(command: &mut Command, limit: Duration, output: &Path) -> anyhow::Result<Option<Run>> {
+/// Output goes through a file, so that reading it costs the program nothing.
+pub fn run(command: &mut Command, limit: Duration, output: &Path) -> anyhow::Result<Run> {
     command.stdin(Stdio::null()).stdout(File::create(output)?).stderr(Stdio::null());
     let start = Instant::now();
     let mut child = command.spawn()?;
@@ -39,10 +48,10 @@ pub fn run(command: &mut Command, limit: Duration, output: &Path) -> anyhow::Res
     let usage = child.wait4()?;
     let seconds = start.elapsed().as_secs_f64();
     drop(finished);
-    if watchdog.join().unwrap_or(true) {
-        return Ok(None);
-    }
-    Ok(Some(Run { seconds, peak_bytes: usage.rusage.maxrss, output: std::fs::read_to_string(output)? }))
+    let was_stopped = watchdog.join().unwrap_or(true);
+    let output = if was_stopped { String::new() } else { std::fs::read_to_string(output)? };
+    let processor_seconds = (usage.rusage.utime + usage.rusage.stime).as_secs_f64();
+    Ok(Run { seconds, processor_seconds, peak_bytes: usage.rusage.maxrss, output, was_stopped })
 }
 
 /// By number, since the thread that waits holds the child.

@@ -1,39 +1,45 @@
-//! The table for a folder of linear programs in the MPS format: riesz beside QSopt_ex, and its backends beside each other.
+//! The table for a folder of linear programs in the MPS format: each backend of riesz, beside the exact solvers.
 
 use std::path::Path;
+use std::process::Command;
 
 use anyhow::{Context, ensure};
 use itertools::Itertools;
+use riesz_core::limits::Budget;
 use riesz_core::number::Rational;
+use riesz_formats::mps::Program;
+use riesz_text::has_ending;
+use serde_json::Value;
 use walkdir::WalkDir;
 
 use crate::contestants::Contestants;
-use crate::mps::Program;
 use crate::process::unpacked;
 use crate::table::{self, mean_ratio, time};
 
-const BACKENDS: [&str; 3] = ["float", "minilp", "exact"];
-/// The invalid claim asks for this many decimal places more than the optimum.
-const PLACES_ABOVE: u32 = 30;
+const PEERS: [&str; 2] = ["esolver", "soplex"];
+const BACKENDS: [&str; 4] = ["auto", "float", "minilp", "exact"];
+/// They make SoPlex read, solve and check in rationals, with no tolerance.
+const SOPLEX_EXACT: [&str; 6] =
+    ["--readmode=1", "--solvemode=2", "--int:syncmode=1", "--int:checkmode=2", "-f0", "-o0"];
 
-/// Seconds for each column of the table, esolver's first; `None` where there was no answer in time.
+/// Processor seconds for each peer and then each backend; `None` where there was no answer in time.
 type Times = Vec<Option<f64>>;
 
 pub fn run(contestants: &Contestants, folder: &Path) -> anyhow::Result<()> {
     let mut paths: Vec<_> =
         WalkDir::new(folder).sort_by_file_name().into_iter().map_ok(|it| it.into_path()).try_collect()?;
-    paths.retain(|path| [".mps", ".mps.gz"].iter().any(|ending| path.to_string_lossy().ends_with(ending)));
-    ensure!(!paths.is_empty(), "{} holds no .mps or .mps.gz files", folder.display());
-    let columns = ["Program", "Rows", "Columns", "esolver", "`params`", "Invalid", "Valid"];
-    table::start("Linear programs", &[&columns[..], &BACKENDS].concat());
+    paths.retain(|path| has_ending(path, "mps"));
+    ensure!(!paths.is_empty(), "{} holds no .mps files, plain or packed", folder.display());
+    let (peers, missing): (Vec<_>, Vec<_>) = PEERS.into_iter().partition(|peer| Command::new(peer).output().is_ok());
+    missing.iter().for_each(|peer| eprintln!("{peer} is not on the PATH, so it is left out"));
+    table::start("Linear programs", &[&["Program", "Rows", "Columns"], &peers[..], &BACKENDS].concat());
     let mut all = Vec::new();
     for path in paths {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let text = unpacked(&path)?;
-        let program = Program::read(&text).with_context(|| name.to_string())?;
+        let (name, text) = (path.file_name().unwrap_or_default().to_string_lossy(), unpacked(&path)?);
+        let program = Program::read(&text, &Budget::default()).with_context(|| name.to_string())?;
         let (times, (rows, columns)) =
-            (measure(contestants, &text, &program).context(name.to_string())?, program.shape());
-        let own = [name.trim_end_matches(".gz").trim_end_matches(".mps").into(), rows.to_string(), columns.to_string()];
+            (measure(contestants, &peers, &text, &program).context(name.to_string())?, program.shape());
+        let own = [name.split(".mps").next().unwrap_or_default().into(), rows.to_string(), columns.to_string()];
         table::row(own.into_iter().chain(times.iter().copied().map(time)));
         all.push(times);
     }
@@ -41,36 +47,42 @@ pub fn run(contestants: &Contestants, folder: &Path) -> anyhow::Result<()> {
         table::row([name, "", ""].map(String::from).into_iter().chain((0..all[0].len()).map(cell)));
     };
     summary("Solved", &|column| all.iter().filter(|times| times[column].is_some()).count().to_string());
-    if all.iter().any(|times| times[0].is_some()) {
-        let pairs = |column| all.iter().map(move |times: &Times| [times[column], times[0]]);
-        summary("Over esolver", &|column| mean_ratio(pairs(column), contestants.limit));
+    for (position, peer) in peers.iter().enumerate() {
+        let pairs = |column| all.iter().map(move |times: &Times| [times[column], times[position]]);
+        summary(&format!("Over {peer}"), &|column| mean_ratio(pairs(column), contestants.limit));
     }
-    println!("\nThe backends that are named decide the valid claim; the three columns before them use `auto`.");
     Ok(())
 }
 
-/// Optima that differ, or a wrong verdict, are an error.
-fn measure(contestants: &Contestants, text: &str, program: &Program) -> anyhow::Result<Times> {
-    let limit = contestants.limit.as_secs().to_string();
-    let theirs = contestants.esolver(text)?;
-    let survey = contestants.ours_by("params", &format!("param c\n{}", program.claim("c")), &["--timeout", &limit])?;
-    let answer = &survey.lines[0];
-    let ours = answer["interval"][1].as_str().map(str::parse::<Rational>).transpose()?;
-    let is_answered = answer["checked"] == true;
-    let mut times = vec![theirs.as_ref().map(|(run, _)| run.seconds), is_answered.then_some(survey.run.seconds)];
-    if let Some((_, theirs)) = theirs.as_ref().filter(|_| is_answered) {
-        ensure!(*theirs == ours, "esolver finds the optimum {theirs:?}, and riesz {ours:?}");
-    }
-    if let Some(optimum) = ours.or(theirs.and_then(|(_, optimum)| optimum)) {
-        let above = &optimum + Rational::new(1, 10).pow(PLACES_ABOVE);
-        let at_optimum = ["auto"].into_iter().chain(BACKENDS).map(|backend| (&optimum, "valid", backend));
-        for (bound, expected, backend) in [(&above, "invalid", "auto")].into_iter().chain(at_optimum) {
-            let ours =
-                contestants.ours(&program.claim(&bound.to_string()), &["--timeout", &limit, "--backend", backend])?;
-            ensure!(ours.verdicts().all(|it| it == expected || it == "unknown"), "{backend} does not say {expected}");
-            times.push(ours.verdicts().contains(expected).then_some(ours.run.seconds));
+/// Each solver also writes its solution. Exact optima that differ are an error; SoPlex prints only a rounded one.
+fn measure(contestants: &Contestants, peers: &[&str], text: &str, program: &Program) -> anyhow::Result<Times> {
+    let (file, mut times, mut optima) = (contestants.file("program.mps", text)?, Vec::new(), Vec::new());
+    for &peer in peers {
+        let (mut command, solution) = (Command::new(peer), contestants.file("program.sol", "")?);
+        match peer {
+            "esolver" => command.arg("-O").arg(&solution),
+            _ => command.args(SOPLEX_EXACT).arg(format!("-X={}", solution.display())),
+        };
+        let run = contestants.processor_median(command.arg(&file))?;
+        let solution = std::fs::read_to_string(solution)?;
+        let is_solved = if peer == "esolver" { !solution.is_empty() } else { run.output.contains("problem is solved") };
+        times.push((is_solved && !run.was_stopped).then_some(run.seconds));
+        // QSopt_ex leaves the objective's constant out.
+        if let Some(value) = solution.lines().find_map(|line| line.trim().strip_prefix("Value = ")) {
+            optima.push(Some(value.parse::<Rational>()? + &program.objective.constant));
         }
     }
-    times.resize(4 + BACKENDS.len(), None);
+    for backend in BACKENDS {
+        let mut command = contestants.riesz();
+        command.args(["params", "--json", "--jobs", "1", "--timeout", "0", "--backend", backend]).arg(&file);
+        let run = contestants.processor_median(&mut command)?;
+        let answer = serde_json::from_str::<Value>(&run.output).ok().filter(|answer| answer["checked"] == true);
+        if let Some(answer) = &answer {
+            let end = &answer["interval"][usize::from(!program.objective.is_maximum)];
+            optima.push(end.as_str().map(str::parse).transpose()?);
+        }
+        times.push(answer.map(|_| run.seconds));
+    }
+    ensure!(optima.iter().all_equal(), "the optima differ: {optima:?}");
     Ok(times)
 }

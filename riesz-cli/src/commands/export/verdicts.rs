@@ -5,7 +5,7 @@ use std::path::Path;
 use riesz_core::limits::Limits;
 use riesz_core::term::Claim;
 use riesz_formats::smtlib::Queries;
-use riesz_report::lean::{self, Theorems};
+use riesz_report::lean::Theorems;
 use riesz_report::paper::{self, Paper};
 use riesz_report::{Decided, Outcome, Portable, Solver, Undecided};
 
@@ -82,12 +82,7 @@ impl Exporter {
         self.results.write(&theorems.start())?;
         for entry in &claims.entries {
             let (title, statement) = (show::title(claims, entry), &entry.statement);
-            let general = lean::generalised(&statement.claim).and_then(|claim| {
-                self.decide(&claim)
-                    .portable(&statement.name, &claim, &self.limits.start())
-                    .ok()
-                    .filter(|it| it.is_valid)
-            });
+            let general = Task::start().run(|| self.solver.general_proof(statement, &self.limits.start()));
             let proof =
                 if general.is_some() { general } else { self.portable(&title, &statement.name, &statement.claim)? };
             let Some(proof) = proof else { continue };
@@ -112,11 +107,7 @@ impl Exporter {
     }
 
     fn decide(&mut self, claim: &Claim) -> Decided {
-        let (budget, _task) = (self.limits.start(), Task::start());
-        let mut decided = self.solver.decide(claim, &budget);
-        self.solver.make_whole(claim, &mut decided, &budget);
-        decided.shrink(1, &budget);
-        decided
+        Task::start().run(|| self.solver.decide_for_export(claim, &self.limits.start()))
     }
 
     fn portable(&mut self, title: &str, name: &str, claim: &Claim) -> Result<Option<Portable>, Failure> {
