@@ -160,6 +160,10 @@ impl LinearOracle for Auto {
     }
 
     fn improve(&mut self, unknown: Unknown, towards: Side, budget: &Budget) -> Result<(), Stop> {
+        // Only floats can head for an optimum, so a problem that starts with one starts with them.
+        if self.checks == 0 && self.turn.is_none() {
+            self.begin_turn();
+        }
         if self.turn.is_some() { self.float.improve(unknown, towards, budget) } else { Ok(()) }
     }
 

@@ -139,8 +139,11 @@ pub mod floats {
     pub const COST_TOLERANCE: f64 = 1e-9;
     /// The row and the column must agree on the pivot to this share.
     pub const AGREEMENT: f64 = 1e-6;
-    /// A pivot looks at no more broken rows than this, so that its cost does not grow with the problem.
+    /// A pivot looks at no more broken rows than this, or than the last one moved, so that its cost does not grow with the problem.
     pub const ROWS_PRICED: usize = 500;
+    /// A list with this many entries, and one for each so many of a vector, is taken to fill that vector.
+    pub const LONG_LIST: usize = 64;
+    pub const DENSE_SHARE: usize = 8;
     /// It gives up after this many pivots for each unknown.
     pub const PIVOTS_PER_UNKNOWN: usize = 20;
     /// How often rows and columns are scaled in turn.
@@ -331,6 +334,8 @@ pub mod parameters {
     pub const MOST_TRIALS: usize = 16;
     /// Most ends are settled by this many countermodels.
     pub const NEWTON_STEPS: usize = 3;
+    /// A linear region that this many do not use up is taken to have no worst point.
+    pub const STEPS_IN_REGION: usize = 4;
     /// An end is known to the kernel or to algebra either way, so the search for a chain that attains it gets only this.
     pub const WORK_TO_ATTAIN: u64 = 5 * SECOND;
     /// How often the precision doubles in the search for rationals near irrational values.

@@ -15,7 +15,7 @@ use crate::model::Chain;
 use crate::search::{Outcome, Refutation, SampledClaim};
 use crate::solver::{LinearOracle, PolynomialOracle};
 use crate::term::Claim;
-use crate::{Prover, Reason, Verdict};
+use crate::{Prover, Reason, Statistics, Verdict};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Aim {
@@ -95,6 +95,14 @@ impl<'a, O: LinearOracle> Inquiry<'a, O> {
             Some(pencil) => self.find_interval(&pencil, budget),
             None => self.cover(first, budget),
         }
+    }
+
+    pub fn fresh_oracle(&self) -> O {
+        self.prover.fresh_oracle()
+    }
+
+    pub fn statistics(&mut self) -> &mut Statistics {
+        &mut self.prover.statistics
     }
 
     pub fn decide_plain(&mut self, claim: &Claim, budget: &Budget) -> Verdict {

@@ -1,5 +1,5 @@
 //! The interval of one linear parameter, by Newton's method: each countermodel moves an end to where that chain stops
-//! breaking the claim. Without `<>`, search optimises each countermodel, so a linear program takes one step.
+//! breaking the claim. Without `<>`, search makes each countermodel the worst of its linear region.
 
 use riesz_tuning::table::parameters::{
     BITS_BEFORE_LAST_LEAP, BITS_BEFORE_LEAP, LEAP_WORK_PER_STEP, STEPS_BEFORE_LEAP, STEPS_BEFORE_OPTIMISING,
@@ -32,7 +32,14 @@ impl<O: LinearOracle> Inquiry<'_, O> {
         let [low, high] = hull(&own, pencil.unknown, budget)?.0;
         let allowed = Bounds::new([outer(LOW, low), outer(HIGH, high)]);
         let (mut bounds, mut certificates) = (allowed.clone(), Vec::new());
-        if self.claim.has_propositions() {
+        if self.aim == Aim::Survey
+            && let Some(mut solved) = self.solve_program(pencil, budget)?
+        {
+            let chain = solved.countermodels.swap_remove(0);
+            self.apply(pencil, &mut bounds, &pencil.rows.cuts(&chain, budget)?, &Obstacle::Chain(chain), budget)?;
+            (self.proof.is_settled, certificates) =
+                (solved.interval.as_ref() == Some(&bounds.span), solved.certificates);
+        } else if self.claim.has_propositions() {
             certificates = self.find_open_ends(pencil, &mut bounds, budget)?;
         } else {
             for end in [LOW, HIGH] {

@@ -53,7 +53,7 @@ pub(super) fn answer<O: LinearOracle>(
             }
             Ok(survey)
         }
-        Ok(mut survey) if aim == Aim::Survey && survey.basis == Basis::Kernel => {
+        Ok(mut survey) if aim == Aim::Survey && survey.basis == Basis::Kernel && !survey.proof.is_settled => {
             survey.proof.is_settled =
                 in_kernel(&mut prover.statistics, || survey.proof.check_whole(claim, budget)).is_ok();
             Ok(survey)

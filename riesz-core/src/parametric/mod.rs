@@ -27,6 +27,8 @@ mod linear;
 mod method;
 mod open;
 mod pencil;
+mod program;
+mod region;
 mod rows;
 pub(crate) mod space;
 

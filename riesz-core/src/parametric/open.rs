@@ -103,6 +103,16 @@ impl<O: LinearOracle> Inquiry<'_, O> {
                 return Ok(Some(certificate));
             }
         }
+        while !self.is_over(bounds)
+            && self.claim.modal_depth() == 0
+            && self.leave_region(pencil, bounds, end, budget)?
+        {
+            if self.is_over(bounds) {
+                return Ok(None);
+            } else if let Some(certificate) = settle(self, bounds)? {
+                return Ok(Some(certificate));
+            }
+        }
         let lifted = |approach| lift(&pencil.rows, approach, budget)?.ok_or(Doubt::Conditions);
         let (near, far) = (lifted(Approach::Near)?, lifted(Approach::Far)?);
         let views = [(Some(Approach::Near), &near), (Some(Approach::Far), &far)];

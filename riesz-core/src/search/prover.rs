@@ -84,6 +84,10 @@ impl<O: LinearOracle> Prover<O> {
         verdict
     }
 
+    pub(crate) fn fresh_oracle(&self) -> O {
+        self.oracle.fresh()
+    }
+
     /// The work done for the last claim.
     pub fn statistics(&self) -> Statistics {
         self.statistics

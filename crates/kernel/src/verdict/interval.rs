@@ -98,7 +98,10 @@ impl<'a> Affine<'a> {
         let (mut terms, mut premises, mut goals) = (Terms::new(), None, Vec::new());
         for value in values {
             let mut copy = Rewriting::default();
-            let copied = copy.copy((self.claim.terms(), &mut terms), self.claim.sides(), |terms, node, copy| {
+            // No premise has the parameter, so one copy of them serves.
+            let goal_sides = self.claim.goals().iter().flat_map(|goal| [goal.lower, goal.upper]);
+            let sides: Vec<_> = if premises.is_none() { self.claim.sides().collect() } else { goal_sides.collect() };
+            let copied = copy.copy((self.claim.terms(), &mut terms), sides, |terms, node, copy| {
                 terms.with_scalars(budget.tick().map(|()| node)?, copy, |scalar| self.put(value, scalar, budget))
             });
             copied.map_err(

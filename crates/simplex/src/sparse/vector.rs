@@ -1,5 +1,7 @@
 //! A vector that marks where it may not be 0, so that a pass over it skips 64 zeros at a time.
 
+use riesz_tuning::table::floats::{DENSE_SHARE, LONG_LIST};
+
 use super::Scalar;
 
 #[derive(Clone, Debug, Default)]
@@ -22,6 +24,11 @@ impl<T: Scalar> Vector<T> {
     pub fn at(&mut self, index: usize) -> &mut T {
         self.marks[index / 64] |= 1 << (index % 64);
         &mut self.values[index]
+    }
+
+    /// At least the number of entries that are not 0.
+    pub fn marked_count(&self) -> usize {
+        self.marks.iter().map(|marks| marks.count_ones() as usize).sum()
     }
 
     pub fn clear(&mut self) {
@@ -54,6 +61,12 @@ impl<T: Scalar> Vector<T> {
     #[inline]
     pub fn subtract(&mut self, factor: &T, list: &[(u32, T)]) {
         let (values, marks) = (&mut self.values[..], &mut self.marks[..]);
+        // Each mark waits for the one before it in the same word, so a long list is quicker with all set at once.
+        if list.len() >= LONG_LIST && list.len() * DENSE_SHARE >= values.len() {
+            marks.fill(u64::MAX);
+            marks[marks.len() - 1] >>= 64 * marks.len() - values.len();
+            return list.iter().for_each(|(index, number)| values[*index as usize].subtract_product(number, factor));
+        }
         for (index, number) in list {
             let (index, value) = (*index as usize, &mut values[*index as usize]);
             marks[index / 64] |= 1 << (index % 64);

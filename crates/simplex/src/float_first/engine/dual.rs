@@ -67,6 +67,8 @@ impl Engine {
 
     fn choose_leaving(&mut self) -> Option<(usize, Side, f64)> {
         let (mut best, mut best_merit, mut priced) = (None, -1.0, 0);
+        // The last pivot has already paid for a pass over the rows that it moved.
+        let most = ROWS_PRICED.max(self.column.marked_count());
         // From the end, so that rows which the last pivots broke come first.
         for at in (0..self.suspects.len()).rev() {
             let position = self.suspects[at];
@@ -79,7 +81,7 @@ impl Engine {
                 (best, best_merit) = (Some((position, side, breach)), breach * breach / weight);
             }
             priced += 1;
-            if priced == ROWS_PRICED {
+            if priced == most {
                 break;
             }
         }

@@ -35,8 +35,11 @@ impl Engine {
                     self.inwards(unknown) * (cost + disturbance * (cost + 0.01) * (1.0 + self.random()));
             }
             self.refresh(budget)?;
-            if self.run_dual(budget)? != Ending::Feasible {
-                return Ok(false);
+            match self.run_dual(budget)? {
+                Ending::Feasible => {}
+                // The far bounds may have been too near.
+                Ending::Blocked(..) if is_lent.as_flattened().contains(&true) => continue,
+                _ => return Ok(false),
             }
             self.price(objective, towards);
             self.take_back(&mut is_lent);
