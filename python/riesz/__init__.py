@@ -9,15 +9,38 @@
 """
 
 from . import _native
+from ._claims import Claim, Lemma, Library, include
+from ._names import count, counts, exact, parameter, parameters, variable, variables, vector
+from ._operators import (
+    all_of,
+    any_of,
+    clamp,
+    dia,
+    fix,
+    gfp,
+    if_then_else,
+    inf,
+    iterate,
+    least,
+    lfp,
+    maximum,
+    minimum,
+    norm,
+    relu,
+    sqrt,
+    sup,
+    term,
+)
 from ._results import Algebraic, Countermodel, Derivation, Interval, Result, State, Survey, Verification
-from ._solving import Model, backends, check, derive, params, prove, prove_all, smt, verify
-from ._terms import Condition, Term, dia, fix, gfp, if_then_else, lfp, maximum, minimum, relu, term, variable, variables
+from ._solving import Model, backends, check, derive, export, params, prove, prove_all, read_claims, smt, verify
+from ._terms import Condition, Term
 from .errors import Error, InputError, InternalError, NotDerivableError, ParseError, ReadingWarning, UndecidedError
 
 __version__ = _native.VERSION
 
 __all__ = [
     "Algebraic",
+    "Claim",
     "Condition",
     "Countermodel",
     "Derivation",
@@ -25,6 +48,8 @@ __all__ = [
     "InputError",
     "InternalError",
     "Interval",
+    "Lemma",
+    "Library",
     "Model",
     "NotDerivableError",
     "ParseError",
@@ -35,23 +60,41 @@ __all__ = [
     "Term",
     "UndecidedError",
     "Verification",
+    "all_of",
+    "any_of",
     "backends",
     "check",
+    "clamp",
+    "count",
+    "counts",
     "derive",
     "dia",
+    "exact",
+    "export",
     "fix",
     "gfp",
     "if_then_else",
+    "include",
+    "inf",
+    "iterate",
+    "least",
     "lfp",
     "maximum",
     "minimum",
+    "norm",
+    "parameter",
+    "parameters",
     "params",
     "prove",
     "prove_all",
+    "read_claims",
     "relu",
     "smt",
+    "sqrt",
+    "sup",
     "term",
     "variable",
     "variables",
+    "vector",
     "verify",
 ]

@@ -5,13 +5,18 @@ from __future__ import annotations
 import html
 import json
 import math
+import textwrap
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, Literal, NoReturn
+from typing import Any, Literal, NoReturn, get_args
 
 from . import _native
+from ._claims import Claim
 
 _fraction = _native.fraction
+
+_View = Literal["json", "explanation", "abridged", "reading", "proof", "drawing", "evidence"]
+_VIEWS: tuple[_View, ...] = get_args(_View)
 
 
 @dataclass(frozen=True)
@@ -90,24 +95,63 @@ class _Answer:
         raise TypeError("a result may be unknown, so it is not True or False; compare its verdict or answer")
 
 
-class Result(_Answer):
-    """The answer to one claim."""
-
-    __slots__ = ("_decided", "_parsed")
+class _Copy:
+    """All that a result shows, in place of the proof itself, which cannot leave its process."""
 
     def __init__(self, decided: _native.Decided) -> None:
-        self._decided = decided
+        self.verdict, self.name, self.line, self.expected = (
+            decided.verdict,
+            decided.name,
+            decided.line,
+            decided.expected,
+        )
+        self._views = {view: decided.view(view) for view in _VIEWS}
+
+    def view(self, view: _View) -> str | None:
+        return self._views[view]
+
+
+class Result(_Answer):
+    """The answer to one claim. It can be pickled."""
+
+    __slots__ = ("_claim", "_decided", "_parsed")
+
+    def __init__(self, decided: _native.Decided | _Copy, claim: Claim | None = None) -> None:
+        self._decided, self._claim = decided, claim
         self._parsed: dict[str, Any] | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Result, (self._decided if isinstance(self._decided, _Copy) else _Copy(self._decided), self._claim)
+
+    def _view(self, view: _View) -> str:
+        return self._decided.view(view) or ""
 
     def _fields(self) -> dict[str, Any]:
         if self._parsed is None:
-            self._parsed = json.loads(self._decided.json())
+            self._parsed = json.loads(self._view("json"))
         return self._parsed
 
     @property
     def verdict(self) -> Literal["valid", "invalid", "unknown"]:
         """Whether the claim holds at every state of every chain."""
         return self._decided.verdict
+
+    @property
+    def expected(self) -> Literal["valid", "invalid"]:
+        """The verdict that the claim is meant to have: `invalid` if it says `expect invalid`."""
+        return self._decided.expected
+
+    @property
+    def is_as_expected(self) -> bool:
+        """Whether the verdict is the expected one. `unknown` never is."""
+        return self.verdict == self.expected
+
+    @property
+    def claim(self) -> Claim:
+        """The claim that was decided, for `check` and `export`."""
+        if self._claim is None:
+            raise AttributeError("this result was made without its claim")
+        return self._claim
 
     @property
     def name(self) -> str:
@@ -127,7 +171,7 @@ class Result(_Answer):
     @property
     def countermodel(self) -> Countermodel | None:
         """A small chain that breaks an invalid claim."""
-        return _countermodel(self._fields(), self._decided.drawing()) if self.verdict == "invalid" else None
+        return _countermodel(self._fields(), self._decided.view("drawing")) if self.verdict == "invalid" else None
 
     @property
     def sides(self) -> tuple[Fraction | float, Fraction | float] | None:
@@ -157,21 +201,32 @@ class Result(_Answer):
     @property
     def proof(self) -> str | None:
         """The proof of a valid claim in words: its cases, its chains of inequalities and its invariants."""
-        return self._decided.proof()
+        return self._decided.view("proof")
+
+    @property
+    def read_as(self) -> str:
+        """The claim as it was read, with its definitions expanded and every bracket."""
+        return self._view("reading")
+
+    def explain(self) -> str:
+        """What `riesz prove --explain` shows: the verdict, the reading, and the whole proof or countermodel."""
+        reading = "read as: " + self.read_as.replace("\n", "\n" + " " * len("read as: "))
+        details = textwrap.indent(f"{reading}\n{self._view('proof')}".rstrip(), "  ")
+        return f"{self.verdict}\n{details}\n{self._view('explanation')}".rstrip()
 
     @property
     def evidence(self) -> str | None:
         """The proof or the countermodel as a line of JSON, for `check` and for the program."""
-        return self._decided.evidence()
+        return self._decided.view("evidence")
 
     def __repr__(self) -> str:
         return f"<riesz.Result {self.name}: {self.verdict}>"
 
     def __str__(self) -> str:
-        return f"{self.verdict}\n{self._decided.explanation(True)}".rstrip()
+        return f"{self.verdict}\n{self._view('abridged')}".rstrip()
 
     def _repr_html_(self) -> str:
-        explanation, drawing = self._decided.explanation(True), self._decided.drawing()
+        explanation, drawing = self._view("abridged"), self._view("drawing")
         # The drawing stands in for the table that follows the blank line.
         shown = explanation.partition("\n\n")[0] if drawing else explanation
         proof = self.proof
@@ -205,12 +260,14 @@ class Survey(_Answer):
     reason: str | None
     evidence: str | None = field(repr=False)
     _explanation: str = field(repr=False)
+    #: Values that attain the interval's one finite end, such as the optimal point of a linear program.
+    solution: dict[str, Fraction] | None = field(default=None, repr=False)
 
     def __str__(self) -> str:
         return f"{self.answer}\n{self._explanation}".rstrip()
 
 
-def survey_of(text: str, explanation: str, evidence: str | None) -> Survey:
+def survey_of(text: str, explanation: str, evidence: str | None, solution: dict[str, Fraction] | None) -> Survey:
     """From the JSON of `riesz params`."""
     fields, interval = json.loads(text), None
     if "interval" in fields:
@@ -227,6 +284,7 @@ def survey_of(text: str, explanation: str, evidence: str | None) -> Survey:
         reason=fields.get("reason"),
         evidence=evidence,
         _explanation=explanation,
+        solution=solution,
     )
 
 

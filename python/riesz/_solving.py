@@ -6,72 +6,78 @@ Each takes a `backend`, a `timeout` in seconds and a `memory` limit in bytes, wh
 from __future__ import annotations
 
 import os
-import warnings
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from pathlib import Path
 from typing import Literal
 
 from . import _native
+from ._claims import Claim, ClaimLike, Lemmas, read_all, read_one, warn
 from ._matrices import Matrix, Number, explicit_text, number_text
+from ._nodes import Level, Writer
+from ._operators import Conditions
 from ._results import Derivation, Result, Survey, Verification, survey_of
-from ._terms import Condition, Term, claim_text, written
-from .errors import ReadingWarning
+from ._terms import Condition, Term
 
 _BACKEND, _TIMEOUT, _MEMORY = "auto", 60.0, 4 << 30
-
-
-def _warn(messages: list[str]) -> None:
-    for message in messages:
-        warnings.warn(message, ReadingWarning, stacklevel=3)
 
 
 def _text(source: str | os.PathLike[str], timeout: float | None, memory: int | None, *, is_script: bool = False) -> str:
     if isinstance(source, str):
         return source
     text, notes = _native.read_text(source, is_script, (_BACKEND, timeout, memory))
-    _warn(notes)
+    warn(notes)
     return text
 
 
 def prove(
-    claim: str | Condition,
+    claim: ClaimLike,
     *,
-    assuming: Iterable[Condition] | Condition = (),
+    assuming: Conditions = (),
+    by: Lemmas = (),
     backend: str = _BACKEND,
     timeout: float | None = _TIMEOUT,
     memory: int | None = _MEMORY,
 ) -> Result:
-    """Decides one claim: a text, perhaps after definitions, or a condition that is built with operators.
+    """Decides one claim: a text or a `Path`, perhaps with definitions and lemmas first; a `Claim`; or a condition.
 
-    The conditions in `assuming` hold at every state.
+    With a condition, those in `assuming` hold at every state, and the proof may use the lemmas in `by`.
     """
-    decided = _native.prove(claim_text(claim, assuming), (backend, timeout, memory))
-    _warn(decided.warnings)
-    return Result(decided)
+    read, statement = read_one(claim, assuming, by, (backend, timeout, memory))
+    return Result(_native.prove(statement, (backend, timeout, memory)), read)
 
 
 def prove_all(
-    claims: str | os.PathLike[str],
+    claims: ClaimLike | Iterable[ClaimLike],
     *,
     jobs: int | None = None,
     backend: str = _BACKEND,
     timeout: float | None = _TIMEOUT,
     memory: int | None = _MEMORY,
 ) -> list[Result]:
-    """Decides each claim of a text, or of the file at a `Path`, on `jobs` threads. The limits are for each claim."""
-    decided = _native.prove_all(
-        _text(claims, timeout, memory), (backend, timeout, memory), (os.cpu_count() or 1) if jobs is None else jobs
-    )
-    _warn(list(dict.fromkeys(warning for one in decided for warning in one.warnings)))
-    return list(map(Result, decided))
+    """Decides each claim of a text, of the file at a `Path` or of a list, on `jobs` threads.
+
+    The limits are for each claim.
+    """
+    settings, threads = (backend, timeout, memory), (os.cpu_count() or 1) if jobs is None else jobs
+    read = read_all(claims, settings)
+    decided = _native.prove_all([statement for _, statement in read], settings, threads)
+    return [Result(one, claim) for one, (claim, _) in zip(decided, read, strict=True)]
+
+
+def read_claims(
+    claims: str | os.PathLike[str], *, timeout: float | None = _TIMEOUT, memory: int | None = _MEMORY
+) -> list[Claim]:
+    """The claims of a text or of the file at a `Path`. Each can be decided on its own, also in another process."""
+    return [claim for claim, _ in read_all(claims, (_BACKEND, timeout, memory))]
 
 
 def check(
-    claim: str | Condition,
+    claim: ClaimLike,
     evidence: str | Derivation,
     *,
-    assuming: Iterable[Condition] | Condition = (),
+    assuming: Conditions = (),
+    by: Lemmas = (),
     timeout: float | None = _TIMEOUT,
     memory: int | None = _MEMORY,
 ) -> bool:
@@ -80,14 +86,12 @@ def check(
     That is so for a proof of the claim, and also for a countermodel to it. Raises `ParseError` for a text that is
     neither evidence nor a derivation, and `UndecidedError` if the check cannot tell.
     """
-    stored = evidence.text if isinstance(evidence, Derivation) else evidence
-    is_settled, remarks = _native.check(claim_text(claim, assuming), stored, (_BACKEND, timeout, memory))
-    _warn(remarks)
-    return is_settled
+    stored, settings = evidence.text if isinstance(evidence, Derivation) else evidence, (_BACKEND, timeout, memory)
+    return _native.check(read_one(claim, assuming, by, settings)[1], stored, settings)
 
 
 def derive(
-    claim: str | Condition,
+    claim: ClaimLike,
     *,
     without_t: bool = False,
     backend: str = _BACKEND,
@@ -95,18 +99,41 @@ def derive(
     memory: int | None = _MEMORY,
 ) -> Derivation:
     """Derives a valid claim without premises in the calculus of Lucas and Mio, or raises `NotDerivableError`."""
-    (text, json, latex), tree, remarks = _native.derive(claim_text(claim, ()), (backend, timeout, memory), without_t)
-    _warn(remarks)
+    settings = backend, timeout, memory
+    (text, json, latex), tree = _native.derive(read_one(claim, (), (), settings)[1], settings, without_t)
     return Derivation(text, json, latex, tree)
 
 
 def params(
-    claim: str, *, backend: str = _BACKEND, timeout: float | None = _TIMEOUT, memory: int | None = _MEMORY
+    claim: ClaimLike,
+    *,
+    assuming: Conditions = (),
+    by: Lemmas = (),
+    backend: str = _BACKEND,
+    timeout: float | None = _TIMEOUT,
+    memory: int | None = _MEMORY,
 ) -> Survey:
-    """Finds the values of the parameters for which a claim is valid. The text declares them, as in `param c`."""
-    fields, explanation, evidence, remarks = _native.survey(claim, (backend, timeout, memory))
-    _warn(remarks)
-    return survey_of(fields, explanation, evidence)
+    """Finds the values of the parameters for which a claim is valid, or the optimum of a linear program in MPS."""
+    settings = backend, timeout, memory
+    return survey_of(*_native.survey(read_one(claim, assuming, by, settings)[1], settings))
+
+
+def export(
+    claims: ClaimLike | Iterable[ClaimLike],
+    to: Literal["latex", "lean", "proof", "smt2", "phi"],
+    *,
+    backend: str = _BACKEND,
+    timeout: float | None = _TIMEOUT,
+    memory: int | None = _MEMORY,
+) -> str:
+    """The text of `riesz export`, for one claim or for as many as `prove_all` takes.
+
+    That is a LaTeX document, a Lean file, portable proofs, SMT-LIB queries or the paper's formulas. Raises
+    `UndecidedError` if a claim that needs a verdict gets none, and `InputError` if it has no such form.
+    """
+    settings = backend, timeout, memory
+    stem = Path(claims).stem if isinstance(claims, os.PathLike) else ""
+    return _native.export([statement for _, statement in read_all(claims, settings)], to, stem, settings)
 
 
 def smt(
@@ -162,7 +189,7 @@ class Model:
             raise ValueError(f"rounding must be 'scale' or 'keep', and not {rounding!r}")
         given = ",".join(f"{name}={number_text(value)}" for name, value in (constants or {}).items())
         self._model = _native.Model(path, given, rounding == "keep", (_BACKEND, timeout, memory))
-        _warn(self._model.notices)
+        warn(self._model.notices)
 
     @classmethod
     def from_matrices(
@@ -184,7 +211,7 @@ class Model:
         text = explicit_text(transitions, {"init": initial, **(labels or {})}, rewards or {})
         model = object.__new__(cls)
         model._model = _native.Model.of_text(text, (_BACKEND, timeout, memory))
-        _warn(model._model.notices)
+        warn(model._model.notices)
         return model
 
     @property
@@ -230,10 +257,11 @@ class Model:
 
         The only float that it gives is `math.inf`, for an expected reward. `definitions` holds `let` lines.
         """
-        lines, (text,) = ([], [query]) if isinstance(query, str) else written([query])
+        writer = Writer([] if isinstance(query, str) else [query], is_for_people=False)
+        text = query if isinstance(query, str) else writer.write([query], Level.ATOM)[0]
         chosen = self.initial_states if states is None else list(states)
         values, remarks = self._model.evaluate(
-            "\n".join([definitions, *lines]), text, chosen, (_BACKEND, timeout, memory)
+            "\n".join([definitions, *writer.lines]), text, chosen, (_BACKEND, timeout, memory)
         )
-        _warn(remarks)
+        warn(remarks)
         return dict(zip(chosen, values, strict=True))

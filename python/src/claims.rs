@@ -1,24 +1,28 @@
 //! What can be asked about claims.
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use riesz_backends::Backend;
 use riesz_core::calculus::Scaling;
 use riesz_core::calculus::format::{self, LATEX_END, LATEX_PREAMBLE, Layout, Proof};
 use riesz_core::evidence::ReadError;
 use riesz_core::limits::Limits;
+use riesz_core::number::BigRational;
 use riesz_core::parametric::evidence as parametric;
-use riesz_core::syntax::{Reader, Statement};
+use riesz_core::syntax;
 use riesz_report::check::{Finding, Stored, Unreadable, by_evidence, by_proofs};
 use riesz_report::derive::{Found, find};
 use riesz_report::{Obstacle, Outcome, Solver, Undecided, tree};
 
 use crate::errors::{self, NotDerivableError};
+use crate::statement::{Statement, expected};
 use crate::work::{self, BETWEEN_LOOKS, Settings, is_interrupted};
 
 thread_local! {
@@ -26,32 +30,12 @@ thread_local! {
     static SOLVER: RefCell<Option<(Backend, Solver)>> = const { RefCell::new(None) };
 }
 
-fn with_solver<T>(settings: &Settings, work: impl FnOnce(&mut Solver) -> T) -> PyResult<T> {
+pub fn with_solver<T>(settings: &Settings, work: impl FnOnce(&mut Solver) -> T) -> PyResult<T> {
     let kept = SOLVER.take().filter(|(backend, _)| *backend == settings.backend);
     let mut solver = kept.map_or_else(|| settings.oracle().map(Solver::new), |(_, solver)| Ok(solver))?;
     let outcome = work(&mut solver);
     SOLVER.set(Some((settings.backend, solver)));
     Ok(outcome)
-}
-
-fn read_all(text: &str, limits: &Limits) -> PyResult<Vec<Statement>> {
-    let mut reader = Reader::new().keeping_definitions().within(limits.clone());
-    reader.read(text).map_err(|mut found| errors::syntax(found.swap_remove(0)))?;
-    let statements = reader.into_statements();
-    let breach = |it: &Statement| Some(errors::at(it.line, 1, riesz_report::first_breach(&it.claim, limits)?));
-    statements.iter().find_map(breach).map_or(Ok(statements), Err)
-}
-
-fn read_one(text: &str, limits: &Limits) -> PyResult<Statement> {
-    let mut statements = read_all(text, limits)?;
-    if let Some(second) = statements.get(1) {
-        return Err(errors::at(second.line, 1, "this is a second claim; `prove_all` takes several"));
-    }
-    statements.pop().ok_or_else(|| errors::at(1, 1, "the text holds no claim"))
-}
-
-fn warnings(statement: &Statement) -> Vec<String> {
-    statement.warnings.iter().map(ToString::to_string).collect()
 }
 
 fn unless_fault(undecided: Option<&Undecided>) -> PyResult<()> {
@@ -64,7 +48,7 @@ pub fn json(value: &impl serde::Serialize) -> String {
 
 #[pyclass(frozen)]
 pub struct Decided {
-    statement: Statement,
+    statement: Arc<syntax::Statement>,
     limits: Limits,
     #[pyo3(get)]
     verdict: &'static str,
@@ -75,16 +59,11 @@ pub struct Decided {
 impl Decided {
     fn new(statement: Statement, decided: riesz_report::Decided, limits: &Limits) -> PyResult<Self> {
         unless_fault(if let Outcome::Unknown(undecided) = &decided.outcome { Some(undecided) } else { None })?;
-        Ok(Self { statement, limits: limits.clone(), verdict: decided.word(), decided: (decided, false).into() })
-    }
-
-    fn view<T: Send>(&self, py: Python<'_>, view: impl FnOnce(&riesz_report::Decided) -> T + Send) -> PyResult<T> {
-        work::run(py, || {
-            let (decided, is_shrunk) = &mut *self.decided.lock().unwrap_or_else(PoisonError::into_inner);
-            if !std::mem::replace(is_shrunk, true) {
-                decided.shrink(1, &self.limits.start());
-            }
-            Ok(view(decided))
+        Ok(Self {
+            statement: statement.read,
+            limits: limits.clone(),
+            verdict: decided.word(),
+            decided: (decided, false).into(),
         })
     }
 }
@@ -102,53 +81,56 @@ impl Decided {
     }
 
     #[getter]
-    fn warnings(&self) -> Vec<String> {
-        warnings(&self.statement)
+    fn expected(&self) -> &'static str {
+        expected(&self.statement)
     }
 
-    fn json(&self, py: Python<'_>) -> PyResult<String> {
-        self.view(py, |decided| json(&decided.json()))
-    }
-
-    fn explanation(&self, py: Python<'_>, abridge: bool) -> PyResult<String> {
-        self.view(py, |decided| decided.explanation(&self.statement.claim, abridge))
-    }
-
-    fn proof(&self, py: Python<'_>) -> PyResult<Option<String>> {
-        self.view(py, |decided| decided.proof_text(&self.statement, &self.limits.start()))
-    }
-
-    fn drawing(&self, py: Python<'_>) -> PyResult<Option<String>> {
-        self.view(py, |decided| decided.drawing(&self.statement.claim))
-    }
-
-    fn evidence(&self, py: Python<'_>) -> PyResult<Option<String>> {
-        self.view(py, |decided| decided.evidence(&self.statement.name, &self.statement.claim))
+    /// One of the texts that show the result; `None` if it has none of that kind.
+    fn view(&self, py: Python<'_>, view: &str) -> PyResult<Option<String>> {
+        work::run(py, || {
+            let (decided, is_shrunk) = &mut *self.decided.lock().unwrap_or_else(PoisonError::into_inner);
+            if !std::mem::replace(is_shrunk, true) {
+                decided.shrink(1, &self.limits.start());
+            }
+            let (statement, claim) = (&self.statement, &self.statement.claim);
+            Ok(match view {
+                "json" => Some(json(&decided.json())),
+                "explanation" | "abridged" => Some(decided.explanation(claim, view == "abridged")),
+                "reading" => Some(syntax::explain(claim)),
+                "proof" => decided.proof_text(statement, &self.limits.start()),
+                "drawing" => decided.drawing(claim),
+                "evidence" => decided.evidence(&statement.name, claim),
+                _ => return Err(PyValueError::new_err(format!("a result has no view {view:?}"))),
+            })
+        })
     }
 }
 
 #[pyfunction]
-pub fn prove(py: Python<'_>, text: &str, settings: Settings) -> PyResult<Decided> {
+pub fn prove(py: Python<'_>, statement: Statement, settings: Settings) -> PyResult<Decided> {
     work::run(py, || {
         let budget = settings.limits.start();
-        let statement = read_one(text, &settings.limits)?;
-        let decided = with_solver(&settings, |solver| solver.decide(&statement.claim, &budget))?;
+        let decided = with_solver(&settings, |solver| solver.decide(&statement.read.claim, &budget))?;
         Decided::new(statement, decided, &settings.limits)
     })
 }
 
 #[pyfunction]
-pub fn prove_all(py: Python<'_>, text: &str, settings: Settings, jobs: NonZeroUsize) -> PyResult<Vec<Decided>> {
+pub fn prove_all(
+    py: Python<'_>,
+    statements: Vec<Statement>,
+    settings: Settings,
+    jobs: NonZeroUsize,
+) -> PyResult<Vec<Decided>> {
     work::run(py, || {
-        let (statements, oracle) = (read_all(text, &settings.limits)?, settings.oracle());
         let (next, cancel) = (AtomicUsize::new(0), Arc::new(AtomicBool::new(false)));
-        let limits = oracle.map(|_| settings.limits.clone().cancel_on(Arc::clone(&cancel)))?;
+        let limits = settings.oracle().map(|_| settings.limits.clone().cancel_on(Arc::clone(&cancel)))?;
         let decide_some = || {
             with_solver(&settings, |solver| {
                 let positions = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
                 let wanted =
                     |&at: &usize| at < statements.len() && !cancel.load(Ordering::Relaxed) && !is_interrupted();
-                let decide = |at: usize| (at, solver.decide(&statements[at].claim, &limits.start()));
+                let decide = |at: usize| (at, solver.decide(&statements[at].read.claim, &limits.start()));
                 positions.take_while(wanted).map(decide).collect::<Vec<_>>()
             })
         };
@@ -174,34 +156,35 @@ pub fn prove_all(py: Python<'_>, text: &str, settings: Settings, jobs: NonZeroUs
     })
 }
 
-/// The JSON, the explanation, the evidence and the warnings.
+/// The JSON, the explanation, the evidence and the solution.
+type Survey = (String, String, Option<String>, Option<BTreeMap<String, BigRational>>);
+
 #[pyfunction]
-pub fn survey(
-    py: Python<'_>,
-    text: &str,
-    settings: Settings,
-) -> PyResult<(String, String, Option<String>, Vec<String>)> {
+pub fn survey(py: Python<'_>, statement: Statement, settings: Settings) -> PyResult<Survey> {
     work::run(py, || {
-        let budget = settings.limits.start();
-        let statement = read_one(text, &settings.limits)?;
-        let surveyed = with_solver(&settings, |solver| solver.survey(&statement.claim, &budget))?;
+        let Statement { read, objective, .. } = &statement;
+        let surveyed = with_solver(&settings, |solver| solver.survey(&read.claim, &settings.limits.start()))?;
         unless_fault(surveyed.outcome.as_ref().err())?;
-        let evidence = surveyed.evidence(&statement.name, &statement.claim);
-        Ok((json(&surveyed.json()), surveyed.explanation(), evidence, warnings(&statement)))
+        let summary = objective.as_ref().zip(surveyed.outcome.as_ref().ok());
+        let summary = summary.map(|(objective, (survey, _))| format!("  {}\n", objective.summary(survey)));
+        let solution =
+            surveyed.solution().map(|it| it.iter().map(|(&name, value)| (name.into(), value.to_big())).collect());
+        let explanation = summary.unwrap_or_default() + &surveyed.explanation();
+        Ok((json(&surveyed.json()), explanation, surveyed.evidence(&read.name, &read.claim), solution))
     })
 }
 
-/// The derivations as text, as JSON and as LaTeX; as HTML unless they are too large; and the warnings.
+/// The derivations as text, as JSON and as LaTeX; and as HTML, unless they are too large.
 #[pyfunction]
 pub fn derive(
     py: Python<'_>,
-    text: &str,
+    statement: Statement,
     settings: Settings,
     without_t: bool,
-) -> PyResult<([String; 3], Option<String>, Vec<String>)> {
+) -> PyResult<([String; 3], Option<String>)> {
     work::run(py, || {
         let (budget, scaling) = (settings.limits.start(), if without_t { Scaling::WithoutT } else { Scaling::WithT });
-        let statement = read_one(text, &settings.limits)?;
+        let statement = statement.read;
         let proofs = match find(&settings.oracle()?, &statement.claim, scaling, true, &budget) {
             Ok(Found::Proofs(proofs, _)) => proofs,
             Ok(Found::Invalid(why)) => return Err(NotDerivableError::new_err(format!("the claim is invalid:\n{why}"))),
@@ -214,25 +197,23 @@ pub fn derive(
         };
         let latex = format!("{LATEX_PREAMBLE}{}{LATEX_END}", written(Layout::Latex)?);
         let html = proofs.iter().map(tree::html).collect();
-        Ok(([written(Layout::Text)?, written(Layout::Json)?, latex], html, warnings(&statement)))
+        Ok(([written(Layout::Text)?, written(Layout::Json)?, latex], html))
     })
 }
 
 #[pyfunction]
-pub fn check(py: Python<'_>, text: &str, stored: &str, settings: Settings) -> PyResult<(bool, Vec<String>)> {
+pub fn check(py: Python<'_>, statement: Statement, stored: &str, settings: Settings) -> PyResult<bool> {
     work::run(py, || {
-        let budget = settings.limits.start();
-        let statement = read_one(text, &settings.limits)?;
-        let (remarks, claim) = (warnings(&statement), statement.claim);
+        let (budget, claim) = (settings.limits.start(), &statement.read.claim);
         let finding = if format::starts_like_proofs(stored) {
             let documents = format::read(stored).map_err(|it| errors::at(it[0].line, it[0].column, &it[0].cause))?;
-            by_proofs(&claim, &Vec::from_iter(&documents), &budget)
+            by_proofs(claim, &Vec::from_iter(&documents), &budget)
         } else {
-            by_evidence(&claim, &Vec::from_iter(&read_evidence(stored)?), &budget)
+            by_evidence(claim, &Vec::from_iter(&read_evidence(stored)?), &budget)
         };
         match finding {
-            Finding::Accepted(_) | Finding::Trusted(_) => Ok((true, remarks)),
-            Finding::Rejected(_) | Finding::Open(_) => Ok((false, remarks)),
+            Finding::Accepted(_) | Finding::Trusted(_) => Ok(true),
+            Finding::Rejected(_) | Finding::Open(_) => Ok(false),
             Finding::Unknown(undecided) => Err(errors::undecided(undecided)),
         }
     })
@@ -253,14 +234,4 @@ fn read_evidence(text: &str) -> PyResult<Vec<Stored>> {
     };
     let lines = || text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()).map(read).collect();
     Stored::from_json(text).map(|only| vec![only]).or_else(|_| lines())
-}
-
-/// Fails unless the text is one term. Gives its warnings.
-#[pyfunction]
-pub fn check_term(py: Python<'_>, text: &str) -> PyResult<Vec<String>> {
-    work::run(py, || {
-        let mut reader = Reader::new().within(Limits::default().cancel_when(is_interrupted));
-        reader.read_term(text).map_err(errors::syntax)?;
-        Ok(reader.take_warnings(text).iter().map(ToString::to_string).collect())
-    })
 }

@@ -4,8 +4,10 @@
 
 mod claims;
 mod errors;
+mod export;
 mod files;
 mod model;
+mod statement;
 mod work;
 
 use pyo3::prelude::*;
@@ -20,11 +22,15 @@ mod _native {
     use riesz_core::number::{BigInt, BigRational, Rational};
 
     #[pymodule_export]
-    use crate::claims::{Decided, check, check_term, derive, prove, prove_all, survey};
+    use crate::claims::{Decided, check, derive, prove, prove_all, survey};
+    #[pymodule_export]
+    use crate::export::export;
     #[pymodule_export]
     use crate::files::{read_text, smt, verify};
     #[pymodule_export]
     use crate::model::{Model, prism_model};
+    #[pymodule_export]
+    use crate::statement::{Statement, check_term, read};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

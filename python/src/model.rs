@@ -9,13 +9,14 @@ use riesz_core::dtmc::{
 };
 use riesz_core::limits::Budget;
 use riesz_core::number::BigRational;
-use riesz_core::syntax::{NoFiles, Place, Reader};
+use riesz_core::syntax::{Place, Reader};
 use riesz_report::advice::advice;
 use riesz_report::query::{Query, choice_definitions, rounded_rows, uses_choices};
 use riesz_text::{Host, LoadError, MAX_STORED_BYTES, ModelFiles, Source, Stream};
 
 use crate::errors::{self, InternalError};
 use crate::files::{Notes, unloaded};
+use crate::statement::{Remarks, read_into};
 use crate::work::{self, Settings};
 
 #[derive(IntoPyObject)]
@@ -131,12 +132,12 @@ impl Model {
         work::run(py, || {
             let (budget, mut reader) = (settings.limits.start(), Reader::new().within(settings.limits.clone()));
             let mut read = |text: &str| {
-                reader.read_including(text, &mut NoFiles).map_err(|mut found| errors::syntax(found.swap_remove(0)))
+                read_into(&mut reader, &Source { name: String::new(), text: text.into() }, &settings.limits)
             };
             if uses_choices([definitions, text].into_iter()) {
                 read(&choice_definitions(&self.model).map_err(errors::input)?)?;
             }
-            let doubts = read(definitions)?;
+            let Remarks { notes, warnings: doubts } = read(definitions)?;
             let (query, warnings) = match Query::read_term(reader, text).map_err(errors::syntax)? {
                 Some(term) => term,
                 None => (Query::Property(self.property(text)?), Vec::new()),
@@ -152,7 +153,7 @@ impl Model {
                 _ => Number::Infinite(f64::INFINITY),
             };
             let warnings = doubts.iter().chain(&warnings).map(ToString::to_string).chain(query.warnings(&self.model));
-            Ok((values.into_iter().map(number).collect(), warnings.collect()))
+            Ok((values.into_iter().map(number).collect(), notes.into_iter().chain(warnings).collect()))
         })
     }
 }

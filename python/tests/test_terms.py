@@ -28,6 +28,11 @@ def test_operators_state_the_same_claim_as_text(built: riesz.Condition, text: st
     assert evidence is not None and riesz.check(text, evidence)
 
 
+def test_evidence_is_for_the_terms_as_they_were_built() -> None:
+    built = sum([1 * x, 0 * y, -1 * x]) <= x / 1
+    assert riesz.check(built, riesz.prove("((0 + (1*x)) + (0*y)) + ((-1)*x) <= 1*x").evidence or "")
+
+
 def test_random_terms_have_the_values_that_python_gives() -> None:
     generator = random.Random(1)
     for _ in range(100):
@@ -87,3 +92,34 @@ def test_ranges_and_premises_hold_at_every_state() -> None:
 def test_misuse_is_explained(misuse: Callable[[], object], message: str) -> None:
     with pytest.raises((TypeError, ValueError), match=message):
         misuse()
+
+
+@pytest.mark.parametrize(
+    ("term", "text"),
+    [
+        (sum([1 * x, 2 * y, 0 * y, -3 * x, -1 * (x + y)]), "x + 2*y - 3*x - (x + y)"),
+        (x - (y - 1), "x - (y - 1)"),
+        (dia(x | y) / 2 + (x & 0), r"<>(x \/ y)/2 + (x /\ 0)"),
+        (abs(abs(x) - 1) * Fraction(2, 3), "2/3*abs(|x| - 1)"),
+        (riesz.lfp(lambda u: riesz.variable("U") | dia(u)), r"lfp(t_U, U \/ <>t_U)"),
+    ],
+    ids=str,
+)
+def test_terms_print_as_one_would_type_them(term: riesz.Term, text: str) -> None:
+    assert str(term) == repr(term) == text
+
+
+@pytest.mark.filterwarnings("error")
+def test_what_is_printed_reads_back_as_the_same_claim() -> None:
+    generator, g = random.Random(2), riesz.parameter("g", within=(1, 2))
+    for _ in range(400):
+        terms, conditions = [x, y, riesz.term(2), riesz.term(Fraction(-1, 2)), riesz.term("x - y"), g], [x < y]
+        for _ in range(8):
+            s, t, c, d = *generator.choices(terms[::-1], k=2), *generator.choices(conditions, k=2)
+            k = generator.choice([2, -3, Fraction(2, 3), Fraction(-1, 2), g, 1 - g, g**2])
+            made = [s + t, s - t, k * s, s / 2, s / g, s | t, s & t, -s, abs(s), dia(s), dia(s, 2, action="a")]
+            terms += generator.choices([*made, riesz.if_then_else(c, s, t), riesz.maximum(s, t)], k=2)
+            conditions.append(generator.choice([s <= t, s != t, c & d, c | d, ~c, c.implies(d)]))
+        claim = riesz.Claim(riesz.term(0) <= 0, assuming=[terms[-1] <= terms[-2], conditions[-1]])
+        readings = [riesz.prove(it).read_as for it in (claim, str(claim))]
+        assert readings[0] == readings[1], str(claim)
