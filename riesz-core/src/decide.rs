@@ -42,7 +42,9 @@ impl<O: LinearOracle> Prover<O> {
     #[inline(never)] // A crate then reuses the search that a crate below it has compiled.
     pub fn decide_within(&mut self, claim: &Claim, budget: &Budget) -> Verdict {
         self.statistics = Statistics::default();
-        if claim.is_parametric() {
+        if let Some(verdict) = self.decide_next(claim, budget) {
+            verdict
+        } else if claim.is_parametric() {
             Verdict::Unknown(Reason::Parametric)
         } else if claim.is_recursive() || induction::has_modal_premise(claim) {
             induction::decide(self, claim, budget).0

@@ -6,7 +6,7 @@ use riesz_tuning::table::learning::LONGEST_KEPT_CONFLICT;
 use smallvec::SmallVec;
 
 use super::store::{PASSING, REQUIRED};
-use super::{ClauseId, Lit, NO_REASON, Origin, ProofLog, Solver};
+use super::{ClauseId, Lit, NO_REASON, Origin, ProofLog, Solver, UNEXPLAINED};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Mark {
@@ -21,15 +21,18 @@ pub(super) enum Mark {
 
 #[derive(Debug, Default)]
 pub(super) struct Scratch {
-    learnt: Vec<Lit>,
-    marked: Vec<Lit>,
+    pub learnt: Vec<Lit>,
+    pub marked: Vec<Lit>,
     /// The conflict and the reasons that were resolved with it, latest first.
     resolved: Vec<ClauseId>,
     /// The literals that minimisation dropped, and those between them and the learnt clause.
-    dropped: Vec<Lit>,
+    pub dropped: Vec<Lit>,
     /// False literals of level 0 in all these clauses.
     units: Vec<Lit>,
     stack: Vec<(Lit, u32)>,
+    /// By variable: how many literals of the learnt clause its conjunction implies. Those that are not 0 are listed.
+    pub shares: Vec<u32>,
+    pub conjunctions: Vec<Lit>,
     /// For each level, the last count of glue that met it.
     levels: Vec<u64>,
     counts: u64,
@@ -47,10 +50,14 @@ impl Solver {
             scratch.resolved.push(conflict);
             self.meet(conflict, &mut scratch);
         } else {
-            self.first_implication_point(conflict, &mut scratch);
+            self.first_implication_point(conflict, &mut scratch, recorder);
             if Method::Minimising.is_on() {
                 self.minimise(&mut scratch);
             }
+            if Method::Merging.is_on() {
+                self.merge(&mut scratch);
+            }
+            self.trace_dropped(&mut scratch);
         }
         let step = self.record(&mut scratch, recorder);
         if level > 0 {
@@ -80,7 +87,7 @@ impl Solver {
         open
     }
 
-    fn first_implication_point(&mut self, conflict: ClauseId, scratch: &mut Scratch) {
+    fn first_implication_point(&mut self, conflict: ClauseId, scratch: &mut Scratch, recorder: &mut impl ProofLog) {
         let (mut clause, mut open, mut position) = (conflict, 0, self.trail.len());
         scratch.learnt.push(Lit(0));
         loop {
@@ -93,12 +100,21 @@ impl Solver {
             if open == 0 {
                 break;
             }
-            clause = self.assignments[self.trail[position].var()].reason;
+            clause = self.reason(self.trail[position], recorder);
         }
         scratch.learnt[0] = !self.trail[position];
     }
 
-    /// Drops the literals that the others imply, and traces how they do.
+    /// The reason of a true literal, which the theory may now have to give.
+    #[inline]
+    fn reason(&mut self, lit: Lit, recorder: &mut impl ProofLog) -> ClauseId {
+        if self.assignments[lit.var()].reason == UNEXPLAINED {
+            self.assignments[lit.var()].reason = recorder.explain(self, lit);
+        }
+        self.assignments[lit.var()].reason
+    }
+
+    /// Drops the literals that the others imply.
     fn minimise(&mut self, scratch: &mut Scratch) {
         let level_bit = |lit: &Lit| 1u64 << (self.assignments[lit.var()].level % 64);
         let levels = scratch.learnt.iter().map(level_bit).fold(0, |levels, bit| levels | bit);
@@ -112,7 +128,10 @@ impl Solver {
             }
         }
         scratch.learnt.truncate(kept);
+    }
 
+    /// Adds to the dropped literals those between them and the learnt clause, and puts all in the order of the trail.
+    fn trace_dropped(&mut self, scratch: &mut Scratch) {
         let mut traced = 0;
         while let Some(dropped) = scratch.dropped.get(traced) {
             traced += 1;
@@ -126,6 +145,7 @@ impl Solver {
             }
         }
         scratch.dropped.sort_unstable_by_key(|lit| self.assignments[lit.var()].position);
+        scratch.dropped.dedup();
     }
 
     fn is_redundant(&mut self, root: Lit, levels: u64, scratch: &mut Scratch) -> bool {
@@ -133,7 +153,8 @@ impl Solver {
         scratch.stack.push((root, 0));
         while let Some((lit, next)) = scratch.stack.last_mut() {
             let own = self.assignments[lit.var()];
-            if own.reason == NO_REASON || levels >> (own.level % 64) & 1 == 0 {
+            // Asking the theory for a reason costs more than a shorter clause gains.
+            if matches!(own.reason, NO_REASON | UNEXPLAINED) || levels >> (own.level % 64) & 1 == 0 {
                 break;
             }
             let is_unsettled = |other: &Lit| {
@@ -178,11 +199,13 @@ impl Solver {
         for clause in scratch.resolved.drain(..).rev() {
             hints.push(self.step_of(clause, recorder));
         }
-        recorder.chain(self.with_goal(&scratch.learnt), hints)
+        recorder.chain(self.stated(&scratch.learnt, true), hints)
     }
 
-    fn with_goal(&self, lits: &[Lit]) -> Vec<Literal> {
-        lits.iter().map(|&lit| self.global(lit)).chain(self.goal.iter().copied()).collect()
+    /// A clause for the log. What is derived beneath the last scope outlasts the goal, and does not rest on it.
+    fn stated(&self, lits: &[Lit], is_in_last_scope: bool) -> Vec<Literal> {
+        let goal = if is_in_last_scope { &self.goal[..] } else { &[] };
+        lits.iter().map(|&lit| self.global(lit)).chain(goal.iter().copied()).collect()
     }
 
     #[inline]
@@ -208,20 +231,21 @@ impl Solver {
                     }
                 }
                 hints.push(self.derive(whole, clause, recorder));
-                recorder.chain(self.with_goal(self.store.lits(clause)), hints)
+                let is_in_last_scope = self.scopes.last().is_none_or(|scope| scope.clauses.0 <= clause.0);
+                recorder.chain(self.stated(self.store.lits(clause), is_in_last_scope), hints)
             }
         }
     }
 
     /// A step whose clause is this literal of level 0, perhaps with the goal. The literal is not the goal's negation.
-    fn unit_step(&mut self, root: Lit, recorder: &mut impl ProofLog) -> StepId {
+    pub(crate) fn unit_step(&mut self, root: Lit, recorder: &mut impl ProofLog) -> StepId {
         if let Some(step) = self.vars[root.var()].unit {
             return step;
         }
         let mut waiting = SmallVec::<[Lit; 8]>::from_slice(&[root]);
         loop {
             let (lit, height) = (waiting[waiting.len() - 1], waiting.len());
-            let reason = self.assignments[lit.var()].reason;
+            let reason = self.reason(lit, recorder);
             let is_derived =
                 |other: &&Lit| other.var() != lit.var() && self.assignments[other.var()].reason != NO_REASON;
             let antecedents = self.store.lits(reason).iter().filter(is_derived);
@@ -238,7 +262,8 @@ impl Solver {
                         last
                     } else {
                         hints.push(last);
-                        recorder.chain(self.with_goal(&[lit]), hints)
+                        let is_in_last_scope = self.scopes.last().is_none_or(|scope| scope.trail <= self.position(lit));
+                        recorder.chain(self.stated(&[lit], is_in_last_scope), hints)
                     }
                 }
             };

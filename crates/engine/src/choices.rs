@@ -57,6 +57,22 @@ impl Choices {
         self.choices.push(Choice { parent, start, end: self.options.len() as u32, sibling });
     }
 
+    pub fn count(&self) -> usize {
+        self.choices.len()
+    }
+
+    /// Forgets all but the first `count` choices.
+    pub fn truncate(&mut self, count: usize) {
+        for Choice { parent, start, sibling, .. } in self.choices.drain(count..).rev() {
+            parent.into_iter().for_each(|parent| self.by_var[parent.var()].choices[parent.index() % 2] = sibling);
+            for (option, (_, earlier)) in
+                self.options.drain(start as usize..).zip(self.links.drain(start as usize..)).rev()
+            {
+                self.by_var[option.var()].option = earlier;
+            }
+        }
+    }
+
     /// Whether a variable is an option of any choice.
     pub fn has(&self, var: usize) -> bool {
         self.by_var[var].option != NONE

@@ -8,6 +8,7 @@
 
 mod analyse;
 mod choices;
+mod merge;
 mod order;
 mod probe;
 mod reduce;
@@ -34,6 +35,9 @@ use store::{PASSING, REQUIRED, Store};
 pub trait ProofLog {
     /// The step for a clause that was added as [`Origin::Rule`]. It is asked for only when a proof uses the clause.
     fn rule(&mut self, number: u32) -> StepId;
+    /// Why the theory [implied](Solver::imply) this literal: a clause from [`Solver::add_conflict`], whose other literals
+    /// were false before. It is asked for only when a conflict rests on the literal.
+    fn explain(&mut self, solver: &mut Solver, lit: Lit) -> ClauseId;
     /// A step for `clause`: from its negation, unit propagation on the `hints` in order reaches a false clause.
     fn chain(&mut self, clause: Vec<Literal>, hints: Vec<StepId>) -> StepId;
 }
@@ -60,6 +64,8 @@ struct Assignment {
 
 /// The reason of a decision, and of the goal's negation.
 const NO_REASON: ClauseId = ClauseId(u32::MAX);
+/// The reason of a literal that the theory has implied, and not yet explained.
+const UNEXPLAINED: ClauseId = ClauseId(u32::MAX - 1);
 
 #[derive(Clone, Copy, Debug)]
 struct Var {
@@ -70,6 +76,7 @@ struct Var {
     /// The literal that was last true.
     phase: Lit,
     is_decidable: bool,
+    is_conjunction: bool,
     is_always_wanted: bool,
 }
 
@@ -100,6 +107,8 @@ pub struct Solver {
     choices: Choices,
     /// Literals whose choices are followed to the end before activity has a say.
     path_starts: Vec<Lit>,
+    /// The variables that have been made so, in order.
+    always_wanted: Vec<usize>,
     /// How much of the trail has had its choices offered to the order.
     offered: usize,
     /// Variables that no choice wanted, each with the level at which none did.
@@ -110,10 +119,8 @@ pub struct Solver {
 }
 
 impl Solver {
-    /// Starts afresh, assuming that each literal of `goal` is false. They are about different forms.
-    ///
-    /// It makes room for about `vars` variables.
-    pub fn reset(&mut self, goal: &[Literal], vars: usize) {
+    /// Starts afresh, with no goal, and with room for about `vars` variables.
+    pub fn reset(&mut self, vars: usize) {
         self.watches.iter_mut().take(self.values.len()).for_each(Watches::clear);
         self.locals.clear();
         self.vars.clear();
@@ -127,17 +134,14 @@ impl Solver {
         self.order.clear();
         self.choices.clear();
         self.path_starts.clear();
+        self.always_wanted.clear();
+        self.goal.clear();
         self.parked.clear();
         self.scopes.clear();
         self.offered = 0;
         (self.propagated, self.pending_conflict, self.schedule) = Default::default();
         if self.vars.capacity() < vars {
             self.reserve(vars);
-        }
-        goal.clone_into(&mut self.goal);
-        for &literal in goal {
-            let assumption = self.local(!literal);
-            self.assign(assumption, NO_REASON);
         }
     }
 
@@ -162,7 +166,14 @@ impl Solver {
         let (var, mark) = (self.vars.len() as u32, analyse::Mark::None);
         *self.locals.at(literal.index() / 2) = var + 1;
         let (even, phase) = (Literal(literal.0 & !1), Lit(2 * var));
-        self.vars.push(Var { literal: even, unit: None, phase, is_decidable: false, is_always_wanted: false });
+        self.vars.push(Var {
+            literal: even,
+            unit: None,
+            phase,
+            is_decidable: false,
+            is_conjunction: false,
+            is_always_wanted: false,
+        });
         self.assignments.push(Assignment { level: 0, position: 0, reason: NO_REASON, mark });
         self.values.extend([0; 2]);
         if self.watches.len() < self.values.len() {
@@ -201,6 +212,18 @@ impl Solver {
         self.values[lit.index()] > 0
     }
 
+    /// How much of the trail rests on no decision.
+    #[inline]
+    pub fn settled_count(&self) -> usize {
+        self.decisions.first().map_or(self.trail.len(), |&start| start as usize)
+    }
+
+    /// Where a true literal is on the trail.
+    #[inline]
+    pub fn position(&self, lit: Lit) -> usize {
+        self.assignments[lit.var()].position as usize
+    }
+
     /// Whether its variable has no value yet.
     #[inline]
     pub fn is_open(&self, lit: Lit) -> bool {
@@ -229,7 +252,9 @@ impl Solver {
 
     /// Lets decisions pick this literal's variable whenever it is open.
     pub fn allow_decisions(&mut self, lit: Lit) {
-        self.vars[lit.var()].is_always_wanted = true;
+        if !std::mem::replace(&mut self.vars[lit.var()].is_always_wanted, true) {
+            self.always_wanted.push(lit.var());
+        }
         self.make_decidable(lit);
     }
 
@@ -239,6 +264,11 @@ impl Solver {
         options.iter().for_each(|&option| self.make_decidable(option));
     }
 
+    /// Notes that a literal stands for a conjunction, which learnt clauses may have in place of its parts.
+    pub fn mark_conjunction(&mut self, lit: Lit) {
+        self.vars[lit.var()].is_conjunction = true;
+    }
+
     /// Whether its variable is an option of some choice.
     pub fn is_option(&self, lit: Lit) -> bool {
         self.choices.has(lit.var())
@@ -246,13 +276,15 @@ impl Solver {
 
     /// Has decisions follow the chain of choices from the goal, and from each of these literals while it is true.
     pub fn follow_paths(&mut self, starts: Vec<Lit>) {
-        self.path_starts.extend(self.trail.first().copied().into_iter().chain(starts));
+        let goal = self.goal.first().and_then(|&goal| self.find(!goal));
+        self.path_starts.extend(goal.into_iter().chain(starts));
     }
 
     fn make_decidable(&mut self, lit: Lit) {
         let var = &mut self.vars[lit.var()];
-        if !std::mem::replace(&mut var.is_decidable, true) && self.values[lit.index()] == 0 {
-            var.phase = !lit;
+        let is_new = !std::mem::replace(&mut var.is_decidable, true);
+        if self.values[lit.index()] == 0 {
+            var.phase = if is_new { lit } else { var.phase };
             self.order.insert(lit.var());
         }
     }
@@ -304,6 +336,12 @@ impl Solver {
     /// Stores a false clause that came from outside. It is not watched, and goes at the next reduction.
     pub fn add_conflict(&mut self, lits: &[Lit], origin: Origin) -> ClauseId {
         self.store.push(lits, origin, PASSING, 0)
+    }
+
+    /// Makes an open literal true, for a reason that the theory gives if it is asked.
+    #[inline]
+    pub fn imply(&mut self, lit: Lit) {
+        self.assign(lit, UNEXPLAINED);
     }
 
     fn watch(&mut self, clause: ClauseId) {
@@ -387,10 +425,17 @@ impl Solver {
         self.offered = self.trail.len();
         loop {
             let var = self.order.pop()?;
-            if self.values[2 * var] == 0 {
-                if self.vars[var].is_always_wanted || self.order.is_hot(var) || self.choices.wants(var, &self.values) {
-                    return Some(self.vars[var].phase);
-                }
+            if self.values[2 * var] != 0 {
+                continue;
+            }
+            if self.vars[var].is_always_wanted {
+                return Some(self.vars[var].phase);
+            } else if !self.choices.has(var) {
+                // Its choices have been popped.
+                self.vars[var].is_decidable = false;
+            } else if self.order.is_hot(var) || self.choices.wants(var, &self.values) {
+                return Some(self.vars[var].phase);
+            } else {
                 self.parked.push((var as u32, self.decisions.len() as u32));
             }
         }
@@ -418,14 +463,5 @@ impl Solver {
         self.decisions.truncate(level);
         self.offered = self.offered.min(self.trail.len());
         self.propagated = self.propagated.min(self.trail.len());
-    }
-
-    /// The steps of the learnt clauses that have not been forgotten.
-    pub fn learnt_steps(&self) -> impl Iterator<Item = StepId> {
-        let learnt = self.store.ids().filter(|&clause| self.store.glue(clause) != REQUIRED);
-        learnt.filter_map(|clause| match self.store.origin(clause) {
-            Origin::Shortened(position) => self.shortened[position as usize].0.step(),
-            origin => origin.step(),
-        })
     }
 }

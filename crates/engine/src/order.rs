@@ -1,13 +1,31 @@
-//! Variables by recent activity in conflicts, in a binary heap that can raise any member.
+//! Variables by recent activity in conflicts, in a heap that can raise any member.
 
 use riesz_tuning::Rng;
 use riesz_tuning::table::learning::{DECAY, HOT};
 
 const ABSENT: u32 = u32::MAX;
+/// With this many children for each node, a pop reads half as many lines of the cache as with two.
+const CHILDREN: usize = 4;
+
+/// The bits of an activity, which order as it does, above those of its variable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry(u64);
+
+impl Entry {
+    #[inline]
+    fn new(activity: f64, var: usize) -> Self {
+        Self(activity.to_bits() & !u64::from(u32::MAX) | u64::from(!(var as u32)))
+    }
+
+    #[inline]
+    fn var(self) -> usize {
+        !(self.0 as u32) as usize
+    }
+}
 
 #[derive(Debug, Default)]
 pub(super) struct Order {
-    heap: Vec<u32>,
+    heap: Vec<Entry>,
     places: Vec<u32>,
     activities: Vec<f64>,
     increment: f64,
@@ -37,26 +55,26 @@ impl Order {
     #[inline]
     pub fn insert(&mut self, var: usize) {
         if self.places[var] == ABSENT {
-            self.heap.push(var as u32);
-            self.raise(self.heap.len() - 1);
+            self.heap.push(Entry(0));
+            self.raise(var, self.heap.len() - 1);
         }
     }
 
     pub fn pop(&mut self) -> Option<usize> {
         let last = self.heap.pop()?;
-        let top = self.heap.first().copied().unwrap_or(last);
+        let top = self.heap.first().copied().unwrap_or(last).var();
         if !self.heap.is_empty() {
-            self.sink_from_top(last);
+            self.sink(last, 0);
         }
-        self.places[top as usize] = ABSENT;
-        Some(top as usize)
+        self.places[top] = ABSENT;
+        Some(top)
     }
 
     #[inline]
     pub fn bump(&mut self, var: usize) {
         self.activities[var] += self.increment;
         if self.places[var] != ABSENT {
-            self.raise(self.places[var] as usize);
+            self.raise(var, self.places[var] as usize);
         }
     }
 
@@ -66,10 +84,10 @@ impl Order {
 
     /// The greatest activity of an open variable. It drops the others above that one.
     pub fn best_activity(&mut self, is_open: impl Fn(usize) -> bool) -> Option<f64> {
-        while !is_open(*self.heap.first()? as usize) {
+        while !is_open(self.heap.first()?.var()) {
             self.pop();
         }
-        Some(self.activity_at(0))
+        Some(self.activities[self.heap[0].var()])
     }
 
     pub fn is_hot(&self, var: usize) -> bool {
@@ -81,41 +99,44 @@ impl Order {
         if self.increment > 1e100 {
             self.activities.iter_mut().for_each(|activity| *activity *= 1e-100);
             self.increment *= 1e-100;
-        }
-    }
-
-    #[inline]
-    fn activity_at(&self, place: usize) -> f64 {
-        self.activities[self.heap[place] as usize]
-    }
-
-    #[inline]
-    fn put(&mut self, var: u32, place: usize) {
-        (self.heap[place], self.places[var as usize]) = (var, place as u32);
-    }
-
-    fn raise(&mut self, mut place: usize) {
-        let (var, activity) = (self.heap[place], self.activity_at(place));
-        while place > 0 && self.activity_at((place - 1) / 2) < activity {
-            self.put(self.heap[(place - 1) / 2], place);
-            place = (place - 1) / 2;
-        }
-        self.put(var, place);
-    }
-
-    fn sink_from_top(&mut self, var: u32) {
-        let (mut place, activity) = (0, self.activities[var as usize]);
-        while 2 * place + 1 < self.heap.len() {
-            let left = 2 * place + 1;
-            let child =
-                left + usize::from(left + 1 < self.heap.len() && self.activity_at(left + 1) > self.activity_at(left));
-            if self.activity_at(child) <= activity {
-                break;
+            // Rounding may put close activities in another order.
+            for var in std::mem::take(&mut self.heap).into_iter().map(Entry::var) {
+                self.places[var] = ABSENT;
+                self.insert(var);
             }
-            self.put(self.heap[child], place);
+        }
+    }
+
+    #[inline]
+    fn put(&mut self, entry: Entry, place: usize) {
+        (self.heap[place], self.places[entry.var()]) = (entry, place as u32);
+    }
+
+    #[inline]
+    fn raise(&mut self, var: usize, mut place: usize) {
+        let entry = Entry::new(self.activities[var], var);
+        while place > 0 && self.heap[(place - 1) / CHILDREN] < entry {
+            self.put(self.heap[(place - 1) / CHILDREN], place);
+            place = (place - 1) / CHILDREN;
+        }
+        self.put(entry, place);
+    }
+
+    #[inline]
+    fn sink(&mut self, entry: Entry, mut place: usize) {
+        loop {
+            let first = CHILDREN * place + 1;
+            let best = match self.heap.get(first..) {
+                Some(&[a, b, c, d, ..]) => a.max(b).max(c.max(d)),
+                rest => rest.into_iter().flatten().copied().fold(entry, Entry::max),
+            };
+            if best <= entry {
+                return self.put(entry, place);
+            }
+            let child = self.places[best.var()] as usize;
+            self.put(best, place);
             place = child;
         }
-        self.put(var, place);
     }
 }
 

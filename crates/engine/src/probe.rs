@@ -30,8 +30,7 @@ impl Solver {
                     decisions += DECISIONS_PER_PROBE;
                     continue;
                 }
-                let start = self.decisions.first().map_or(self.trail.len(), |&start| start as usize);
-                effort = effort.saturating_sub(self.trail.len() - start);
+                effort = effort.saturating_sub(self.trail.len() - self.settled_count());
                 match self.next_in_probe(suspect).filter(|_| decisions > 0 && effort > 0) {
                     Some(lit) => self.decide(lit),
                     None => break,

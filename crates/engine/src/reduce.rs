@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use riesz_tuning::Method;
-use riesz_tuning::table::learning::{FIRST_REDUCTION, KEPT_GLUE, REDUCTION_GROWTH, RESTART_UNIT};
+use riesz_tuning::table::learning::{FIRST_REDUCTION, IDLENESS_PER_LEVEL, KEPT_GLUE, REDUCTION_GROWTH, RESTART_UNIT};
 
 use super::store::{PASSING, Store};
-use super::{Lit, NO_REASON, Solver, Watches};
+use super::{Lit, NO_REASON, Solver, UNEXPLAINED, Watches};
 
 #[derive(Debug)]
 pub(super) struct Schedule {
@@ -56,29 +56,30 @@ impl Solver {
         self.backtrack(self.decisions.iter().position(is_overtaken).unwrap_or(self.decisions.len()));
     }
 
-    /// Forgets the half of the learnt clauses that has gone unused for longest, and the clauses that are true for good.
+    /// Forgets the half of the learnt clauses that is longest unused and spans most levels, and the clauses that are true for good.
     fn reduce(&mut self) {
         let old = std::mem::take(&mut self.store);
+        let worth =
+            |clause| i64::from(old.last_used(clause)) - i64::from(IDLENESS_PER_LEVEL) * i64::from(old.glue(clause));
         let is_on_trial = |&clause: &_| (KEPT_GLUE + 1..PASSING).contains(&old.glue(clause));
-        let mut uses: Vec<_> = old.ids().filter(is_on_trial).map(|clause| old.last_used(clause)).collect();
-        let middle = uses.len() / 2;
-        let oldest_kept = if uses.is_empty() { 0 } else { *uses.select_nth_unstable(middle).1 };
+        let mut worths: Vec<_> = old.ids().filter(is_on_trial).map(worth).collect();
+        let middle = worths.len() / 2;
+        let least_kept = if worths.is_empty() { 0 } else { *worths.select_nth_unstable(middle).1 };
 
         let reasons = self.trail.iter().map(|lit| (self.assignments[lit.var()].reason, lit.var()));
-        let mut reasons: Vec<_> = reasons.filter(|&(reason, _)| reason != NO_REASON).collect();
+        let mut reasons: Vec<_> = reasons.filter(|&(reason, _)| reason != NO_REASON && reason != UNEXPLAINED).collect();
         reasons.sort_unstable_by_key(|&(reason, _)| Reverse(reason.0));
-        let level_zero = self.decisions.first().map_or(self.trail.len(), |&start| start as usize);
-        // What a pop may take back is not settled.
-        let settled = self.scopes.first().map_or(level_zero, |scope| scope.trail);
         let (mut kept, mut scopes) = (Store::default(), 0);
         for clause in old.ids() {
             while let Some(scope) = self.scopes.get_mut(scopes).filter(|scope| scope.clauses.0 <= clause.0) {
                 (scope.clauses, scopes) = (kept.end(), scopes + 1);
             }
             let (lits, glue, last_used) = (old.lits(clause), old.glue(clause), old.last_used(clause));
+            // A literal of a later scope may be taken back while the clause stays.
+            let settled = self.scopes.get(scopes).map_or(self.settled_count(), |scope| scope.trail);
             let is_settled =
                 |lit: &Lit| self.is_true(*lit) && (self.assignments[lit.var()].position as usize) < settled;
-            let is_worthy = glue <= KEPT_GLUE || glue != PASSING && last_used >= oldest_kept;
+            let is_worthy = glue <= KEPT_GLUE || glue != PASSING && worth(clause) >= least_kept;
             let is_wanted = is_worthy && !lits.iter().any(is_settled);
             let implied = reasons.pop_if(|(reason, _)| *reason == clause);
             if is_wanted || implied.is_some() {
@@ -91,7 +92,7 @@ impl Solver {
         self.watch_afresh();
     }
 
-    pub(crate) fn watch_afresh(&mut self) {
+    fn watch_afresh(&mut self) {
         let mut watched: Vec<_> = self.store.ids().filter(|&clause| self.store.glue(clause) != PASSING).collect();
         self.watches.iter_mut().for_each(Watches::clear);
         // Clauses of two literals go first, since they propagate without being read.

@@ -8,11 +8,13 @@ use riesz_kernel::verdict::certificate::StepId;
 use crate::{ClauseId, Lit, ProofLog, Solver};
 
 /// What the literals mean. A theory explains a conflict by a false clause, which it stores with [`Solver::add_conflict`].
-pub trait Theory {
+pub trait Theory: ProofLog {
     /// What the final check gives when it accepts an assignment, or must interrupt the search.
     type Outcome;
 
     /// Asserts the literals that are new on the trail, and gives a conflict if they cannot all hold.
+    ///
+    /// It may instead [imply](Solver::imply) some literals, and is then asked again.
     fn check(&mut self, solver: &mut Solver) -> Result<Option<ClauseId>, Stop>;
 
     /// Takes back the literals past the first `kept` of the trail.
@@ -26,9 +28,6 @@ pub trait Theory {
 
     /// Runs after each learnt clause. It may stop the search, or prove the goal, as by [`Solver::probe`].
     fn after_conflict(&mut self, solver: &mut Solver) -> Result<Option<StepId>, Stop>;
-
-    /// The proof log.
-    fn recorder(&mut self) -> impl ProofLog;
 }
 
 /// How a search ended.
@@ -43,12 +42,19 @@ pub enum Conclusion<T> {
 impl Solver {
     /// Searches until the goal is proved, or the theory's final check ends it.
     pub fn solve<T: Theory>(&mut self, theory: &mut T) -> Result<Conclusion<T::Outcome>, Stop> {
+        // An earlier scope may have shown it.
+        if let Some(goal) = self.goal.iter().filter_map(|&goal| self.find(goal)).find(|&goal| self.is_true(goal)) {
+            return Ok(Conclusion::Proved(self.unit_step(goal, theory)));
+        }
         loop {
             let mut conflict = self.propagate();
             if conflict.is_none() {
                 self.maintain();
                 theory.undo(self.trail.len());
                 conflict = theory.check(self)?;
+                if conflict.is_none() && self.propagated < self.trail.len() {
+                    continue;
+                }
             }
             let conflict = match conflict {
                 Some(conflict) => conflict,
@@ -64,7 +70,7 @@ impl Solver {
                     },
                 },
             };
-            if let Some(step) = self.resolve(conflict, &mut theory.recorder()) {
+            if let Some(step) = self.resolve(conflict, theory) {
                 return Ok(Conclusion::Proved(step));
             }
             // The last literal of the trail is the one just learnt.

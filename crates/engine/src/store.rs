@@ -103,7 +103,11 @@ impl Store {
     }
 
     pub fn ids(&self) -> impl Iterator<Item = ClauseId> {
-        std::iter::successors((!self.words.is_empty()).then_some(ClauseId(0)), |&clause| self.after(clause))
+        self.ids_from(ClauseId(0))
+    }
+
+    pub fn ids_from(&self, first: ClauseId) -> impl Iterator<Item = ClauseId> {
+        std::iter::successors(Some(first).filter(|&first| first != self.end()), |&clause| self.after(clause))
     }
 
     fn after(&self, clause: ClauseId) -> Option<ClauseId> {

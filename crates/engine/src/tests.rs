@@ -8,7 +8,7 @@ use riesz_kernel::limits::{Budget, Stop};
 use riesz_kernel::verdict::certificate::{Literal, StepId};
 
 use crate::store::PASSING;
-use crate::{ClauseId, Conclusion, Lit, NO_REASON, Origin, ProofLog, Solver, Theory};
+use crate::{ClauseId, Conclusion, Lit, NO_REASON, Origin, ProofLog, Solver, Theory, UNEXPLAINED};
 
 type Clause = Vec<Literal>;
 
@@ -25,25 +25,30 @@ impl Log {
     }
 }
 
-impl ProofLog for &mut Log {
+impl ProofLog for AtMost {
     fn rule(&mut self, number: u32) -> StepId {
-        self.push(self.given[number as usize].clone())
+        self.log.push(self.log.given[number as usize].clone())
+    }
+
+    fn explain(&mut self, solver: &mut Solver, lit: Lit) -> ClauseId {
+        let lits = self.true_ones[..self.most].iter().map(|&(_, lit)| !lit).chain([lit]).collect();
+        self.clause(lits, solver)
     }
 
     fn chain(&mut self, clause: Clause, hints: Vec<StepId>) -> StepId {
         let mut falsified = clause.clone();
         for (position, &hint) in hints.iter().enumerate() {
-            let mut open = self.steps[hint as usize].clone();
+            let mut open = self.log.steps[hint as usize].clone();
             open.retain(|literal| !falsified.contains(literal));
             open.dedup();
             assert_eq!(open.len(), usize::from(position + 1 < hints.len()), "hint {position} of {clause:?}");
             falsified.extend(open.first().map(|&literal| !literal));
         }
-        self.push(clause)
+        self.log.push(clause)
     }
 }
 
-/// At most `most` variables are true. A lazy theory says so only in its final check.
+/// At most `most` variables are true. A lazy theory says so only in its final check, and any other implies what follows.
 struct AtMost {
     most: usize,
     is_lazy: bool,
@@ -55,8 +60,12 @@ struct AtMost {
 impl AtMost {
     fn conflict(&mut self, solver: &mut Solver) -> Option<ClauseId> {
         let lits: Vec<_> = self.true_ones.get(..=self.most)?.iter().map(|&(_, lit)| !lit).collect();
+        Some(self.clause(lits, solver))
+    }
+
+    fn clause(&mut self, lits: Vec<Lit>, solver: &mut Solver) -> ClauseId {
         let step = self.log.push(lits.iter().map(|&lit| solver.global(lit)).collect());
-        Some(solver.add_conflict(&lits, Origin::Step(step)))
+        solver.add_conflict(&lits, Origin::Step(step))
     }
 }
 
@@ -67,6 +76,11 @@ impl Theory for AtMost {
         let new = solver.trail().iter().copied().enumerate().skip(self.seen);
         self.true_ones.extend(new.filter(|(_, lit)| lit.index() % 2 == 0));
         self.seen = solver.trail().len();
+        for others in (0..solver.var_count() as u32).map(|var| Lit(2 * var + 1)) {
+            if !self.is_lazy && self.true_ones.len() == self.most && solver.is_open(others) {
+                solver.imply(others);
+            }
+        }
         Ok(if self.is_lazy { None } else { self.conflict(solver) })
     }
 
@@ -93,11 +107,7 @@ impl Theory for AtMost {
         }
         solver.backtrack(0);
         self.undo(solver.trail().len());
-        solver.probe((0..2 * solver.var_count() as u32).map(Lit), &mut &mut self.log, &Budget::default())
-    }
-
-    fn recorder(&mut self) -> impl ProofLog {
-        &mut self.log
+        solver.probe((0..2 * solver.var_count() as u32).map(Lit), self, &Budget::default())
     }
 }
 
@@ -108,7 +118,7 @@ fn check_invariants(solver: &Solver) {
         assert!(solver.is_true(lit) && solver.values[(!lit).index()] < 0);
         assert_eq!(own.position as usize, position);
         assert_eq!(own.level as usize, solver.decisions.partition_point(|&start| start <= own.position));
-        if own.reason != NO_REASON {
+        if !matches!(own.reason, NO_REASON | UNEXPLAINED) {
             let was_false = |it: Lit| solver.is_true(!it) && solver.assignments[it.var()].position < own.position;
             assert!(solver.store.lits(own.reason).iter().all(|&other| other == lit || was_false(other)));
         }
@@ -129,6 +139,8 @@ fn add(solver: &mut Solver, theory: &mut AtMost, clauses: &[Clause]) {
     for clause in clauses {
         let lits: Vec<_> = clause.iter().map(|&literal| solver.local(literal)).collect();
         solver.add_choice(None, &lits);
+        // Any literal may be taken for one, which only changes what is learnt.
+        solver.mark_conjunction(lits[0]);
         solver.add_clause(&lits, Origin::Rule(theory.log.given.len() as u32));
         theory.log.given.push(clause.clone());
     }
@@ -139,7 +151,7 @@ fn proves(solver: &mut Solver, theory: &mut AtMost, given: &[Clause]) -> bool {
     let (goal, most) = (solver.goal(), theory.most);
     match solver.solve(theory).unwrap() {
         Conclusion::Proved(step) => {
-            assert_eq!(theory.log.steps[step as usize], [goal]);
+            assert!(theory.log.steps[step as usize].iter().all(|&literal| literal == goal));
             true
         }
         Conclusion::Checked(()) => {
@@ -151,6 +163,15 @@ fn proves(solver: &mut Solver, theory: &mut AtMost, given: &[Clause]) -> bool {
     }
 }
 
+/// Gives the steps of what was learnt.
+fn pop(solver: &mut Solver, theory: &mut AtMost) -> Vec<StepId> {
+    let mut learnt = Vec::new();
+    solver.pop(&mut learnt);
+    theory.undo(solver.trail().len());
+    check_invariants(solver);
+    learnt
+}
+
 #[test]
 fn agrees_with_a_truth_table() {
     const VARIABLES: u32 = 10;
@@ -158,7 +179,8 @@ fn agrees_with_a_truth_table() {
     for round in 0..600 {
         let (count, most) = (rng.random_range(5..40), rng.random_range(2..8));
         let mut clause = || {
-            let variables = rand::seq::index::sample(&mut rng, VARIABLES as usize, 3);
+            let length = if rng.random_ratio(1, 4) { 2 } else { 3 };
+            let variables = rand::seq::index::sample(&mut rng, VARIABLES as usize, length);
             variables.iter().map(|variable| Literal(2 * variable as u32 + rng.random_range(0..2))).collect::<Clause>()
         };
         let (given, goal): (Vec<_>, _) = ((0..count).map(|_| clause()).collect(), clause()[0]);
@@ -169,19 +191,17 @@ fn agrees_with_a_truth_table() {
             })
         };
         let (theory, lasting) = (&mut at_most(most, round % 2 == 0), count / 2);
-        solver.reset(&[goal], 0);
+        solver.reset(0);
         add(&mut solver, theory, &given[..lasting]);
-        // Two scopes in turn, over the same lasting clauses.
-        for passing in [&given[lasting..], &given[count - 2..]] {
-            solver.push(theory);
+        // Scopes in turn, over the same lasting clauses.
+        for passing in [&given[lasting..], &given[count - 2..], &given[lasting..]] {
+            solver.push();
+            solver.set_goal(&[goal]);
             add(&mut solver, theory, passing);
             let all = [&given[..lasting], passing].concat();
             assert_eq!(proves(&mut solver, theory, &all), follows(&all), "round {round}");
-            solver.pop(theory);
-            check_invariants(&solver);
+            pop(&mut solver, theory);
         }
-        add(&mut solver, theory, &given[lasting..]);
-        assert_eq!(proves(&mut solver, theory, &given), follows(&given), "round {round}");
         proved += usize::from(follows(&given));
     }
     assert!((100..500).contains(&proved), "both answers must be common, but {proved} goals were proved");
@@ -197,13 +217,16 @@ fn a_proof_survives_restarts_and_forgotten_clauses() {
         given.extend((0..first).map(|second| vec![!sits(first, hole), !sits(second, hole)]));
     }
     let (mut solver, theory) = (Solver::default(), &mut at_most(usize::MAX - 1, true));
-    solver.reset(&[Literal(0)], 0);
+    solver.reset(0);
     add(&mut solver, theory, &given[1..]);
-    solver.push(theory);
+    solver.push();
+    solver.set_goal(&[Literal(0)]);
     add(&mut solver, theory, &given[..1]);
     assert!(proves(&mut solver, theory, &given));
     assert!(solver.conflicts() > riesz_tuning::table::learning::FIRST_REDUCTION);
     // Without the first pigeon, the others fit.
-    solver.pop(theory);
+    assert!(!pop(&mut solver, theory).is_empty());
+    solver.push();
+    solver.set_goal(&[Literal(0)]);
     assert!(!proves(&mut solver, theory, &given[1..]));
 }

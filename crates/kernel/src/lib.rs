@@ -10,7 +10,8 @@
 //! 5. [`verdict`]: `claim.rs` checks a countermodel by evaluating it. `normalise.rs` writes a claim as the linear forms of `normal.rs`,
 //!    `certificate.rs` lists the steps of a proof, and `proof.rs` checks them. `argument/rules.rs` reduces induction,
 //!    boundedness and lemmas to such proofs. `ranges` checks the one step that splits and bounds, and `regions.rs` a
-//!    proof for all values of the parameters. `interval.rs` argues and checks the best value of a linear one.
+//!    proof for all values of the parameters. `interval.rs` argues and checks the best value of a linear one. `stack` keeps
+//!    the normal form and the values of terms from one claim to the next, as far as both start with the same premises.
 //! 6. [`derivation`] and [`equational`]: the paper's calculi. No verdict on a claim depends on them.
 //! 7. `values`: the values that `riesz eval` gives on a model. Nor does a verdict depend on these.
 //!

@@ -1,4 +1,4 @@
-//! The inner loops of a pivot: adding a multiple of one sorted list to another, and dividing out their common factor.
+//! The inner loops of a pivot: adding a multiple of one list to others, and dividing out their common factor.
 
 use crate::unknown::Unknown;
 use num_integer::Integer;
@@ -7,9 +7,16 @@ use riesz_kernel::number::Field;
 /// Scratch space that only grows. Only the start of each buffer is meaningful.
 #[derive(Debug, Default)]
 pub(crate) struct Buffers {
-    sum: Vec<(Unknown, i64)>,
+    /// By unknown: 1 more than its position in the list that is added, or 0.
+    slots: Vec<u32>,
+    /// By slot: the coefficient, and whether the list in hand has the unknown too.
+    added: Vec<(i64, bool)>,
     toggled: Vec<Unknown>,
     toggled_count: usize,
+    /// A running sum: by unknown its coefficient, a bit for each that it may have, and the blocks of 64 with such a bit.
+    dense: Vec<i64>,
+    present: Vec<u64>,
+    blocks: Vec<usize>,
 }
 
 impl Buffers {
@@ -18,40 +25,90 @@ impl Buffers {
         &self.toggled[..self.toggled_count]
     }
 
-    /// Sets `a` to `p*a + q*b`, which must not overflow, and gives a ceiling on its coefficients.
+    /// Gets ready to add multiples of `b`. Each of its unknowns must be [unmarked](Self::unmark) afterwards.
+    #[inline]
+    pub fn spread(&mut self, b: &[(Unknown, i64)], unknowns: usize) {
+        self.slots.resize(unknowns.max(self.slots.len()), 0);
+        (1..).zip(b).for_each(|(slot, (unknown, _))| self.slots[unknown.index()] = slot);
+        self.added.clear();
+        self.added.push((0, false));
+        self.added.extend(b.iter().map(|&(_, word)| (word, false)));
+    }
+
+    #[inline]
+    pub fn unmark(&mut self, unknown: Unknown) {
+        self.slots.get_mut(unknown.index()).into_iter().for_each(|slot| *slot = 0);
+    }
+
+    /// Sets `a` to `p*a + q*b`, which must not overflow, and gives a ceiling on its coefficients. `b` has been spread.
+    ///
+    /// Merging sorted lists would make each step wait for the one before. Neither loop branches.
     #[inline]
     pub fn combine_words(&mut self, a: &mut Vec<(Unknown, i64)>, p: i64, b: &[(Unknown, i64)], q: i64) -> i64 {
-        if self.sum.len() <= a.len() + b.len() || self.toggled.len() < self.sum.len() {
-            self.sum.resize(self.sum.len().max(2 * (a.len() + b.len() + 1)), (Unknown(0), 0));
-            self.toggled.resize(self.sum.len(), Unknown(0));
+        let own = a.len();
+        if self.toggled.len() <= own + b.len() {
+            self.toggled.resize(2 * (own + b.len() + 1), Unknown(0));
         }
-        let (sum, toggled) = (&mut self.sum[..], &mut self.toggled[..]);
-        let (mut i, mut j, mut length, mut new, mut ceiling) = (0, 0, 0, 0, 0);
-        // Which list comes next cannot be predicted, so the loop selects with masks and does not branch.
-        while let (Some(&(x, c)), Some(&(y, d))) = (a.get(i), b.get(j)) {
-            let (takes_a, takes_b) = (x <= y, y <= x);
-            let word = ((p * c) & -i64::from(takes_a)) + ((q * d) & -i64::from(takes_b));
-            (sum[length], toggled[new]) = ((x.min(y), word), x.min(y));
-            (length, new, ceiling) =
-                (length + usize::from(word != 0), new + usize::from(!takes_a | (word == 0)), ceiling | word.abs());
-            (i, j) = (i + usize::from(takes_a), j + usize::from(takes_b));
+        let (slots, added, toggled) = (&self.slots[..], &mut self.added[..=b.len()], &mut self.toggled[..]);
+        let (mut length, mut ceiling) = (0, 0);
+        let list = &mut a[..];
+        for at in 0..own {
+            let (unknown, word) = list[at];
+            let (other, is_shared) = &mut added[slots[unknown.index()] as usize];
+            let word = p * word + q * *other;
+            (list[length], toggled[at - length], *is_shared) = ((unknown, word), unknown, true);
+            (length, ceiling) = (length + usize::from(word != 0), ceiling | word.abs());
         }
-        for &(x, c) in &a[i..] {
-            sum[length] = (x, p * c);
-            (length, ceiling) = (length + usize::from(c != 0), ceiling | (p * c).abs());
+        let mut count = own - length;
+        for (&(unknown, _), (_, is_shared)) in b.iter().zip(&mut added[1..]) {
+            toggled[count] = unknown;
+            count += usize::from(!std::mem::take(is_shared));
         }
-        for &(y, d) in &b[j..] {
-            (sum[length], toggled[new]) = ((y, q * d), y);
-            (length, new, ceiling) = (length + 1, new + 1, ceiling | (q * d).abs());
-        }
-        a.clear();
-        a.extend_from_slice(&sum[..length]);
-        self.toggled_count = new;
+        a.truncate(length);
+        a.extend(toggled[own - length..count].iter().map(|&unknown| {
+            let word = q * added[slots[unknown.index()] as usize].0;
+            ceiling |= word.abs();
+            (unknown, word)
+        }));
+        self.toggled_count = count;
         ceiling
+    }
+
+    /// Adds `factor * list` to the running sum, which must not overflow.
+    #[inline]
+    pub fn accumulate(&mut self, factor: i64, list: &[(Unknown, i64)], unknowns: usize) {
+        self.dense.resize(unknowns.max(self.dense.len()), 0);
+        self.present.resize(self.dense.len().div_ceil(64), 0);
+        for &(unknown, word) in list {
+            self.dense[unknown.index()] += factor * word;
+            let bits = &mut self.present[unknown.index() / 64];
+            if *bits == 0 {
+                self.blocks.push(unknown.index() / 64);
+            }
+            *bits |= 1 << (unknown.0 % 64);
+        }
+    }
+
+    /// Moves the running sum into `list`, with the unknowns in increasing order.
+    #[inline]
+    pub fn take_sum(&mut self, list: &mut Vec<(Unknown, i64)>) {
+        list.clear();
+        self.blocks.sort_unstable();
+        for block in self.blocks.drain(..) {
+            let mut bits = std::mem::take(&mut self.present[block]);
+            while bits != 0 {
+                let unknown = 64 * block + bits.trailing_zeros() as usize;
+                bits &= bits - 1;
+                list.extend(
+                    Some((Unknown(unknown as u32), std::mem::take(&mut self.dense[unknown]))).filter(|it| it.1 != 0),
+                );
+            }
+        }
     }
 
     /// Sets `a` to `p*a + q*b`, for numbers of any size.
     pub fn combine_big<N: Field>(&mut self, a: &mut Vec<(Unknown, N)>, p: &N, b: &[(Unknown, N)], q: &N) {
+        a.sort_by_key(|&(unknown, _)| unknown);
         a.iter_mut().for_each(|(_, coefficient)| *coefficient *= p);
         self.toggled.clear();
         let own = a.len();
@@ -66,8 +123,6 @@ impl Buffers {
         }
         self.toggled.extend(a.extract_if(.., |(_, coefficient)| coefficient.is_zero()).map(|(unknown, _)| unknown));
         self.toggled_count = self.toggled.len();
-
-        a.sort_by_key(|&(unknown, _)| unknown);
     }
 }
 

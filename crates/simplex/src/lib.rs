@@ -5,6 +5,7 @@
 mod combine;
 mod definitions;
 mod float_first;
+mod fractions;
 mod holders;
 mod queue;
 mod row;

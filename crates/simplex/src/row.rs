@@ -5,11 +5,14 @@
 use std::cmp::Ordering;
 
 use crate::unknown::Unknown;
+use num_integer::Integer;
 use riesz_kernel::number::Field;
+
+use riesz_tuning::table::simplex::LONGEST_UNSORTED;
 
 use crate::combine::{Buffers, divide_by_gcd};
 
-/// `denominator * basic = sum of coefficient * unknown`, in lowest terms, with the unknowns in increasing order.
+/// `denominator * basic = sum of coefficient * unknown`, in lowest terms. A long row has its unknowns in increasing order.
 #[derive(Debug, Default)]
 pub(crate) struct Row<N> {
     pub denominator: N,
@@ -17,6 +20,14 @@ pub(crate) struct Row<N> {
     pub numerator: N,
     entries: Entries<N>,
 }
+
+/// A summand of a new row: the right side of an equation, or a nonbasic unknown.
+pub(crate) enum Part<'a, N> {
+    Row(&'a Row<N>),
+    Unknown(Unknown),
+}
+
+type Words = [(Unknown, i64)];
 
 #[derive(Debug)]
 enum Entries<N> {
@@ -41,6 +52,57 @@ impl<N: Field> Row<N> {
         self.denominator = fractions.fold(N::ONE, |unit, (_, coefficient)| unit.gcd(coefficient)).recip();
         let scale = &self.denominator;
         self.entries.assign(terms.iter().map(|(unknown, coefficient)| (*unknown, coefficient.times(scale))));
+    }
+
+    /// Makes this the sum of multiples of these parts, unless one is missing or a number needs more than a word.
+    pub fn assign_sum<'a>(
+        &mut self,
+        parts: impl Iterator<Item = Option<(i64, Part<'a, N>)>> + Clone,
+        unknowns: usize,
+        buffers: &mut Buffers,
+    ) -> Option<()>
+    where
+        N: 'a,
+    {
+        // The common denominator, and a ceiling on the coefficients over it.
+        let (mut unit, mut size) = (1i64, 0i64);
+        for part in parts.clone() {
+            let (weight, (ceiling, denominator)) = match part? {
+                (weight, Part::Row(row)) => {
+                    (weight, row.words().map(|(_, ceiling, denominator)| (ceiling, denominator))?)
+                }
+                (weight, Part::Unknown(_)) => (weight, (1, 1)),
+            };
+            if unit % denominator != 0 {
+                unit = unit.checked_mul(denominator / unit.gcd(&denominator))?;
+            }
+            size = size.checked_add(weight.checked_mul((ceiling / denominator).checked_add(1)?)?.checked_abs()?)?;
+        }
+        size.checked_mul(unit)?;
+
+        for (weight, part) in parts.flatten() {
+            match part {
+                Part::Unknown(unknown) => buffers.accumulate(weight * unit, &[(unknown, 1)], unknowns),
+                Part::Row(row) => {
+                    let (list, _, denominator) = row.words()?;
+                    buffers.accumulate(weight * (unit / denominator), list, unknowns);
+                }
+            }
+        }
+        let mut list =
+            if let Entries::Words { list, .. } = &mut self.entries { std::mem::take(list) } else { Vec::new() };
+        buffers.take_sum(&mut list);
+        self.denominator = N::from(unit / divide_by_gcd(&mut list, unit).unwrap_or(1));
+        let ceiling = list.iter().fold(0, |ceiling, (_, word)| ceiling | word.abs());
+        self.entries = Entries::Words { list, ceiling };
+        Some(())
+    }
+
+    /// The entries, their ceiling and the denominator, if all are words.
+    #[inline]
+    fn words(&self) -> Option<(&Words, i64, i64)> {
+        let Entries::Words { list, ceiling } = &self.entries else { return None };
+        Some((list, *ceiling, self.denominator.to_i64()?))
     }
 
     #[inline]
@@ -95,8 +157,8 @@ impl<N: Field> Row<N> {
     #[inline]
     pub fn coefficient(&self, unknown: Unknown) -> Option<N> {
         match &self.entries {
-            Entries::Words { list, .. } => find(list, unknown).ok().map(|at| list[at].1.into()),
-            Entries::Big(list) => find(list, unknown).ok().map(|at| list[at].1.clone()),
+            Entries::Words { list, .. } => find(list, unknown).map(|at| list[at].1.into()),
+            Entries::Big(list) => find(list, unknown).map(|at| list[at].1.clone()),
         }
     }
 
@@ -126,12 +188,16 @@ impl<N: Field> Row<N> {
         if let (Entries::Words { list, ceiling }, Some(word)) = (&mut self.entries, coefficient.to_i64()) {
             list.push((unknown, word));
             *ceiling |= word.abs();
+            if list.len() == LONGEST_UNSORTED + 1 {
+                sort_if_long(list);
+            }
             return;
         }
         let scale = coefficient.denominator();
         let mut list = Vec::with_capacity(self.len() + 1);
         self.for_each(|unknown, coefficient| list.push((unknown, coefficient.times(&scale))));
         list.push((unknown, coefficient.times(&scale)));
+        sort_if_long(&mut list);
         self.entries.assign(list.into_iter());
         self.denominator *= &scale;
         self.numerator *= &scale;
@@ -161,14 +227,19 @@ impl<N: Field> Row<N> {
         }
     }
 
-    /// Replaces `entering`, which had the value `old_value`, by its row `pivot`.
-    /// `buffers` is left with the unknowns that this row has gained or lost.
+    /// Gets `buffers` ready for this row to [eliminate](Self::eliminate) its basic unknown from others.
     #[inline]
-    pub fn eliminate(&mut self, entering: Unknown, old_value: &N, pivot: &Row<N>, buffers: &mut Buffers) {
-        let coefficient = self.entries.take(entering).expect("the holders are exact");
-        if !old_value.is_zero() {
-            self.numerator -= &coefficient.times(old_value);
+    pub fn spread(&self, unknowns: usize, buffers: &mut Buffers) {
+        if let Entries::Words { list, .. } = &self.entries {
+            buffers.spread(list, unknowns);
         }
+    }
+
+    /// Replaces `entering` by its row `pivot`, whose numerator has changed by `step`.
+    /// `buffers` is left with the other unknowns that this row has gained or lost.
+    #[inline]
+    pub fn eliminate(&mut self, entering: Unknown, step: &N, pivot: &Row<N>, buffers: &mut Buffers) {
+        let coefficient = self.entries.take(entering).expect("the holders are exact");
         let (mine, theirs) = if pivot.denominator.is_one() {
             (N::ONE, coefficient)
         } else {
@@ -178,7 +249,7 @@ impl<N: Field> Row<N> {
             self.numerator *= &mine;
             (mine, coefficient / &shared)
         };
-        self.numerator.add_product(&theirs, &pivot.numerator);
+        self.numerator.add_product(&theirs, step);
 
         if let (Entries::Words { list, ceiling }, Entries::Words { list: other, ceiling: other_ceiling }) =
             (&mut self.entries, &pivot.entries)
@@ -187,9 +258,11 @@ impl<N: Field> Row<N> {
                 <= i64::MAX.into()
         {
             *ceiling = buffers.combine_words(list, mine, other, theirs);
+            sort_if_long(list);
         } else {
             let mut list = self.entries.to_big();
             buffers.combine_big(&mut list, &mine, &pivot.entries.to_big(), &theirs);
+            sort_if_long(&mut list);
             self.entries = Entries::Big(list);
         }
         self.reduce();
@@ -238,12 +311,12 @@ impl<N: Field> Entries<N> {
         *self = Self::Words { list, ceiling };
     }
 
-    /// Gives an unknown's coefficient, and leaves 0 in its place.
+    /// Removes an unknown, and gives its coefficient.
     #[inline]
     fn take(&mut self, unknown: Unknown) -> Option<N> {
         match self {
-            Self::Words { list, .. } => find(list, unknown).ok().map(|at| std::mem::take(&mut list[at].1).into()),
-            Self::Big(list) => find(list, unknown).ok().map(|at| std::mem::take(&mut list[at].1)),
+            Self::Words { list, .. } => remove(list, unknown).map(N::from),
+            Self::Big(list) => remove(list, unknown),
         }
     }
 
@@ -256,14 +329,28 @@ impl<N: Field> Entries<N> {
 }
 
 #[inline]
-fn find<T>(list: &[(Unknown, T)], unknown: Unknown) -> Result<usize, usize> {
-    list.binary_search_by_key(&unknown, |&(unknown, _)| unknown)
+fn find<T>(list: &[(Unknown, T)], unknown: Unknown) -> Option<usize> {
+    match list.len() > LONGEST_UNSORTED {
+        true => list.binary_search_by_key(&unknown, |&(unknown, _)| unknown).ok(),
+        false => list.iter().position(|&(other, _)| other == unknown),
+    }
+}
+
+#[inline]
+fn remove<T>(list: &mut Vec<(Unknown, T)>, unknown: Unknown) -> Option<T> {
+    let at = find(list, unknown)?;
+    Some(if list.len() > LONGEST_UNSORTED { list.remove(at) } else { list.swap_remove(at) }.1)
+}
+
+#[inline]
+fn sort_if_long<T>(list: &mut [(Unknown, T)]) {
+    if list.len() > LONGEST_UNSORTED {
+        list.sort_by_key(|&(unknown, _)| unknown);
+    }
 }
 
 fn replace<T>(list: &mut Vec<(Unknown, T)>, old: Unknown, new: (Unknown, T)) {
-    if let Ok(at) = find(list, old) {
-        list.remove(at);
-    }
-    let (Ok(at) | Err(at)) = find(list, new.0);
-    list.insert(at, new);
+    remove(list, old);
+    let is_sorted = list.len() >= LONGEST_UNSORTED;
+    list.insert(if is_sorted { list.partition_point(|&(other, _)| other < new.0) } else { list.len() }, new);
 }

@@ -14,8 +14,12 @@ use riesz_tuning::Method;
 use riesz_tuning::table::buffers::FIRST_UNKNOWNS;
 use riesz_tuning::table::simplex::{FEW_ROWS, ROWS_PER_COLUMN, SHORTER_BY, WORK_PER_BROKEN_ROW};
 
+use crate::definitions::estimate;
 use crate::queue::Queue;
 use crate::tableau::{Place, Tableau};
+
+/// Rounding changes a sum of fewer than 2^32 estimated terms by less than this share of their sizes.
+const ROUNDING_SHARE: f64 = 1e-6;
 
 /// The multipliers of a refutation, or `None` if the bounds can all hold.
 type Answer<N> = Option<Vec<(usize, N)>>;
@@ -76,12 +80,24 @@ impl<N: Field> Simplex<N> {
         };
         match self.tableau.places[unknown.index()] {
             Place::Basic(row) => broken(&|bound| self.tableau.rows[row as usize].compare(bound)),
+            Place::Implicit if self.is_clearly_within(unknown) => None,
             Place::Implicit => {
                 let value = self.tableau.known_value(unknown);
                 broken(&|bound| value.cmp(bound))
             }
             Place::Nonbasic | Place::Aside(_) => None,
         }
+    }
+
+    /// Whether floats show that an implicit row meets its bounds, with room for all their rounding. Most rows do.
+    #[inline]
+    fn is_clearly_within(&self, row: Unknown) -> bool {
+        let (value, size) = self.tableau.estimate(row);
+        let meets = |side: Side, inwards: f64| {
+            let bound = self.bound(row, side).map(|(_, bound)| estimate(bound));
+            bound.is_none_or(|bound| inwards * (value - bound) >= ROUNDING_SHARE * (size + bound.abs()))
+        };
+        meets(Side::Lower, 1.0) && meets(Side::Upper, -1.0)
     }
 
     /// An unknown to repair and the bound that it breaks: the farthest from it, or else the least unknown.
@@ -222,7 +238,14 @@ impl<N: Field> Simplex<N> {
 
     pub fn add_row(&mut self, columns: &[(Unknown, N)]) -> Unknown {
         self.unknowns.push(Tightest { tightest: [None; 2], is_free: false, is_suspect: false });
-        self.tableau.add_row(columns)
+        // A chain of definitions that grows from check to check then keeps its short rows.
+        let absorbs = |(column, coefficient): &(Unknown, N)| {
+            self.unknowns[column.index()].is_free && !coefficient.is_zero() && self.tableau.can_absorb(*column, columns)
+        };
+        match (self.checks > 0).then(|| columns.iter().position(absorbs)).flatten() {
+            Some(at) => self.tableau.add_row_for(at, columns),
+            None => self.tableau.add_row(columns),
+        }
     }
 
     pub fn assert_bound(&mut self, unknown: Unknown, side: Side, value: N) {

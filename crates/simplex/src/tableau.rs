@@ -7,23 +7,24 @@
 //! - With many rows, those of the columns. A basic row is then *implicit*: it is worked out from its definition.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, VecDeque};
 
 use crate::unknown::Unknown;
 use riesz_kernel::number::Field;
 use riesz_tuning::table::buffers::FIRST_UNKNOWNS;
 
 use crate::combine::Buffers;
-use crate::definitions::Definitions;
+use crate::definitions::{Definitions, estimate};
+use crate::fractions::Fractions;
 use crate::holders::Holders;
-use crate::row::Row;
+use crate::row::{Part, Row};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Place {
     Nonbasic,
     Basic(u32),
-    /// Defined by the row at this position of those set aside, from unknowns that were nonbasic at that time.
-    Aside(u32),
+    /// Defined by the row of this rank among those set aside. No unknown in it has a lower one.
+    Aside(i32),
     Implicit,
 }
 
@@ -31,14 +32,19 @@ pub(crate) enum Place {
 pub(crate) struct Tableau<N> {
     pub places: Vec<Place>,
     is_row: Vec<bool>,
-    /// Current for nonbasic unknowns, for those set aside unless `is_stale`, and for all columns if rows are implicit.
+    /// Current for nonbasic unknowns, and for those set aside unless `is_stale`.
     values: Vec<N>,
+    /// If rows are implicit, nearly the value of each column.
+    estimates: Vec<f64>,
     occurrences: Vec<Holders>,
     pub rows: Vec<Row<N>>,
     basics: Vec<Unknown>,
     /// Positions in `rows` that hold no equation.
     vacant: Vec<u32>,
-    aside: Vec<(Unknown, Row<N>)>,
+    aside: VecDeque<(Unknown, Row<N>)>,
+    first_rank: i32,
+    /// Whether each unknown is a column that no row has ever had.
+    is_unused: Vec<bool>,
     is_stale: bool,
     pub has_implicit_rows: bool,
     pub definitions: Definitions<N>,
@@ -61,7 +67,9 @@ impl<N: Field> Tableau<N> {
         self.occurrences.iter_mut().take(self.places.len()).for_each(Holders::clear);
         self.places.clear();
         self.is_row.clear();
+        self.is_unused.clear();
         self.values.clear();
+        self.estimates.clear();
         // A row that was set aside left an empty one, with no buffer, in its place.
         self.spare_rows.extend(self.rows.drain(..).filter(|row| row.len() > 0));
         self.spare_rows.extend(self.aside.drain(..).map(|(_, row)| row));
@@ -69,7 +77,7 @@ impl<N: Field> Tableau<N> {
         self.vacant.clear();
         self.definitions.clear();
         self.moved.clear();
-        (self.entry_bytes, self.work, self.has_implicit_rows) = Default::default();
+        (self.entry_bytes, self.work, self.has_implicit_rows, self.first_rank) = Default::default();
         self.places.reserve(FIRST_UNKNOWNS);
         self.is_row.reserve(FIRST_UNKNOWNS);
         self.values.reserve(FIRST_UNKNOWNS);
@@ -80,6 +88,7 @@ impl<N: Field> Tableau<N> {
     pub fn drop_equations(&mut self) {
         self.has_implicit_rows = true;
         self.definitions.grow_to(self.places.len());
+        self.estimates.extend(self.values.iter().map(estimate));
         for (row, basic) in self.rows.drain(..).zip(self.basics.drain(..)) {
             self.places[basic.index()] = Place::Implicit;
             row.for_each(|column, coefficient| self.definitions.add(basic, column, coefficient.over(&row.denominator)));
@@ -105,12 +114,13 @@ impl<N: Field> Tableau<N> {
 
     pub fn value(&mut self, unknown: Unknown) -> N {
         if self.is_stale && matches!(self.places[unknown.index()], Place::Aside(_)) {
-            for (owner, row) in self.aside.iter().rev() {
+            for (position, (owner, row)) in self.aside.iter().enumerate().rev() {
+                if self.places[owner.index()] != Place::Aside(self.first_rank + position as i32) {
+                    continue;
+                }
                 let mut sum = N::ZERO;
                 row.for_each(|unknown, coefficient| sum.add_product(coefficient, &self.known_value(unknown)));
-                if matches!(self.places[owner.index()], Place::Aside(_)) {
-                    self.values[owner.index()] = sum / &row.denominator;
-                }
+                self.values[owner.index()] = sum / &row.denominator;
             }
             self.is_stale = false;
         }
@@ -123,33 +133,41 @@ impl<N: Field> Tableau<N> {
         match self.places[unknown.index()] {
             Place::Basic(row) => self.rows[row as usize].value(),
             Place::Implicit => {
-                let (mut whole, mut rest) = (0i64, N::ZERO);
+                let mut sum = Fractions::default();
                 for (column, coefficient) in &self.definitions.terms[unknown.index()] {
-                    let value = &self.values[column.index()];
-                    match coefficient
-                        .to_i64()
-                        .zip(value.to_i64())
-                        .and_then(|(a, b)| whole.checked_add(a.checked_mul(b)?))
-                    {
-                        Some(sum) => whole = sum,
-                        None => rest.add_product(coefficient, value),
+                    match self.places[column.index()] {
+                        Place::Basic(row) => {
+                            let row = &self.rows[row as usize];
+                            sum.add(coefficient, &row.numerator, &row.denominator);
+                        }
+                        _ => sum.add(coefficient, &self.values[column.index()], &N::ONE),
                     }
                 }
-                if rest.is_zero() { whole.into() } else { rest + &whole.into() }
+                sum.total()
             }
             _ => self.values[unknown.index()].clone(),
         }
     }
 
+    /// Nearly the value of an implicit row, and the sum of the sizes of its terms.
+    #[inline]
+    pub fn estimate(&self, row: Unknown) -> (f64, f64) {
+        let terms =
+            self.definitions.floats[row.index()].iter().map(|&(column, it)| it * self.estimates[column.index()]);
+        terms.fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()))
+    }
+
     fn new_unknown(&mut self, is_row: bool) -> Unknown {
         self.places.push(Place::Nonbasic);
         self.is_row.push(is_row);
+        self.is_unused.push(!is_row);
         self.values.push(N::ZERO);
         if self.occurrences.len() < self.places.len() {
             self.occurrences.push(Holders::default());
         }
         if self.has_implicit_rows {
             self.definitions.grow_to(self.places.len());
+            self.estimates.push(0.0);
         }
         Unknown(self.places.len() as u32 - 1)
     }
@@ -159,6 +177,7 @@ impl<N: Field> Tableau<N> {
         if rows.is_empty() {
             return column;
         }
+        self.is_unused[column.index()] = false;
         for (row, weight) in rows.iter().filter(|_| self.has_implicit_rows) {
             self.definitions.add(*row, column, weight.clone());
         }
@@ -193,12 +212,38 @@ impl<N: Field> Tableau<N> {
 
     pub fn add_row(&mut self, columns: &[(Unknown, N)]) -> Unknown {
         let row = self.new_unknown(true);
+        columns.iter().for_each(|(column, _)| self.is_unused[column.index()] = false);
         if self.has_implicit_rows {
             self.places[row.index()] = Place::Implicit;
             columns.iter().for_each(|(column, weight)| self.definitions.add(row, *column, weight.clone()));
         } else {
             self.install(row, columns);
         }
+        row
+    }
+
+    /// Whether no row has had this column, and some other of `columns` would have to be worked out to add them as a row.
+    pub fn can_absorb(&self, column: Unknown, columns: &[(Unknown, N)]) -> bool {
+        self.is_unused[column.index()]
+            && !self.has_implicit_rows
+            && columns.iter().any(|(other, _)| self.places[other.index()] != Place::Nonbasic)
+    }
+
+    /// Adds a row as a nonbasic unknown at 0, and sets it aside as the equation of the [column](Self::can_absorb) at `at`.
+    pub fn add_row_for(&mut self, at: usize, columns: &[(Unknown, N)]) -> Unknown {
+        let (row, (column, pivot)) = (self.new_unknown(true), &columns[at]);
+        columns.iter().for_each(|(column, _)| self.is_unused[column.index()] = false);
+        let others = columns.iter().filter(|(other, coefficient)| other != column && !coefficient.is_zero());
+        self.terms.clear();
+        self.terms.extend(others.map(|(other, coefficient)| (*other, coefficient.negated() / pivot)));
+        self.terms.push((row, pivot.recip()));
+        self.terms.sort_unstable_by_key(|&(unknown, _)| unknown);
+        let mut equation = self.spare_rows.pop().unwrap_or_default();
+        equation.assign(&self.terms);
+        self.entry_bytes += equation.bytes();
+        self.aside.push_front((*column, equation));
+        (self.first_rank, self.is_stale) = (self.first_rank - 1, true);
+        self.places[column.index()] = Place::Aside(self.first_rank);
         row
     }
 
@@ -212,7 +257,15 @@ impl<N: Field> Tableau<N> {
                 self.definitions.terms[unknown.index()] = definition;
                 position
             }
-            _ => self.install(unknown, &[(unknown, N::ONE)]),
+            place => {
+                let position = self.install(unknown, &[(unknown, N::ONE)]);
+                if let Place::Aside(old) = place {
+                    let row = std::mem::take(&mut self.aside[(old - self.first_rank) as usize].1);
+                    self.entry_bytes -= row.bytes();
+                    self.spare_rows.push(row);
+                }
+                position
+            }
         }
     }
 
@@ -230,8 +283,9 @@ impl<N: Field> Tableau<N> {
     /// Stops keeping an equation up to date, until [`equation`](Self::equation) asks for it.
     pub fn set_aside(&mut self, position: u32) {
         let (basic, row) = (self.basics[position as usize], self.remove(position));
-        self.places[basic.index()] = Place::Aside(self.aside.len() as u32);
-        self.aside.push((basic, row));
+        self.places[basic.index()] = Place::Aside(self.first_rank + self.aside.len() as i32);
+        self.aside.push_back((basic, row));
+        self.is_stale = true;
     }
 
     fn remove(&mut self, position: u32) -> Row<N> {
@@ -242,14 +296,16 @@ impl<N: Field> Tableau<N> {
     }
 
     fn install(&mut self, basic: Unknown, definition: &[(Unknown, N)]) -> u32 {
-        self.express(definition);
+        let mut row = self.spare_rows.pop().unwrap_or_default();
+        if !self.express_in_words(definition, &mut row) {
+            self.express(definition);
+            row.assign(&self.terms);
+        }
         let position = self.vacant.pop().unwrap_or_else(|| {
             self.rows.push(Row::default());
             self.basics.push(basic);
             self.rows.len() as u32 - 1
         });
-        let mut row = self.spare_rows.pop().unwrap_or_default();
-        row.assign(&self.terms);
         let mut numerator = N::ZERO;
         row.for_each(|unknown, coefficient| {
             numerator.add_product(coefficient, &self.values[unknown.index()]);
@@ -263,19 +319,30 @@ impl<N: Field> Tableau<N> {
         position
     }
 
+    /// Makes `row` a combination of columns with whole coefficients, if no number in it needs more than a word.
+    fn express_in_words(&mut self, combination: &[(Unknown, N)], row: &mut Row<N>) -> bool {
+        let part = |(unknown, coefficient): &(Unknown, N)| match self.places[unknown.index()] {
+            Place::Nonbasic => Some((coefficient.to_i64()?, Part::Unknown(*unknown))),
+            Place::Basic(position) => Some((coefficient.to_i64()?, Part::Row(&self.rows[position as usize]))),
+            _ => None,
+        };
+        self.has_implicit_rows
+            && row.assign_sum(combination.iter().map(part), self.places.len(), &mut self.buffers).is_some()
+    }
+
     /// Leaves in `self.terms` the same combination over nonbasic unknowns alone.
     fn express(&mut self, combination: &[(Unknown, N)]) {
-        let Self { places, dense, terms, touched, rows, aside, .. } = self;
+        let Self { places, dense, terms, touched, rows, aside, first_rank, .. } = self;
         terms.clear();
         if combination.iter().all(|(unknown, _)| places[unknown.index()] == Place::Nonbasic) {
             terms.extend(combination.iter().filter(|(_, coefficient)| !coefficient.is_zero()).cloned());
             return terms.sort_unstable_by_key(|&(unknown, _)| unknown);
         }
         dense.resize(places.len().max(dense.len()), N::ZERO);
-        // Rows set aside go oldest first, since each holds only later ones; basic rows, which hold none, go last.
+        // Rows set aside go by rank; basic rows, which hold none, go last.
         let mut note = |waiting: &mut BinaryHeap<_>, unknown: Unknown| match places[unknown.index()] {
             Place::Aside(position) => waiting.push((Reverse(position), unknown)),
-            Place::Basic(_) => waiting.push((Reverse(u32::MAX), unknown)),
+            Place::Basic(_) => waiting.push((Reverse(i32::MAX), unknown)),
             _ => touched.push(unknown),
         };
         let mut waiting = BinaryHeap::new();
@@ -286,7 +353,7 @@ impl<N: Field> Tableau<N> {
         while let Some((_, unknown)) = waiting.pop() {
             let weight = std::mem::take(&mut dense[unknown.index()]);
             let row = match places[unknown.index()] {
-                Place::Aside(position) if !weight.is_zero() => &aside[position as usize].1,
+                Place::Aside(position) if !weight.is_zero() => &aside[(position - *first_rank) as usize].1,
                 Place::Basic(position) if !weight.is_zero() => &rows[position as usize],
                 _ => continue,
             };
@@ -308,7 +375,8 @@ impl<N: Field> Tableau<N> {
     fn note_move(&mut self, position: u32) {
         let basic = self.basics[position as usize];
         if self.has_implicit_rows {
-            self.values[basic.index()] = self.rows[position as usize].value();
+            let row = &self.rows[position as usize];
+            self.estimates[basic.index()] = estimate(&row.numerator) / estimate(&row.denominator);
         }
         self.moved.push(basic);
     }
@@ -316,6 +384,7 @@ impl<N: Field> Tableau<N> {
     /// Moves a nonbasic unknown, and with it the basic ones.
     pub fn move_to(&mut self, unknown: Unknown, value: N) {
         let step = value.clone() - &self.values[unknown.index()];
+        self.estimates.get_mut(unknown.index()).into_iter().for_each(|it| *it = estimate(&value));
         self.values[unknown.index()] = value;
         self.is_stale = true;
         self.moved.extend(self.has_implicit_rows.then_some(unknown));
@@ -337,20 +406,28 @@ impl<N: Field> Tableau<N> {
         pivot.exchange(leaving, &target, entering, &old_value);
         self.work += pivot.work();
         self.entry_bytes += pivot.bytes();
+        self.estimates.get_mut(leaving.index()).into_iter().for_each(|it| *it = estimate(&target));
         (self.places[leaving.index()], self.values[leaving.index()]) = (Place::Nonbasic, target);
         self.moved.extend(self.has_implicit_rows.then_some(leaving));
         self.is_stale = true;
 
+        // How far `entering` moves, times the denominator of its row.
+        let step = pivot.numerator.clone() - &old_value.times(&pivot.denominator);
         let mut holders = std::mem::take(&mut self.occurrences[entering.index()]);
+        if holders.count() > 1 {
+            pivot.spread(self.places.len(), &mut self.buffers);
+        }
         for holder in holders.iter().filter(|&holder| holder != position) {
             let row = &mut self.rows[holder as usize];
             let bytes = row.bytes();
-            row.eliminate(entering, &old_value, &pivot, &mut self.buffers);
+            row.eliminate(entering, &step, &pivot, &mut self.buffers);
             self.entry_bytes = self.entry_bytes - bytes + row.bytes();
             self.work += row.work();
-            let toggled = self.buffers.toggled().iter().filter(|&&unknown| unknown != entering);
-            toggled.for_each(|unknown| self.occurrences[unknown.index()].toggle(holder));
+            self.buffers.toggled().iter().for_each(|unknown| self.occurrences[unknown.index()].toggle(holder));
             self.note_move(holder);
+        }
+        if holders.count() > 1 {
+            pivot.for_each_sign(|unknown, _| self.buffers.unmark(unknown));
         }
         holders.clear();
         self.occurrences[entering.index()] = holders;

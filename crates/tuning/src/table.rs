@@ -18,9 +18,13 @@ pub mod learning {
     pub const REDUCTION_GROWTH: u64 = 300;
     /// Clauses over this few decision levels are kept for good.
     pub const KEPT_GLUE: u32 = 3;
+    /// Of the others, each further level counts as this many conflicts without a use.
+    pub const IDLENESS_PER_LEVEL: u32 = 100;
+    /// How far up the parts of a conjunction are traced.
+    pub const DEEPEST_CONJUNCTION: usize = 8;
     /// A conflict from the oracle is kept as a clause if it is this short, since finding it again would take pivots.
     pub const LONGEST_KEPT_CONFLICT: usize = 10;
-    /// A question that takes fewer conflicts than this would gain less from probing than that costs.
+    /// A question that takes fewer conflicts than this would gain less from probing and from intervals than those cost.
     pub const CONFLICTS_BEFORE_PROBING: u64 = 200;
     /// The decisions of one probe: this many, and as many again for each conflict, since those show that it gets somewhere.
     pub const DECISIONS_PER_PROBE: usize = 8;
@@ -48,6 +52,19 @@ pub mod encoding {
     pub const SPARE_GROWTH: i64 = 16;
 }
 
+/// Bounds from rows.
+pub mod intervals {
+    /// They start with probing, or once the oracle has grown to this many times its size and to this many bytes.
+    pub const GROWTH_BEFORE_START: usize = 2;
+    pub const BYTES_BEFORE_START: usize = 1 << 20;
+    /// A row with more columns gives only the bounds that decide a comparison. The others would be too many.
+    pub const LONGEST_DERIVING_ROW: u32 = 3;
+    /// The unit of the bounds is one over this, if the mass is too large for that.
+    pub const STAND_IN_MASS: i64 = 1 << 10;
+    /// What it costs to read one term of a row.
+    pub const WORK_PER_TERM: u64 = 5;
+}
+
 /// Room that is reserved in advance, or kept for the next claim.
 pub mod buffers {
     /// The most room that a question is given because the one before needed it.
@@ -63,6 +80,11 @@ pub mod buffers {
     /// No budget counts them, so they take at most this share of the free memory, and at most this much.
     pub const SHARE_OF_MEMORY: usize = 32;
     pub const MOST_BYTES: usize = 1 << 24;
+    /// The proof log packs its steps when they take this much, and frees dead ones when the packed ones take that much.
+    pub const MOST_PLAIN_BYTES: usize = 1 << 24;
+    pub const FIRST_COLLECTION: usize = 1 << 24;
+    /// A question that lasts is encoded afresh once its clauses, live or popped, have doubled and grown by this many.
+    pub const CLAUSES_BEFORE_REBUILDING: usize = 256;
 }
 
 /// The modal step, and premises and conditions with `<>`.
@@ -110,6 +132,10 @@ pub mod simplex {
     /// Rows are implicit if there are more than this many for each column, and more than a few.
     pub const ROWS_PER_COLUMN: usize = 3;
     pub const FEW_ROWS: usize = 32;
+    /// A longer row is kept in order, so that finding one unknown in it takes no scan.
+    pub const LONGEST_UNSORTED: usize = 1024;
+    /// A column lists the rows before this many blocks of 64 as plain bits, and later ones block by block.
+    pub const PLAIN_BLOCKS: usize = 32;
     /// What it costs to weigh one row as the next to repair.
     pub const WORK_PER_BROKEN_ROW: u64 = 20;
     /// A fraction is believed once this many more bits agree with it than it takes to write it.

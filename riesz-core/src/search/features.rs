@@ -38,47 +38,66 @@ impl Features {
         let (has_conditions, is_modal) = (claim.has_propositions(), claim.modal_depth() > 0);
         let mut features = Self { atoms, has_conditions, has_constants: has_conditions, is_modal, ..Self::default() };
         features.last_mass = normal.actions().count() as u32;
-        let premises = 1..=claim.premises().len() as u32;
-        for atom in (0..normal.atom_count() as u32).map(Atom) {
+        features.extend(normal, 0, 0);
+        features
+    }
+
+    /// For claims without `<>` that follow one another. Any of them may bring a constant or a condition.
+    pub fn of_a_stack() -> Self {
+        Self { has_conditions: true, has_constants: true, last_mass: 1, ..Self::default() }
+    }
+
+    /// Takes in all of a claim but its first so many atoms and premises.
+    pub fn extend<N: Field>(&mut self, normal: &Normal<N>, atoms: usize, premises: usize) {
+        let claim = normal.claim();
+        self.atoms.truncate(atoms);
+        self.premise_heights.truncate(premises);
+        for atom in (self.atoms.len() as u32..normal.atom_count() as u32).map(Atom) {
             // Rising, so that ties between variables go by their order; and irregular, so that sums do not tie.
             let drift = f64::from(atom.0) + f64::from(atom.0.wrapping_mul(atom.0).wrapping_mul(0x9e37_79b9)) / 5e9;
             let mut entry = AtomFeatures { drift, ..AtomFeatures::default() };
             match normal.meaning(atom) {
                 Some(Meaning::Var(variable)) => {
                     if let Some(range) = claim.range(variable) {
-                        (entry.range, features.has_constants) = (Some(features.resting_values.len() as u32), true);
-                        features.resting_values.push(range.clamp(Rational::ZERO));
+                        (entry.range, self.has_constants) = (Some(self.resting_values.len() as u32), true);
+                        self.resting_values.push(range.clamp(Rational::ZERO));
                     }
                 }
                 Some(Meaning::Max(a, b)) => {
-                    entry.height = features.note(normal.form(a)).max(features.note(normal.form(b)));
-                    entry.drift = features.drift(normal.form(a)).max(features.drift(normal.form(b)));
-                    entry.has_if = features.has_if(normal.form(a)) || features.has_if(normal.form(b));
-                    features.has_cases = true;
+                    entry.height = self.note(normal.form(a)).max(self.note(normal.form(b)));
+                    entry.drift = self.drift(normal.form(a)).max(self.drift(normal.form(b)));
+                    entry.has_if = self.has_if(normal.form(a)) || self.has_if(normal.form(b));
+                    self.has_cases = true;
                 }
                 Some(Meaning::Dia(..)) if normal.is_mass(atom) => entry.height = 1,
                 Some(Meaning::Dia(_, a)) => {
-                    entry.height = features.note(normal.form(a)) + 1;
-                    features.is_discontinuous |= features.has_if(normal.form(a));
+                    entry.height = self.note(normal.form(a)) + 1;
+                    self.is_discontinuous |= self.has_if(normal.form(a));
                 }
                 Some(Meaning::If(guard, a, b)) => {
-                    let branches = features.note(normal.form(a)).max(features.note(normal.form(b)));
-                    (entry.height, entry.has_if) = (features.note_conditions(normal, &[guard]).max(branches), true);
-                    features.has_cases = true;
+                    let branches = self.note(normal.form(a)).max(self.note(normal.form(b)));
+                    (entry.height, entry.has_if) = (self.note_conditions(normal, &[guard]).max(branches), true);
+                    self.has_cases = true;
                 }
-                Some(Meaning::Any(options)) => entry.height = features.note_conditions(normal, normal.options(options)),
-                Some(Meaning::Choice(a, b, c)) => entry.height = features.note_conditions(normal, &[a, b, c]),
+                Some(Meaning::Any(options)) => entry.height = self.note_conditions(normal, normal.options(options)),
+                Some(Meaning::Choice(a, b, c)) => entry.height = self.note_conditions(normal, &[a, b, c]),
                 Some(Meaning::One) | None => {}
             }
-            features.atoms.push(entry);
+            self.atoms.push(entry);
         }
-        let mut note_stated = |literal: &Literal| match literal.is_strict() {
-            true => features.note_conditions(normal, &[*literal]),
-            false => features.note(normal.form(literal.form())),
-        };
-        normal.goals().iter().for_each(|goal| _ = note_stated(goal));
-        features.premise_heights = premises.map(|given| note_stated(&normal.givens()[given as usize])).collect();
-        features
+        normal.goals().iter().for_each(|&goal| _ = self.note_stated(normal, goal));
+        for &given in &normal.givens()[1 + self.premise_heights.len()..=claim.premises().len()] {
+            let height = self.note_stated(normal, given);
+            self.premise_heights.push(height);
+        }
+    }
+
+    fn note_stated<N: Field>(&mut self, normal: &Normal<N>, literal: Literal) -> u32 {
+        if literal.is_strict() {
+            self.note_conditions(normal, &[literal])
+        } else {
+            self.note(normal.form(literal.form()))
+        }
     }
 
     fn note_conditions<N: Field>(&mut self, normal: &Normal<N>, literals: &[Literal]) -> u32 {
@@ -134,6 +153,6 @@ impl Features {
     }
 
     pub fn has_modal_premise(&self) -> bool {
-        self.premise_heights.iter().any(|&height| height > 0)
+        self.is_modal && self.premise_heights.iter().any(|&height| height > 0)
     }
 }

@@ -4,7 +4,6 @@ use std::ops::ControlFlow;
 
 use riesz_engine::{ClauseId, Lit, ProofLog, Solver};
 use riesz_tuning::Method;
-use riesz_tuning::table::learning::CONFLICTS_BEFORE_PROBING;
 
 use super::cone::{Cone, Outcome};
 use super::conjecture::Leaf;
@@ -14,7 +13,7 @@ use super::shared::{Answer, Context, Witness};
 use super::states::{State, StateId};
 use super::theory::Theory;
 use super::weaken::Closure;
-use crate::kernel::certificate::{Literal, StepId};
+use crate::kernel::certificate::{Literal, Step, StepId};
 use crate::kernel::normal::Action;
 use crate::limits::{Budget, Stop};
 use crate::number::Field;
@@ -39,7 +38,8 @@ pub(super) struct Modal<O, N> {
     pub lemmas: Vec<Lit>,
     /// Forms `<a>w` that together rule out a leaf, one for each action. The last one's `w` is being asked about.
     pub conjectures: Vec<(Action, FormBuf<N>)>,
-    pub has_probed: bool,
+    /// The count of conflicts at which to probe.
+    pub next_probe: u64,
     /// The bytes that the budget has been charged for the question.
     pub charged: usize,
 }
@@ -47,7 +47,7 @@ pub(super) struct Modal<O, N> {
 impl<O: Oracle<N>, N: Field> Modal<O, N> {
     pub fn new(oracle: O) -> Self {
         let (rules, cone, closure, lemmas, conjectures) = Default::default();
-        Self { rules, theory: Theory::new(oracle), cone, closure, lemmas, conjectures, has_probed: false, charged: 0 }
+        Self { rules, theory: Theory::new(oracle), cone, closure, lemmas, conjectures, next_probe: 0, charged: 0 }
     }
 
     pub fn ask(&self, context: &mut Context<N>) -> Progress {
@@ -80,17 +80,18 @@ impl<O: Oracle<N>, N: Field> Modal<O, N> {
 
     /// Once the question has shown itself to be hard, looks for bounds that hold in every case. That may prove the goal.
     fn probe(&mut self, solver: &mut Solver, context: &mut Context<N>) -> Result<Option<StepId>, Stop> {
-        if solver.conflicts() < CONFLICTS_BEFORE_PROBING
-            || std::mem::replace(&mut self.has_probed, true)
-            || self.theory.extremes().next().is_none()
-            || !Method::Probing.is_on()
-        {
+        if solver.conflicts() < self.next_probe {
+            return Ok(None);
+        }
+        self.next_probe = u64::MAX;
+        self.theory.start_intervals(solver);
+        let (suspects, budget) = (self.theory.extremes().collect::<Vec<_>>(), context.budget);
+        if suspects.is_empty() || !Method::Probing.is_on() {
             return Ok(None);
         }
         solver.backtrack(0);
-        self.theory.retreat(solver.trail().len());
-        let mut recorder = self.rules.recorder(context.normal, &mut context.shared.log);
-        solver.probe(self.theory.extremes(), &mut recorder, context.budget)
+        self.theory.undo(solver.trail().len());
+        solver.probe(suspects, &mut InContext(self, context), budget)
     }
 
     /// All clauses hold. Takes the modal step, which ends in a state, a shallower question, or a conflict after all.
@@ -149,7 +150,7 @@ impl<O: Oracle<N>, N: Field> riesz_engine::Theory for InContext<'_, '_, O, N> {
     }
 
     fn undo(&mut self, kept: usize) {
-        self.0.theory.retreat(kept);
+        self.0.theory.undo(kept);
     }
 
     fn phase(&mut self, suggested: Lit) -> Result<Lit, Stop> {
@@ -164,13 +165,26 @@ impl<O: Oracle<N>, N: Field> riesz_engine::Theory for InContext<'_, '_, O, N> {
     fn after_conflict(&mut self, solver: &mut Solver) -> Result<Option<StepId>, Stop> {
         let proof = self.0.probe(solver, self.1)?;
         if proof.is_none() {
+            if self.1.shared.log.is_crowded() && !self.1.features.is_modal {
+                self.1.collect(solver.steps());
+            }
             self.0.charge(solver, self.1.budget);
             self.1.tick()?;
         }
         Ok(proof)
     }
+}
 
-    fn recorder(&mut self) -> impl ProofLog {
-        self.0.rules.recorder(self.1.normal, &mut self.1.shared.log)
+impl<O: Oracle<N>, N: Field> ProofLog for InContext<'_, '_, O, N> {
+    fn rule(&mut self, number: u32) -> StepId {
+        self.0.rules.step(number, self.1.normal, &mut self.1.shared.log)
+    }
+
+    fn explain(&mut self, solver: &mut Solver, lit: Lit) -> ClauseId {
+        self.0.theory.explain(lit, solver, &mut self.1.shared.log)
+    }
+
+    fn chain(&mut self, clause: Vec<Literal>, hints: Vec<StepId>) -> StepId {
+        self.1.shared.log.push(Step::Chain { clause, hints })
     }
 }

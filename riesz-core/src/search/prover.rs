@@ -9,7 +9,7 @@ use riesz_tuning::table::bounds::{FIRST_TURN, LEARNING_SHORTER};
 use riesz_tuning::table::modal::EXTRA_DEPTHS;
 
 use super::features::Features;
-use super::memory::Memory;
+use super::lasting::{Lasting, Turn};
 use super::premises::add_expected_premises;
 use super::realise::realisations;
 use super::shared::Answer;
@@ -33,10 +33,9 @@ pub struct Prover<O> {
     pub(crate) limits: Limits,
     pub(crate) statistics: Statistics,
     spare: Buffers<O, Rational>,
-    learns: bool,
     /// Whether a countermodel without `<>` should be the worst of its linear region.
     pub(crate) optimises: bool,
-    memory: Option<Box<Memory>>,
+    lasting: Option<Box<Lasting<O>>>,
     workers: Workers,
 }
 
@@ -44,7 +43,7 @@ impl<O: LinearOracle> Prover<O> {
     /// A prover on the backend of `oracle`, with the default [`Limits`].
     pub fn new(oracle: O) -> Self {
         let (limits, statistics, spare, workers) = Default::default();
-        Self { oracle, limits, statistics, spare, learns: false, optimises: false, memory: None, workers }
+        Self { oracle, limits, statistics, spare, optimises: false, lasting: None, workers }
     }
 
     /// Sets what each claim may use.
@@ -53,13 +52,12 @@ impl<O: LinearOracle> Prover<O> {
         Self { limits, ..self }
     }
 
-    /// Makes each claim start from the clauses learnt on the one before, as far as they rest on what the two share.
+    /// Keeps the search from one claim to the next, as far as both begin with the same premises from one table of terms.
     ///
-    /// This pays where claims without `<>` have the same goal and begin with the same premises, as in a
-    /// [`Session`](crate::embed::Session).
+    /// A claim without `<>` and ranges then costs about what it adds, as in a [`Session`](crate::embed::Session).
     #[must_use]
     pub fn incremental(self) -> Self {
-        Self { learns: true, ..self }
+        Self { lasting: Some(Box::new(Lasting::new(self.oracle.fresh()))), ..self }
     }
 
     /// Lets this many threads share the cases of one claim whose variables have ranges, such as a neural network.
@@ -74,6 +72,15 @@ impl<O: LinearOracle> Prover<O> {
     pub fn with_progress(mut self, thousandths: Arc<AtomicU64>) -> Self {
         self.workers.progress = Some(thousandths);
         self
+    }
+
+    /// Decides a claim from what is left of the one before, if this prover is incremental and the claim is plain enough.
+    pub(crate) fn decide_next(&mut self, claim: &Claim, budget: &Budget) -> Option<Verdict> {
+        self.go_on(claim, Turn::First, budget).map(|verdict| verdict.unwrap_or_else(Verdict::Unknown))
+    }
+
+    fn go_on(&mut self, claim: &Claim, turn: Turn, budget: &Budget) -> Option<Result<Verdict, Reason>> {
+        self.lasting.as_mut().filter(|_| !self.optimises)?.decide(claim, turn, &mut self.statistics, budget)
     }
 
     /// Decides a claim that has no count and no fixed point. [`decide`](Self::decide) starts with this.
@@ -113,7 +120,7 @@ impl<O: LinearOracle> Prover<O> {
     }
 
     fn search(&mut self, claim: &Claim, budget: &Budget) -> Result<Verdict, Reason> {
-        let normal = Arc::new(Normal::new(claim, budget)?);
+        let normal = Normal::new(claim, budget)?;
         match self.split_ranges(claim, &normal, budget)? {
             Some(verdict) => Ok(verdict),
             None => self.learn(claim, &normal, budget),
@@ -121,12 +128,7 @@ impl<O: LinearOracle> Prover<O> {
     }
 
     /// Clause learning takes turns with it, since a claim that is hard to bound may yet have a short proof.
-    fn split_ranges(
-        &mut self,
-        claim: &Claim,
-        normal: &Arc<Normal>,
-        budget: &Budget,
-    ) -> Result<Option<Verdict>, Reason> {
+    fn split_ranges(&mut self, claim: &Claim, normal: &Normal, budget: &Budget) -> Result<Option<Verdict>, Reason> {
         let (free, mut turn) = (budget.memory_left(), FIRST_TURN);
         let mut search = RangeSearch::new(normal, budget)?;
         while let Some(ranges) = &mut search {
@@ -154,25 +156,19 @@ impl<O: LinearOracle> Prover<O> {
         Ok(None)
     }
 
-    fn learn(&mut self, claim: &Claim, normal: &Arc<Normal>, budget: &Budget) -> Result<Verdict, Reason> {
+    fn learn(&mut self, claim: &Claim, normal: &Normal, budget: &Budget) -> Result<Verdict, Reason> {
+        if let Some(verdict) = self.go_on(claim, Turn::AfterBounding, budget) {
+            return verdict;
+        }
         let features = Features::new(normal);
         let mut questions = QuestionStack::new(&self.oracle, std::mem::take(&mut self.spare));
         questions.shared.optimises = self.optimises && !features.is_modal;
-        if self.learns && !features.is_modal {
-            let (log, learnt) = self.memory.take().map(|memory| memory.carry_over(normal)).unwrap_or_default();
-            (questions.shared.log, questions.shared.learnt) = (log, Some(learnt));
-        }
         let mut attempt = Attempt { questions, oracle: &self.oracle, claim, normal, features: &features, budget };
         let verdict = attempt.conclude();
         let shared;
         (shared, self.spare) = attempt.questions.finish();
         self.statistics += shared.statistics;
-        match shared.learnt {
-            Some(learnt) => {
-                self.memory = Some(Box::new(Memory { normal: Arc::clone(normal), log: shared.log, learnt }))
-            }
-            None => self.spare.keep(shared.log),
-        }
+        self.spare.keep(shared.log);
         verdict
     }
 }
@@ -262,7 +258,7 @@ impl<O: LinearOracle> Attempt<'_, O> {
         }
         let Some(proofs) = proofs.iter().copied().collect() else { return Ok(Round::Open(near_miss)) };
         let shared = &mut self.questions.shared;
-        let certificate = shared.log.certificate(proofs, shared.learnt.is_some());
+        let certificate = shared.log.certificate(proofs, false);
         let valid = in_kernel(&mut shared.statistics, || kernel::check_normal(self.normal, certificate, self.budget))?;
         Ok(Round::Settled(Verdict::Valid(valid)))
     }

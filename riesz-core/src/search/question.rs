@@ -1,20 +1,21 @@
 //! One question: does a literal hold at every state? It runs until it has the answer, or must ask a shallower question.
 
 use riesz_engine::{Conclusion, Origin, Solver};
+use riesz_tuning::table::learning::CONFLICTS_BEFORE_PROBING;
 
 use super::encode::Encoder;
 use super::linear::Oracle;
 use super::modal::{InContext, Modal, Progress};
 use super::shared::{Answer, Context, Lemma, Witness};
 use super::verdict::Statistics;
-use crate::kernel::certificate::{Literal, Step, StepId};
+use crate::kernel::certificate::{Literal, StepId};
 use crate::limits::{Budget, Stop};
 use crate::number::Field;
 
 #[derive(Debug)]
 pub(super) struct Question<O, N> {
-    solver: Solver,
-    modal: Modal<O, N>,
+    pub solver: Solver,
+    pub modal: Modal<O, N>,
 }
 
 impl<O: Oracle<N>, N: Field> Question<O, N> {
@@ -32,11 +33,12 @@ impl<O: Oracle<N>, N: Field> Question<O, N> {
         context: &mut Context<N>,
     ) -> Result<Progress, Stop> {
         let features = context.features;
-        (self.modal.charged, self.modal.has_probed) = (0, false);
+        (self.modal.charged, self.modal.next_probe) = (0, CONFLICTS_BEFORE_PROBING);
         std::mem::swap(&mut self.modal.rules, &mut encoder.rules);
         encoder.encode(&mut self.solver, goal, horizon, witness, context)?;
         std::mem::swap(&mut self.modal.rules, &mut encoder.rules);
-        self.modal.theory.reset(&encoder.leaves, witness, &mut self.solver, &mut self.modal.rules, context);
+        self.modal.theory.clear(witness == Witness::Real && !features.is_modal && !context.shared.frees_mass);
+        self.modal.theory.extend(&encoder.leaves, witness, &mut self.solver, &mut self.modal.rules, context);
 
         let mut height = 0;
         self.modal.lemmas.clear();
@@ -50,25 +52,7 @@ impl<O: Oracle<N>, N: Field> Question<O, N> {
         }
         context.shared.supports.iter().for_each(|(clause, step)| _ = self.add_derived(clause, *step, context));
         self.modal.cone.reset(if features.has_modal_premise() { horizon } else { height });
-        if features.is_modal || context.shared.learnt.is_none() {
-            return self.search(context);
-        }
-        self.recall(goal, context);
-        let progress = self.search(context);
-        context.shared.learnt = Some(self.solver.learnt_steps().collect());
-        progress
-    }
-
-    /// Adds the clauses that were learnt on an earlier claim, where they are about this question's literals.
-    fn recall(&mut self, goal: &[Literal], context: &Context<N>) {
-        for &step in context.shared.learnt.iter().flatten() {
-            if let Step::Chain { clause, .. } = context.shared.log.step(step) {
-                let own = clause.iter().filter(|literal| !goal.contains(literal));
-                if let Some(lits) = own.map(|&literal| self.solver.find(literal)).collect::<Option<Vec<_>>>() {
-                    self.solver.add_learnt(&lits, step);
-                }
-            }
-        }
+        self.search(context)
     }
 
     /// Goes on with the answer to what it asked.
@@ -124,7 +108,7 @@ impl<O: Oracle<N>, N: Field> Question<O, N> {
         fits
     }
 
-    fn search(&mut self, context: &mut Context<N>) -> Result<Progress, Stop> {
+    pub fn search(&mut self, context: &mut Context<N>) -> Result<Progress, Stop> {
         self.modal.charge(&self.solver, context.budget);
         Ok(match self.solver.solve(&mut InContext(&mut self.modal, context))? {
             Conclusion::Proved(step) => Progress::Answers(Answer::Proved(step)),

@@ -49,8 +49,8 @@ pub(super) struct Shared<N: Field> {
     pub lemmas: FxHashMap<Atom, Vec<Lemma>>,
     /// Clauses `<>w > 0 or <>u >= 0`, with their steps.
     pub supports: Vec<([Literal; 2], StepId)>,
-    /// Steps whose clauses the next plain question starts from, and then those that it has learnt.
-    pub learnt: Option<Vec<StepId>>,
+    /// Steps that are needed later, though no question and no answer holds them.
+    pub pinned: Vec<StepId>,
     /// States that have served as successors, by the height of the question that used them.
     pub pools: FxHashMap<u32, Vec<StateId>>,
     /// Whether no state may be a limit. Search then need not end.
@@ -67,14 +67,14 @@ pub(super) struct Shared<N: Field> {
 
 impl<N: Field> Shared<N> {
     pub fn new(log: Log<N>) -> Self {
-        let (states, lemmas, supports, learnt, pools, answers, statistics) = Default::default();
+        let (states, lemmas, supports, pinned, pools, answers, statistics) = Default::default();
         let (shuns_limits, frees_mass, optimises, charged) = Default::default();
         Self {
             log,
             states,
             lemmas,
             supports,
-            learnt,
+            pinned,
             pools,
             shuns_limits,
             frees_mass,
@@ -83,6 +83,12 @@ impl<N: Field> Shared<N> {
             statistics,
             charged,
         }
+    }
+
+    /// Keeps only the log and the pinned steps.
+    pub fn forget_claim(&mut self) {
+        self.answers.clear();
+        (self.states, self.charged) = Default::default();
     }
 
     /// Keeps only what has been proved, and says whether later states may be limits.
@@ -105,11 +111,18 @@ impl<N: Field> Context<'_, N> {
     /// Charges what the shared tables have grown by, and fails if a limit has passed.
     #[inline]
     pub fn tick(&mut self) -> Result<(), Stop> {
-        let bytes = self.shared.log.bytes + self.shared.states.bytes;
+        let bytes = self.shared.log.bytes() + self.shared.states.bytes;
         if bytes > self.shared.charged {
             self.budget.charge(bytes - std::mem::replace(&mut self.shared.charged, bytes));
         }
         self.budget.tick()
+    }
+
+    /// Frees the steps that neither an answer nor one of these needs. With `<>`, other questions may hold some.
+    pub fn collect(&mut self, held: impl Iterator<Item = StepId>) {
+        let Shared { log, answers, pinned, .. } = &mut *self.shared;
+        let proof = |(answer, _): &(Answer, _)| if let Answer::Proved(step) = answer { Some(*step) } else { None };
+        log.collect(held.chain(answers.values().filter_map(proof)).chain(pinned.iter().copied()));
     }
 
     /// The log's literal for one of the claim's.

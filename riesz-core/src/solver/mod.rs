@@ -42,6 +42,20 @@ pub struct OracleStatistics {
     pub refinements: u64,
 }
 
+impl OracleStatistics {
+    /// What has been done since the same oracle gave `earlier`.
+    pub(crate) fn since(self, earlier: Self) -> Self {
+        Self {
+            checks: self.checks.saturating_sub(earlier.checks),
+            pivots: self.pivots.saturating_sub(earlier.pivots),
+            confirmed: self.confirmed.saturating_sub(earlier.confirmed),
+            fallbacks: self.fallbacks.saturating_sub(earlier.fallbacks),
+            float_pivots: self.float_pivots.saturating_sub(earlier.float_pivots),
+            refinements: self.refinements.saturating_sub(earlier.refinements),
+        }
+    }
+}
+
 impl AddAssign for OracleStatistics {
     fn add_assign(&mut self, other: Self) {
         self.checks += other.checks;

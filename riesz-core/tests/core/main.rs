@@ -17,4 +17,5 @@ mod properties;
 mod prose;
 mod ranges;
 mod recursion;
+mod sessions;
 mod shrink;

@@ -7,6 +7,7 @@ mod curve;
 mod elaborate;
 mod error;
 mod frame;
+mod model;
 mod objective;
 mod operator;
 mod options;

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use riesz_core::kernel::Invalid;
 use riesz_core::limits::{Budget, Stop};
-use riesz_core::model::Chain;
 use riesz_core::number::Rational;
 use riesz_core::oracle::LinearOracle;
 use riesz_core::parametric::{self, Basis, Doubt, Survey};
@@ -186,9 +186,9 @@ impl Optimisation {
     }
 
     /// A model that attains as many optima as can be asked, if it attains any.
-    pub(super) fn model(&self, objectives: &Objectives) -> Option<&Chain> {
+    pub(super) fn model(&self, objectives: &Objectives) -> Option<&Invalid> {
         let mut models = self.reaches.iter().filter_map(|(.., verdict)| match verdict {
-            Verdict::Invalid(invalid) => Some(invalid.countermodel()),
+            Verdict::Invalid(invalid) => Some(invalid),
             _ => None,
         });
         if objectives.are_independent { models.next() } else { models.next_back() }

@@ -4,13 +4,13 @@ use std::fmt;
 use std::io::BufRead;
 
 use riesz_core::limits::{Budget, Limits, Stop};
-use riesz_core::model::{Chain, EvaluationError, Evaluator, State};
+use riesz_core::model::{EvaluationError, Evaluator};
 use riesz_core::oracle::LinearOracle;
 use riesz_core::term::{Claim, Term};
 use riesz_core::{Prover, Reason, Statistics, Verdict};
-use rustc_hash::FxHashMap;
 
 use super::error::{Misstep, Problem, ScriptError};
+use super::model::Model;
 use super::objective::{Optimisation, Search};
 use super::operator::{Sort, Value};
 use super::options::Channel;
@@ -75,7 +75,7 @@ const UNSUPPORTED: &str = "unsupported";
 enum Found {
     #[default]
     Nothing,
-    Model(Chain),
+    Model(Model),
     /// The assertions that the proof uses, by position, and the text of the assumptions that it uses.
     Core(Vec<usize>, Vec<String>),
     /// With the reason, as `get-info` gives it.
@@ -146,13 +146,15 @@ impl<R: BufRead, O: LinearOracle> Runner<R, O> {
     }
 
     fn check(&mut self, query: Query, assumptions: &[String]) -> Reply {
+        // The prover changes its last model in place, unless someone holds it.
+        self.found = Found::Nothing;
         let mut optimisation = Box::<Optimisation>::default();
         let verdict = query.claim.as_ref().map(|claim| self.solve(&query, claim, &mut optimisation));
         let asserted = self.script.state.assertions.len();
         self.objectives = query.objectives.response(&optimisation.optima);
         self.found = match &verdict {
             Some(Verdict::Invalid(invalid)) => {
-                Found::Model(optimisation.model(&query.objectives).unwrap_or(invalid.countermodel()).clone())
+                Found::Model(Model::new(optimisation.model(&query.objectives).unwrap_or(invalid)))
             }
             Some(Verdict::Valid(valid)) => {
                 let mut used = valid.certificate().premises_used(valid.claim());
@@ -190,12 +192,10 @@ impl<R: BufRead, O: LinearOracle> Runner<R, O> {
                 [text] if script.state.tokens.kind(text) == Kind::String => script.text(text),
                 [other] => return Err(script.misstep(other, Problem::Expected("a string"))),
             },
-            ("get-model", Found::Model(chain)) => bare().map(|()| self.model(chain))?,
-            ("get-assignment", Found::Model(chain)) => {
-                bare().and_then(|()| self.assignment(&self.completed(chain).0))?
-            }
+            ("get-model", Found::Model(model)) => bare().map(|()| self.definitions(model))?,
+            ("get-assignment", Found::Model(_)) => bare().and_then(|()| self.assignment())?,
             ("get-objectives", Found::Model(_) | Found::Core(..)) => bare().map(|()| self.objectives.clone())?,
-            ("get-value", Found::Model(chain)) => self.values(&self.completed(chain).0)?,
+            ("get-value", Found::Model(_)) => self.values()?,
             ("get-unsat-core", Found::Core(used, _)) => {
                 let names = used.iter().filter_map(|&premise| script.state.assertions[premise].1);
                 write::list(names.map(|name| write::symbol(&script.state.symbols.name(name))))
@@ -226,32 +226,18 @@ impl<R: BufRead, O: LinearOracle> Runner<R, O> {
         Ok(format!("({keyword} {value})"))
     }
 
-    /// The chain with every declared constant, and their sorts. One that no assertion mentions is 0, or false.
-    fn completed(&self, chain: &Chain) -> (Chain, Vec<Sort>) {
+    fn definitions(&self, model: &Model) -> String {
         let symbols = &self.script.state.symbols;
-        let known: FxHashMap<_, _> = chain.variables.iter().zip(&chain.states[0].values).collect();
-        let (mut variables, mut values, mut sorts) = (Vec::new(), Vec::new(), Vec::new());
-        for (symbol, global) in symbols.visible() {
-            if let Global::Declared(value) = global {
-                let name = symbols.name(symbol);
-                values.push(known.get(&name).copied().cloned().unwrap_or_default());
-                variables.push(name);
-                sorts.push(value.sort());
-            }
-        }
-        (Chain { variables, states: vec![State { values, next: Vec::new() }] }, sorts)
-    }
-
-    fn model(&self, chain: &Chain) -> String {
-        let (chain, sorts) = self.completed(chain);
-        let definitions =
-            chain.variables.iter().zip(&chain.states[0].values).zip(sorts).map(|((name, value), sort)| {
-                format!("  (define-fun {} () {} {})\n", write::symbol(name), sort.name(), write::value(sort, value))
-            });
+        let definitions = symbols.visible().filter_map(|(symbol, global)| {
+            let Global::Declared(declared) = global else { return None };
+            let (name, sort) = (symbols.name(symbol), declared.sort());
+            let value = write::value(sort, &model.value(&name));
+            Some(format!("  (define-fun {} () {} {value})\n", write::symbol(&name), sort.name()))
+        });
         format!("(\n{})", definitions.collect::<String>())
     }
 
-    fn values(&mut self, chain: &Chain) -> Result<String, Misstep> {
+    fn values(&mut self) -> Result<String, Misstep> {
         let ([list], budget) = (self.script.exactly("(get-value (TERM ...))")?, &self.script.limits.start());
         let mut asked = Vec::new();
         for at in self.script.list(list, "a list of terms")? {
@@ -260,29 +246,26 @@ impl<R: BufRead, O: LinearOracle> Runner<R, O> {
             let (sort, term) = (value.sort(), value.term(elaborator.terms));
             asked.push((self.script.text(at), at, sort, term));
         }
-        self.pairs(chain, asked, budget)
+        self.pairs(asked, budget)
     }
 
     /// The truth of each condition that has a name.
-    fn assignment(&self, chain: &Chain) -> Result<String, Misstep> {
+    fn assignment(&self) -> Result<String, Misstep> {
         let (symbols, head) = (&self.script.state.symbols, self.script.arguments() - 1);
         let asked = symbols.visible().filter_map(|(symbol, global)| match global {
             Global::Named(Value::Bool(it)) => Some((write::symbol(&symbols.name(symbol)), head, Sort::Bool, it.term())),
             _ => None,
         });
-        self.pairs(chain, asked.collect(), &self.script.limits.start())
+        self.pairs(asked.collect(), &self.script.limits.start())
     }
 
     /// Lists the values of terms, each of which comes after its text, the position for its faults, and its sort.
-    fn pairs(
-        &self,
-        chain: &Chain,
-        asked: Vec<(String, usize, Sort, Term)>,
-        budget: &Budget,
-    ) -> Result<String, Misstep> {
+    fn pairs(&self, asked: Vec<(String, usize, Sort, Term)>, budget: &Budget) -> Result<String, Misstep> {
         let script = &self.script;
         let no_model = |at| script.misstep(at, Problem::NoAnswer("sat"));
-        let evaluator = Evaluator::new(chain, &script.state.terms, budget);
+        let Found::Model(model) = &self.found else { return Err(no_model(script.arguments())) };
+        let chain = model.chain_for(&script.state.terms, asked.iter().map(|&(.., term)| term));
+        let evaluator = Evaluator::new(&chain, &script.state.terms, budget);
         let mut evaluator = evaluator.map_err(|_| no_model(script.arguments()))?;
         let pairs = asked.into_iter().map(|(text, at, sort, term)| match evaluator.value(term, 0) {
             Ok(number) => Ok(format!("({text} {})", write::value(sort, &number))),

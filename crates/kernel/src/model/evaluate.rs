@@ -45,7 +45,29 @@ pub struct Evaluator<'a> {
     charged: usize,
 }
 
+/// What an evaluator has found on a chain of one state. Whoever keeps it must forget each value that ceases to be true.
+#[derive(Debug, Default)]
+pub(crate) struct Memo {
+    pub columns: FxHashMap<Variable, usize>,
+    /// By a term's entry.
+    pub known: IdMap<Option<Extended>>,
+}
+
 impl<'a> Evaluator<'a> {
+    /// Runs `work` with an evaluator that starts from `memo`, and adds to it.
+    pub(crate) fn resume<T>(
+        (chain, terms, budget): (&'a Chain, &'a Terms, &'a Budget),
+        memo: &mut Memo,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let Memo { columns, known } = std::mem::take(memo);
+        let pending = Vec::with_capacity(16);
+        let mut evaluator = Self { chain, system: None, terms, budget, columns, known, pending, charged: 0 };
+        let outcome = work(&mut evaluator);
+        *memo = Memo { columns: std::mem::take(&mut evaluator.columns), known: std::mem::take(&mut evaluator.known) };
+        outcome
+    }
+
     /// Fails unless `chain` [is a chain](Chain::validate).
     pub fn new(chain: &'a Chain, terms: &'a Terms, budget: &'a Budget) -> Result<Self, ChainError> {
         chain.validate().map(|()| Self::start(chain, None, terms, budget))

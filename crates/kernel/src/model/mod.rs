@@ -8,6 +8,7 @@ mod strategy;
 mod witness;
 
 pub use chain::{Chain, ChainError, State, Successors, System};
+pub(crate) use evaluate::Memo;
 pub use evaluate::{EvaluationError, Evaluator};
 #[doc(hidden)]
 pub use witness::Witness;

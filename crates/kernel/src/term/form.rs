@@ -140,13 +140,31 @@ impl<N: Field> FormTable<N> {
         {
             return *self.atoms.at(atom.index()).get_or_insert_with(|| self.list.push(form));
         }
-        // Half of the hash is kept with each entry, so that growing the table need not read the forms again.
-        let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let hash = FxBuildHasher.hash_one(form) as u32;
         let is_it = |&(id, known): &(FormId, u32)| known == hash && self.list[id] == *form;
         let entry = self.ids.entry(spread(hash), is_it, |&(_, hash)| spread(hash));
         entry.or_insert_with(|| (self.list.push(form), hash)).get().0
     }
+
+    /// Forgets all but the first `count` forms.
+    pub fn truncate(&mut self, count: usize) {
+        for id in (count..self.len()).map(|id| FormId(id as u32)) {
+            match &self.list[id] {
+                [(atom, coefficient)] if coefficient.is_one() => *self.atoms.at(atom.index()) = None,
+                form => {
+                    let hash = spread(FxBuildHasher.hash_one(form) as u32);
+                    self.ids.find_entry(hash, |&(known, _)| known == id).expect("each form is listed").remove();
+                }
+            }
+        }
+        self.list.ends.truncate(count);
+        self.list.entries.truncate(self.list.ends.last().copied().unwrap_or(0));
+    }
+}
+
+/// Half of the hash is kept with each entry, so that growing the table need not read the forms again.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 impl<N> std::ops::Index<FormId> for FormTable<N> {

@@ -10,6 +10,7 @@ mod table;
 pub use claim::{Citation, Instance, NoInstance, Ranges};
 pub use claim::{Claim, Condition, Inequality, Range, Sign, WeightedSequent};
 pub use polynomial::{Parameter, Polynomial};
+pub(crate) use table::Edition;
 pub use table::{BodyError, FixedPoint, Node, Proposition, Requirement, Term, Terms, Variable};
 #[doc(hidden)]
 pub use table::{Repeats, Rewriting};

@@ -35,7 +35,7 @@ impl Valid {
 #[derive(Clone, Debug)]
 pub struct Invalid {
     claim: Arc<Claim>,
-    system: System,
+    system: Arc<System>,
     goal: usize,
     lower: Rational,
     upper: Rational,
@@ -56,6 +56,12 @@ impl Invalid {
     /// The checked chain, with its actions and counts.
     pub fn system(&self) -> &System {
         &self.system
+    }
+
+    /// The same, to keep without the claim and its table of terms.
+    #[doc(hidden)]
+    pub fn shared_system(&self) -> Arc<System> {
+        Arc::clone(&self.system)
     }
 
     /// The position, among the claim's goals, of the first one that fails.
@@ -133,12 +139,19 @@ pub fn check_countermodel(claim: &Claim, countermodel: Chain, budget: &Budget) -
 
 /// [`check_countermodel`] for a countermodel that may have actions and counts.
 pub fn check_system(claim: &Claim, system: System, budget: &Budget) -> Result<Invalid, Rejection> {
-    let (goal, lower, Extended::Finite(upper)) = broken_goal(claim, &system, budget)? else {
-        return Err(Rejection::Infinite);
-    };
+    let broken = broken_goal(claim, &mut admitted(claim, &system, budget)?)?;
+    refuted(Arc::new(claim.clone()), system.into(), broken)
+}
+
+/// The position of a goal that fails, and the values of its smaller and larger side.
+type BrokenGoal = (usize, Extended, Extended);
+
+/// The verdict, for a system that has been found to meet the premises and the ranges.
+pub(super) fn refuted(claim: Arc<Claim>, system: Arc<System>, broken: BrokenGoal) -> Result<Invalid, Rejection> {
+    let (goal, lower, Extended::Finite(upper)) = broken else { return Err(Rejection::Infinite) };
     let is_lower_infinite = lower == Extended::Above;
     let lower = if let Extended::Finite(lower) = lower { lower } else { &upper + Rational::ONE };
-    Ok(Invalid { claim: Arc::new(claim.clone()), system, goal, lower, upper, is_lower_infinite })
+    Ok(Invalid { claim, system, goal, lower, upper, is_lower_infinite })
 }
 
 /// [`check_system`] at values of the parameters that the conditions allow. The verdict is on the claim with those put in.
@@ -189,17 +202,27 @@ pub(super) fn admitted<'a>(
                 return Err(Rejection::OutOfRange { state, variable: claim.terms().name(variable).into() });
             }
         }
-        for (premise, inequality) in claim.premises().iter().enumerate() {
-            if evaluator.extended_value(inequality.lower, state)? > evaluator.extended_value(inequality.upper, state)? {
-                return Err(Rejection::PremiseFails { state, premise });
-            }
-        }
+        require_premises(claim, 0, &mut evaluator, state)?;
     }
     Ok(evaluator)
 }
 
-fn broken_goal(claim: &Claim, system: &System, budget: &Budget) -> Result<(usize, Extended, Extended), Rejection> {
-    let mut evaluator = admitted(claim, system, budget)?;
+/// Checks that the premises from position `first` on hold at a state.
+pub(super) fn require_premises(
+    claim: &Claim,
+    first: usize,
+    evaluator: &mut Evaluator,
+    state: usize,
+) -> Result<(), Rejection> {
+    for (premise, inequality) in claim.premises().iter().enumerate().skip(first) {
+        if evaluator.extended_value(inequality.lower, state)? > evaluator.extended_value(inequality.upper, state)? {
+            return Err(Rejection::PremiseFails { state, premise });
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn broken_goal(claim: &Claim, evaluator: &mut Evaluator) -> Result<BrokenGoal, Rejection> {
     for (goal, inequality) in claim.goals().iter().enumerate() {
         let (lower, upper) =
             (evaluator.extended_value(inequality.lower, 0)?, evaluator.extended_value(inequality.upper, 0)?);

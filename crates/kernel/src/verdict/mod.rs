@@ -16,6 +16,7 @@ pub mod ranges;
 #[doc(hidden)]
 pub mod regions;
 mod rejection;
+mod stack;
 
 pub use certificate::Certificate;
 #[doc(hidden)]
@@ -24,3 +25,5 @@ pub use claim::{Invalid, Valid, check_certificate, check_countermodel, check_sys
 #[doc(hidden)]
 pub use proof::check_steps;
 pub use rejection::{Flaw, Misuse, Rejection};
+#[doc(hidden)]
+pub use stack::{Kept, Stack};

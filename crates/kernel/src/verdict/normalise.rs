@@ -2,6 +2,8 @@
 //!
 //! The numbering of atoms is part of the evidence format: any change to it needs a new format version.
 
+use std::sync::Arc;
+
 use super::Rejection;
 use super::normal::{Action, Equal, Meaning, Normal, ONE, Options};
 use crate::limits::Budget;
@@ -54,77 +56,94 @@ fn normalise<N: Field>(
     let actions: Interner<_> =
         if claim.has_actions() { claim.actions().into_iter().collect() } else { Interner::default() };
     let order = claim.terms().unsigned_subterms(claim.sides());
-    let mut builder = Builder {
-        terms: claim.terms(),
-        scalars,
-        budget,
-        normal: Normal {
-            claim: claim.clone().into(),
-            atoms: Interner::with_capacity_and_hasher((order.len() / 2).max(FIRST_ATOMS), Default::default()),
-            forms: FormTable::with_capacity(order.len() + 4),
+    let (mut normal, mut notes) = (Normal::start(claim.clone().into(), actions.len(), order.len()), IdMap::default());
+    let terms = claim.terms();
+    for (operand, weight) in order.iter().flat_map(|&term| uses_within(terms, term)) {
+        Note::of(&mut notes, operand).uses += weight;
+    }
+    for (side, weight) in claim.sides().map(|side| use_as_side(terms, side)) {
+        Note::of(&mut notes, side).uses += weight;
+    }
+    let mut builder = Builder { scalars, actions, ..Builder::new(terms, &mut normal, &mut notes, budget) };
+    order.iter().try_for_each(|&term| builder.visit(term))?;
+    builder.state(claim)?;
+    Ok((normal, notes))
+}
+
+impl<N: Field> Normal<N> {
+    /// The atoms and the given that every claim with so many named actions has, and room for so many terms.
+    pub(super) fn start(claim: Arc<Claim>, named_actions: usize, terms: usize) -> Self {
+        let mut normal = Self {
+            claim,
+            atoms: Interner::with_capacity_and_hasher((terms / 2).max(FIRST_ATOMS), Default::default()),
+            forms: FormTable::with_capacity(terms + 4),
             options: Vec::new(),
             givens: Vec::new(),
             goals: Vec::new(),
-            named_actions: actions.len() as u32,
-        },
-        actions,
-        notes: IdMap::default(),
-        pending: Vec::with_capacity(16),
-        sum: Vec::with_capacity(16),
-    };
-    builder.start();
-    builder.count_uses(&order, claim);
-    order.iter().try_for_each(|&term| builder.visit(term))?;
-    builder.state(claim)?;
-    Ok((builder.normal, builder.notes))
+            named_actions: named_actions as u32,
+        };
+        let one = normal.forms.intern(&[(ONE, N::ONE)]);
+        let masses = normal.actions().map(|action| Meaning::Dia(action, one));
+        normal.atoms.extend([Meaning::One].into_iter().chain(masses));
+        normal.give_decay(Action(0));
+        normal
+    }
+
+    fn give_decay(&mut self, action: Action) {
+        let form = self.forms.intern(&[(ONE, N::ONE), (action.mass(), N::MINUS_ONE)]);
+        self.givens.push(Literal::new(form, false, false));
+    }
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Note {
-    uses: u32,
+/// What a term adds to the uses of its operands. A condition counts twice unless a disjunction can take it in.
+pub(super) fn uses_within(terms: &Terms, term: Term) -> impl Iterator<Item = (Term, u32)> {
+    let node = terms.node(term);
+    node.operands().map(move |operand| {
+        let is_part = matches!(node, Node::Or(..)) && !operand.is_negated();
+        (operand, if terms.is_proposition(operand) && !is_part { 2 } else { 1 })
+    })
+}
+
+/// What a premise or a goal adds to the uses of one of its sides.
+pub(super) fn use_as_side(terms: &Terms, side: Term) -> (Term, u32) {
+    (side, if terms.is_proposition(side) { 2 } else { 0 })
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Note {
+    pub uses: u32,
     /// What the term equals, for all but the sums, multiples and disjunctions that are just part of one larger one.
-    equals: Option<Equal>,
+    pub equals: Option<Equal>,
 }
 
-struct Builder<'a, N> {
+impl Note {
+    pub fn of(notes: &mut IdMap<Self>, term: Term) -> &mut Self {
+        notes.at(term.entry())
+    }
+}
+
+pub(super) struct Builder<'a, N> {
     scalars: Scalars<'a, N>,
     terms: &'a Terms,
     budget: &'a Budget,
-    normal: Normal<N>,
+    pub normal: &'a mut Normal<N>,
     actions: Interner<&'a str>,
-    notes: IdMap<Note>,
+    notes: &'a mut IdMap<Note>,
+    /// Whether a condition has stood for the number 1 or -1.
+    pub has_counted_a_condition: bool,
     pending: Vec<(Term, N)>,
     sum: FormBuf<N>,
 }
 
-impl<N: Field> Builder<'_, N> {
-    fn start(&mut self) {
-        self.atom(Meaning::One);
-        let one = self.normal.forms.intern(&[(ONE, N::ONE)]);
-        self.normal.actions().for_each(|action| _ = self.atom(Meaning::Dia(action, one)));
-        self.give_decay(Action(0));
-    }
-
-    fn give_decay(&mut self, action: Action) {
-        self.give(&[(ONE, N::ONE), (action.mass(), N::MINUS_ONE)]);
-    }
-
-    /// A condition counts twice unless a disjunction can take it in.
-    fn count_uses(&mut self, order: &[Term], claim: &Claim) {
-        for node in order.iter().map(|&term| self.terms.node(term)) {
-            for operand in node.operands() {
-                let is_part = matches!(node, Node::Or(..)) && !operand.is_negated();
-                let weight = if self.terms.is_proposition(operand) && !is_part { 2 } else { 1 };
-                self.notes.at(operand.entry()).uses += weight;
-            }
-        }
-        for side in claim.sides().filter(|&side| self.terms.is_proposition(side)) {
-            self.notes.at(side.entry()).uses += 2;
-        }
+impl<'a, N: Field> Builder<'a, N> {
+    /// For terms without parameters and named actions.
+    pub fn new(terms: &'a Terms, normal: &'a mut Normal<N>, notes: &'a mut IdMap<Note>, budget: &'a Budget) -> Self {
+        let (pending, sum, actions) = (Vec::with_capacity(16), Vec::with_capacity(16), Interner::default());
+        Self { scalars: &|_| None, terms, budget, normal, actions, notes, has_counted_a_condition: false, pending, sum }
     }
 
     /// Notes what an unsigned term equals. Its operands have been visited.
-    fn visit(&mut self, term: Term) -> Result<(), Rejection> {
+    pub fn visit(&mut self, term: Term) -> Result<(), Rejection> {
         let equals = match self.terms.node(term) {
             Node::One => Equal::Atom(ONE),
             Node::Var(variable) => Equal::Atom(self.atom(Meaning::Var(variable))),
@@ -177,11 +196,11 @@ impl<N: Field> Builder<'_, N> {
                 self.give(&[(ONE, range.high().clone().into()), (atom, N::MINUS_ONE)]);
             }
         }
-        self.normal.actions().skip(1).for_each(|action| self.give_decay(action));
+        self.normal.actions().skip(1).for_each(|action| self.normal.give_decay(action));
         Ok(())
     }
 
-    fn holds(&mut self, Inequality { lower, upper, .. }: Inequality) -> Result<Literal, Rejection> {
+    pub fn holds(&mut self, Inequality { lower, upper, .. }: Inequality) -> Result<Literal, Rejection> {
         if lower == Term::ZERO && self.terms.is_proposition(upper) {
             return Ok(self.truth(upper));
         }
@@ -217,7 +236,7 @@ impl<N: Field> Builder<'_, N> {
     }
 
     /// The form of a sum of visited terms.
-    fn linear(&mut self, summands: &[Term]) -> Result<FormId, Rejection> {
+    pub fn linear(&mut self, summands: &[Term]) -> Result<FormId, Rejection> {
         self.sum.clear();
         self.pending.extend(summands.iter().map(|&term| (term, N::ONE)));
         while let Some((term, factor)) = self.pending.pop() {
@@ -230,6 +249,7 @@ impl<N: Field> Builder<'_, N> {
                     let [yes, no] = [N::ONE, N::MINUS_ONE].map(|it| self.normal.forms.intern(&[(ONE, it)]));
                     let atom = self.atom(Meaning::If(literal, yes, no));
                     self.sum.push((atom, factor));
+                    self.has_counted_a_condition = true;
                 }
                 (None, Node::Add(a, b)) => self.pending.extend([(a, factor.clone()), (b, factor)]),
                 (None, Node::Scale(scalar, a)) => self.pending.push((a, factor * &scalar.clone().into())),
@@ -245,12 +265,7 @@ impl<N: Field> Builder<'_, N> {
     }
 
     fn shared(&mut self, id: FormId) -> Equal {
-        let form = self.normal.form(id);
-        if form.len() > LONGEST_COPIED_FORM || form.iter().any(|(_, number)| number.bits() > LONGEST_COPIED_NUMBER) {
-            Equal::Atom(self.atom(Meaning::Max(id, id)))
-        } else {
-            Equal::Form(id)
-        }
+        if is_long(self.normal.form(id)) { Equal::Atom(self.atom(Meaning::Max(id, id))) } else { Equal::Form(id) }
     }
 
     fn atom(&mut self, meaning: Meaning) -> Atom {
@@ -262,4 +277,9 @@ impl<N: Field> Builder<'_, N> {
         tidy(&mut self.sum);
         self.normal.givens.push(Literal::new(self.normal.forms.intern(&self.sum), false, false));
     }
+}
+
+/// Whether a shared sum with this form becomes an atom.
+pub(super) fn is_long<N: Field>(form: &Form<N>) -> bool {
+    form.len() > LONGEST_COPIED_FORM || form.iter().any(|(_, number)| number.bits() > LONGEST_COPIED_NUMBER)
 }

@@ -8,5 +8,6 @@ mod numbering;
 mod numbers;
 mod ranges;
 mod rejections;
+mod stack;
 mod terms;
 mod values;

@@ -14,6 +14,9 @@ impl<N: Field> Encoder<N> {
     /// Encodes what it takes for `parent` to hold, which says that a condition's atom is true or that it is false.
     pub(super) fn define_condition(&mut self, solver: &mut Solver, parent: Lit, atom: Atom, context: &mut Context<N>) {
         let (normal, is_positive) = (context.normal, !solver.global(parent).is_flipped());
+        if !is_positive {
+            solver.mark_conjunction(parent);
+        }
         let mut add = |part: usize, children: &[Literal]| {
             self.add_definition(solver, parent, children, Rule::Define { atom, part: part as u32 }, context);
         };

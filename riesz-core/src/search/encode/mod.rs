@@ -10,8 +10,11 @@ mod column;
 mod condition;
 mod paths;
 mod rule;
+mod scope;
 mod signs;
 mod usage;
+
+use std::collections::BTreeSet;
 
 use riesz_engine::{Lit, Origin, Solver};
 use riesz_tuning::Method;
@@ -28,6 +31,7 @@ use crate::term::form::{Atom, Form, FormBuf, FormId, append_scaled, tidy};
 use paths::Paths;
 pub(super) use rule::{Rule, Rules};
 use rule::{Scaled, Split};
+pub(super) use scope::Scope;
 use signs::Signs;
 use usage::Usages;
 
@@ -63,6 +67,8 @@ pub(super) struct Encoder<N> {
     last_var_count: usize,
     is_met: Vec<bool>,
     is_obliged: Vec<bool>,
+    /// What has been marked, in order, if more may be encoded later.
+    journal: Option<Vec<scope::Mark>>,
     pending: Vec<Lit>,
     /// The literals in which each shared atom has been lifted, and those that must now be leaves as well.
     lifted: FxHashMap<Atom, Vec<Lit>>,
@@ -70,6 +76,8 @@ pub(super) struct Encoder<N> {
     columns: Vec<Atom>,
     /// Columns whose definition, from above if the flag is set, is still to be encoded.
     undefined: Vec<(Atom, bool)>,
+    /// Those that a leaf would have needed, had the column had that sign. A later premise may be that very leaf.
+    spared: BTreeSet<(Atom, bool)>,
     comparisons: Vec<Literal>,
     /// A column for each difference of sides.
     twins: FxHashMap<FormId, (Atom, Scaled<N>)>,
@@ -88,13 +96,29 @@ impl<N: Field> Encoder<N> {
         witness: Witness,
         context: &mut Context<N>,
     ) -> Result<(), Stop> {
-        self.clear();
         let (normal, features) = (context.normal, context.features);
+        self.clear();
         // The questions of one modal claim tend to be alike, and any other claim has about a variable for each form.
-        solver
-            .reset(goal, if features.is_modal { self.last_var_count.min(FEW_VARIABLES) } else { normal.form_count() });
-        let premises =
-            (1..).zip(&features.premise_heights).filter(|&(_, &height)| height <= horizon).map(|(given, _)| given);
+        solver.reset(if features.is_modal { self.last_var_count.min(FEW_VARIABLES) } else { normal.form_count() });
+        let premises = (1..).zip(&features.premise_heights).filter(|&(_, &height)| height <= horizon);
+        self.extend(solver, goal, premises.map(|(given, _)| given), witness, context)
+    }
+
+    /// Encodes the negation of each literal of `goal`, and these givens. Only their leaves are then listed.
+    pub fn extend(
+        &mut self,
+        solver: &mut Solver,
+        goal: &[Literal],
+        premises: impl Iterator<Item = u32> + Clone,
+        witness: Witness,
+        context: &mut Context<N>,
+    ) -> Result<(), Stop> {
+        let (normal, features, known_maxima) = (context.normal, context.features, self.usages.maxima.len());
+        solver.set_goal(goal);
+        self.leaves.clear();
+        self.columns.clear();
+        self.paths.clear();
+        self.stage = Stage::Required;
         goal.iter().for_each(|&literal| self.usages.count(literal, context));
         for given in premises.clone() {
             self.usages.count(context.stated(normal.givens()[given as usize]), context);
@@ -105,8 +129,10 @@ impl<N: Field> Encoder<N> {
                 self.signs.note(normal.form(given.form()), !given.is_flipped(), normal);
             }
         }
-        self.variable_budget =
-            if self.usages.has_few_roots(context) { VARIABLES_PER_MAXIMUM * self.usages.maxima.len() } else { 0 };
+        if self.usages.maxima.len() > known_maxima {
+            self.variable_budget =
+                if self.usages.has_few_roots(context) { VARIABLES_PER_MAXIMUM * self.usages.maxima.len() } else { 0 };
+        }
         self.shared_lifts = LIFTS_PER_IF * self.usages.if_count;
         self.has_mass = witness == Witness::Real || features.needs_anchors();
         self.is_goal_alone_strict = witness == Witness::Extreme || context.shared.optimises;
@@ -116,6 +142,7 @@ impl<N: Field> Encoder<N> {
 
         goal.iter().for_each(|&literal| _ = self.oblige(solver, !literal, context));
         premises.for_each(|given| self.add_given(solver, given, context));
+        self.define_spared();
         self.drain(solver, context)?;
         if features.has_constants {
             let one = context.shared.log.literal(&[(ONE, N::ONE)], self.has_mass).0;
@@ -128,6 +155,7 @@ impl<N: Field> Encoder<N> {
 
         // A column that only needs an upper bound also gets its lower ones: they make most choices of sides infeasible.
         self.stage = Stage::Rows;
+        let required = self.scope();
         self.columns.retain(|&column| matches!(normal.meaning(column), Some(Meaning::Max(..))));
         for position in 0..self.columns.len() {
             self.define(self.columns[position], false);
@@ -143,6 +171,8 @@ impl<N: Field> Encoder<N> {
             self.oblige(solver, !comparison, context);
         }
         self.drain(solver, context)?;
+        // A later premise may need one of these literals, and all that it then obliges.
+        self.unmark(required);
         self.paths.lead(solver);
         self.last_var_count = solver.var_count() + LATER_VARIABLES;
         Ok(())
@@ -153,21 +183,23 @@ impl<N: Field> Encoder<N> {
     }
 
     fn clear(&mut self) {
-        self.leaves.clear();
         self.usages.clear();
         self.signs.clear();
-        self.paths.clear();
         self.is_met.clear();
         self.is_obliged.clear();
-        self.pending.clear();
         self.lifted.clear();
+        self.spared.clear();
+        self.rules.clear();
+        self.actions.clear();
+        self.clear_queues();
+        (self.journal, self.variable_budget) = (None, 0);
+    }
+
+    fn clear_queues(&mut self) {
+        self.pending.clear();
         self.late_leaves.clear();
-        self.columns.clear();
         self.undefined.clear();
         self.comparisons.clear();
-        self.rules.clear();
-        self.stage = Stage::default();
-        self.actions.clear();
     }
 
     /// The literal for a weighted sum of forms.
@@ -218,6 +250,7 @@ impl<N: Field> Encoder<N> {
             self.is_met.resize(lit.var() + 16, false);
         }
         if !std::mem::replace(&mut self.is_met[lit.var()], true) {
+            self.note(scope::Mark::Met(lit));
             let holds = match context.shared.log.form(literal.form()) {
                 [] => !literal.is_strict(),
                 [(ONE, _)] if self.has_mass || literal.is_flipped() == literal.is_strict() => !literal.is_flipped(),
@@ -238,6 +271,7 @@ impl<N: Field> Encoder<N> {
 
     fn oblige_local(&mut self, lit: Lit) {
         if !std::mem::replace(&mut self.is_obliged[lit.index()], true) {
+            self.note(scope::Mark::Obliged(lit));
             self.pending.push(lit);
         }
     }
@@ -247,9 +281,11 @@ impl<N: Field> Encoder<N> {
         usage.is_column = true;
         if usage.defined == [false; 2] {
             self.columns.push(column);
-            self.late_leaves.extend(self.lifted.remove(&column).into_iter().flatten());
+            let lifted = self.lifted.get(&column).into_iter().flatten();
+            self.late_leaves.extend(lifted.filter(|lit| self.is_obliged[lit.index()]));
         }
         if !std::mem::replace(&mut usage.defined[usize::from(from_above)], true) {
+            self.note(scope::Mark::Defined(column, from_above));
             self.undefined.push((column, from_above));
         }
     }
@@ -298,9 +334,9 @@ impl<N: Field> Encoder<N> {
 
     /// A shared atom may be a column too. The clauses that define it can then meet this literal, which must bind it.
     fn remember_lifted(&mut self, lit: Lit, atom: Atom, normal: &Normal<N>) {
-        let is_if = matches!(normal.meaning(atom), Some(Meaning::If(..)));
-        match self.usages.by_atom.get(&atom).filter(|usage| (usage.count > 1 || is_if) && self.stage == Stage::Required)
-        {
+        let may_return = self.journal.is_some() || matches!(normal.meaning(atom), Some(Meaning::If(..)));
+        let is_required = self.stage == Stage::Required;
+        match self.usages.by_atom.get(&atom).filter(|usage| (usage.count > 1 || may_return) && is_required) {
             Some(usage) if usage.defined != [false; 2] => self.late_leaves.push(lit),
             Some(_) => self.lifted.entry(atom).or_default().push(lit),
             None => {}
@@ -374,6 +410,8 @@ impl<N: Field> Encoder<N> {
                     if self.signs.has(*atom, raises) {
                         self.define(*atom, raises);
                         self.paths.raised.extend(raises.then_some((lit, *atom)));
+                    } else if self.journal.is_some() {
+                        self.spared.insert((*atom, raises));
                     }
                 }
                 Some(Meaning::If(..)) => self.define(*atom, coefficient.is_positive()),

@@ -1,6 +1,6 @@
 //! The justification of each clause of an encoding, kept in short until a proof needs it as a step.
 
-use riesz_engine::{Origin, ProofLog};
+use riesz_engine::Origin;
 
 use crate::kernel::certificate::{Combination, Fact, Literal, Step, StepId};
 use crate::kernel::normal::{Normal, ONE};
@@ -53,6 +53,10 @@ impl<N: Field> Rules<N> {
         self.splits.clear();
     }
 
+    pub fn count(&self) -> usize {
+        self.rules.len()
+    }
+
     pub fn bytes(&self) -> usize {
         size_of::<Rule>() * self.rules.len() + size_of::<Split<N>>() * self.splits.len()
     }
@@ -67,8 +71,9 @@ impl<N: Field> Rules<N> {
         self.push(Rule::Split(self.splits.len() as u32 - 1))
     }
 
-    pub fn recorder<'a>(&'a self, normal: &'a Normal<N>, log: &'a mut Log<N>) -> impl ProofLog {
-        RuleRecorder { rules: self, normal, log }
+    /// The step for the rule of this number.
+    pub fn step(&self, number: u32, normal: &Normal<N>, log: &mut Log<N>) -> StepId {
+        RuleRecorder { rules: self, normal, log }.rule(number)
     }
 }
 
@@ -122,9 +127,7 @@ impl<N: Field> RuleRecorder<'_, N> {
             }
         }
     }
-}
 
-impl<N: Field> ProofLog for RuleRecorder<'_, N> {
     fn rule(&mut self, number: u32) -> StepId {
         let normal = self.normal;
         let step = match self.rules.rules[number as usize] {
@@ -154,9 +157,5 @@ impl<N: Field> ProofLog for RuleRecorder<'_, N> {
             Rule::Split(position) => self.split(&self.rules.splits[position as usize]),
         };
         self.log.push(step)
-    }
-
-    fn chain(&mut self, clause: Vec<Literal>, hints: Vec<StepId>) -> StepId {
-        self.log.push(Step::Chain { clause, hints })
     }
 }

@@ -21,6 +21,10 @@ impl Signs {
         self.by_atom.clear();
     }
 
+    pub fn forget(&mut self, atom: Atom) {
+        *self.by_atom.at(atom.index()) = [false; 2];
+    }
+
     pub fn has(&self, atom: Atom, raises: bool) -> bool {
         self.by_atom.get(atom.index())[usize::from(raises)]
     }

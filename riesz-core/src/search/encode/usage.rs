@@ -1,5 +1,7 @@
 //! How often each maximum and each `if` occurs in a question, which decides whether it is lifted or becomes a column.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use crate::IdMap;
@@ -34,6 +36,7 @@ pub(super) struct Usages {
     pub if_count: usize,
     /// The log's forms that have been counted as comparisons.
     compared: IdMap<bool>,
+    comparisons: Vec<FormId>,
     /// The claim's forms that wait to be counted, each with whether it is a comparison.
     unvisited: Vec<(FormId, bool)>,
 }
@@ -43,7 +46,19 @@ impl Usages {
         self.by_atom.clear();
         self.maxima.clear();
         self.compared.clear();
+        self.comparisons.clear();
         self.if_count = 0;
+    }
+
+    pub fn comparison_count(&self) -> usize {
+        self.comparisons.len()
+    }
+
+    /// Forgets the last comparisons and atoms. The counts of the other atoms stay, which only affects what is lifted.
+    pub fn forget(&mut self, comparisons: usize, atoms: Range<usize>) {
+        self.comparisons.drain(comparisons..).for_each(|form| *self.compared.at(form.0 as usize) = false);
+        while self.maxima.pop_if(|max| max.index() >= atoms.start).is_some() {}
+        atoms.for_each(|atom| _ = self.by_atom.remove(&Atom(atom as u32)));
     }
 
     /// Counts what occurs in one of the log's literals and beneath it, outside any `<>`.
@@ -53,15 +68,15 @@ impl Usages {
         }
         self.visit(context.shared.log.form(root.form()), true, context);
         while let Some((id, is_comparison)) = self.unvisited.pop() {
-            if !is_comparison
-                || !std::mem::replace(
-                    self.compared.at(context.stated(Literal::new(id, false, false)).form().0 as usize),
-                    true,
-                )
-            {
-                let form = context.normal.form(id);
-                self.visit(form, is_comparison || form.len() > 1, context);
+            if is_comparison {
+                let own = context.stated(Literal::new(id, false, false)).form();
+                if std::mem::replace(self.compared.at(own.0 as usize), true) {
+                    continue;
+                }
+                self.comparisons.push(own);
             }
+            let form = context.normal.form(id);
+            self.visit(form, is_comparison || form.len() > 1, context);
         }
     }
 

@@ -28,23 +28,29 @@ enum Column {
 #[derive(Debug, Default)]
 pub(in crate::search) struct Columns<N> {
     by_atom: FxHashMap<Atom, Column>,
+    /// Each atom that has a column of its own.
+    pub own: Vec<(Atom, Unknown)>,
     pub expectations: Vec<Expectation<N>>,
     occurrences: FxHashMap<Atom, (FormId, bool)>,
     row: Vec<(Unknown, N)>,
 }
 
 impl<N: Field> Columns<N> {
-    /// Starts afresh, with a column for each atom of these forms; for the mass only if it is not fixed.
-    pub fn reset(
+    pub fn clear(&mut self) {
+        self.by_atom.clear();
+        self.own.clear();
+        self.expectations.clear();
+        self.occurrences.clear();
+    }
+
+    /// Gives each atom of these forms a column; the mass only if it is not fixed.
+    pub fn extend(
         &mut self,
         forms: impl Iterator<Item = FormId> + Clone,
         is_mass_fixed: bool,
         oracle: &mut impl Oracle<N>,
         context: &Context<N>,
     ) {
-        self.by_atom.clear();
-        self.expectations.clear();
-        self.occurrences.clear();
         let log = &context.shared.log;
         let is_expectation = |atom| context.normal.action(atom).is_some();
         let has_group = |id| log.form(id).iter().filter(|&&(atom, _)| is_expectation(atom)).count() >= SMALLEST_GROUP;
@@ -66,6 +72,7 @@ impl<N: Field> Columns<N> {
                     if is_expectation(atom) {
                         self.expectations.push(Expectation { column, members: vec![(atom, N::ONE)] });
                     }
+                    self.own.push((atom, column));
                     Column::Own(column)
                 });
             }
@@ -90,11 +97,6 @@ impl<N: Field> Columns<N> {
 
     pub fn of(&self, atom: Atom) -> Option<Unknown> {
         if let Column::Own(column) = self.by_atom.get(&atom)? { Some(*column) } else { None }
-    }
-
-    /// Each atom that has a column of its own.
-    pub fn own(&self) -> impl Iterator<Item = (Atom, Unknown)> {
-        self.by_atom.keys().filter_map(|&atom| Some((atom, self.of(atom)?)))
     }
 
     /// A form in these columns, if it can be written in them.

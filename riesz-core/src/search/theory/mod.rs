@@ -4,10 +4,13 @@
 //! Without `<>` the mass is not a column but [a fixed number](fixed), so that comparisons with constants share rows.
 
 mod columns;
+mod explain;
 mod fixed;
+mod intervals;
 mod optimise;
 
 use riesz_engine::{ClauseId, Lit, Origin, Solver};
+use riesz_tuning::table::intervals::{BYTES_BEFORE_START, GROWTH_BEFORE_START};
 use rustc_hash::FxHashMap;
 
 use super::encode::Rules;
@@ -22,6 +25,7 @@ use crate::solver::{Side, Unknown};
 use crate::term::form::{Form, FormBuf, FormId};
 use columns::Columns;
 use fixed::FixedMass;
+use intervals::Intervals;
 
 /// What a leaf tells the oracle.
 #[derive(Clone, Debug)]
@@ -50,6 +54,10 @@ pub(super) struct Theory<O, N> {
     bounds: Vec<Option<Bound<N>>>,
     fixed: FixedMass<N>,
     is_mass_fixed: bool,
+    /// Only once the question has shown itself to be hard.
+    intervals: Option<Box<Intervals>>,
+    /// An oracle that outgrows this has shown so too.
+    most_bytes: usize,
     /// The literal and the trail position behind each bound on the oracle's stack.
     asserted: Vec<(Lit, usize)>,
     synced: usize,
@@ -67,6 +75,8 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
             bounds: Vec::new(),
             fixed: FixedMass::default(),
             is_mass_fixed: false,
+            intervals: None,
+            most_bytes: usize::MAX,
             asserted: Vec::new(),
             synced: 0,
             is_unchecked: false,
@@ -74,8 +84,19 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
         }
     }
 
-    /// Starts afresh, with a column for each atom of these leaves and a row for each of their forms.
-    pub fn reset(
+    /// Starts afresh, with no leaf.
+    pub fn clear(&mut self, is_mass_fixed: bool) {
+        self.oracle.clear();
+        self.columns.clear();
+        self.rows.clear();
+        self.bounds.clear();
+        self.fixed.clear();
+        self.asserted.clear();
+        (self.synced, self.is_mass_fixed, self.intervals, self.most_bytes) = (0, is_mass_fixed, None, usize::MAX);
+    }
+
+    /// Adds a column for each atom of these leaves, and a row for each of their forms.
+    pub fn extend(
         &mut self,
         leaves: &[Lit],
         witness: Witness,
@@ -83,19 +104,16 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
         rules: &mut Rules<N>,
         context: &Context<N>,
     ) {
-        self.oracle.clear();
-        self.rows.clear();
-        self.bounds.clear();
         self.bounds.resize(2 * solver.var_count(), None);
-        self.asserted.clear();
-        (self.synced, self.is_unchecked) = (0, true);
-        self.is_mass_fixed = witness == Witness::Real && !context.features.is_modal && !context.shared.frees_mass;
-
+        self.is_unchecked = true;
         let (log, features) = (&context.shared.log, context.features);
         let forms = leaves.iter().map(|&leaf| solver.global(leaf).form());
-        self.columns.reset(forms, self.is_mass_fixed, &mut self.oracle, context);
+        self.columns.extend(forms, self.is_mass_fixed, &mut self.oracle, context);
         if self.is_mass_fixed {
-            return self.fix_mass(leaves, solver, rules, log);
+            self.add_thresholds(leaves, solver, rules, log);
+            self.most_bytes =
+                self.oracle.bytes().saturating_mul(GROWTH_BEFORE_START).clamp(BYTES_BEFORE_START, usize::MAX - 1);
+            return;
         }
         for &leaf in leaves {
             self.add_leaf(leaf, solver, log);
@@ -142,9 +160,14 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
         let value = if literal.is_strict() { inwards(side) } else { N::ZERO };
         let bound = |&unknown| Bound { unknown, side, value, role: Role::Exact };
         self.bounds[leaf.index()] = self.rows.get(&literal.form()).map(bound);
-        // The literal may be true already, and so behind the part of the trail that has been asserted.
-        if let Some(position) = solver.trail()[..self.synced].iter().position(|&lit| lit == leaf) {
-            self.retreat(position);
+        self.reassert(leaf, solver);
+    }
+
+    /// A literal that gets or loses a bound may be true already, and so behind the part of the trail that has been asserted.
+    #[inline]
+    fn reassert(&mut self, lit: Lit, solver: &Solver) {
+        if solver.is_true(lit) {
+            self.retreat(solver.position(lit));
         }
     }
 
@@ -158,11 +181,19 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
         }
     }
 
-    /// Asserts the leaves that have become true.
+    /// Takes back the literals that have left the trail, of which so many are kept.
+    #[inline]
+    pub fn undo(&mut self, kept: usize) {
+        self.retreat(kept);
+        self.intervals.iter_mut().for_each(|intervals| intervals.undo(kept));
+    }
+
+    /// Asserts the leaves that have become true, but for those that follow from the others.
     fn advance(&mut self, solver: &Solver) {
         for (position, &lit) in (self.synced..).zip(&solver.trail()[self.synced..]) {
             if let Some(Some(bound)) = self.bounds.get(lit.index())
                 && bound.role != Role::Alone
+                && !self.intervals.as_ref().is_some_and(|intervals| intervals.is_implied(lit))
             {
                 self.oracle.assert_bound(bound.unknown, bound.side, bound.value.clone());
                 self.asserted.push((lit, position));
@@ -174,6 +205,15 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
 
     /// Asks the oracle about the true leaves, and turns a refutation into a false clause.
     pub fn check(&mut self, solver: &mut Solver, context: &mut Context<N>) -> Result<Option<ClauseId>, Stop> {
+        if self.most_bytes < usize::MAX && self.oracle.bytes() > self.most_bytes {
+            self.start_intervals(solver);
+        }
+        let length = solver.trail().len();
+        if let Some(weighted) = self.intervals.as_mut().and_then(|intervals| intervals.propagate(solver)) {
+            return Ok(Some(self.refutation(weighted, None, solver, &mut context.shared.log)));
+        } else if solver.trail().len() > length {
+            return Ok(None);
+        }
         loop {
             self.advance(solver);
             if !self.is_unchecked {
@@ -185,10 +225,11 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
             };
             let weighted =
                 multipliers.into_iter().map(|(position, multiplier)| (self.asserted[position].0, multiplier));
-            let mut weighted: Vec<_> = weighted.collect();
-            let constant = if self.is_mass_fixed { self.unscale(&mut weighted, solver) } else { Some(N::ZERO) };
-            if let Some(constant) = constant {
-                return Ok(Some(self.conflict(weighted, constant, solver, &mut context.shared.log)));
+            let (weighted, log) = (weighted.collect::<Vec<_>>(), &mut context.shared.log);
+            if !self.is_mass_fixed {
+                return Ok(Some(self.conflict(weighted, N::ZERO, solver, log)));
+            } else if !self.grows_mass(&weighted, solver) {
+                return Ok(Some(self.refutation(weighted, None, solver, log)));
             }
         }
     }
@@ -197,6 +238,10 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
     fn conflict(&mut self, weighted: Vec<(Lit, N)>, constant: N, solver: &mut Solver, log: &mut Log<N>) -> ClauseId {
         self.clause.clear();
         self.clause.extend(weighted.iter().map(|&(lit, _)| !lit));
+        if self.intervals.is_some() {
+            self.clause.sort_unstable();
+            self.clause.dedup();
+        }
         let facts = weighted.into_iter().map(|(lit, multiplier)| (Fact::If(solver.global(lit)), multiplier));
         let one = constant.is_positive().then_some((Fact::One, constant));
         let step = log.push(Step::Sum(facts.chain(one).collect()));
@@ -227,16 +272,21 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
 
     /// The mass and the variables at the oracle's point.
     pub fn point(&mut self, solver: &Solver, context: &Context<N>) -> (N, FormBuf<N>) {
-        let is_variable = |&(atom, _): &(_, _)| matches!(context.normal.meaning(atom), Some(Meaning::Var(_)));
-        let mut columns: Vec<_> = self.columns.own().filter(is_variable).collect();
-        columns.sort_unstable();
-        let true_leaves = solver.trail().iter().filter_map(|lit| self.bounds.get(lit.index())?.as_ref());
-        let alone: FxHashMap<_, _> =
-            true_leaves.filter(|bound| bound.role == Role::Alone).map(|bound| (bound.unknown, &bound.value)).collect();
-        let mut value = |column| alone.get(&column).map_or_else(|| self.oracle.value(column), |&value| value.clone());
-        let mass =
-            if self.is_mass_fixed { self.fixed.mass.clone() } else { self.columns.of(ONE).map_or(N::ZERO, &mut value) };
-        (mass, columns.into_iter().map(|(atom, column)| (atom, value(column))).collect())
+        let Self { oracle, columns, bounds, fixed, .. } = self;
+        let mut value = |column| {
+            let true_leaf =
+                fixed.alone(column).into_iter().flat_map(|lit| [lit, !lit]).find(|&lit| solver.is_true(lit));
+            true_leaf
+                .and_then(|lit| bounds[lit.index()].as_ref())
+                .map_or_else(|| oracle.value(column), |it| it.value.clone())
+        };
+        let mass = if self.is_mass_fixed { fixed.mass.clone() } else { columns.of(ONE).map_or(N::ZERO, &mut value) };
+        columns.own.sort();
+        let variables =
+            columns.own.iter().filter(|(atom, _)| matches!(context.normal.meaning(*atom), Some(Meaning::Var(_))));
+        let mut values = Vec::with_capacity(columns.own.len());
+        values.extend(variables.map(|&(atom, column)| (atom, value(column))));
+        (mass, values)
     }
 
     /// Where the oracle's point meets only the closure of a strict leaf: the variables at a point of mass 1 that meets
@@ -246,6 +296,9 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
         solver: &mut Solver,
         context: &mut Context<N>,
     ) -> Result<Result<Option<FormBuf<N>>, ClauseId>, Stop> {
+        if self.is_mass_fixed {
+            return Ok(Ok(None));
+        }
         let true_leaves = self.asserted.iter().filter_map(|&(lit, _)| Some((lit, self.bounds[lit.index()].clone()?)));
         let closed: Vec<_> = true_leaves.filter(|(_, bound)| bound.role == Role::Closed).collect();
         if closed.iter().all(|(_, bound)| self.oracle.compare(bound.unknown, &N::ZERO).is_ne()) {

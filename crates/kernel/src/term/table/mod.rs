@@ -3,6 +3,7 @@
 //! A term and its negation share one entry, and the lowest bit of a [`Term`] tells them apart. So negation is free, and
 //! a minimum is the negation of a maximum.
 
+mod edition;
 mod node;
 mod proposition;
 mod recursion;
@@ -11,6 +12,7 @@ mod traits;
 mod unbounded;
 mod walk;
 
+pub(crate) use edition::Edition;
 pub use node::{FixedPoint, Node};
 pub use proposition::Proposition;
 pub use recursion::{BodyError, Repeats};
@@ -88,8 +90,12 @@ enum Entry {
 }
 
 /// A table of terms in which equal terms are stored once. Nothing is simplified: `x + 0` and `x` stay different.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Terms {
+    /// No other table has this number.
+    identity: u64,
+    /// The table of which this is a clone, as it was then.
+    origin: Option<Edition>,
     entries: Interner<Entry>,
     traits: Vec<Traits>,
     names: Interner<Box<str>>,
@@ -102,6 +108,8 @@ pub struct Terms {
 impl Default for Terms {
     fn default() -> Self {
         Self {
+            identity: edition::new_identity(),
+            origin: None,
             entries: Interner::from_iter([Entry::Zero, Entry::One]),
             traits: vec![Traits { self_dual: true, ..Traits::default() }, Traits::default()],
             names: Interner::default(),

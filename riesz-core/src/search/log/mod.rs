@@ -1,33 +1,44 @@
 //! Every form and step that search has made for one claim, and the certificate that is cut from them.
 
-use riesz_tuning::table::buffers::FIRST_FORMS;
+mod packed;
 
+use std::borrow::Cow;
+
+use riesz_tuning::table::buffers::{FIRST_FORMS, MOST_PLAIN_BYTES};
+
+use crate::IdMap;
 use crate::kernel::Certificate;
 use crate::kernel::certificate::{Combination, Fact, Literal, Step, StepId};
 use crate::kernel::normal::Normal;
 use crate::number::{Field, Rational};
 use crate::term::form::{Atom, Form, FormBuf, FormId, FormList, FormTable, form_bytes};
+use packed::Packed;
 
 const UNUSED: u32 = u32::MAX;
 
 #[derive(Debug)]
 pub(super) struct Log<N> {
     forms: FormTable<N>,
+    /// The older steps of a long search, and then the others with their size.
+    packed: Packed,
     steps: Vec<Step<N>>,
+    step_bytes: usize,
     /// By the claim's form: the literal that says that it is at least 0.
     stated: Vec<Literal>,
     scratch: FormBuf<N>,
-    pub bytes: usize,
+    form_bytes: usize,
 }
 
 impl<N: Field> Default for Log<N> {
     fn default() -> Self {
         Self {
             forms: FormTable::with_capacity(FIRST_FORMS),
+            packed: Packed::default(),
             steps: Vec::with_capacity(32),
+            step_bytes: 0,
             stated: Vec::new(),
             scratch: Vec::with_capacity(16),
-            bytes: 0,
+            form_bytes: 0,
         }
     }
 }
@@ -36,10 +47,10 @@ impl<N: Field> Log<N> {
     /// The literal for one of the claim's own.
     #[inline]
     pub fn stated(&mut self, normal: &Normal<N>, literal: Literal) -> Literal {
-        if self.stated.is_empty() {
+        let at = literal.form().0 as usize;
+        if self.stated.len() <= at {
             self.make_room(normal.form_count());
         }
-        let at = literal.form().0 as usize;
         if self.stated[at].0 == UNUSED {
             self.stated[at] = self.literal(normal.form(literal.form()), false).0;
         }
@@ -54,20 +65,40 @@ impl<N: Field> Log<N> {
         }
     }
 
+    /// Goes on to a claim that has the same first `forms` as the last.
+    pub fn restate(&mut self, forms: usize) {
+        self.stated.truncate(forms);
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.form_bytes + self.step_bytes + self.packed.bytes()
+    }
+
     /// An empty log with these buffers, unless they are larger than `most_bytes`.
     pub fn recycled(mut self, most_bytes: usize) -> Option<Self> {
-        if self.bytes + size_of_val(&self.stated[..]) > most_bytes {
+        if self.bytes() + size_of_val(&self.stated[..]) > most_bytes {
             return None;
         }
         self.forms.clear();
         self.steps.clear();
         self.stated.clear();
-        self.bytes = 0;
+        (self.packed, self.step_bytes, self.form_bytes) = Default::default();
         Some(self)
     }
 
-    pub fn step(&self, step: StepId) -> &Step<N> {
-        &self.steps[step as usize]
+    pub fn form_count(&self) -> usize {
+        self.forms.len()
+    }
+
+    pub fn step_count(&self) -> usize {
+        self.packed.count() + self.steps.len()
+    }
+
+    pub fn step(&self, step: StepId) -> Cow<'_, Step<N>> {
+        match (step as usize).checked_sub(self.packed.count()) {
+            Some(position) => Cow::Borrowed(&self.steps[position]),
+            None => Cow::Owned(self.packed.get(step)),
+        }
     }
 
     /// The literal for `form >= 0`, or for `form > 0`, and the positive factor by which `form` exceeds the literal's own.
@@ -87,7 +118,7 @@ impl<N: Field> Log<N> {
         let known = self.forms.len();
         let id = self.forms.intern(scaled);
         if self.forms.len() > known {
-            self.bytes += form_bytes(scaled) + 16;
+            self.form_bytes += form_bytes(scaled) + 16;
         }
         (Literal::new(id, flipped, strict), factor)
     }
@@ -105,7 +136,7 @@ impl<N: Field> Log<N> {
     pub fn push(&mut self, step: Step<N>) -> StepId {
         let facts =
             |combination: &Combination<N>| combination.iter().map(|(_, number)| 8 + number.bytes()).sum::<usize>() + 16;
-        self.bytes += size_of::<Step<N>>()
+        self.step_bytes += size_of::<Step<N>>()
             + match &step {
                 Step::Sum(combination) | Step::Branch { sum: combination, .. } => facts(combination),
                 Step::Cases { left, right, .. } => facts(left) + facts(right),
@@ -114,54 +145,68 @@ impl<N: Field> Log<N> {
                 Step::Next { .. } | Step::Support { .. } | Step::Ranges(_) => 0,
             };
         self.steps.push(step);
-        self.steps.len() as StepId - 1
+        if self.step_bytes > MOST_PLAIN_BYTES && N::ONE.as_rational().is_some() {
+            self.steps.drain(..).for_each(|step| self.packed.push(&step));
+            self.step_bytes = 0;
+        }
+        self.step_count() as StepId - 1
+    }
+
+    /// Whether the log has grown so much that it is time to [`collect`](Self::collect).
+    #[inline]
+    pub fn is_crowded(&self) -> bool {
+        self.packed.is_crowded()
+    }
+
+    /// Frees older steps that no derivation of one of these `roots` has. The others keep their numbers.
+    pub fn collect(&mut self, roots: impl Iterator<Item = StepId>) {
+        let mut is_live = vec![false; self.step_count()];
+        roots.for_each(|root| is_live[root as usize] = true);
+        for step in (0..is_live.len()).rev() {
+            if is_live[step] {
+                references(&self.step(step as StepId)).for_each(|earlier| is_live[earlier as usize] = true);
+            }
+        }
+        self.packed.retain(&is_live);
     }
 
     /// The steps that `goals` need, and the forms that those steps mention. Unless it must `keep` them, the log loses them.
     pub fn cut(&mut self, mut goals: Vec<StepId>, keep: bool) -> (FormList<N>, Vec<Step<N>>, Vec<StepId>) {
-        let mut step_numbers = vec![UNUSED; self.steps.len()];
-        goals.iter().for_each(|&goal| step_numbers[goal as usize] = 0);
-        for (position, step) in self.steps.iter_mut().enumerate().rev() {
-            if step_numbers[position] != UNUSED {
-                for_each_reference(step, |earlier| step_numbers[*earlier as usize] = 0);
+        // Either map holds a new number plus 1. A small proof in a long log costs no more than in a short one.
+        let (mut step_numbers, mut form_numbers) = (IdMap::<u32>::default(), IdMap::<u32>::default());
+        let (mut needed, mut pending) = (Vec::with_capacity(32), goals.clone());
+        while let Some(step) = pending.pop() {
+            if std::mem::replace(step_numbers.at(step as usize), 1) == 0 {
+                needed.push(step);
+                pending.extend(references(&self.step(step)));
             }
         }
+        needed.sort_unstable();
 
         let mut forms = FormList::with_capacity(self.forms.len().min(64));
-        let mut form_numbers = vec![UNUSED; self.forms.len()];
-        let mut steps = Vec::with_capacity(step_numbers.iter().filter(|&&number| number != UNUSED).count());
-        for (position, step) in self.steps.iter_mut().enumerate() {
-            if step_numbers[position] == UNUSED {
-                continue;
-            }
-            step_numbers[position] = steps.len() as StepId;
-            let mut step = if keep { step.clone() } else { std::mem::replace(step, Step::Sum(Vec::new())) };
-            for_each_reference(&mut step, |earlier| *earlier = step_numbers[*earlier as usize]);
+        let mut steps = Vec::with_capacity(needed.len());
+        for id in needed {
+            let mut step = match (id as usize).checked_sub(self.packed.count()) {
+                Some(position) if !keep => std::mem::replace(&mut self.steps[position], Step::Sum(Vec::new())),
+                _ => self.step(id).into_owned(),
+            };
+            for_each_reference(&mut step, |earlier| *earlier = step_numbers.get(*earlier as usize) - 1);
             for_each_literal(&mut step, |literal| {
-                let number = &mut form_numbers[literal.form().0 as usize];
-                if *number == UNUSED {
-                    *number = forms.push(&self.forms[literal.form()]).0;
+                let number = form_numbers.at(literal.form().0 as usize);
+                if *number == 0 {
+                    *number = forms.push(&self.forms[literal.form()]).0 + 1;
                 }
-                *literal = Literal(4 * *number + literal.0 % 4);
+                *literal = Literal(4 * (*number - 1) + literal.0 % 4);
             });
             steps.push(step);
+            *step_numbers.at(id as usize) = steps.len() as StepId;
         }
-        goals.iter_mut().for_each(|goal| *goal = step_numbers[*goal as usize]);
+        goals.iter_mut().for_each(|goal| *goal = step_numbers.get(*goal as usize) - 1);
         (forms, steps, goals)
     }
 
-    /// A log of just those `roots` whose derivations have only atoms below `end` and steps that pass the test.
-    pub fn retain(mut self, mut roots: Vec<StepId>, end: Atom, test: impl Fn(&Step<N>) -> bool) -> (Self, Vec<StepId>) {
-        let mut stays = Vec::with_capacity(self.steps.len());
-        for step in &mut self.steps {
-            let mut holds = test(step);
-            for_each_reference(step, |earlier| holds &= stays[*earlier as usize]);
-            for_each_literal(step, |literal| {
-                holds &= self.forms[literal.form()].last().is_none_or(|last| last.0 < end)
-            });
-            stays.push(holds);
-        }
-        roots.retain(|&root| stays[root as usize]);
+    /// A log of just the derivations of these `roots`, and their new numbers.
+    pub fn retain(mut self, roots: Vec<StepId>) -> (Self, Vec<StepId>) {
         let ((forms, steps, goals), mut log) = (self.cut(roots, false), Self::default());
         forms.iter().for_each(|form| _ = log.literal(form, false));
         steps.into_iter().for_each(|step| _ = log.push(step));
@@ -176,6 +221,19 @@ impl Log<Rational> {
     }
 }
 
+/// The earlier steps that a step uses.
+pub(super) fn references<N>(step: &Step<N>) -> impl Iterator<Item = StepId> {
+    let (hints, others) = match *step {
+        Step::Chain { ref hints, .. } => (&hints[..], [None; 2]),
+        Step::Next { from, .. } => (&[][..], [Some(from), None]),
+        Step::Support { from, face, .. } => (&[][..], [Some(from), Some(face)]),
+        Step::Sum(_) | Step::Cases { .. } | Step::Branch { .. } | Step::Define { .. } | Step::Ranges(_) => {
+            Default::default()
+        }
+    };
+    hints.iter().copied().chain(others.into_iter().flatten())
+}
+
 fn for_each_reference<N>(step: &mut Step<N>, visit: impl FnMut(&mut StepId)) {
     match step {
         Step::Chain { hints, .. } => hints.iter_mut().for_each(visit),
@@ -185,7 +243,7 @@ fn for_each_reference<N>(step: &mut Step<N>, visit: impl FnMut(&mut StepId)) {
     }
 }
 
-fn for_each_literal<N>(step: &mut Step<N>, visit: impl FnMut(&mut Literal)) {
+pub(super) fn for_each_literal<N>(step: &mut Step<N>, visit: impl FnMut(&mut Literal)) {
     fn assumed<N>(combination: &mut Combination<N>) -> impl Iterator<Item = &mut Literal> {
         combination.iter_mut().filter_map(|(fact, _)| if let Fact::If(literal) = fact { Some(literal) } else { None })
     }
