@@ -32,6 +32,7 @@ from ._operators import (
     term,
 )
 from ._results import Algebraic, Countermodel, Derivation, Interval, Result, State, Survey, Verification
+from ._session import Session
 from ._solving import Model, backends, check, derive, export, params, prove, prove_all, read_claims, smt, verify
 from ._terms import Condition, Term
 from .errors import Error, InputError, InternalError, NotDerivableError, ParseError, ReadingWarning, UndecidedError
@@ -55,6 +56,7 @@ __all__ = [
     "ParseError",
     "ReadingWarning",
     "Result",
+    "Session",
     "State",
     "Survey",
     "Term",

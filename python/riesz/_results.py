@@ -6,6 +6,7 @@ import html
 import json
 import math
 import textwrap
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal, NoReturn, get_args
@@ -116,7 +117,7 @@ class Result(_Answer):
 
     __slots__ = ("_claim", "_decided", "_parsed")
 
-    def __init__(self, decided: _native.Decided | _Copy, claim: Claim | None = None) -> None:
+    def __init__(self, decided: _native.Decided | _Copy, claim: Claim | Callable[[], Claim] | None = None) -> None:
         self._decided, self._claim = decided, claim
         self._parsed: dict[str, Any] | None = None
 
@@ -151,7 +152,7 @@ class Result(_Answer):
         """The claim that was decided, for `check` and `export`."""
         if self._claim is None:
             raise AttributeError("this result was made without its claim")
-        return self._claim
+        return self._claim if isinstance(self._claim, Claim) else self._claim()
 
     @property
     def name(self) -> str:

@@ -57,7 +57,7 @@ pub struct Decided {
 }
 
 impl Decided {
-    fn new(statement: Statement, decided: riesz_report::Decided, limits: &Limits) -> PyResult<Self> {
+    pub fn new(statement: Statement, decided: riesz_report::Decided, limits: &Limits) -> PyResult<Self> {
         unless_fault(if let Outcome::Unknown(undecided) = &decided.outcome { Some(undecided) } else { None })?;
         Ok(Self {
             statement: statement.read,

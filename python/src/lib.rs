@@ -7,6 +7,7 @@ mod errors;
 mod export;
 mod files;
 mod model;
+mod session;
 mod statement;
 mod work;
 
@@ -29,6 +30,8 @@ mod _native {
     use crate::files::{read_text, smt, verify};
     #[pymodule_export]
     use crate::model::{Model, prism_model};
+    #[pymodule_export]
+    use crate::session::Session;
     #[pymodule_export]
     use crate::statement::{Statement, check_term, read};
 
