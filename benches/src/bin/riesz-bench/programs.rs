@@ -1,4 +1,4 @@
-//! The table for a folder of linear programs in the MPS format: each backend of riesz, beside the exact solvers.
+//! The table for a folder of linear programs in the MPS format: riesz's backends, beside the exact solvers.
 
 use std::path::Path;
 use std::process::Command;
@@ -17,7 +17,8 @@ use crate::process::unpacked;
 use crate::table::{self, mean_ratio, time};
 
 const PEERS: [&str; 2] = ["esolver", "soplex"];
-const BACKENDS: [&str; 4] = ["auto", "float", "minilp", "exact"];
+/// `minilp` is asked only for a first point, which an optimum does not need, so it would repeat `float`.
+const BACKENDS: [&str; 3] = ["auto", "float", "exact"];
 /// They make SoPlex read, solve and check in rationals, with no tolerance.
 const SOPLEX_EXACT: [&str; 6] =
     ["--readmode=1", "--solvemode=2", "--int:syncmode=1", "--int:checkmode=2", "-f0", "-o0"];
