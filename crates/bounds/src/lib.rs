@@ -23,7 +23,7 @@ use std::time::Duration;
 
 use riesz_tuning::Method;
 use riesz_tuning::table::bounds::{
-    CASES_IF_NARROW, ENTRIES_PER_TURN, FEWEST_MAXIMA, LARGEST_BATCH, MOST_COMBINATIONS, VISITS_PER_BATCHED_CASE, WIDE,
+    CASES_IF_NARROW, ENTRIES_PER_TURN, FEWEST_MAXIMA, LARGEST_BATCH, MOST_COMBINATIONS, MOST_DEPTHS_IF_NARROW, VISITS_PER_BATCHED_CASE, WIDE,
 };
 use rustc_hash::FxHashSet;
 
@@ -124,6 +124,10 @@ impl<'a> RangeSearch<'a> {
         if maxima < FEWEST_MAXIMA || !may_be_bounded || normal.claim().modal_depth() > 0 || !Method::Bounds.is_on() {
             return Ok(None);
         }
+        let is_wide = entries >= WIDE * maxima;
+        if !is_wide && summed_depths(normal) > MOST_DEPTHS_IF_NARROW {
+            return Ok(None);
+        }
         if !normal.goals().iter().all(|&goal| is_promising(normal, goal)) {
             return Ok(None);
         }
@@ -138,7 +142,7 @@ impl<'a> RangeSearch<'a> {
             tree.open.push(Open::root(node, case, 1.0 / normal.goals().len() as f64));
         }
         let problem = Problem { floats: Floats::new(normal, &sheet), normal, sheet, entries };
-        Ok(Some(Self { problem, is_wide: entries >= WIDE * maxima, tree }))
+        Ok(Some(Self { problem, is_wide, tree }))
     }
 
     /// Visits cases until about this much work is done. Threads share them in batches, so that no result hangs on a race.
@@ -222,6 +226,16 @@ impl Tree {
         }
         self.open.extend(cases.into_iter().zip(first..).map(|(open, node)| open.at(node)));
     }
+}
+
+/// How deep each maximum is nested, summed over all. Bounding one goes back through those beneath it.
+fn summed_depths(normal: &Normal) -> usize {
+    let mut depths = Vec::with_capacity(normal.atom_count());
+    for atom in (0..normal.atom_count() as u32).map(Atom) {
+        let beneath = |side| normal.form(side).iter().map(|(atom, _)| depths[atom.index()]).max().unwrap_or(0);
+        depths.push(if let Some(Meaning::Max(a, b)) = normal.meaning(atom) { 1 + beneath(a).max(beneath(b)) } else { 0 });
+    }
+    depths.into_iter().fold(0, usize::saturating_add)
 }
 
 /// Whether the variables have ranges, or may get them from few disjunctions.

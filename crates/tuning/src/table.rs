@@ -240,6 +240,8 @@ pub mod bounds {
     pub const WIDE: usize = 4;
     /// The cases that any other claim may take.
     pub const CASES_IF_NARROW: usize = 16;
+    /// It gets none if the depths of its maxima sum to more, since the first bounds would then take quadratic time.
+    pub const MOST_DEPTHS_IF_NARROW: usize = 1 << 20;
     /// More ways to satisfy the disjunctions are work for clause learning.
     pub const MOST_COMBINATIONS: usize = 4096;
     /// Threads take one case at once for so many that have been visited, up to the largest batch.
