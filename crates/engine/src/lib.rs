@@ -266,7 +266,9 @@ impl Solver {
 
     /// Notes that a literal stands for a conjunction, which learnt clauses may have in place of its parts.
     pub fn mark_conjunction(&mut self, lit: Lit) {
-        self.vars[lit.var()].is_conjunction = true;
+        // It obliges much, so a model is sought without it first.
+        let var = &mut self.vars[lit.var()];
+        (var.is_conjunction, var.phase) = (true, !lit);
     }
 
     /// Whether its variable is an option of some choice.
