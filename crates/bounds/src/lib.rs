@@ -23,7 +23,8 @@ use std::time::Duration;
 
 use riesz_tuning::Method;
 use riesz_tuning::table::bounds::{
-    CASES_IF_NARROW, ENTRIES_PER_TURN, FEWEST_MAXIMA, LARGEST_BATCH, MOST_COMBINATIONS, MOST_DEPTHS_IF_NARROW, VISITS_PER_BATCHED_CASE, WIDE,
+    CASES_IF_NARROW, ENTRIES_PER_TURN, FEWEST_MAXIMA, LARGEST_BATCH, MOST_COMBINATIONS, MOST_DEPTHS_IF_NARROW,
+    VISITS_PER_BATCHED_CASE, WIDE,
 };
 use rustc_hash::FxHashSet;
 
@@ -233,7 +234,11 @@ fn summed_depths(normal: &Normal) -> usize {
     let mut depths = Vec::with_capacity(normal.atom_count());
     for atom in (0..normal.atom_count() as u32).map(Atom) {
         let beneath = |side| normal.form(side).iter().map(|(atom, _)| depths[atom.index()]).max().unwrap_or(0);
-        depths.push(if let Some(Meaning::Max(a, b)) = normal.meaning(atom) { 1 + beneath(a).max(beneath(b)) } else { 0 });
+        depths.push(if let Some(Meaning::Max(a, b)) = normal.meaning(atom) {
+            1 + beneath(a).max(beneath(b))
+        } else {
+            0
+        });
     }
     depths.into_iter().fold(0, usize::saturating_add)
 }

@@ -80,9 +80,9 @@ pub mod buffers {
     /// No budget counts them, so they take at most this share of the free memory, and at most this much.
     pub const SHARE_OF_MEMORY: usize = 32;
     pub const MOST_BYTES: usize = 1 << 24;
-    /// The proof log packs its steps when they take this much, and frees dead ones when the packed ones take that much.
+    /// The proof log packs its steps when they take this much, or this share of the free memory.
     pub const MOST_PLAIN_BYTES: usize = 1 << 24;
-    pub const FIRST_COLLECTION: usize = 1 << 24;
+    pub const LOG_SHARE_OF_MEMORY: usize = 16;
     /// A question that lasts is encoded afresh once its clauses, live or popped, have doubled and grown by this many.
     pub const CLAUSES_BEFORE_REBUILDING: usize = 256;
 }

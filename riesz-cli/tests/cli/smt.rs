@@ -84,6 +84,10 @@ fn stored_optima_check_until_an_objective_changes() {
         run.out.contains("1, objectives 2.0, (* (- 1) oo)") && run.out.contains("2, objectives 2.0, (+ 2.0 epsilon)")
     );
 
+    let released =
+        folder.write("old.jsonl", include_str!("../samples/optima.jsonl")).run(&["check", "a.smt2", "old.jsonl"]);
+    assert_eq!((released.code, released.out), (0, run.out));
+
     let run =
         folder.write("a.smt2", SCRIPT.replace("maximize", "minimize")).run(&["check", "--json", "a.smt2", "a.jsonl"]);
     assert_eq!((run.code, run.field("result").join(" ")), (1, "accepted rejected accepted rejected".into()));

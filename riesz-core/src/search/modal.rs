@@ -165,9 +165,7 @@ impl<O: Oracle<N>, N: Field> riesz_engine::Theory for InContext<'_, '_, O, N> {
     fn after_conflict(&mut self, solver: &mut Solver) -> Result<Option<StepId>, Stop> {
         let proof = self.0.probe(solver, self.1)?;
         if proof.is_none() {
-            if self.1.shared.log.is_crowded() && !self.1.features.is_modal {
-                self.1.collect(solver.steps());
-            }
+            self.1.tidy_log(solver.steps());
             self.0.charge(solver, self.1.budget);
             self.1.tick()?;
         }

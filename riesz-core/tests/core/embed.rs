@@ -66,6 +66,23 @@ fn what_was_learnt_outlives_a_pop() {
 }
 
 #[test]
+fn with_little_memory_the_log_is_packed_and_gives_the_same_proof() {
+    let (table, limit) = (Table::new(), 12 << 20);
+    let points = table.vars(["a", "b", "c", "d", "e", "f", "g", "h"]);
+    let pairs = (0..points.len()).flat_map(|i| (0..i).map(move |j| points[i] - points[j]));
+    let apart = pairs.map(|gap| gap.ge(1) | gap.le(-1)).chain(points.map(|point| point.ge(0) & point.le(6)));
+    let [roomy, tight] = [1 << 30, limit].map(|bytes| {
+        let (claim, budget) =
+            (table.claim(apart.clone(), table.truth(false)), Limits::default().memory(Some(bytes)).start());
+        let Verdict::Valid(valid) = Prover::new(Exact::new()).decide_within(&claim, &budget) else {
+            panic!("in {bytes}")
+        };
+        (valid.certificate().clone(), budget.total_charged())
+    });
+    assert!(roomy.0 == tight.0 && roomy.1 > limit, "{} bytes with room", roomy.1);
+}
+
+#[test]
 fn another_thread_can_cancel_one_question() {
     let table = Table::new();
     let mut session = Session::new(&table, Exact::new()).with_limits(Limits::default().time(None));

@@ -4,7 +4,7 @@ mod packed;
 
 use std::borrow::Cow;
 
-use riesz_tuning::table::buffers::{FIRST_FORMS, MOST_PLAIN_BYTES};
+use riesz_tuning::table::buffers::FIRST_FORMS;
 
 use crate::IdMap;
 use crate::kernel::Certificate;
@@ -90,7 +90,7 @@ impl<N: Field> Log<N> {
         self.forms.len()
     }
 
-    pub fn step_count(&self) -> usize {
+    fn step_count(&self) -> usize {
         self.packed.count() + self.steps.len()
     }
 
@@ -145,17 +145,18 @@ impl<N: Field> Log<N> {
                 Step::Next { .. } | Step::Support { .. } | Step::Ranges(_) => 0,
             };
         self.steps.push(step);
-        if self.step_bytes > MOST_PLAIN_BYTES && N::ONE.as_rational().is_some() {
-            self.steps.drain(..).for_each(|step| self.packed.push(&step));
-            self.step_bytes = 0;
-        }
         self.step_count() as StepId - 1
     }
 
-    /// Whether the log has grown so much that it is time to [`collect`](Self::collect).
+    /// Packs the steps if they take more than `room`. Says whether it is then time to [`collect`](Self::collect).
     #[inline]
-    pub fn is_crowded(&self) -> bool {
-        self.packed.is_crowded()
+    pub fn pack(&mut self, room: usize) -> bool {
+        if self.step_bytes <= room || N::ONE.as_rational().is_none() {
+            return false;
+        }
+        self.steps.drain(..).for_each(|step| self.packed.push(&step));
+        self.step_bytes = 0;
+        self.packed.is_crowded(room)
     }
 
     /// Frees older steps that no derivation of one of these `roots` has. The others keep their numbers.

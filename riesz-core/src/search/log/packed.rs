@@ -1,6 +1,5 @@
 //! Steps as bytes, which take about a fifth of the room. A long search holds little else.
 
-use riesz_tuning::table::buffers::FIRST_COLLECTION;
 use serde::{Deserialize, Serialize};
 
 use crate::kernel::certificate::{Step, StepId};
@@ -31,8 +30,8 @@ impl Packed {
         self.bytes.len() + size_of_val(&self.ends[..])
     }
 
-    pub fn is_crowded(&self) -> bool {
-        self.bytes.len() > FIRST_COLLECTION + self.retained + self.retained / 2
+    pub fn is_crowded(&self, room: usize) -> bool {
+        self.bytes.len() > room + self.retained + self.retained / 2
     }
 
     /// Its numbers must be rational.
