@@ -239,10 +239,8 @@ impl<N: Field> Simplex<N> {
     pub fn add_row(&mut self, columns: &[(Unknown, N)]) -> Unknown {
         self.unknowns.push(Tightest { tightest: [None; 2], is_free: false, is_suspect: false });
         // A chain of definitions that grows from check to check then keeps its short rows.
-        let absorbs = |(column, coefficient): &(Unknown, N)| {
-            self.unknowns[column.index()].is_free && !coefficient.is_zero() && self.tableau.can_absorb(*column, columns)
-        };
-        match (self.checks > 0).then(|| columns.iter().position(absorbs)).flatten() {
+        let is_free = |column: Unknown| self.unknowns[column.index()].is_free;
+        match (self.checks > 0).then(|| self.tableau.absorber(columns, is_free)).flatten() {
             Some(at) => self.tableau.add_row_for(at, columns),
             None => self.tableau.add_row(columns),
         }

@@ -222,14 +222,16 @@ impl<N: Field> Tableau<N> {
         row
     }
 
-    /// Whether no row has had this column, and some other of `columns` would have to be worked out to add them as a row.
-    pub fn can_absorb(&self, column: Unknown, columns: &[(Unknown, N)]) -> bool {
-        self.is_unused[column.index()]
-            && !self.has_implicit_rows
-            && columns.iter().any(|(other, _)| self.places[other.index()] != Place::Nonbasic)
+    /// The position among `columns` of one that `is_free` and that no row has had, if some other would have to be
+    /// worked out to add them as a row.
+    pub fn absorber(&self, columns: &[(Unknown, N)], is_free: impl Fn(Unknown) -> bool) -> Option<usize> {
+        if self.has_implicit_rows || columns.iter().all(|(column, _)| self.places[column.index()] == Place::Nonbasic) {
+            return None;
+        }
+        columns.iter().position(|(column, it)| self.is_unused[column.index()] && is_free(*column) && !it.is_zero())
     }
 
-    /// Adds a row as a nonbasic unknown at 0, and sets it aside as the equation of the [column](Self::can_absorb) at `at`.
+    /// Adds a row as a nonbasic unknown at 0, and sets it aside as the equation of the [column](Self::absorber) at `at`.
     pub fn add_row_for(&mut self, at: usize, columns: &[(Unknown, N)]) -> Unknown {
         let (row, (column, pivot)) = (self.new_unknown(true), &columns[at]);
         columns.iter().for_each(|(column, _)| self.is_unused[column.index()] = false);

@@ -14,18 +14,19 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
     /// The reason of a literal that the intervals have implied.
     pub fn explain(&mut self, lit: Lit, solver: &mut Solver, log: &mut Log<N>) -> ClauseId {
         let weighted = self.intervals.as_ref().expect("only the intervals imply literals").explain(lit);
-        self.refutation(weighted, Some(lit), solver, log)
+        let gap = self.fixed.gap(&weighted);
+        self.refutation(weighted, gap, Some(lit), solver, log)
     }
 
     /// The mass must be fixed. The bounds are true, except that of the negation of an `implied` literal.
     pub(super) fn refutation(
         &mut self,
         mut weighted: Vec<(Lit, N)>,
+        mut gap: N,
         implied: Option<Lit>,
         solver: &mut Solver,
         log: &mut Log<N>,
     ) -> ClauseId {
-        let mut gap = self.fixed.gap(&weighted);
         // Each comparison of quotients would split the region of the parameters.
         if gap.as_rational().is_some_and(|gap| gap.is_positive()) && Method::Relaxing.is_on() {
             self.relax(&mut gap, &mut weighted, implied, solver);

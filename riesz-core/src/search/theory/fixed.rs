@@ -235,8 +235,7 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
     }
 
     /// Whether a refutation owes its gap to the margins of strict bounds. The mass then grows.
-    pub(super) fn grows_mass(&mut self, weighted: &[(Lit, N)], solver: &Solver) -> bool {
-        let gap = self.fixed.gap(weighted);
+    pub(super) fn grows_mass(&mut self, weighted: &[(Lit, N)], gap: &N, solver: &Solver) -> bool {
         if !gap.is_negative() {
             return false;
         }

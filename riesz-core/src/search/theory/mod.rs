@@ -56,8 +56,8 @@ pub(super) struct Theory<O, N> {
     is_mass_fixed: bool,
     /// Only once the question has shown itself to be hard.
     intervals: Option<Box<Intervals>>,
-    /// An oracle that outgrows this has shown so too.
-    most_bytes: usize,
+    /// An oracle that outgrows this has shown so too. `None` once they have been tried.
+    most_bytes: Option<usize>,
     /// The literal and the trail position behind each bound on the oracle's stack.
     asserted: Vec<(Lit, usize)>,
     synced: usize,
@@ -76,7 +76,7 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
             fixed: FixedMass::default(),
             is_mass_fixed: false,
             intervals: None,
-            most_bytes: usize::MAX,
+            most_bytes: None,
             asserted: Vec::new(),
             synced: 0,
             is_unchecked: false,
@@ -92,7 +92,7 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
         self.bounds.clear();
         self.fixed.clear();
         self.asserted.clear();
-        (self.synced, self.is_mass_fixed, self.intervals, self.most_bytes) = (0, is_mass_fixed, None, usize::MAX);
+        (self.synced, self.is_mass_fixed, self.intervals, self.most_bytes) = (0, is_mass_fixed, None, None);
     }
 
     /// Adds a column for each atom of these leaves, and a row for each of their forms.
@@ -111,8 +111,7 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
         self.columns.extend(forms, self.is_mass_fixed, &mut self.oracle, context);
         if self.is_mass_fixed {
             self.add_thresholds(leaves, solver, rules, log);
-            self.most_bytes =
-                self.oracle.bytes().saturating_mul(GROWTH_BEFORE_START).clamp(BYTES_BEFORE_START, usize::MAX - 1);
+            self.most_bytes = Some(self.oracle.bytes().saturating_mul(GROWTH_BEFORE_START).max(BYTES_BEFORE_START));
             return;
         }
         for &leaf in leaves {
@@ -205,12 +204,13 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
 
     /// Asks the oracle about the true leaves, and turns a refutation into a false clause.
     pub fn check(&mut self, solver: &mut Solver, context: &mut Context<N>) -> Result<Option<ClauseId>, Stop> {
-        if self.most_bytes < usize::MAX && self.oracle.bytes() > self.most_bytes {
+        if self.most_bytes.is_some_and(|most| self.oracle.bytes() > most) {
             self.start_intervals(solver);
         }
         let length = solver.trail().len();
         if let Some(weighted) = self.intervals.as_mut().and_then(|intervals| intervals.propagate(solver)) {
-            return Ok(Some(self.refutation(weighted, None, solver, &mut context.shared.log)));
+            let gap = self.fixed.gap(&weighted);
+            return Ok(Some(self.refutation(weighted, gap, None, solver, &mut context.shared.log)));
         } else if solver.trail().len() > length {
             return Ok(None);
         }
@@ -228,8 +228,10 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
             let (weighted, log) = (weighted.collect::<Vec<_>>(), &mut context.shared.log);
             if !self.is_mass_fixed {
                 return Ok(Some(self.conflict(weighted, N::ZERO, solver, log)));
-            } else if !self.grows_mass(&weighted, solver) {
-                return Ok(Some(self.refutation(weighted, None, solver, log)));
+            }
+            let gap = self.fixed.gap(&weighted);
+            if !self.grows_mass(&weighted, &gap, solver) {
+                return Ok(Some(self.refutation(weighted, gap, None, solver, log)));
             }
         }
     }

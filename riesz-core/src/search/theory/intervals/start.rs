@@ -14,7 +14,7 @@ use crate::term::form::FormId;
 impl<O: Oracle<N>, N: Field> Theory<O, N> {
     /// Starts them, unless that has been tried since the last leaves came. The solver may go back to level 0.
     pub fn start_intervals(&mut self, solver: &mut Solver) {
-        if std::mem::replace(&mut self.most_bytes, usize::MAX) < usize::MAX
+        if self.most_bytes.take().is_some()
             && let Some(intervals) = self.in_words(solver).filter(|intervals| !intervals.sums.is_empty())
         {
             solver.backtrack(0);
