@@ -157,10 +157,30 @@ def matrix(graph: Graph, operator: str) -> None:
     elif operator == "Scaler":
         offset, scale = graph.values([2, width if graph.flip() else 1]).tolist()
         graph.add(operator, domain="ai.onnx.ml", offset=offset, scale=scale)
+    elif operator == "ArrayFeatureExtractor":
+        graph.add(operator, graph.ints([width - 1, 0, 0]), domain="ai.onnx.ml")
+    elif operator in ("LinearClassifier", "Normalizer"):
+        classify(graph, width, operator == "Normalizer")
     else:
         targets = graph.random.randint(1, 3)
         weights, bias = graph.values([targets * width]).tolist(), graph.values([targets]).tolist()
         graph.add(operator, domain="ai.onnx.ml", targets=targets, coefficients=weights, intercepts=bias)
+
+
+def classify(graph: Graph, width: int, normalises: bool) -> None:
+    classes = graph.random.randint(3 if normalises else 2, 4)
+    graph.add(
+        "LinearClassifier",
+        domain="ai.onnx.ml",
+        classlabels_ints=list(range(classes)),
+        coefficients=graph.values([classes * width], -0.2, 0.2).tolist(),
+        intercepts=graph.values([classes]).tolist(),
+        multi_class=int(graph.flip()),
+        post_transform="SOFTMAX" if normalises else graph.random.choice(["NONE", "LOGISTIC", "SOFTMAX"]),
+    )
+    graph.nodes[-1].output.insert(0, "label")
+    if normalises:
+        graph.add("Normalizer", domain="ai.onnx.ml", norm="L1")
 
 
 def reduce(graph: Graph, operator: str) -> None:
@@ -253,7 +273,7 @@ KINDS: list[tuple[Callable[[Graph, str], None], str]] = [
     (clip, "Clip"),
     (window, "Conv AveragePool MaxPool"),
     (batch_normalization, "BatchNormalization"),
-    (matrix, "MatMul Gemm Scaler LinearRegressor"),
+    (matrix, "MatMul Gemm Scaler LinearRegressor LinearClassifier Normalizer ArrayFeatureExtractor"),
     (reduce, "ReduceMax ReduceMean ReduceMin ReduceSum"),
     (pad, "Pad"),
     (slice_, "Slice"),
@@ -263,7 +283,7 @@ KINDS: list[tuple[Callable[[Graph, str], None], str]] = [
     (rearrange, "Transpose Gather Concat Expand Dropout Squeeze Unsqueeze Flatten Softmax LogSoftmax"),
 ]
 STEPS = {operator: step for step, operators in KINDS for operator in operators.split()}
-ONLY_LAST = ["Sigmoid", "Tanh", "Softmax", "LogSoftmax"]
+ONLY_LAST = ["Sigmoid", "Tanh", "Softmax", "LogSoftmax", "LinearClassifier", "Normalizer"]
 KEEPING_SHAPE = ["Neg", "Add", "Mul", "Identity"]
 
 

@@ -83,29 +83,6 @@ impl<'a> Call<'a> {
         within_shape(builder, &scaled, &bias?, Builder::add)
     }
 
-    pub fn scaler(&self, builder: &mut Builder) -> Result<Tensor, Fault> {
-        let list = |name| self.numbers(name)?.ok_or(Fault::BadValue(name));
-        let centred = within_shape(builder, self.input(0)?, &list("offset")?, Builder::subtract)?;
-        within_shape(builder, &centred, &list("scale")?, Builder::multiply)
-    }
-
-    pub fn linear_regressor(&self, builder: &mut Builder) -> Result<Tensor, Fault> {
-        if self.text("post_transform")?.is_some_and(|it| it != b"NONE") {
-            return Err(Fault::Unsupported("a `post_transform` other than NONE"));
-        }
-        let data = self.input(0)?;
-        let data = if data.ndim() == 1 { data.view().insert_axis(Axis(0)) } else { data.view() };
-        let targets = usize::try_from(self.int("targets", 1)?).map_err(|_| Fault::BadValue("targets"))?;
-        let weights = self.numbers("coefficients")?.zip(data.shape().get(1).filter(|_| data.ndim() == 2));
-        let weights = weights.and_then(|(list, &features)| list.into_shape_with_order(vec![targets, features]).ok());
-        let product = builder.product(data, weights.ok_or(Fault::BadValue("coefficients"))?.t())?;
-        match self.numbers("intercepts")? {
-            Some(intercepts) if intercepts.len() == targets => builder.zip(&product, &intercepts, Builder::add),
-            Some(intercepts) if !intercepts.is_empty() => Err(Fault::BadValue("intercepts")),
-            _ => Ok(product),
-        }
-    }
-
     /// The reductions, and the pools whose window is a whole channel.
     pub fn reduce(&self, builder: &mut Builder) -> Result<Tensor, Fault> {
         let (data, operator) = (self.input(0)?, self.node.operator.as_str());
@@ -160,32 +137,37 @@ impl<'a> Call<'a> {
         })
     }
 
-    /// `Sigmoid` or `Tanh`.
-    pub fn squash(&self, builder: &mut Builder, curve: &Curve) -> Result<Tensor, Fault> {
-        builder.map(self.input(0)?, |builder, cell| {
-            Ok(Cell::Squashed(Rc::new(Squashed { curve: curve.clone(), argument: builder.term(cell)? })))
-        })
-    }
-
     pub fn softmax(&self, builder: &mut Builder, is_log: bool) -> Result<Tensor, Fault> {
         // Before opset 13, a row ran over the axis and all later ones.
         let (data, is_flat) = (self.input(0)?, self.opset.ok_or(Fault::NoOpset)? < 13);
         let axis = position(self.int("axis", if is_flat { 1 } else { -1 })?, data.ndim())?;
         let flat = [&data.shape()[..axis], &[data.shape()[axis..].iter().product()]].concat();
-        let mut result = builder.tensor(if is_flat { &flat } else { data.shape() }, data.iter().cloned().collect())?;
-        for mut lane in result.lanes_mut(Axis(axis)) {
-            builder.budget.tick()?;
-            let row = lane.iter().map(|cell| builder.term(cell)).collect::<Result<Arc<[_]>, _>>()?;
-            for (at, cell) in lane.iter_mut().enumerate() {
-                let (curve, argument) = match row.len() {
-                    2 if !is_log => (Curve::Sigmoid, builder.terms.sub(row[at], row[1 - at])),
-                    _ => (Curve::Softmax { row: Arc::clone(&row), is_log }, row[at]),
-                };
-                *cell = Cell::Squashed(Rc::new(Squashed { curve, argument }));
-            }
-        }
+        let rows = builder.tensor(if is_flat { &flat } else { data.shape() }, data.iter().cloned().collect())?;
+        let result = softmax(builder, rows, Axis(axis), is_log)?;
         builder.tensor(data.shape(), result.into_iter().collect())
     }
+}
+
+/// `Sigmoid` or `Tanh`.
+pub(super) fn squash(builder: &mut Builder, data: &Tensor, curve: &Curve) -> Result<Tensor, Fault> {
+    builder.map(data, |builder, cell| {
+        Ok(Cell::Squashed(Rc::new(Squashed { curve: curve.clone(), argument: builder.term(cell)? })))
+    })
+}
+
+pub(super) fn softmax(builder: &mut Builder, mut data: Tensor, axis: Axis, is_log: bool) -> Result<Tensor, Fault> {
+    for mut lane in data.lanes_mut(axis) {
+        builder.budget.tick()?;
+        let row = lane.iter().map(|cell| builder.term(cell)).collect::<Result<Arc<[_]>, _>>()?;
+        for (at, cell) in lane.iter_mut().enumerate() {
+            let (curve, argument) = match row.len() {
+                2 if !is_log => (Curve::Sigmoid, builder.terms.sub(row[at], row[1 - at])),
+                _ => (Curve::Softmax { row: Arc::clone(&row), is_log }, row[at]),
+            };
+            *cell = Cell::Squashed(Rc::new(Squashed { curve, argument }));
+        }
+    }
+    Ok(data)
 }
 
 fn leak(builder: &mut Builder, cell: &Cell, slope: &Cell) -> Result<Cell, Fault> {
@@ -220,6 +202,11 @@ fn by_channel(list: &Tensor, data: &Tensor, builder: &Builder) -> Result<Tensor,
 }
 
 /// Combines two tensors, of which only the second may be broadcast.
-fn within_shape<'b>(builder: &mut Builder<'b>, a: &Tensor, b: &Tensor, combine: Combine<'b>) -> Result<Tensor, Fault> {
+pub(super) fn within_shape<'b>(
+    builder: &mut Builder<'b>,
+    a: &Tensor,
+    b: &Tensor,
+    combine: Combine<'b>,
+) -> Result<Tensor, Fault> {
     Some(builder.zip(a, b, combine)?).filter(|result| result.shape() == a.shape()).ok_or_else(|| misfit(a, b))
 }

@@ -51,24 +51,29 @@ fn nodes(graph: &Graph) -> impl Iterator<Item = (usize, &Node)> {
     graph.nodes.iter().enumerate().filter(|(_, node)| !node.operator.is_empty() || !node.outputs.is_empty())
 }
 
-/// Classifiers give the label of the best class beside the scores. Drops what depends on an `ArgMax`, if that leaves an
-/// output. Gives whether one was dropped.
+/// Classifiers give the label of the best class beside the scores. Drops what depends on a label, if that leaves an
+/// output. Gives whether an output was dropped.
 fn drop_labels(graph: &mut Graph) -> bool {
-    let mut labels = FxHashSet::default();
+    let (mut labels, mut dropped) = (FxHashSet::default(), Vec::new());
     for node in &graph.nodes {
-        if node.operator == "ArgMax" || node.inputs.iter().any(|name| labels.contains(name)) {
-            labels.extend(node.outputs.iter().filter(|name| !name.is_empty()).cloned());
-        }
+        let is_dropped = node.operator == "ArgMax" || node.inputs.iter().any(|name| labels.contains(name));
+        let count = if is_dropped { node.outputs.len() } else { usize::from(node.operator == "LinearClassifier") };
+        labels.extend(node.outputs.iter().take(count).filter(|name| !name.is_empty()).cloned());
+        dropped.push(is_dropped);
     }
     let count = graph.outputs.iter().filter(|port| labels.contains(&port.name)).count();
-    let drops = (1..graph.outputs.len()).contains(&count);
-    if drops {
-        graph.outputs.retain(|port| !labels.contains(&port.name));
-        // An empty node keeps the place, since errors give a node's number in the file.
-        let dropped = graph.nodes.iter_mut().filter(|node| node.outputs.iter().any(|name| labels.contains(name)));
-        dropped.for_each(Node::clear);
+    if count == graph.outputs.len() {
+        return false;
     }
-    drops
+    graph.outputs.retain(|port| !labels.contains(&port.name));
+    for (node, is_dropped) in graph.nodes.iter_mut().zip(dropped) {
+        node.outputs.iter_mut().filter(|name| labels.contains(*name)).for_each(String::clear);
+        // An empty node keeps the place, since errors give a node's number in the file.
+        if is_dropped {
+            node.clear();
+        }
+    }
+    count > 0
 }
 
 /// A tensor is held only from its first use to its last, since its cells take several times the room of its floats.

@@ -8,6 +8,7 @@ mod arithmetic;
 mod call;
 mod error;
 mod graph;
+mod learn;
 mod margin;
 mod message;
 mod operator;

@@ -1,5 +1,6 @@
 //! The operators of ONNX that are read, and which code reads each.
 
+use super::arithmetic::squash;
 use super::call::{Call, FLOAT, FLOATS, INT, INTS, TENSOR, shape_of};
 use super::error::Fault;
 use super::message::Node;
@@ -61,7 +62,15 @@ const OPERATORS: &[(&str, usize, usize, &[&str])] = &[
     ("Tanh", 1, 1, &[]),
     ("Transpose", 1, 1, &["perm"]),
     ("Unsqueeze", 1, 2, &["axes"]),
+    ("ai.onnx.ml.ArrayFeatureExtractor", 2, 2, &[]),
+    (
+        "ai.onnx.ml.LinearClassifier",
+        1,
+        1,
+        &["classlabels_ints", "classlabels_strings", "coefficients", "intercepts", "multi_class", "post_transform"],
+    ),
     ("ai.onnx.ml.LinearRegressor", 1, 1, &["coefficients", "intercepts", "post_transform", "targets"]),
+    ("ai.onnx.ml.Normalizer", 1, 1, &["norm"]),
     ("ai.onnx.ml.Scaler", 1, 1, &["offset", "scale"]),
     ("ai.onnx.ml.ZipMap", 1, 1, &["classlabels_int64s", "classlabels_strings"]),
 ];
@@ -83,7 +92,7 @@ pub(super) fn admit(node: &Node) -> Result<(), Fault> {
 }
 
 impl Call<'_> {
-    /// The node's outputs. Only `Split` gives more than the first.
+    /// The node's outputs. Only `Split` and `LinearClassifier` give more than the first.
     pub fn apply(&self, builder: &mut Builder, storage: &mut Storage) -> Result<Vec<Tensor>, Fault> {
         let first = match self.node.operator.as_str() {
             "Constant" => self.constant(builder, storage),
@@ -111,9 +120,12 @@ impl Call<'_> {
             "BatchNormalization" => self.batch_normalization(builder),
             "Scaler" => self.scaler(builder),
             "LinearRegressor" => self.linear_regressor(builder),
+            "LinearClassifier" => return self.linear_classifier(builder),
+            "Normalizer" => self.normalizer(builder),
+            "ArrayFeatureExtractor" => self.features(builder),
             "Cast" => self.cast(builder),
-            "Sigmoid" => self.squash(builder, &Curve::Sigmoid),
-            "Tanh" => self.squash(builder, &Curve::Tanh),
+            "Sigmoid" => squash(builder, self.input(0)?, &Curve::Sigmoid),
+            "Tanh" => squash(builder, self.input(0)?, &Curve::Tanh),
             "Softmax" => self.softmax(builder, false),
             "LogSoftmax" => self.softmax(builder, true),
             "Shape" => self.shape(builder),

@@ -36,7 +36,7 @@ pub struct Counterexample {
 pub enum Note {
     /// The verdict is on a network in which some square roots are rounded.
     RoundedRoots,
-    /// The outputs that depend on an `ArgMax` are not counted.
+    /// The outputs that depend on the label of the best class are not counted.
     LabelsLeftOut,
     /// Some outputs of the counterexample are irrational, and so are given as doubles.
     RoundedOutputs,
@@ -53,7 +53,7 @@ impl fmt::Display for Note {
                 "the answer is about the network in which each factor scale/sqrt(variance + epsilon) of a \
                 BatchNormalization is a double, which differs from it by less than 2^-50 of its size"
             }
-            Self::LabelsLeftOut => "the labels that ArgMax picks are not counted among the outputs",
+            Self::LabelsLeftOut => "the labels that ArgMax or LinearClassifier picks are not counted among the outputs",
             Self::RoundedOutputs => "the outputs of a last Softmax, Sigmoid or Tanh are computed in doubles",
             Self::NoFloatInputs => "no counterexample was found whose inputs the network's type of floats can hold",
             Self::NoMargin => {

@@ -4,11 +4,13 @@ use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Component, Path, PathBuf};
 
+use riesz_core::number::Rational;
+
 use super::call::shape_of;
 use super::error::{Fault, MAX_NETWORK_BYTES};
 use super::message::Stored;
 use super::precision::{Element, Precision, half};
-use super::tensor::{Builder, Cell, Tensor, real};
+use super::tensor::{Builder, Cell, Tensor, ZERO, real};
 
 /// Where a model's weights may be, and how much has been read.
 pub(super) struct Storage<'a> {
@@ -23,17 +25,17 @@ impl Storage<'_> {
         let raw = if stored.location == 0 { &stored.raw } else { &self.external(stored, builder)? };
         let shape = shape_of(&stored.dimensions)?;
         let (list, shorts) = (List { raw, expected: builder.reserve(&shape)?, builder }, &stored.short_ints[..]);
-        let (whole, two_bytes) = (|it: i32| Ok(Cell::Whole(it.into())), |it| i32::from(u16::from_le_bytes(it)));
+        let two_bytes = |it| i32::from(u16::from_le_bytes(it));
         let cells = match Element::of(stored.element_type)? {
-            Element::Float(Precision::Double) => list.cells(&stored.doubles, f64::from_le_bytes, real),
-            Element::Float(Precision::Single) => list.cells(&stored.floats, f32::from_le_bytes, |it| real(it.into())),
-            Element::Float(Precision::Half) => list.cells(shorts, two_bytes, |bits| real(half(bits as u16))),
+            Element::Float(Precision::Double) => list.floats(&stored.doubles, f64::from_le_bytes, f64::from),
+            Element::Float(Precision::Single) => list.floats(&stored.floats, f32::from_le_bytes, f64::from),
+            Element::Float(Precision::Half) => list.floats(shorts, two_bytes, |bits| half(bits as u16)),
             Element::Float(Precision::Brain) => {
-                list.cells(shorts, two_bytes, |bits| real(f32::from_bits((bits as u32) << 16).into()))
+                list.floats(shorts, two_bytes, |bits| f32::from_bits((bits as u32) << 16).into())
             }
-            Element::Integer(4) => list.cells(shorts, i32::from_le_bytes, whole),
-            Element::Integer(_) => list.cells(&stored.ints, i64::from_le_bytes, |it| Ok(Cell::Whole(it))),
-            Element::Truth => list.cells(shorts, |[byte]| byte.into(), whole),
+            Element::Integer(4) => list.wholes(shorts, i32::from_le_bytes),
+            Element::Integer(_) => list.wholes(&stored.ints, i64::from_le_bytes),
+            Element::Truth => list.wholes(shorts, |[byte]| byte.into()),
         };
         builder.tensor(&shape, cells?)
     }
@@ -92,12 +94,36 @@ struct List<'a> {
 }
 
 impl List<'_> {
-    fn cells<T: Copy, const N: usize>(
+    fn floats<T: Copy, const N: usize>(
         &self,
         field: &[T],
         decode: impl Fn([u8; N]) -> T,
-        cell: impl Fn(T) -> Result<Cell, Fault>,
+        value: impl Fn(T) -> f64,
     ) -> Result<Vec<Cell>, Fault> {
+        let (elements, mut cells) = (self.elements(field, decode)?, vec![ZERO; self.expected]);
+        for (position, value) in elements.map(value).enumerate().filter(|&(_, value)| value != 0.0) {
+            self.builder.budget.tick()?;
+            match Rational::from_f64(value) {
+                Some(number) => cells[position] = Cell::Number(number),
+                None => cells[position] = real(value)?,
+            }
+        }
+        Ok(cells)
+    }
+
+    fn wholes<T: Copy + Into<i64>, const N: usize>(
+        &self,
+        field: &[T],
+        decode: impl Fn([u8; N]) -> T,
+    ) -> Result<Vec<Cell>, Fault> {
+        Ok(self.elements(field, decode)?.map(|it| Cell::Whole(it.into())).collect())
+    }
+
+    fn elements<T: Copy, const N: usize>(
+        &self,
+        field: &[T],
+        decode: impl Fn([u8; N]) -> T,
+    ) -> Result<impl Iterator<Item = T>, Fault> {
         let (chunks, rest) = self.raw.as_chunks();
         let (expected, found) = (self.expected, chunks.len() + field.len());
         if !rest.is_empty() || !chunks.is_empty() && !field.is_empty() {
@@ -105,13 +131,6 @@ impl List<'_> {
         } else if found != expected {
             return Err(Fault::ElementCount { expected, found });
         }
-        let mut cells = Vec::with_capacity(found);
-        for element in chunks.iter().map(|&bytes| decode(bytes)).chain(field.iter().copied()) {
-            if cells.len() % 64 == 0 {
-                self.builder.budget.tick()?;
-            }
-            cells.push(cell(element)?);
-        }
-        Ok(cells)
+        Ok(chunks.iter().map(move |&bytes| decode(bytes)).chain(field.iter().copied()))
     }
 }

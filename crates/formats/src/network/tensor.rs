@@ -102,6 +102,7 @@ impl<'a> Builder<'a> {
         Tensor::from_shape_vec(IxDyn(shape), cells).map_err(|_| count)
     }
 
+    #[inline]
     pub fn term(&mut self, cell: &Cell) -> Result<Term, Fault> {
         match cell {
             Cell::Term(term) => Ok(*term),
@@ -110,8 +111,12 @@ impl<'a> Builder<'a> {
     }
 
     fn made(&self, term: Term) -> Result<Cell, Fault> {
-        self.budget.charge(BYTES_PER_TERM);
-        if self.terms.count() > MAX_TERMS { Err(Fault::TooLarge) } else { Ok(Cell::Term(term)) }
+        self.count_terms(1).map(|()| Cell::Term(term))
+    }
+
+    fn count_terms(&self, new: usize) -> Result<(), Fault> {
+        self.budget.charge(new * BYTES_PER_TERM);
+        if self.terms.count() > MAX_TERMS { Err(Fault::TooLarge) } else { Ok(()) }
     }
 
     pub fn add(&mut self, a: &Cell, b: &Cell) -> Result<Cell, Fault> {
@@ -180,19 +185,29 @@ impl<'a> Builder<'a> {
 
     /// The sum of the products of these pairs, from left to right.
     pub fn dot<'c>(&mut self, pairs: impl Iterator<Item = (&'c Cell, &'c Cell)>) -> Result<Cell, Fault> {
-        let mut sum = ZERO;
+        let (mut sum, mut added) = (ZERO, 0);
         self.budget.tick()?;
         for pair in pairs {
             match pair {
                 // Sparse layers are stored in full, so most of their weights end here.
                 (Cell::Number(zero), Cell::Term(_) | Cell::Number(_)) | (Cell::Term(_), Cell::Number(zero))
                     if zero.is_zero() => {}
+                // Nearly all others end here, where the same terms are built with less copying.
+                (Cell::Number(weight), &Cell::Term(term)) | (&Cell::Term(term), Cell::Number(weight))
+                    if !weight.is_one() && matches!(sum, Cell::Term(_)) =>
+                {
+                    self.budget.tick()?;
+                    let (so_far, product) = (self.term(&sum)?, self.terms.scale(weight.clone(), term));
+                    sum = Cell::Term(self.terms.add(so_far, product));
+                    added += 2;
+                }
                 (a, b) => {
                     let product = self.multiply(a, b)?;
                     sum = self.add(&sum, &product)?;
                 }
             }
         }
+        self.count_terms(added)?;
         Ok(sum)
     }
 
