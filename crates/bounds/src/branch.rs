@@ -77,7 +77,7 @@ fn influences(floats: &Floats, view: &View, dual: &Dual) -> Arc<[f32]> {
         if weight == 0.0 {
             continue;
         }
-        work::add(work::TICK);
+        work::add(floats.pass / 2);
         sum[..max.atom].fill(0.0);
         max.sides[0].add_to(&mut sum, weight);
         max.sides[1].add_to(&mut sum, -weight);

@@ -9,6 +9,8 @@ use riesz_tuning::table::bounds::{DEMAND_RATE, PATIENCE, PRESSURE_RATE, SLOPE_RA
 
 use super::floats::{Floats, Kink, View};
 
+const LARGEST_SHARE: f64 = (1u64 << (62 - MULTIPLIER_BITS)) as f64;
+
 /// What may be chosen freely. A case starts from the choices of its parent.
 #[derive(Clone, Default)]
 pub(super) struct Choices {
@@ -83,7 +85,7 @@ impl Dual {
         self.mean.resize(floats.atom_count, 0.0);
         let (mut best, mut earlier, mut kept) = (f64::INFINITY, f64::INFINITY, choices.clone());
         for step in 0..steps {
-            budget.tick()?;
+            floats.count_pass(budget)?;
             let bound = self.bound(choices, floats, view);
             if bound < best {
                 best = bound;
@@ -202,16 +204,19 @@ impl Dual {
 
     /// The multipliers behind the last bound, as the kernel takes them.
     pub fn refutation(&self, choices: &Choices, floats: &Floats, view: &View) -> Refutation {
-        let whole = |number: f64| (number * (1u64 << MULTIPLIER_BITS) as f64) as i64;
-        let rows = view.demands.iter().zip(&self.multipliers).map(|(demand, &it)| (demand.position, whole(it)));
         let is_chosen = |position: usize| {
             let max = &floats.maxima[position];
             choices.is_split[position] || view.is_open(max) && self.coefficients[max.atom] < 0.0
         };
+        let chosen = || (0..floats.maxima.len()).rev().filter(|&position| is_chosen(position));
+        // Any multiple refutes the case too, so one is taken whose shares fit their words.
+        let largest = chosen().fold(LARGEST_SHARE, |largest, position| largest.max(self.shares[position].abs()));
+        let whole = |number: f64| (number * (LARGEST_SHARE / largest) * (1u64 << MULTIPLIER_BITS) as f64) as i64;
+        let rows = view.demands.iter().zip(&self.multipliers).map(|(demand, &it)| (demand.position, whole(it)));
         let share = |position: usize| (Atom(floats.maxima[position].atom as u32), whole(self.shares[position]));
         Refutation {
             rows: rows.filter(|&(_, multiplier)| multiplier > 0).collect(),
-            shares: (0..floats.maxima.len()).rev().filter(|&position| is_chosen(position)).map(share).collect(),
+            shares: chosen().map(share).collect(),
         }
     }
 }

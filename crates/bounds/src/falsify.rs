@@ -4,12 +4,12 @@ use riesz_kernel::limits::{Budget, Stop};
 use riesz_kernel::model::{Chain, State};
 use riesz_kernel::number::Rational;
 use riesz_kernel::term::form::FormId;
-use riesz_kernel::verdict::ranges::Shape;
+use riesz_kernel::verdict::normal::Normal;
+use riesz_kernel::verdict::ranges::{Shape, Sheet, Word};
 use riesz_tuning::Rng;
 use riesz_tuning::table::bounds::PRECISIONS;
 
-use super::Problem;
-use super::floats::{Floats, GRAIN, View};
+use super::floats::{Floats, View, value_of};
 
 #[derive(Default)]
 pub(super) struct Falsifier {
@@ -35,13 +35,22 @@ impl Falsifier {
         self.evaluate(floats, view).0
     }
 
-    /// Tries random points, a part of them on faces, where extremes tend to lie. A case gets the same ones on any thread.
-    pub fn sample(&mut self, floats: &Floats, view: &View, count: usize, budget: &Budget) -> Result<(), Stop> {
-        let mut random = riesz_tuning::random(view.spans.iter().flatten().sum::<f64>().to_bits());
+    /// Tries random points, many of them on faces and edges, where extremes tend to lie.
+    pub fn sample(
+        &mut self,
+        floats: &Floats,
+        view: &View,
+        count: usize,
+        seed: u64,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let mut random = riesz_tuning::random(seed);
         for _ in 0..count {
-            budget.tick()?;
+            floats.count_pass(budget)?;
+            let overhang = random.random_range(0.0..1.0f64);
             self.try_point(floats, view, |variable| {
-                view.spans[variable][0] + random.random_range(-0.1..1.1f64).clamp(0.0, 1.0) * view.width(variable)
+                let part = random.random_range(-overhang..1.0 + overhang).clamp(0.0, 1.0);
+                view.spans[variable][0] + part * view.width(variable)
             });
         }
         Ok(())
@@ -51,7 +60,7 @@ impl Falsifier {
     pub fn climb(&mut self, floats: &Floats, view: &View, steps: usize, budget: &Budget) -> Result<(), Stop> {
         self.values.clone_from(&self.best);
         for step in 0..steps {
-            budget.tick()?;
+            floats.count_pass(budget)?;
             let Some(demand) = view.demands.get(self.evaluate(floats, view).1) else { break };
             self.gradient.clear();
             self.gradient.resize(floats.atom_count, 0.0);
@@ -99,7 +108,7 @@ pub(super) enum Placing {
 
 /// A point near `point` with exact values, as a chain of one state.
 pub(super) fn exact_point(
-    problem: &Problem,
+    normal: &Normal,
     ends: &[[Rational; 2]],
     point: &[f64],
     bits: i32,
@@ -118,20 +127,21 @@ pub(super) fn exact_point(
             _ => high.clone(),
         })
     };
-    let named = problem.normal.variables().map(|(atom, name)| Some((name.to_owned(), value(atom.index())?)));
+    let named = normal.variables().map(|(atom, name)| Some((name.to_owned(), value(atom.index())?)));
     let (variables, values) = named.collect::<Option<_>>()?;
     Some(Chain { variables, states: vec![State { values, next: Vec::new() }] })
 }
 
 /// By atom, the ends of a variable's range as the claim states them, where the kernel has rounded them outwards.
-pub(super) fn exact_ends(problem: &Problem, view: &View) -> Vec<[Rational; 2]> {
-    let exact = |end: f64| Rational::new((end / GRAIN) as i64, (1.0 / GRAIN) as i64);
-    let mut ends: Vec<_> = view.spans.iter().map(|span| span.map(exact)).collect();
-    for id in (0..problem.normal.form_count() as u32).map(FormId) {
+pub(super) fn exact_ends<W: Word>(normal: &Normal, sheet: &Sheet<W>, view: &View) -> Vec<[Rational; 2]> {
+    let exact = |end: f64| Rational::from_f64(end).unwrap_or_default();
+    let mut ends = vec![[Rational::ZERO; 2]; view.spans.len()];
+    normal.variables().for_each(|(atom, _)| ends[atom.index()] = view.spans[atom.index()].map(exact));
+    for id in (0..normal.form_count() as u32).map(FormId) {
         if let (Shape::End { variable, zero, .. }, [(_, constant), (_, coefficient)]) =
-            (problem.sheet.shape(id), problem.normal.form(id))
+            (sheet.shape(id), normal.form(id))
         {
-            for side in (0..2).filter(|&side| zero[side] as f64 * GRAIN == view.spans[variable.index()][side]) {
+            for side in (0..2).filter(|&side| value_of(&zero[side]) == view.spans[variable.index()][side]) {
                 ends[variable.index()][side] = -constant / coefficient;
             }
         }

@@ -1,13 +1,23 @@
 //! A claim's forms in floats, laid out for vector instructions.
 
+use riesz_kernel::limits::{Budget, Stop, work};
 use riesz_kernel::term::form::FormId;
 use riesz_kernel::verdict::certificate::Literal;
-use riesz_kernel::verdict::normal::Normal;
-use riesz_kernel::verdict::ranges::{Case, Role, Rounded, Sheet, VALUE_BITS, WEIGHT_BITS};
-use riesz_tuning::table::bounds::{LONGEST_FILL, SHORTEST_RUN};
+use riesz_kernel::verdict::ranges::{Case, Role, Rounded, Sheet, VALUE_BITS, WEIGHT_BITS, Word};
+use riesz_tuning::table::bounds::{LONGEST_FILL, SHORTEST_RUN, WORK_PER_MAXIMUM};
 
-/// The size of the last bit of the kernel's values.
+/// The size of the last bit of a value in a move.
 pub(super) const GRAIN: f64 = 1.0 / (1u64 << VALUE_BITS) as f64;
+
+/// The size of the last bit of the kernel's numbers of one kind.
+fn grain<W: Word>(bits: u32) -> f64 {
+    0.5f64.powi((bits + W::EXTRA_BITS) as i32)
+}
+
+/// One of the kernel's values.
+pub(super) fn value_of<W: Word>(number: &W) -> f64 {
+    number.to_f64() * grain::<W>(VALUE_BITS)
+}
 
 #[derive(Clone, Default)]
 pub(super) struct Row {
@@ -19,11 +29,11 @@ pub(super) struct Row {
 }
 
 impl Row {
-    fn new(form: &Rounded) -> Self {
-        let mut row = Self { constant: form.constant as f64 * GRAIN, ..Self::default() };
+    fn new<W: Word>(form: &Rounded<W>) -> Self {
+        let grain = grain::<W>(WEIGHT_BITS);
+        let mut row = Self { constant: value_of(&form.constant), ..Self::default() };
         for near in form.weights.chunk_by(|(a, _), (b, _)| b.index() <= a.index() + 1 + LONGEST_FILL) {
-            let entries =
-                near.iter().map(|&(atom, weight)| (atom.index(), weight as f64 / (1u64 << WEIGHT_BITS) as f64));
+            let entries = near.iter().map(|(atom, weight)| (atom.index(), weight.to_f64() * grain));
             let (start, end) = (near[0].0.index(), near[near.len() - 1].0.index() + 1);
             if near.len() < SHORTEST_RUN || end - start > 3 * near.len() {
                 row.singles.extend(entries);
@@ -95,10 +105,9 @@ pub(super) struct Kink {
 }
 
 impl Kink {
-    fn new(sides: &[Row; 2], sheet: &Sheet) -> Option<Self> {
+    fn new(sides: &[Row; 2], roles: &[Role]) -> Option<Self> {
         let mut atoms = sides.iter().flat_map(Row::entries).map(|(atom, _)| atom);
-        let variable =
-            atoms.next().filter(|&first| sheet.roles[first] == Role::Variable && atoms.all(|it| it == first))?;
+        let variable = atoms.next().filter(|&first| roles[first] == Role::Variable && atoms.all(|it| it == first))?;
         let slopes = sides.each_ref().map(|side| side.entries().map(|(_, slope)| slope).sum());
         (slopes[0] != slopes[1]).then_some(Self { variable, slopes })
     }
@@ -108,17 +117,21 @@ pub(super) struct Floats {
     pub atom_count: usize,
     pub variables: Vec<usize>,
     pub maxima: Vec<Max>,
+    /// The work of one pass over all maxima.
+    pub pass: u64,
 }
 
 impl Floats {
-    pub fn new(normal: &Normal, sheet: &Sheet) -> Self {
-        let mut floats = Self { atom_count: normal.atom_count(), variables: Vec::new(), maxima: Vec::new() };
+    /// The sides of all maxima have so many `entries`.
+    pub fn new<W: Word>(sheet: &Sheet<W>, entries: usize) -> Self {
+        let (atom_count, pass) = (sheet.roles.len(), entries as u64 + WORK_PER_MAXIMUM * sheet.roles.len() as u64);
+        let mut floats = Self { atom_count, variables: Vec::new(), maxima: Vec::new(), pass };
         for (atom, role) in sheet.roles.iter().enumerate() {
             match *role {
                 Role::Variable => floats.variables.push(atom),
                 Role::Max(a, b) => {
                     let sides = [row(sheet, a), row(sheet, b)];
-                    floats.maxima.push(Max { atom, kink: Kink::new(&sides, sheet), sides });
+                    floats.maxima.push(Max { atom, kink: Kink::new(&sides, &sheet.roles), sides });
                 }
                 Role::Other => {}
             }
@@ -128,14 +141,20 @@ impl Floats {
         floats.maxima.iter_mut().for_each(|max| max.kink = max.kink.filter(|kink| counts[kink.variable] == 1));
         floats
     }
+
+    pub fn count_pass(&self, budget: &Budget) -> Result<(), Stop> {
+        work::add(self.pass);
+        budget.tick()
+    }
 }
 
 /// The kernel cannot bound a case that needs a form without rounded numbers, so no float is read from that.
-fn row(sheet: &Sheet, form: FormId) -> Row {
+fn row<W: Word>(sheet: &Sheet<W>, form: FormId) -> Row {
     sheet.rounded(form).map(Row::new).unwrap_or_default()
 }
 
 /// A comparison of a case: `sign * row >= 0`.
+#[derive(Clone)]
 pub(super) struct Demand {
     pub position: u32,
     pub sign: f64,
@@ -149,14 +168,16 @@ pub(super) struct View {
 }
 
 impl View {
-    pub fn new(case: &Case, sheet: &Sheet) -> Self {
+    pub fn new<W: Word>(case: &Case<W>, sheet: &Sheet<W>) -> Self {
         let demand = |(position, literal): (u32, &Literal)| {
             let (sign, row) = (if literal.is_flipped() { -1.0 } else { 1.0 }, row(sheet, literal.form()));
             let always_holds = row.is_constant() && sign * row.constant >= 0.0;
             (!always_holds).then_some(Demand { position, sign, row })
         };
+        // A pruned maximum has no bound on its other gap. Any positive one tells its side.
+        let end = |end: &Option<W>| end.as_ref().map_or(1.0, value_of);
         Self {
-            spans: case.spans().iter().map(|span| span.map(|end| end.unwrap_or(0) as f64 * GRAIN)).collect(),
+            spans: case.spans().iter().map(|span| span.each_ref().map(end)).collect(),
             demands: (0..).zip(case.rows()).filter_map(demand).collect(),
         }
     }

@@ -5,10 +5,11 @@
 
 use riesz_kernel::limits::Budget;
 use riesz_kernel::term::form::Atom;
-use riesz_kernel::verdict::ranges::{Case, MULTIPLIER_BITS, Move, Refutation, Role, Scratch, Sheet, StepError};
+use riesz_kernel::verdict::Pending;
+use riesz_kernel::verdict::ranges::{Case, MULTIPLIER_BITS, Move, Refutation, Role, Scratch, Sheet, StepError, Word};
 use riesz_tuning::table::bounds::{LEAST_NARROWING, NARROWING_MARGIN};
 
-use super::floats::{Demand, Floats, GRAIN, Kink, Max, Row, View};
+use super::floats::{Demand, Floats, GRAIN, Kink, Max, Row, View, value_of};
 
 /// The part of a comparison that one variable accounts for: a multiple of it, less a multiple of at most one maximum.
 #[derive(Clone, Default)]
@@ -64,21 +65,39 @@ impl Separable {
 }
 
 /// A tightened case that is being narrowed.
-pub(super) struct Narrowing<'a> {
-    pub floats: &'a Floats,
-    pub sheet: &'a Sheet,
-    pub budget: &'a Budget,
-    pub scratch: &'a mut Scratch,
-    pub case: &'a mut Case,
-    /// The moves that lead to the narrowed case, and in reverse those that must wait until it is closed.
-    pub before: &'a mut Vec<Move>,
-    pub after: &'a mut Vec<Move>,
+pub(super) struct Narrowing<'a, 'n, W: Word> {
+    floats: &'a Floats,
+    sheet: &'a Sheet<W>,
+    budget: &'a Budget,
+    scratch: &'a mut Scratch<W>,
+    /// `None` only while a move is played.
+    case: Option<Pending<'n, W>>,
+    has_changed: bool,
 }
 
-impl Narrowing<'_> {
+pub(super) struct Narrowed<'n, W: Word> {
+    pub case: Pending<'n, W>,
+    pub has_changed: bool,
     /// Whether the kernel agreed to all that floats found. It may refuse a side until a row speaks of the outputs.
-    pub fn run(mut self) -> Result<bool, StepError> {
-        let (view, mut is_done) = (View::new(self.case, self.sheet), true);
+    pub is_done: bool,
+}
+
+pub(super) fn narrow<'n, W: Word>(
+    case: Pending<'n, W>,
+    (floats, sheet): (&Floats, &Sheet<W>),
+    scratch: &mut Scratch<W>,
+    budget: &Budget,
+) -> Result<Narrowed<'n, W>, StepError> {
+    Narrowing { floats, sheet, budget, scratch, case: Some(case), has_changed: false }.run()
+}
+
+impl<'n, W: Word> Narrowing<'_, 'n, W> {
+    fn case(&self) -> &Pending<'n, W> {
+        self.case.as_ref().expect("each move leaves a case")
+    }
+
+    fn run(mut self) -> Result<Narrowed<'n, W>, StepError> {
+        let (view, mut is_done) = (View::new(self.case(), self.sheet), true);
         let ranges: Vec<_> = self.floats.variables.iter().map(|&variable| view.spans[variable]).collect();
         for row in view.demands.iter().filter_map(|demand| Separable::new(demand, self.floats)) {
             self.cut_ranges(&row, &ranges)?;
@@ -86,7 +105,7 @@ impl Narrowing<'_> {
                 is_done &= self.choose_side(max, &row, &ranges)?;
             }
         }
-        Ok(is_done)
+        Ok(Narrowed { case: self.case.expect("each move leaves a case"), has_changed: self.has_changed, is_done })
     }
 
     fn cut_ranges(&mut self, row: &Separable, ranges: &[[f64; 2]]) -> Result<(), StepError> {
@@ -94,7 +113,7 @@ impl Narrowing<'_> {
         let total = row.constant + tops.iter().map(|(top, _)| top).sum::<f64>();
         for (at, part) in (0..tops.len()).flat_map(|at| [(at, 0.0), (at, 1.0)]) {
             let (variable, [height, slope]) = (self.floats.variables[at], row.summands[at].line(part));
-            let [low, high] = self.case.spans()[variable].map(|end| end.unwrap_or(0) as f64 * GRAIN);
+            let [low, high] = self.case().spans()[variable].each_ref().map(|end| end.as_ref().map_or(0.0, value_of));
             let end = -(total - tops[at].0 + height + NARROWING_MARGIN) / slope;
             let lost = if slope > 0.0 { end - low } else { high - end };
             if (LEAST_NARROWING * (high - low)..high - low).contains(&lost) {
@@ -112,7 +131,7 @@ impl Narrowing<'_> {
         if max.kink.is_some() || !max.sides.iter().flat_map(Row::entries).all(is_variable) {
             return Ok(true);
         }
-        self.budget.tick()?;
+        self.floats.count_pass(self.budget)?;
         let mut lead = vec![0.0; max.atom];
         let constant = max.sides[0].add_to(&mut lead, 1.0) + max.sides[1].add_to(&mut lead, -1.0);
         let tilts: Vec<_> = self.floats.variables.iter().map(|&it| lead.get(it).copied().unwrap_or(0.0)).collect();
@@ -154,14 +173,14 @@ impl Narrowing<'_> {
         // The kernel reads no share beyond the last atom of the sum, so a pressure needs a trace of the other rows.
         let multiplier =
             |position| if position == row.position { 1 << MULTIPLIER_BITS } else { pressure.is_some().into() };
-        let rows = (0..self.case.rows().len() as u32).map(|position| (position, multiplier(position)));
+        let rows = (0..self.case().rows().len() as u32).map(|position| (position, multiplier(position)));
         let refutation = Refutation { rows: rows.filter(|&(_, multiplier)| multiplier > 0).collect(), shares };
-        let mut cases = self.case.clone().split(&split, self.sheet, self.budget)?;
-        let is_refuted = cases[dropped].is_refuted_by(&refutation, self.sheet, self.scratch);
-        if is_refuted {
-            *self.case = cases.swap_remove(1 - dropped);
-            self.before.push(split);
-            if dropped == 0 { &mut *self.before } else { &mut *self.after }.push(Move::Refute(refutation));
+        let trial = Case::clone(self.case()).split(&split, self.sheet, self.budget)?;
+        let is_refuted = trial[dropped].is_refuted_by(&refutation, self.sheet, self.scratch);
+        if let Some(whole) = self.case.take_if(|_| is_refuted) {
+            let mut cases = whole.play(split, self.scratch, self.budget)?;
+            cases.swap_remove(dropped).play(Move::Refute(refutation), self.scratch, self.budget)?;
+            (self.case, self.has_changed) = (cases.pop(), true);
         }
         Ok(is_refuted)
     }

@@ -3,12 +3,13 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use riesz_kernel::limits::{Budget, Stop, work};
+use riesz_kernel::limits::{Budget, Stop};
 use riesz_kernel::term::form::Atom;
-use riesz_kernel::verdict::ranges::{Case, Move, Refutation, Scratch, StepError};
-use riesz_kernel::verdict::{self as kernel, Invalid, Rejection};
+use riesz_kernel::verdict::ranges::{Case, Move, Refutation, Scratch, StepError, Word};
+use riesz_kernel::verdict::{self as kernel, Flaw, Invalid, Pending, Rejection};
 use riesz_tuning::table::bounds::{
-    DUAL_STEPS, FIRST_CLIMB, LAST_DUAL_STEPS, MAXIMA_TO_FALSIFY_FIRST, PRECISIONS, TIGHT,
+    CASES_PER_WIDE_LOOK, DUAL_STEPS, FIRST_CLIMB, FIRST_SAMPLES, LAST_DUAL_STEPS, MAXIMA_TO_FALSIFY_FIRST, PRECISIONS,
+    TIGHT,
 };
 use web_time::{Duration, Instant};
 
@@ -16,15 +17,25 @@ use super::branch::{self, Split};
 use super::dual::{Choices, Dual};
 use super::falsify::{Falsifier, Placing, exact_ends, exact_point};
 use super::floats::View;
-use super::narrow::Narrowing;
-use super::{Problem, is_bounded};
+use super::narrow::{Narrowed, narrow};
+use super::problem::Problem;
+
+/// The split by the first disjunction.
+const BY_OPTIONS: Move = Move::Options(0);
 
 /// A case that is yet to be visited.
-pub(super) struct Open {
-    pub node: usize,
+pub(super) struct Open<'n, W: Word> {
+    case: Pending<'n, W>,
+    pub notes: Notes,
+}
+
+/// What search has learnt of a case, and hands on to its parts.
+#[derive(Clone)]
+pub(super) struct Notes {
+    /// Of two cases with the same promise, the newer comes first.
+    pub number: usize,
     /// Its part of all the work, if each split shared that evenly.
     pub share: f64,
-    case: Case,
     /// One set, or while a disjunction is left whole, one for each option.
     choices: Vec<Choices>,
     /// Whether its ranges have changed since it was tightened, or a split is expected to change its other bounds much.
@@ -33,73 +44,60 @@ pub(super) struct Open {
     has_new_rows: bool,
     /// What [`branch::plan`] has found out since it was tightened.
     influences: Option<Arc<[f32]>>,
+    /// The spans of the first case above it whose ranges were the same but for cuts.
+    origin: Option<Arc<[[f64; 2]]>>,
     /// A split that comes before it is looked at.
     planned: Option<Split>,
     /// The best slack found in its parent; infinite if no point was tried yet.
     promise: f64,
 }
 
-impl Open {
-    pub fn root(node: usize, case: Case, share: f64) -> Self {
-        let (choices, promise) = (Vec::new(), f64::INFINITY);
+impl<'n, W: Word> Open<'n, W> {
+    pub fn root(case: Pending<'n, W>, share: f64) -> Self {
+        let (number, choices, influences, origin, planned) = Default::default();
+        let (is_stale, has_new_rows, promise) = (true, true, f64::INFINITY);
         Self {
-            node,
-            share,
             case,
-            choices,
-            is_stale: true,
-            has_new_rows: true,
-            influences: None,
-            planned: None,
-            promise,
+            notes: Notes { number, share, choices, is_stale, has_new_rows, influences, origin, planned, promise },
         }
     }
+}
 
-    pub fn at(self, node: usize) -> Self {
-        Self { node, ..self }
+impl<W: Word> Ord for Open<'_, W> {
+    fn cmp(&self, Self { notes, .. }: &Self) -> Ordering {
+        self.notes.promise.total_cmp(&notes.promise).then(self.notes.number.cmp(&notes.number))
     }
 }
 
-impl Ord for Open {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.promise.total_cmp(&other.promise).then(self.node.cmp(&other.node))
-    }
-}
-
-impl PartialOrd for Open {
+impl<W: Word> PartialOrd for Open<'_, W> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl PartialEq for Open {
+impl<W: Word> PartialEq for Open<'_, W> {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl Eq for Open {}
+impl<W: Word> Eq for Open<'_, W> {}
 
-/// Moves, the cases that they leave, and the moves that follow once those are closed.
-#[derive(Default)]
-pub(super) struct Progress {
-    pub before: Vec<Move>,
-    pub cases: Vec<Open>,
-    pub after: Vec<Move>,
-}
-
-pub(super) enum Finding {
-    Progress(Progress),
+pub(super) enum Finding<'n, W: Word> {
+    /// What is left of the case; nothing if it is closed.
+    Cases(Vec<Open<'n, W>>),
     Counterexample(Box<Invalid>),
     /// This method cannot settle the case.
     Stuck,
+    /// A bound has outgrown the numbers.
+    Overflow,
 }
 
 /// What became of the options of a case.
-enum Attempt {
+enum Attempt<'n, W: Word> {
     /// One move for each.
     Refuted(Vec<Move>),
-    Found(Finding),
+    Found(Finding<'n, W>),
     /// With the one whose bound is highest, and whether another resists too.
     Open {
         view: View,
@@ -108,93 +106,107 @@ enum Attempt {
     },
 }
 
-pub(super) struct Visitor<'a> {
-    problem: &'a Problem<'a>,
+pub(super) struct Visitor<'a, 'n, W: Word> {
+    problem: &'a Problem<'n, W>,
     budget: &'a Budget,
-    progress: Progress,
-    scratch: Scratch,
+    scratch: Scratch<W>,
     falsifier: Falsifier,
+    /// The time spent in the kernel.
     pub checking: Duration,
 }
 
-impl<'a> Visitor<'a> {
-    pub fn new(problem: &'a Problem<'a>, budget: &'a Budget) -> Self {
-        let (progress, scratch, falsifier, checking) = Default::default();
-        Self { problem, budget, progress, scratch, falsifier, checking }
+impl<'a, 'n, W: Word> Visitor<'a, 'n, W> {
+    pub fn new(problem: &'a Problem<'n, W>, budget: &'a Budget) -> Self {
+        let (scratch, falsifier, checking) = Default::default();
+        Self { problem, budget, scratch, falsifier, checking }
     }
 
-    pub fn visit(&mut self, open: Open) -> Result<Finding, Stop> {
+    pub fn visit(&mut self, open: Open<'n, W>) -> Result<Finding<'n, W>, Stop> {
         self.budget.poll()?;
-        let (start, finding) = (work::done(), self.settle(open));
-        // Each tick stood for one pass over the coefficients.
-        work::add((work::done() - start) / work::TICK * self.problem.entries as u64);
-        finding.or_else(|error| match error {
+        self.settle(open).or_else(|error| match error {
             StepError::Stopped(stop) => Err(stop),
+            StepError::Flaw(Flaw::Unbounded) => Ok(Finding::Overflow),
             StepError::Flaw(_) => Ok(Finding::Stuck),
         })
     }
 
-    fn settle(&mut self, mut open: Open) -> Result<Finding, StepError> {
-        let Problem { sheet, floats, .. } = self.problem;
+    fn settle(&mut self, mut open: Open<'n, W>) -> Result<Finding<'n, W>, StepError> {
+        let (floats, sheet) = (&self.problem.floats, self.problem.sheet());
         if open.case.is_empty() {
-            return Ok(self.finish([Move::Refute(Refutation::default())]));
-        } else if !open.case.choices().is_empty() && !is_bounded(&open.case, sheet) {
-            return self.split(open, Move::Options(0));
+            return self.split(open, Move::Refute(Refutation::default()));
+        } else if !self.is_bounded(&open.case) {
+            return if open.case.choices().is_empty() { Ok(Finding::Stuck) } else { self.split(open, BY_OPTIONS) };
         }
-        if let Some(split) = open.planned.take() {
+        if let Some(split) = open.notes.planned.take() {
             return self.branch(open, split);
         }
-        if open.is_stale {
-            if open.promise == f64::INFINITY
+        if open.notes.is_stale {
+            if open.notes.promise == f64::INFINITY
                 && floats.maxima.len() >= MAXIMA_TO_FALSIFY_FIRST
                 && let Some(invalid) = self.falsify_first(&open.case)?
             {
                 return Ok(Finding::Counterexample(invalid.into()));
             }
-            self.tighten(&mut open)?;
+            open = self.tighten(open)?;
         }
-        if std::mem::take(&mut open.has_new_rows) {
-            let Progress { before, after, .. } = &mut self.progress;
-            let (count, budget, scratch, case) = (before.len(), self.budget, &mut self.scratch, &mut open.case);
-            let is_done = Narrowing { floats, sheet, budget, scratch, case, before, after }.run()?;
-            after.reverse();
-            if before.len() > count {
-                self.tighten(&mut open)?;
+        if std::mem::take(&mut open.notes.has_new_rows) {
+            let Narrowed { case, has_changed, is_done } =
+                narrow(open.case, (floats, sheet), &mut self.scratch, self.budget)?;
+            open.case = case;
+            if has_changed {
+                open = self.tighten(open)?;
             }
             if !is_done && !open.case.choices().is_empty() {
-                return self.split(open, Move::Options(0));
+                return self.split(open, BY_OPTIONS);
             }
         }
         // Tightening costs far more than refuting. So the options of a last disjunction share the splits that need it.
-        let (whole, has_options) = (Move::Options(0), !open.case.choices().is_empty());
-        let options =
-            if has_options { open.case.clone().split(&whole, sheet, self.budget)? } else { vec![open.case.clone()] };
+        let (options, has_options) = (self.options(&open.case)?, !open.case.choices().is_empty());
         if options.iter().any(|option| !option.choices().is_empty() || option.spans() != open.case.spans()) {
-            return self.split(open, whole);
+            return self.split(open, BY_OPTIONS);
         }
         for steps in [DUAL_STEPS, LAST_DUAL_STEPS] {
-            let (view, dual, are_several) = match self.attempt(&mut open, &options, steps)? {
+            let (view, dual, are_several) = match self.attempt(&mut open.notes, &options, steps)? {
                 Attempt::Refuted(moves) => {
-                    return Ok(self.finish(has_options.then_some(whole).into_iter().chain(moves)));
+                    let cases = if has_options { self.play(open.case, BY_OPTIONS)? } else { vec![open.case] };
+                    cases.into_iter().zip(moves).try_for_each(|(case, step)| self.play(case, step).map(drop))?;
+                    return Ok(Finding::Cases(Vec::new()));
                 }
                 Attempt::Found(finding) => return Ok(finding),
                 Attempt::Open { view, dual, are_several } => (view, dual, are_several),
             };
-            let mut plan = branch::plan(floats, &view, &dual, open.promise, &mut open.influences).into_iter();
+            let mut plan =
+                branch::plan(floats, &view, &dual, open.notes.promise, &mut open.notes.influences).into_iter();
             match plan.next() {
                 Some(split) if !has_options || are_several && split.needs_tightening() => {
-                    return self.branch(Open { planned: plan.next(), ..open }, split);
+                    open.notes.planned = plan.next();
+                    return self.branch(open, split);
                 }
-                _ if has_options => return self.split(Open { influences: None, ..open }, whole),
+                _ if has_options => {
+                    open.notes.influences = None;
+                    return self.split(open, BY_OPTIONS);
+                }
                 _ => {}
             }
         }
         Ok(Finding::Stuck)
     }
 
+    fn is_bounded(&self, case: &Case<W>) -> bool {
+        self.problem.floats.variables.iter().all(|&variable| !case.spans()[variable].contains(&None))
+    }
+
+    /// The cases of the first disjunction, or else the case itself. They are copies, on which moves can be tried.
+    fn options(&self, case: &Case<W>) -> Result<Vec<Case<W>>, StepError> {
+        match case.choices() {
+            [] => Ok(vec![case.clone()]),
+            _ => case.clone().split(&BY_OPTIONS, self.problem.sheet(), self.budget),
+        }
+    }
+
     /// Tries to refute each option, and to find a counterexample in those that resist.
-    fn attempt(&mut self, open: &mut Open, options: &[Case], steps: usize) -> Result<Attempt, Stop> {
-        let (Problem { sheet, floats, .. }, inherited) = (self.problem, open.promise);
+    fn attempt(&mut self, open: &mut Notes, options: &[Case<W>], steps: usize) -> Result<Attempt<'n, W>, Stop> {
+        let (floats, sheet, inherited) = (&self.problem.floats, self.problem.sheet(), open.promise);
         let (mut refutations, mut worst, mut are_several) = (vec![None; options.len()], None::<(View, Dual)>, false);
         open.choices.resize_with(options.len(), Choices::default);
         // Two options that resist are reason enough to split, so those that were hardest come first.
@@ -207,7 +219,7 @@ impl<'a> Visitor<'a> {
             *refuted = refutation.filter(|it| option.is_refuted_by(it, sheet, &mut self.scratch)).map(Move::Refute);
             if refuted.is_some() {
                 continue;
-            } else if let Some(finding) = self.falsify(&view, &dual, inherited)? {
+            } else if let Some(finding) = self.falsify(&view, &dual, inherited, (open.number, &mut open.origin))? {
                 return Ok(Attempt::Found(finding));
             }
             are_several = worst.is_some();
@@ -223,83 +235,96 @@ impl<'a> Visitor<'a> {
         })
     }
 
-    fn branch(&mut self, mut open: Open, split: Split) -> Result<Finding, StepError> {
-        open.is_stale |= split.needs_tightening();
+    fn branch(&mut self, mut open: Open<'n, W>, split: Split) -> Result<Finding<'n, W>, StepError> {
+        open.notes.is_stale |= split.needs_tightening();
         let split = match split {
             Split::Variable(atom) => {
-                let [low, high] = open.case.spans()[atom].map(Option::unwrap_or_default);
-                Move::Cut(Atom(atom as u32), low.midpoint(high))
+                let variable = Atom(atom as u32);
+                let middle = open.case.middle(variable).ok_or(Flaw::Unbounded)?;
+                // Only evidence of a later version can hold the shorter move.
+                match middle.to_rational().to_i64().filter(|_| self.problem.sheet().arithmetic().is_plain()) {
+                    Some(value) => Move::Cut(variable, value),
+                    None => Move::Halve(variable),
+                }
             }
             Split::Max { position, .. } => {
-                open.choices.iter_mut().for_each(|choices| choices.note_split(position));
+                open.notes.choices.iter_mut().for_each(|choices| choices.note_split(position));
                 Move::Sides(Atom(self.problem.floats.maxima[position].atom as u32))
             }
         };
         self.split(open, split)
     }
 
-    fn tighten(&mut self, open: &mut Open) -> Result<(), StepError> {
-        (open.is_stale, open.influences) = (false, None);
-        self.progress.before.push(Move::Tighten);
-        open.case.tighten(&self.problem.sheet, &mut self.scratch, self.budget)
+    fn tighten(&mut self, Open { case, notes }: Open<'n, W>) -> Result<Open<'n, W>, StepError> {
+        let case = self.play(case, Move::Tighten)?.remove(0);
+        Ok(Open { case, notes: Notes { is_stale: false, influences: None, ..notes } })
     }
 
-    fn finish(&mut self, moves: impl IntoIterator<Item = Move>) -> Finding {
-        self.progress.before.extend(moves);
-        Finding::Progress(std::mem::take(&mut self.progress))
+    fn play(&mut self, case: Pending<'n, W>, step: Move) -> Result<Vec<Pending<'n, W>>, StepError> {
+        let (start, cases) = (Instant::now(), case.play(step, &mut self.scratch, self.budget));
+        self.checking += start.elapsed();
+        cases
     }
 
-    fn split(&mut self, open: Open, split: Move) -> Result<Finding, StepError> {
-        let Open { node, share, case, choices, is_stale, has_new_rows, influences, planned, promise } = open;
-        let ranges = |case: &Case| self.problem.floats.variables.iter().map(|&it| case.spans()[it]).collect::<Vec<_>>();
-        let (before, is_by_options) = (ranges(&case), matches!(split, Move::Options(_)));
-        let cases = case.split(&split, &self.problem.sheet, self.budget)?;
-        let (share, has_new_rows) = (share / cases.len() as f64, has_new_rows || is_by_options);
-        let child = |(position, case): (usize, Case)| {
-            let is_stale = is_stale || ranges(&case) != before;
+    fn split(&mut self, Open { case, mut notes }: Open<'n, W>, split: Move) -> Result<Finding<'n, W>, StepError> {
+        let variables = &self.problem.floats.variables;
+        let ranges = |case: &Case<W>| variables.iter().map(|&it| case.spans()[it].clone()).collect::<Vec<_>>();
+        let (before, is_by_options, choices) = (ranges(&case), split == BY_OPTIONS, std::mem::take(&mut notes.choices));
+        let cases = self.play(case, split)?;
+        notes.share /= cases.len() as f64;
+        notes.has_new_rows |= is_by_options;
+        let child = |(position, case): (usize, Pending<'n, W>)| {
+            let has_moved = ranges(&case) != before;
+            let (is_stale, origin) =
+                (notes.is_stale || has_moved, notes.origin.clone().filter(|_| !(is_by_options && has_moved)));
             let choices = if is_by_options { Vec::from_iter(choices.get(position).cloned()) } else { choices.clone() };
-            Open {
-                node,
-                share,
-                case,
-                choices,
-                is_stale,
-                has_new_rows,
-                influences: influences.clone(),
-                planned,
-                promise,
-            }
+            Open { case, notes: Notes { is_stale, choices, origin, ..notes.clone() } }
         };
-        self.progress.cases = cases.into_iter().enumerate().map(child).collect();
-        Ok(self.finish([split]))
+        Ok(Finding::Cases(cases.into_iter().enumerate().map(child).collect()))
     }
 
     /// Bounding a large network costs as much as many runs of it, and a counterexample needs no bounds.
-    fn falsify_first(&mut self, case: &Case) -> Result<Option<Invalid>, StepError> {
-        let Problem { sheet, floats, .. } = self.problem;
-        let options = match case.choices() {
-            [] => vec![case.clone()],
-            _ => case.clone().split(&Move::Options(0), sheet, self.budget)?,
-        };
+    fn falsify_first(&mut self, case: &Case<W>) -> Result<Option<Invalid>, StepError> {
+        let (floats, sheet, options) = (&self.problem.floats, self.problem.sheet(), self.options(case)?);
         let mut best: Option<(f64, View)> = None;
-        for option in options.iter().filter(|it| it.choices().is_empty() && !it.is_empty() && is_bounded(it, sheet)) {
-            self.budget.tick()?;
+        for option in options.iter().filter(|it| it.choices().is_empty() && !it.is_empty()) {
+            floats.count_pass(self.budget)?;
             let view = View::new(option, sheet);
             self.falsifier.start(floats, &view);
             best = best.filter(|(slack, _)| *slack >= self.falsifier.slack).or(Some((self.falsifier.slack, view)));
         }
-        let Some((_, view)) = best else { return Ok(None) };
-        self.falsifier.start(floats, &view);
-        self.falsifier.climb(floats, &view, FIRST_CLIMB, self.budget)?;
-        if self.falsifier.slack > TIGHT { Ok(self.confirm(&view)?) } else { Ok(None) }
+        best.map_or(Ok(None), |(_, view)| Ok(self.look(&view, 0, 0)?))
+    }
+
+    /// Climbs from the best of the middle and some samples.
+    fn look(&mut self, view: &View, samples: usize, seed: u64) -> Result<Option<Invalid>, Stop> {
+        let floats = &self.problem.floats;
+        self.falsifier.start(floats, view);
+        self.falsifier.sample(floats, view, samples, seed, self.budget)?;
+        self.falsifier.climb(floats, view, FIRST_CLIMB, self.budget)?;
+        if self.falsifier.slack > TIGHT { self.confirm(view) } else { Ok(None) }
     }
 
     /// Most effort goes to a first look, and to a case that does better than its parent.
-    fn falsify(&mut self, view: &View, dual: &Dual, promise: f64) -> Result<Option<Finding>, Stop> {
+    fn falsify(
+        &mut self,
+        view: &View,
+        dual: &Dual,
+        promise: f64,
+        (number, origin): (usize, &mut Option<Arc<[[f64; 2]]>>),
+    ) -> Result<Option<Finding<'n, W>>, Stop> {
+        let (seed, origin) = (number as u64, origin.get_or_insert_with(|| view.spans.clone().into()));
+        // The best points so far may all lie on a plateau, far from a counterexample in some corner.
+        if number % CASES_PER_WIDE_LOOK == CASES_PER_WIDE_LOOK - 1 {
+            let whole = View { spans: origin.to_vec(), demands: view.demands.clone() };
+            if let Some(invalid) = self.look(&whole, FIRST_SAMPLES, seed)? {
+                return Ok(Some(Finding::Counterexample(invalid.into())));
+            }
+        }
         let (floats, falsifier, is_first) = (&self.problem.floats, &mut self.falsifier, promise == f64::INFINITY);
         falsifier.start(floats, view);
         falsifier.try_point(floats, view, |variable| dual.mean[variable]);
-        falsifier.sample(floats, view, if is_first { 64 } else { 2 }, self.budget)?;
+        falsifier.sample(floats, view, if is_first { FIRST_SAMPLES } else { 2 }, !seed, self.budget)?;
         if is_first || falsifier.slack > promise.min(-TIGHT) {
             falsifier.climb(floats, view, if is_first { FIRST_CLIMB } else { 10 }, self.budget)?;
         }
@@ -315,9 +340,9 @@ impl<'a> Visitor<'a> {
         let (problem, point, slack) = (self.problem, self.falsifier.best.clone(), self.falsifier.slack);
         let binary = PRECISIONS.into_iter().filter(|_| slack > TIGHT).map(|bits| (bits, Placing::Binary, slack / 2.0));
         let any = PRECISIONS.into_iter().flat_map(|bits| [Placing::Any, Placing::Inside].map(|it| (bits, it, -TIGHT)));
-        let ends = exact_ends(problem, view);
+        let ends = exact_ends(problem.normal, problem.sheet(), view);
         for (bits, placing, least_slack) in binary.chain(any) {
-            let Some(chain) = exact_point(problem, &ends, &point, bits, placing) else { continue };
+            let Some(chain) = exact_point(problem.normal, &ends, &point, bits, placing) else { continue };
             let mut values = chain.states[0].values.iter().map(|value| value.to_f64());
             if self.falsifier.try_point(&problem.floats, view, |_| values.next().unwrap_or(0.0)) <= least_slack {
                 continue;

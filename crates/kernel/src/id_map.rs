@@ -31,7 +31,13 @@ impl<T: Clone + Default> IdMap<T> {
 
     #[inline]
     pub fn get(&self, key: usize) -> T {
-        self.dense.get(key).or_else(|| self.sparse.get(&key)).cloned().unwrap_or_default()
+        self.peek(key).cloned().unwrap_or_default()
+    }
+
+    /// `None` stands for the default.
+    #[inline]
+    pub fn peek(&self, key: usize) -> Option<&T> {
+        self.dense.get(key).or_else(|| self.sparse.get(&key))
     }
 
     #[inline]

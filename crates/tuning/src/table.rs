@@ -238,6 +238,14 @@ pub mod bounds {
     pub const FEWEST_MAXIMA: usize = 8;
     /// A claim is *wide* if the sides of a maximum have this many atoms on average. Pivots are then dear.
     pub const WIDE: usize = 4;
+    /// So is one with few enough variables to cut, and a sum of this many atoms.
+    pub const LONG_SUM: usize = 256;
+    /// With fewer coefficients in the sides of its maxima, a claim gains little by pruning, and older releases can check it without.
+    pub const ENTRIES_TO_PRUNE: usize = 4096;
+    /// Ends of ranges are not sought through a maximum with a longer side.
+    pub const LONGEST_SIDE_FOR_ENDS: usize = 16;
+    /// The work of a pass in floats for each atom, beyond that for its coefficients.
+    pub const WORK_PER_MAXIMUM: u64 = 16;
     /// The cases that any other claim may take.
     pub const CASES_IF_NARROW: usize = 16;
     /// It gets none if the depths of its maxima sum to more, since the first bounds would then take quadratic time.
@@ -283,7 +291,10 @@ pub mod bounds {
     /// A split that needs new bounds is made if the bound, and its indirect loss, are these multiples of the largest direct loss.
     pub const BOUND_TO_REACH_FAR: f64 = 2.0;
     pub const LOSS_TO_REACH_FAR: f64 = 1.5;
-    /// The gradient steps of a first look for a counterexample.
+    /// One in so many cases looks for a counterexample within the ranges as they were before any cut.
+    pub const CASES_PER_WIDE_LOOK: usize = 23;
+    /// The samples and the gradient steps of such a look, and of a first one.
+    pub const FIRST_SAMPLES: usize = 64;
     pub const FIRST_CLIMB: usize = 32;
 }
 

@@ -7,9 +7,12 @@ use riesz_core::model::System;
 use riesz_core::number::Rational;
 use riesz_core::term::{Claim, Inequality, Range, Term, Terms};
 use riesz_kernel::term::form::{Atom, Literal};
-use riesz_kernel::verdict::certificate::Step;
+use riesz_kernel::verdict::Draft;
+use riesz_kernel::verdict::certificate::{Fact, Step};
 use riesz_kernel::verdict::normal::{Meaning, Normal};
-use riesz_kernel::verdict::ranges::{Case, Move, Proof, Refutation, Scratch, Sheet};
+use riesz_kernel::verdict::ranges::{
+    Arithmetic, Case, Long, Move, Proof, Refutation, Scratch, Sheet, Span, Start, Word,
+};
 
 use super::comparison::{Atoms, Comparison, Forms};
 use super::goals::must_reject;
@@ -38,7 +41,9 @@ fn problem(u: &mut Unstructured) -> Result<(Claim, System, bool)> {
     for _ in 0..u.below(4) {
         let [a, b] = [(); 2].map(|()| stock.terms.scale(number(u, false), stock.number(u)));
         let offset = number(u, is_wild);
-        let (a, b) = (stock.shifted(a, offset.clone()), if u.one_in(2) { stock.shifted(b, offset) } else { b });
+        // A maximum with the side 0 may be pruned.
+        let others = [stock.shifted(b, offset.clone()), b, Term::ZERO];
+        let (a, b) = (stock.shifted(a, offset), u.pick(&others));
         let operators = [Terms::join, Terms::add, Terms::meet];
         let combine = u.pick(&operators);
         stock.numbers.push(combine(&mut stock.terms, a, b));
@@ -58,6 +63,8 @@ fn problem(u: &mut Unstructured) -> Result<(Claim, System, bool)> {
         Ok(stock.shifted(term, value - now))
     };
     let hair = Rational::new(-1, u.pick(&[1 << 62, 1 << 62, 1 << 36, 4]));
+    // Long numbers round far more finely.
+    let hair = hair.pow(u.pick(&[1, 3]));
     let mut premises = Vec::new();
     for _ in 0..u.below(3) {
         let (holds, other) =
@@ -83,19 +90,20 @@ fn problem(u: &mut Unstructured) -> Result<(Claim, System, bool)> {
     Ok((claim, system, is_true))
 }
 
-struct Walker<'a> {
+struct Walker<'a, W: Word> {
     normal: &'a Normal,
     atoms: Atoms,
-    sheet: Sheet,
-    scratch: Scratch,
+    sheet: Sheet<W>,
+    scratch: Scratch<W>,
     budget: Budget,
 }
 
-impl Walker<'_> {
+impl<W: Word> Walker<'_, W> {
     /// Whether all that the case says is true at the point.
-    fn holds_point(&self, case: &Case) -> bool {
-        let bound = |end: Option<i64>| end.map(|end| Rational::new(end, VALUE));
-        let is_within = |(atom, &[first, second]): (u32, &[Option<i64>; 2])| {
+    fn holds_point(&self, case: &Case<W>) -> bool {
+        let one = W::of(VALUE).to_rational();
+        let bound = |end: &Option<W>| end.as_ref().map(|end| end.to_rational() / &one);
+        let is_within = |(atom, [first, second]): (u32, &Span<W>)| {
             let value = &self.atoms.0[atom as usize][0];
             let gap = |side| value - self.atoms.value(self.normal.form(side), 0);
             match self.normal.meaning(Atom(atom)) {
@@ -111,21 +119,21 @@ impl Walker<'_> {
             && case.rows().iter().chain(case.choices()).all(holds)
     }
 
-    fn any_move(&self, u: &mut Unstructured, case: &Case) -> Move {
+    fn any_move(&self, u: &mut Unstructured, case: &Case<W>) -> Move {
         let atom = Atom((self.atoms.0.len() - 1 - u.below(self.atoms.0.len())) as u32);
         let here = (&self.atoms.0[atom.0 as usize][0] * Rational::from(VALUE)).floor().to_i64().unwrap_or(0);
         let cut = Move::Cut(atom, here.saturating_add(u.pick(&[0, 1, -1, VALUE / 2, -VALUE / 2])));
         match (u.below(8), self.normal.meaning(atom)) {
             (0, _) => Move::Tighten,
-            (1, _) => u.pick(&[cut, Move::Sides(atom), Move::Options(case.choices().len() as u32)]),
+            (1, _) => u.pick(&[cut, Move::Halve(atom), Move::Sides(atom), Move::Options(case.choices().len() as u32)]),
             (2..=4, _) if !case.choices().is_empty() => Move::Options(u.below(case.choices().len()) as u32),
             (_, Some(Meaning::Max(..))) => Move::Sides(atom),
-            (_, Some(Meaning::Var(_))) => cut,
+            (_, Some(Meaning::Var(_))) => u.pick(&[cut.clone(), cut, Move::Halve(atom)]),
             _ => Move::Tighten,
         }
     }
 
-    fn any_refutation(&self, u: &mut Unstructured, case: &Case) -> Refutation {
+    fn any_refutation(&self, u: &mut Unstructured, case: &Case<W>) -> Refutation {
         let multiplier = |u: &mut Unstructured| {
             u.pick(&[
                 MULTIPLIER,
@@ -149,13 +157,13 @@ impl Walker<'_> {
     }
 
     /// A refutation by one row that the kernel accepts.
-    fn closing(&mut self, case: &Case) -> Option<Refutation> {
+    fn closing(&mut self, case: &Case<W>) -> Option<Refutation> {
         let single = |row| Refutation { rows: vec![(row, MULTIPLIER)], shares: Vec::new() };
         (0..=case.rows().len() as u32).map(single).find(|it| case.is_refuted_by(it, &self.sheet, &mut self.scratch))
     }
 
     /// Closes every case that it can. The others get a wrong refutation, or no move at all.
-    fn walk(&mut self, u: &mut Unstructured, first: Case, is_true: bool) -> Vec<Move> {
+    fn walk(&mut self, u: &mut Unstructured, first: Case<W>, is_true: bool) -> Vec<Move> {
         let (mut open, mut moves, mut splits) =
             (vec![first], Vec::new(), if is_true { u.below(2) } else { u.below(5) });
         while let Some(mut case) = open.pop() {
@@ -174,6 +182,10 @@ impl Walker<'_> {
             }
             let applies = match step {
                 Move::Cut(atom, _) => matches!(self.normal.meaning(atom), Some(Meaning::Var(_))),
+                Move::Halve(atom) => {
+                    matches!(self.normal.meaning(atom), Some(Meaning::Var(_)))
+                        && !case.spans()[atom.index()].contains(&None)
+                }
                 Move::Sides(atom) => matches!(self.normal.meaning(atom), Some(Meaning::Max(..))),
                 Move::Options(position) => (position as usize) < case.choices().len(),
                 _ => next.is_ok(),
@@ -200,26 +212,61 @@ impl Walker<'_> {
     }
 }
 
+/// A step whose clause is a given, to be cited as an end. Only some givens are ends.
+fn restated(normal: &Normal, position: u32, forms: &mut Forms) -> (Literal, Step) {
+    let literal = forms.literal(Comparison::stated(normal, normal.givens()[position as usize]));
+    (literal, Step::Sum(vec![(Fact::Given(position), Rational::ONE), (Fact::If(!literal), Rational::ONE)]))
+}
+
+/// Plays the moves of a false proof as search would.
+fn must_stay_open<W: Word>(normal: &Normal, certificate: Certificate, proof: &Proof, budget: &Budget) {
+    let Ok((draft, mut open)) = Draft::<W>::new(normal, certificate, !proof.arithmetic.is_plain(), budget) else {
+        return;
+    };
+    for step in &proof.moves {
+        let cases = open.pop().map(|case| case.play(step.clone(), &mut Scratch::default(), budget));
+        open.extend(cases.into_iter().flatten().flatten().rev());
+    }
+    if draft.finish().is_some() {
+        unsound!("a finished draft of a false `ranges`", "{proof:?}");
+    }
+}
+
 pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
+    match u.pick(&[Arithmetic::Plain, Arithmetic::Pruned, Arithmetic::Pruned, Arithmetic::Long]) {
+        Arithmetic::Long => run_in::<Long>(u, Arithmetic::Long, trial),
+        words => run_in::<i64>(u, words, trial),
+    }
+}
+
+fn run_in<W: Word>(u: &mut Unstructured, arithmetic: Arithmetic, trial: &mut Trial) -> Result<()> {
     let ((claim, system, is_true), budget) = (problem(u)?, Budget::unlimited());
     trial.show("rz", || written_with(&claim, &system));
     let normal = Normal::new(&claim, &budget).expect("the claim is plain");
-    let (sheet, goal) = (Sheet::new(&normal, &budget).expect("nothing limits it"), normal.goals()[0]);
-    let literals = normal.givens().iter().copied().chain([Literal(goal.0 ^ 1)]);
-    let first = Case::new(&sheet, literals, &budget).expect("nothing limits it");
+    let sheet = Sheet::<W>::with_pruning(&normal, !arithmetic.is_plain(), &budget).expect("nothing limits it");
+    let (goal, mut forms) = (normal.goals()[0], Forms::default());
+    // Some ranges come from earlier steps. For a false claim, so does a given that may be no end.
+    let is_range = |position: u32| position as usize > claim.premises().len();
+    let is_cited = |&position: &u32| if is_range(position) { u.one_in(4) } else { !is_true && u.one_in(32) };
+    let (cited, givens): (Vec<_>, Vec<_>) = (0..normal.givens().len() as u32).partition(is_cited);
+    let (ends, lemmas): (Vec<_>, Vec<_>) = cited.iter().map(|&it| restated(&normal, it, &mut forms)).unzip();
+    let literals = givens.iter().map(|&it| normal.givens()[it as usize]).chain([Literal(goal.0 ^ 1)]).collect();
+    let start = Start { literals, ends: ends.iter().map(|&it| (it, &forms.0[it.form()])).collect() };
+    let Ok(first) = start.case(&normal, &sheet, &budget) else {
+        assert!(!is_true, "each end of a range is one");
+        return Ok(());
+    };
     let atoms = Atoms::new(&normal, &Reference::new(&system))?;
     let mut walker = Walker { normal: &normal, atoms, sheet, scratch: Scratch::default(), budget };
     if !is_true && !walker.holds_point(&first) {
         unsound!("a first case that lacks a state", "{first:?}");
     }
-    let (moves, mut forms) = (walker.walk(u, first, is_true), Forms::default());
-    let (literal, givens) =
-        (forms.literal(Comparison::stated(&normal, goal)), (0..normal.givens().len() as u32).collect());
-    let mut proof = Proof { goal: 0, literal, givens, moves };
+    let (moves, literal) = (walker.walk(u, first, is_true), forms.literal(Comparison::stated(&normal, goal)));
+    let mut proof = Proof { goal: 0, literal, givens, ends: (0..ends.len() as u32).collect(), arithmetic, moves };
     let certificate = |forms: &Forms, proofs: &[Proof]| Certificate {
         forms: forms.0.clone(),
-        steps: proofs.iter().map(|proof| Step::Ranges(proof.clone().into())).collect(),
-        goals: (0..proofs.len() as u32).collect(),
+        steps: lemmas.iter().cloned().chain(proofs.iter().map(|proof| Step::Ranges(proof.clone().into()))).collect(),
+        goals: (lemmas.len() as u32..).take(proofs.len()).collect(),
         argument: None,
         cases: Vec::new(),
     };
@@ -228,8 +275,10 @@ pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
             0 => proof.moves.truncate(u.below(3)),
             1 => proof.givens.push(normal.givens().len() as u32),
             2 => proof.goal = 1,
+            3 => proof.ends.push(lemmas.len() as u32),
             _ => {}
         }
+        must_stay_open::<W>(&normal, certificate(&forms, &[proof.clone()]), &proof, &walker.budget);
         must_reject("a false `ranges`", (&claim, &system), certificate(&forms, &[proof]), trial);
         return Ok(());
     }

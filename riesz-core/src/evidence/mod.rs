@@ -5,6 +5,7 @@ pub(crate) mod envelope;
 
 pub use PlainCheckError as CheckError;
 pub use envelope::Header;
+use riesz_kernel::verdict::ranges::Move;
 use serde::{Deserialize, Serialize};
 
 use crate::Verdict;
@@ -26,6 +27,8 @@ pub const VERSION: u64 = 1;
 const SECOND_VERSION: u64 = 2;
 /// The `version` for `sup` and `least`, their rules, reordered counts, and lemmas with parameters.
 const THIRD_VERSION: u64 = 3;
+/// The `version` for bounds over ranges that prune, use long numbers, halve, or start from proved ends.
+const FOURTH_VERSION: u64 = 4;
 
 impl Header {
     /// Reads the header of a line, and skips the rest.
@@ -43,7 +46,7 @@ pub enum ReadError {
     Json(#[from] serde_json::Error),
     #[error("unknown format {0:?}; expected \"{FORMAT}\"")]
     UnknownFormat(String),
-    #[error("version {0} of {FORMAT} is unknown; this release reads versions {VERSION} to {THIRD_VERSION}")]
+    #[error("version {0} of {FORMAT} is unknown; this release reads versions {VERSION} to {FOURTH_VERSION}")]
     UnknownVersion(u64),
 }
 
@@ -116,9 +119,11 @@ impl Record {
             .as_ref()
             .is_some_and(|it| it.argument.is_some() || it.steps.iter().any(|step| matches!(step, Step::Ranges(_))));
         let is_new = claim.has_propositions() || claim.has_actions() || claim.is_recursive() || has_new_rule;
-        let is_newest = claim.sides().any(|side| claim.terms().has_sup(side) || claim.terms().has_infinity(side))
+        let is_third = claim.sides().any(|side| claim.terms().has_sup(side) || claim.terms().has_infinity(side))
             || body.certificate.as_ref().is_some_and(needs_third_version);
-        let version = if is_newest {
+        let version = if body.certificate.as_ref().is_some_and(needs_fourth_version) {
+            FOURTH_VERSION
+        } else if is_third {
             THIRD_VERSION
         } else if is_new {
             SECOND_VERSION
@@ -181,7 +186,7 @@ impl Record {
 
 impl Contents for Body {
     const FORMAT: &str = FORMAT;
-    const NEWEST_VERSION: u64 = THIRD_VERSION;
+    const NEWEST_VERSION: u64 = FOURTH_VERSION;
 
     fn hashed(&self) -> impl Serialize {
         (&self.certificate, &self.countermodel)
@@ -198,6 +203,16 @@ fn needs_third_version(certificate: &Certificate) -> bool {
             };
             argument.inferences.iter().any(is_new) || argument.proofs().any(needs_third_version)
         })
+}
+
+fn needs_fourth_version(certificate: &Certificate) -> bool {
+    let is_new = |step: &Step| {
+        let Step::Ranges(proof) = step else { return false };
+        let halves = proof.moves.iter().any(|it| matches!(it, Move::Halve(_)));
+        halves || !proof.arithmetic.is_plain() || !proof.ends.is_empty()
+    };
+    certificate.steps.iter().any(is_new)
+        || certificate.argument.as_ref().is_some_and(|argument| argument.proofs().any(needs_fourth_version))
 }
 
 /// The chain as it will be read back.

@@ -151,7 +151,7 @@ fn coefficient<N: Field>((form, is_flipped): Signed<N>, atom: Atom) -> N {
 }
 
 /// The literal at a position of a step's clause.
-fn literal_of<N>(step: &Step<N>, position: usize) -> Option<Literal> {
+pub(super) fn literal_of<N>(step: &Step<N>, position: usize) -> Option<Literal> {
     let (listed, sums): (&[Literal], [&[_]; 2]) = match step {
         Step::Sum(sum) => (&[], [sum, &[]]),
         Step::Cases { left, right, .. } => (&[], [left, right]),

@@ -138,10 +138,7 @@ impl<O: LinearOracle> Prover<O> {
             self.statistics.conflicts += work.closed;
             self.statistics.checking += work.checking;
             match outcome? {
-                Outcome::Proved(certificate) => {
-                    let valid = in_kernel(&mut self.statistics, || kernel::check_normal(normal, certificate, budget))?;
-                    return Ok(Some(Verdict::Valid(valid)));
-                }
+                Outcome::Proved(valid) => return Ok(Some(Verdict::Valid(valid))),
                 Outcome::Refuted(invalid) => return Ok(Some(Verdict::Invalid(*invalid))),
                 Outcome::Paused => {}
                 Outcome::GivenUp => break,

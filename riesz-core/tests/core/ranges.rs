@@ -6,7 +6,7 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 use riesz_backends::Exact;
 use riesz_core::evidence::Record;
-use riesz_core::kernel::{Flaw, Rejection, check_certificate};
+use riesz_core::kernel::{Flaw, Rejection, Valid, check_certificate};
 use riesz_core::limits::Budget;
 use riesz_core::number::Rational;
 use riesz_core::term::Claim;
@@ -18,26 +18,33 @@ use serde_json::{Value, json};
 use crate::common::claim;
 
 const ONE: i64 = 1 << 40;
+const ARITHMETICS: [&str; 3] = ["plain", "pruned", "long"];
 
 /// Checks these moves as a proof of the claim's goal, from all its givens.
 fn check(claim: &Claim, moves: &Value) -> Result<(), Flaw> {
+    check_in("plain", claim, moves)
+}
+
+fn check_in(arithmetic: &str, claim: &Claim, moves: &Value) -> Result<(), Flaw> {
     let normal = Normal::new(claim, &Budget::default()).unwrap();
     let (goal, givens) = (normal.goals()[0], Vec::from_iter(0..normal.givens().len()));
-    let step = json!({"ranges": {"goal": 0, "literal": goal.0 % 4, "givens": givens, "moves": moves}});
+    let proof = json!({"goal": 0, "literal": goal.0 % 4, "givens": givens, "arithmetic": arithmetic, "moves": moves});
+    let step = json!({"ranges": proof});
     let certificate = json!({"forms": [normal.form(goal.form())], "steps": [step], "goals": [0]});
     match check_certificate(claim, serde_json::from_value(certificate).unwrap(), &Budget::default()) {
         Err(Rejection::Step { step: 0, flaw }) => Err(flaw),
         Err(other) => panic!("{other}"),
         Ok(valid) => {
-            // The portable form has the same proof, in exact sums.
-            let line = portable::proof("", &valid, &Budget::default()).unwrap();
-            assert!(
-                !line.contains("moves")
-                    && portable::Record::from_json(&line).unwrap().check(&Budget::default()).is_ok()
-            );
+            assert_is_portable(&valid);
             Ok(())
         }
     }
+}
+
+/// The portable form has the same proof, in exact sums.
+fn assert_is_portable(valid: &Valid) {
+    let line = portable::proof("", valid, &Budget::default()).unwrap();
+    assert!(!line.contains("moves") && portable::Record::from_json(&line).unwrap().check(&Budget::default()).is_ok());
 }
 
 fn refute(rows: &[(u32, i64)], shares: &[(u32, i64)]) -> Value {
@@ -58,7 +65,6 @@ fn by_row(position: u32) -> Value {
 #[case::expectation_in_a_side("relu(<>x) <= 5", json!(["tighten", by_row(0)]), Err(Flaw::Unbounded))]
 #[case::expectation_in_the_goal("x + 9*<>x <= 5", json!(["tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
 #[case::expectation_with_a_tiny_weight("x + <>x/10^30 <= 5", json!(["tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
-#[case::huge_weight("relu(10^9*x) <= 5", json!(["tighten", by_row(0)]), Err(Flaw::Unbounded))]
 #[case::empty_sum("relu(x) <= 0", json!(["tighten", refute(&[], &[])]), Err(Flaw::CaseNotRefuted))]
 #[case::negative_multiplier("relu(x) <= -1", json!(["tighten", refute(&[(0, -ONE)], &[])]), Err(Flaw::CaseNotRefuted))]
 #[case::huge_multiplier("relu(x) <= 0.5", json!(["tighten", refute(&[(0, i64::MAX)], &[(3, i64::MIN)])]), Err(Flaw::CaseNotRefuted))]
@@ -71,6 +77,13 @@ fn by_row(position: u32) -> Value {
 #[case::cut_keeps_the_rest("relu(x) <= 0.5", json!([{"cut": [2, 0]}, "tighten", by_row(0), "tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
 #[case::cut_outside("relu(x) <= 0.5", json!([{"cut": [2, -ONE]}, by_row(0), "tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
 #[case::cut_at_the_end("relu(-x) <= 0.5", json!([{"cut": [2, -(1i64 << 36)]}, by_row(0)]), Err(Flaw::CaseNotRefuted))]
+#[case::halves("relu(x) + relu(-x) <= |x| + 0.01", json!([{"halve": 2}, "tighten", by_row(0), "tighten", by_row(0)]), Ok(()))]
+#[case::each_half_counts("relu(x) <= 0.5", json!([{"halve": 2}, "tighten", by_row(0), "tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
+#[case::half_of_no_range("relu(y) <= 5 + x", json!([{"halve": 2}]), Err(Flaw::Unbounded))]
+#[case::half_of_a_maximum("relu(x) <= 5", json!(["tighten", {"halve": 3}]), Err(Flaw::NoSuchSplit))]
+#[case::equal_to_zero("relu(x - 2) <= 0.001", json!(["tighten", by_row(0)]), Ok(()))]
+#[case::equal_to_nearly_zero("max(x - 2, 1e-9) <= 0", json!(["tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
+#[case::equal_to_the_other_side("relu(x + 2) <= 2.9", json!(["tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
 #[case::cut_of_a_maximum("relu(x) <= 5", json!([{"cut": [3, 0]}]), Err(Flaw::NoSuchSplit))]
 #[case::sides("relu(x) <= 1.01", json!(["tighten", {"sides": 3}, by_row(0), by_row(0)]), Ok(()))]
 #[case::left_side_counts("relu(x) <= 0.5", json!(["tighten", {"sides": 3}, by_row(0)]), Err(Flaw::CaseNotRefuted))]
@@ -84,7 +97,41 @@ fn by_row(position: u32) -> Value {
 #[case::no_moves("relu(x) <= 5", json!([]), Err(Flaw::OpenCase))]
 #[case::too_many_moves("relu(x) <= 5", json!(["tighten", by_row(0), "tighten"]), Err(Flaw::NoOpenCase))]
 fn moves_are_checked(#[case] text: &str, #[case] moves: Value, #[case] expected: Result<(), Flaw>) {
-    assert_eq!(check(&claim(&format!("var x in [-1, 1]\n{text}")), &moves), expected);
+    for arithmetic in ARITHMETICS {
+        assert_eq!(
+            check_in(arithmetic, &claim(&format!("var x in [-1, 1]\n{text}")), &moves),
+            expected,
+            "{arithmetic}"
+        );
+    }
+}
+
+#[rstest]
+#[case::huge_weight("relu(10^9*x) <= 10^9 + 1e-20", [Err(Flaw::Unbounded), Ok(())])]
+#[case::huge_weight_and_false("relu(10^9*x) <= 10^9 - 1e-60", [Err(Flaw::Unbounded), Err(Flaw::CaseNotRefuted)])]
+#[case::too_huge_for_both("relu(10^300*x) <= 10^301", [Err(Flaw::Unbounded), Err(Flaw::Unbounded)])]
+fn long_numbers_hold_what_words_do_not(#[case] text: &str, #[case] expected: [Result<(), Flaw>; 2]) {
+    let (claim, moves) = (claim(&format!("var x in [-1, 1]\n{text}")), json!(["tighten", by_row(0)]));
+    assert_eq!(["plain", "long"].map(|arithmetic| check_in(arithmetic, &claim, &moves)), expected);
+}
+
+/// Step 0 proves the premise, whose form is the first. The range of `x` has no other upper end.
+#[rstest]
+#[case::an_end("2*x <= 2", 0, Ok(()))]
+#[case::a_wider_end("x <= 2", 0, Err(Flaw::CaseNotRefuted))]
+#[case::the_other_end("x >= 0", 0, Err(Flaw::Unbounded))]
+#[case::two_atoms("x + relu(x) <= 1", 0, Err(Flaw::NotEnd))]
+#[case::a_maximum("relu(x) <= 1", 0, Err(Flaw::NotEnd))]
+#[case::itself("x <= 1", 1, Err(Flaw::NotEarlier))]
+fn an_earlier_step_gives_an_end(#[case] premise: &str, #[case] end: u32, #[case] expected: Result<(), Flaw>) {
+    let (claim, budget) = (claim(&format!("{premise}, x >= -1 => relu(x) <= 1.5")), &Budget::default());
+    let normal = Normal::new(&claim, budget).unwrap();
+    let forms = [normal.givens()[1], normal.goals()[0]].map(|it| normal.form(it.form()));
+    let proof = json!({"goal": 0, "literal": 4, "givens": [2], "ends": [end], "moves": ["tighten", by_row(0)]});
+    let steps = json!([{"sum": [[{"given": 1}, "1"], [{"if": 1}, "1"]]}, {"ranges": proof}]);
+    let certificate = serde_json::from_value(json!({"forms": forms, "steps": steps, "goals": [1]})).unwrap();
+    let checked = check_certificate(&claim, certificate, budget).map(|valid| assert_is_portable(&valid));
+    assert_eq!(checked, expected.map_err(|flaw| Rejection::Step { step: 1, flaw }));
 }
 
 /// With positive weights the bound is attained at a corner, so only rounding separates it from the truth.
@@ -105,8 +152,10 @@ fn rounding_never_proves_a_claim_that_barely_fails() {
             claim(&format!("var x in [-{high}, {high}]\n{term} <= {largest} + {slack}"))
         };
         let moves = json!(["tighten", by_row(0)]);
-        assert_eq!(check(&stated("-1e-30"), &moves), Err(Flaw::CaseNotRefuted), "seed {seed}");
-        assert_eq!(check(&stated("1e-3"), &moves), Ok(()), "seed {seed}");
+        for arithmetic in ARITHMETICS {
+            assert_eq!(check_in(arithmetic, &stated("-1e-70"), &moves), Err(Flaw::CaseNotRefuted), "seed {seed}");
+            assert_eq!(check_in(arithmetic, &stated("1e-3"), &moves), Ok(()), "seed {seed}");
+        }
     }
 }
 
@@ -144,9 +193,79 @@ fn network(random: &mut Pcg64, widths: &[usize]) -> (String, impl Fn(&[f64]) -> 
     (format!("var {} in [-1, 1]\n{text}", inputs.join(", ")), value)
 }
 
-fn moves_of(verdict: &Verdict) -> Option<Value> {
+/// The last step of a proof, if that splits ranges.
+fn ranges_of(verdict: &Verdict) -> Option<Value> {
     let Verdict::Valid(valid) = verdict else { return None };
-    serde_json::to_value(valid.certificate()).unwrap().pointer("/steps/0/ranges/moves").cloned()
+    serde_json::to_value(valid.certificate().steps.last()).unwrap().get("ranges").cloned()
+}
+
+fn moves_of(verdict: &Verdict) -> Option<Value> {
+    ranges_of(verdict).map(|step| step["moves"].clone())
+}
+
+/// Proves a claim by splitting, and checks the stored evidence. Gives the step.
+fn split_and_stored(text: &str) -> (Value, Valid) {
+    let (claim, budget) = (claim(text), Budget::default());
+    let verdict = Prover::new(Exact::new()).decide(&claim);
+    let line = Record::new("", &claim, &verdict).unwrap().to_json();
+    assert!(line.contains("\"version\":4"), "{line}");
+    let Verdict::Valid(valid) = Record::from_json(&line).unwrap().check(&claim, &budget).unwrap() else {
+        panic!("{text}")
+    };
+    (ranges_of(&verdict).unwrap(), valid)
+}
+
+fn is_invalid(text: &str) -> bool {
+    matches!(Prover::new(Exact::new()).decide(&claim(text)), Verdict::Invalid(_))
+}
+
+/// Each premise keeps the three inputs within `[-1, 1]`, and allows the point `(0, 0, 1/2)`.
+#[rstest]
+#[case::sum_of_sizes("|h0_0| + |h0_1 - 1/10| + 2*|h0_2 - 1/3| <= 1/2")]
+#[case::largest_size("max(|h0_0|, |h0_1|, |h0_2|) < 1")]
+#[case::simplex("h0_0 >= 0, h0_1 >= 0, h0_2 >= 0, h0_0 + h0_1 + h0_2 <= 1")]
+#[case::conjunction("(0 <= h0_0 and h0_0 <= h0_1) and h0_1 <= h0_2 and 3*h0_2 <= 2")]
+#[case::differences("|h0_0| <= 1/4, |h0_1 - h0_0| <= 1/4, h0_2 = h0_1 + 1/2")]
+fn ranges_may_follow_from_other_premises(#[case] premises: &str) {
+    let (lets, value) = network(&mut Pcg64::seed_from_u64(1), &[3, 6, 6, 1]);
+    let stated = |bound: f64| format!("{}\n{premises} => out <= {bound:.6}", lets.split_once('\n').unwrap().1);
+    let (step, valid) = split_and_stored(&stated(20.0));
+    assert_eq!(step["ends"].as_array().unwrap().len(), 6);
+    assert_is_portable(&valid);
+    assert!(is_invalid(&stated(value(&[0.0, 0.0, 0.5]) - 0.001)));
+}
+
+#[test]
+fn the_proof_of_the_ranges_in_a_ball_is_far_from_quadratic() {
+    let (lets, _) = network(&mut Pcg64::seed_from_u64(1), &[256, 8, 1]);
+    let ball = (0..256).map(|input| format!("|h0_{input}|")).collect::<Vec<_>>().join(" + ");
+    let (_, valid) = split_and_stored(&format!("{}\n{ball} <= 1 => out <= 9", lets.split_once('\n').unwrap().1));
+    let steps = serde_json::to_string(&valid.certificate().steps).unwrap();
+    assert!(steps.matches("\"if\"").count() < 256 * 32);
+}
+
+/// Large weights outgrow words at once, and large ranges only in the bounds.
+#[rstest]
+#[case::weights("1", "10^10*")]
+#[case::ranges("10^12", "")]
+#[case::bounds("10^8", "")]
+fn large_numbers_are_bounded_too(#[case] size: &str, #[case] factor: &str) {
+    let units = (1..=9).map(|unit| format!("relu({factor}(x + {unit}*y - z + 1))")).collect::<Vec<_>>().join(" + ");
+    let stated = |bound| format!("var x, y, z in [-{size}, {size}]\n{units} <= {factor}({bound}*{size} + 9)");
+    let (step, valid) = split_and_stored(&stated(64));
+    assert_eq!(step["arithmetic"], "long");
+    assert_is_portable(&valid);
+    assert!(is_invalid(&stated(62)));
+}
+
+#[test]
+fn a_large_network_is_pruned() {
+    let (lets, value) = network(&mut Pcg64::seed_from_u64(3), &[2, 50, 50, 50, 1]);
+    let grid = (0..41 * 41).map(|at| value(&[f64::from(at / 41) / 20.0 - 1.0, f64::from(at % 41) / 20.0 - 1.0]));
+    let reached = grid.fold(f64::MIN, f64::max);
+    let (step, _) = split_and_stored(&format!("{lets}out <= {:.6}", reached + 3.0));
+    assert!(step["arithmetic"] == "pruned" && step["moves"].to_string().contains("halve"));
+    assert!(is_invalid(&format!("{lets}out <= {:.6}", reached - 0.001)));
 }
 
 /// A premise with a free variable keeps a claim from this search, so clause learning can be its judge.
@@ -195,4 +314,14 @@ fn stored_moves_still_check() {
     assert!(moves_of(&record.check(&claim, &Budget::default()).unwrap()).is_some());
     let verdict = Prover::new(Exact::new()).decide(&claim);
     assert!(Record::new("new", &claim, &verdict).unwrap().to_json().contains("\"version\":2"));
+}
+
+#[test]
+fn stored_moves_of_version_4_still_check() {
+    let statements = riesz_core::syntax::parse(include_str!("../samples/ranges-v4.rz")).unwrap();
+    let lines = include_str!("../samples/ranges-v4.jsonl").lines();
+    let checked = |(line, stated): (&str, &Claim)| Record::from_json(line).unwrap().check(stated, &Budget::default());
+    let steps: Vec<_> =
+        lines.zip(statements.iter().map(|it| &it.claim)).map(|it| ranges_of(&checked(it).unwrap()).unwrap()).collect();
+    assert!(steps[0]["ends"].is_array() && steps[1]["arithmetic"] == "long" && steps[2]["arithmetic"] == "pruned");
 }

@@ -9,6 +9,9 @@ use crate::limits::{Budget, MAX_REPEATS, Stop};
 use crate::number::{Extended, Rational};
 use crate::term::{Node, Term, Terms, Variable};
 
+/// A charge is an atomic step, and costs as much as a small sum.
+const BYTES_PER_CHARGE: usize = 1024;
+
 /// Why a term has no value.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -43,6 +46,7 @@ pub struct Evaluator<'a> {
     known: IdMap<Option<Extended>>,
     pending: Vec<(Term, usize)>,
     charged: usize,
+    uncharged: usize,
 }
 
 /// What an evaluator has found on a chain of one state. Whoever keeps it must forget each value that ceases to be true.
@@ -62,7 +66,8 @@ impl<'a> Evaluator<'a> {
     ) -> T {
         let Memo { columns, known } = std::mem::take(memo);
         let pending = Vec::with_capacity(16);
-        let mut evaluator = Self { chain, system: None, terms, budget, columns, known, pending, charged: 0 };
+        let mut evaluator =
+            Self { chain, system: None, terms, budget, columns, known, pending, charged: 0, uncharged: 0 };
         let outcome = work(&mut evaluator);
         *memo = Memo { columns: std::mem::take(&mut evaluator.columns), known: std::mem::take(&mut evaluator.known) };
         outcome
@@ -82,7 +87,7 @@ impl<'a> Evaluator<'a> {
         let named = chain.variables.iter().enumerate();
         let columns = named.filter_map(|(column, name)| Some((terms.find_variable(name)?, column))).collect();
         let known = IdMap::default();
-        Self { chain, system, terms, budget, columns, known, pending: Vec::with_capacity(16), charged: 0 }
+        Self { chain, system, terms, budget, columns, known, pending: Vec::with_capacity(16), charged: 0, uncharged: 0 }
     }
 
     /// The value of a variable at a state.
@@ -118,7 +123,7 @@ impl<'a> Evaluator<'a> {
         self.need(term, state);
         while let Some(&(term, state)) = self.pending.last() {
             self.budget.tick()?;
-            if self.known.get(self.slot(term, state)).is_some() {
+            if self.unsigned_value(term, state).is_some() {
                 self.pending.pop();
             } else if let Some(value) = self.attempt(term, state)? {
                 self.remember(term, state, value);
@@ -130,8 +135,11 @@ impl<'a> Evaluator<'a> {
 
     fn remember(&mut self, term: Term, state: usize, value: Extended) {
         let bytes = 2 * (8 + value.bytes());
-        self.budget.charge(bytes);
-        self.charged += bytes;
+        self.uncharged += bytes;
+        if self.uncharged >= BYTES_PER_CHARGE {
+            self.budget.charge(self.uncharged);
+            self.charged += std::mem::take(&mut self.uncharged);
+        }
         *self.known.at(self.slot(term, state)) = Some(value);
     }
 
@@ -144,7 +152,7 @@ impl<'a> Evaluator<'a> {
             Node::Infinity => Some(Extended::Above),
             Node::Var(variable) => Some(Extended::Finite(self.variable(variable, state)?.clone())),
             Node::CoVar(variable) => Some(Extended::Finite(-self.variable(variable, state)?.clone())),
-            Node::Add(a, b) => self.need(a, state).zip(self.need(b, state)).map(|(a, b)| a + b),
+            Node::Add(a, b) => self.sum(a, b, state),
             Node::Join(a, b) => self.need(a, state).zip(self.need(b, state)).map(|(a, b)| a.max(b)),
             Node::Meet(a, b) => self.need(a, state).zip(self.need(b, state)).map(|(a, b)| a.min(b)),
             Node::Scale(factor, a) => self.need(a, state).map(|a| a.scaled(factor)),
@@ -168,6 +176,20 @@ impl<'a> Evaluator<'a> {
                 })
             }
         })
+    }
+
+    /// Most terms are sums, so this copies no value that it can do without.
+    #[inline]
+    fn sum(&mut self, a: Term, b: Term, state: usize) -> Option<Extended> {
+        match [a, b].map(|it| (self.unsigned_value(it, state), it.is_negated())) {
+            [(Some(Extended::Finite(x)), false), (Some(Extended::Finite(y)), subtracts)] => {
+                Some(Extended::Finite(if subtracts { x - y } else { x + y }))
+            }
+            [(Some(Extended::Finite(x)), true), (Some(Extended::Finite(y)), subtracts)] => {
+                Some(Extended::Finite(if subtracts { -(x + y) } else { y - x }))
+            }
+            _ => self.need(a, state).zip(self.need(b, state)).map(|(a, b)| a + b),
+        }
     }
 
     /// It is worked out at state 0, and copied to the others.
@@ -259,16 +281,24 @@ impl<'a> Evaluator<'a> {
         Ok(values)
     }
 
+    #[inline]
+    fn unsigned_value(&self, term: Term, state: usize) -> Option<&Extended> {
+        self.known.peek(self.slot(term, state))?.as_ref()
+    }
+
+    #[inline]
     fn known(&self, term: Term, state: usize) -> Option<Extended> {
-        let value = self.known.get(self.slot(term, state))?;
+        let value = self.unsigned_value(term, state)?.clone();
         Some(if term.is_negated() { -value } else { value })
     }
 
+    #[inline]
     fn slot(&self, term: Term, state: usize) -> usize {
         let start = state.checked_mul(self.terms.count());
         start.and_then(|start| start.checked_add(term.entry())).expect("the slots have been counted")
     }
 
+    #[inline]
     fn need(&mut self, term: Term, state: usize) -> Option<Extended> {
         let value = self.known(term, state);
         if value.is_none() {

@@ -72,6 +72,8 @@ fn word_gcd(a: i64, b: i64) -> i64 {
     (match smaller {
         0 => larger,
         1 => 1,
+        // Floats have powers of two as denominators.
+        _ if a.is_power_of_two() || b.is_power_of_two() => 1 << (a | b).trailing_zeros(),
         _ => smaller.gcd(&(larger % smaller)),
     }) as i64
 }
@@ -180,6 +182,7 @@ impl Mul for &Rational {
     fn mul(self, other: &Rational) -> Rational {
         match (self.to_i64(), other.to_i64()) {
             (Some(a), Some(b)) => Rational::from_reduced(i128::from(a) * i128::from(b), 1),
+            (Some(1), _) => other.clone(),
             _ => multiply_fractions(self, other),
         }
     }

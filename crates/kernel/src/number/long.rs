@@ -25,6 +25,17 @@ impl Long {
         Self { num, den: UBig::ONE }
     }
 
+    /// `num / 2^places`. Floats and bisection give such numbers, and they need no division.
+    fn dyadic(num: IBig, places: usize) -> Self {
+        let common = num.trailing_zeros().map_or(places, |zeros| zeros.min(places));
+        Self { num: if common == 0 { num } else { num >> common }, den: UBig::ONE << (places - common) }
+    }
+
+    /// The bits after the point, if the denominator is a power of two.
+    fn places(&self) -> Option<usize> {
+        self.den.trailing_zeros().filter(|zeros| zeros + 1 == self.den.bit_len())
+    }
+
     pub fn is_negative(&self) -> bool {
         self.num.sign() == Sign::Negative
     }
@@ -47,6 +58,14 @@ impl Long {
         let (b, d) = (self.den.as_ibig(), other.den.as_ibig());
         if b.is_one() && d.is_one() {
             return Self::whole(combine(&self.num, &other.num));
+        } else if let Some((own, others)) = self.places().zip(other.places()) {
+            let places = own.max(others);
+            let sum = if own < others {
+                combine(&(&self.num << (places - own)), &other.num)
+            } else {
+                combine(&self.num, &(&other.num << (places - others)))
+            };
+            return Self::dyadic(sum, places);
         } else if b == d {
             let sum = combine(&self.num, &other.num);
             let common = gcd(&sum, b);
@@ -65,6 +84,8 @@ impl Long {
         let (b, d) = (self.den.as_ibig(), other.den.as_ibig());
         if b.is_one() && d.is_one() {
             return Self::whole(&self.num * &other.num);
+        } else if let Some((own, others)) = self.places().zip(other.places()) {
+            return Self::dyadic(&self.num * &other.num, own + others);
         }
         let (g, h) = (gcd(&self.num, d), gcd(&other.num, b));
         Self {

@@ -163,7 +163,7 @@ impl<N: Field> FormTable<N> {
 }
 
 /// Half of the hash is kept with each entry, so that growing the table need not read the forms again.
-fn spread(hash: u32) -> u64 {
+pub(super) fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 

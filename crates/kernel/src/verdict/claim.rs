@@ -1,4 +1,4 @@
-//! Verdicts on claims. Only this module can build a [`Valid`] or an [`Invalid`].
+//! Verdicts on claims. Only the kernel can build a [`Valid`] or an [`Invalid`].
 
 use std::sync::Arc;
 
@@ -20,6 +20,11 @@ pub struct Valid {
 }
 
 impl Valid {
+    /// The certificate must have been checked, and the claim has no parameters.
+    pub(super) fn of(normal: &Normal, certificate: Certificate) -> Self {
+        Self { claim: Arc::clone(&normal.claim), certificate }
+    }
+
     /// The claim that was proved.
     pub fn claim(&self) -> &Claim {
         &self.claim
@@ -129,7 +134,7 @@ pub fn check_normal(normal: &Normal, certificate: Certificate, budget: &Budget) 
     if normal.claim.is_parametric() {
         return Err(Rejection::Parametric);
     }
-    proof::check(normal, &certificate, budget).map(|()| Valid { claim: Arc::clone(&normal.claim), certificate })
+    proof::check(normal, &certificate, budget).map(|()| Valid::of(normal, certificate))
 }
 
 /// Checks that `countermodel` refutes `claim`, by evaluating the terms as they were written.

@@ -5,6 +5,7 @@ pub mod argument;
 #[doc(hidden)]
 pub mod certificate;
 mod claim;
+mod draft;
 #[doc(hidden)]
 pub mod interval;
 #[doc(hidden)]
@@ -22,6 +23,8 @@ pub use certificate::Certificate;
 #[doc(hidden)]
 pub use claim::check_normal;
 pub use claim::{Invalid, Valid, check_certificate, check_countermodel, check_system, check_system_at};
+#[doc(hidden)]
+pub use draft::{Draft, Pending};
 #[doc(hidden)]
 pub use proof::check_steps;
 pub use rejection::{Flaw, Misuse, Rejection};

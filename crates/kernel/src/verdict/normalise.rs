@@ -58,8 +58,8 @@ fn normalise<N: Field>(
     let order = claim.terms().unsigned_subterms(claim.sides());
     let (mut normal, mut notes) = (Normal::start(claim.clone().into(), actions.len(), order.len()), IdMap::default());
     let terms = claim.terms();
-    for (operand, weight) in order.iter().flat_map(|&term| uses_within(terms, term)) {
-        Note::of(&mut notes, operand).uses += weight;
+    for &term in &order {
+        uses_within(terms, term).for_each(|(operand, weight)| Note::of(&mut notes, operand).uses += weight);
     }
     for (side, weight) in claim.sides().map(|side| use_as_side(terms, side)) {
         Note::of(&mut notes, side).uses += weight;
@@ -96,10 +96,12 @@ impl<N: Field> Normal<N> {
 }
 
 /// What a term adds to the uses of its operands. A condition counts twice unless a disjunction can take it in.
+#[inline]
 pub(super) fn uses_within(terms: &Terms, term: Term) -> impl Iterator<Item = (Term, u32)> {
     let node = terms.node(term);
+    let is_disjunction = matches!(node, Node::Or(..));
     node.operands().map(move |operand| {
-        let is_part = matches!(node, Node::Or(..)) && !operand.is_negated();
+        let is_part = is_disjunction && !operand.is_negated();
         (operand, if terms.is_proposition(operand) && !is_part { 2 } else { 1 })
     })
 }
@@ -240,28 +242,52 @@ impl<'a, N: Field> Builder<'a, N> {
         self.sum.clear();
         self.pending.extend(summands.iter().map(|&term| (term, N::ONE)));
         while let Some((term, factor)) = self.pending.pop() {
-            self.budget.tick()?;
-            let (term, factor) = (term.unsigned(), if term.is_negated() { -factor } else { factor });
-            match (self.noted(term), self.terms.node(term)) {
-                (Some(Equal::Atom(atom)), _) => self.sum.push((atom, factor)),
-                (Some(Equal::Form(id)), _) => append_scaled(&mut self.sum, &factor, &self.normal.forms[id]),
-                (Some(Equal::Truth(literal)), _) => {
-                    let [yes, no] = [N::ONE, N::MINUS_ONE].map(|it| self.normal.forms.intern(&[(ONE, it)]));
-                    let atom = self.atom(Meaning::If(literal, yes, no));
-                    self.sum.push((atom, factor));
-                    self.has_counted_a_condition = true;
-                }
-                (None, Node::Add(a, b)) => self.pending.extend([(a, factor.clone()), (b, factor)]),
-                (None, Node::Scale(scalar, a)) => self.pending.push((a, factor * &scalar.clone().into())),
-                (None, Node::Times(scalar, a)) => {
-                    self.pending.push((a, factor * &(self.scalars)(scalar).ok_or(Rejection::Parametric)?));
-                }
-                (None, node) => assert_eq!(node, Node::Zero, "every other term has been noted"),
-            }
+            self.add_multiple(term, factor)?;
         }
         tidy(&mut self.sum);
         self.budget.charge(form_bytes(&self.sum) + 64);
         Ok(self.normal.forms.intern(&self.sum))
+    }
+
+    /// Adds to the running sum. It follows the last operands at once, and leaves the others pending.
+    fn add_multiple(&mut self, mut term: Term, mut factor: N) -> Result<(), Rejection> {
+        loop {
+            self.budget.tick()?;
+            if term.is_negated() {
+                (term, factor) = (term.unsigned(), -factor);
+            }
+            let atom = match (self.noted(term), self.terms.node(term)) {
+                (Some(Equal::Atom(atom)), _) => atom,
+                (Some(Equal::Form(id)), _) => {
+                    append_scaled(&mut self.sum, &factor, &self.normal.forms[id]);
+                    return Ok(());
+                }
+                (Some(Equal::Truth(literal)), _) => {
+                    let [yes, no] = [N::ONE, N::MINUS_ONE].map(|it| self.normal.forms.intern(&[(ONE, it)]));
+                    self.has_counted_a_condition = true;
+                    self.atom(Meaning::If(literal, yes, no))
+                }
+                (None, Node::Add(a, b)) => {
+                    self.pending.push((a, factor.clone()));
+                    term = b;
+                    continue;
+                }
+                (None, Node::Scale(scalar, a)) => {
+                    (term, factor) = (a, factor.times(&scalar.clone().into()));
+                    continue;
+                }
+                (None, Node::Times(scalar, a)) => {
+                    (term, factor) = (a, factor.times(&(self.scalars)(scalar).ok_or(Rejection::Parametric)?));
+                    continue;
+                }
+                (None, _) => {
+                    assert_eq!(term, Term::ZERO, "every other term has been noted");
+                    return Ok(());
+                }
+            };
+            self.sum.push((atom, factor));
+            return Ok(());
+        }
     }
 
     fn shared(&mut self, id: FormId) -> Equal {

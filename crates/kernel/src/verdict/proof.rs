@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::certificate::{Certificate, Combination, Fact, Literal, Step, StepId};
 use super::normal::{Meaning, Normal, ONE};
-use super::ranges::{self, Sheet, StepError};
+use super::ranges::{self, Sheets, Start, StepError};
 use super::{Flaw, Rejection};
 use crate::limits::Budget;
 use crate::number::Field;
@@ -14,11 +14,23 @@ pub(super) fn check(normal: &Normal, certificate: &Certificate, budget: &Budget)
     check_steps(normal, (&certificate.forms, &certificate.steps, &certificate.goals), budget)
 }
 
+/// The forms, the steps, and the step for each goal.
+type Parts<'a, N> = (&'a FormList<N>, &'a [Step<N>], &'a [StepId]);
+
+/// Answers for it that no state lies in the first case of a `ranges` step.
+type Closer<'a, N> = &'a mut dyn FnMut(Start<N>, &ranges::Proof) -> Result<(), StepError>;
+
 /// Checks the parts of a certificate over any numbers. It gives no verdict.
-pub fn check_steps<N: Field>(
-    normal: &Normal<N>,
-    (forms, steps, goals): (&FormList<N>, &[Step<N>], &[StepId]),
-    budget: &Budget,
+pub fn check_steps<N: Field>(normal: &Normal<N>, parts: Parts<N>, budget: &Budget) -> Result<(), Rejection> {
+    let mut sheets = Sheets::default();
+    check_with(normal, parts, budget, &mut |start, proof| sheets.check(normal, start, proof, budget))
+}
+
+pub(super) fn check_with<'a, N: Field>(
+    normal: &'a Normal<N>,
+    (forms, steps, goals): Parts<'a, N>,
+    budget: &'a Budget,
+    close: Closer<'a, N>,
 ) -> Result<(), Rejection> {
     if let Some(form) = forms.iter().position(|form| form.iter().any(|&(atom, _)| normal.meaning(atom).is_none())) {
         return Err(Rejection::UnknownAtom { form });
@@ -30,7 +42,7 @@ pub fn check_steps<N: Field>(
         normal,
         forms,
         budget,
-        sheet: None,
+        close,
         literals: Vec::with_capacity(4 * steps.len()),
         ends: Vec::with_capacity(steps.len()),
         sum: Sum {
@@ -60,8 +72,7 @@ struct Checker<'a, N> {
     normal: &'a Normal<N>,
     forms: &'a FormList<N>,
     budget: &'a Budget,
-    /// Made for the first step that needs it.
-    sheet: Option<Sheet>,
+    close: Closer<'a, N>,
     /// The clauses derived so far, end to end; the current step appends its own.
     literals: Vec<Literal>,
     ends: Vec<usize>,
@@ -199,9 +210,10 @@ impl<'a, N: Field> Checker<'a, N> {
     fn ranges(&mut self, proof: &ranges::Proof) -> Result<(), StepError> {
         let goal = *self.normal.goals().get(proof.goal as usize).ok_or(Flaw::UnknownGoal)?;
         let given = |&position: &u32| self.normal.givens().get(position as usize).copied().ok_or(Flaw::UnknownGiven);
-        let givens = proof.givens.iter().map(given).collect::<Result<Vec<_>, _>>()?;
-        let sheet = self.sheet.take().map_or_else(|| Sheet::new(self.normal, self.budget), Ok)?;
-        ranges::check(self.sheet.insert(sheet), givens.into_iter().chain([!goal]), &proof.moves, self.budget)?;
+        let literals = proof.givens.iter().map(given).chain([Ok(!goal)]).collect::<Result<_, _>>()?;
+        let end = |&step: &StepId| self.unit(step).and_then(|literal| Ok((literal, self.form(literal)?)));
+        let ends = proof.ends.iter().map(end).collect::<Result<_, _>>()?;
+        (self.close)(Start { literals, ends }, proof)?;
         Ok(self.weaken(goal, proof.literal)?)
     }
 

@@ -116,6 +116,8 @@ pub enum Flaw {
     OpenCase,
     #[error("it goes on after its last case")]
     NoOpenCase,
+    #[error("the step that it relies on does not prove an end of a variable's range")]
+    NotEnd,
 }
 
 /// What is wrong with one inference of an argument by induction, by boundedness or from a lemma.

@@ -2,19 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use riesz_kernel::verdict::ranges::{MULTIPLIER_BITS, Role, VALUE_BITS};
+use riesz_kernel::verdict::ranges::{MULTIPLIER_BITS, Role, VALUE_BITS, Word};
 
 use super::known::{Id, Part, Parts, Reason};
-use super::{Bound, Case, DENIAL, EQUAL, WriteError, Writer, dyadic};
+use super::{Bound, Case, DENIAL, EQUAL, WriteError, Writer, dyadic, power_of_two};
 use crate::kernel::certificate::Fact;
 use crate::kernel::normal::ONE;
-use crate::number::{BigInt, Rational};
+use crate::number::Rational;
 use crate::term::form::{Atom, FormBuf, append_scaled, tidy};
 
-/// A bound is rounded outwards to so many bits after the point, which is finer than in the step itself.
-const BOUND_BITS: u32 = VALUE_BITS + 12;
+/// Bounds and shares are rounded to so many more bits than in the step itself.
+const FINER: u32 = 12;
 
-impl Writer<'_> {
+impl<W: Word> Writer<'_, W> {
     pub(super) fn tighten(&mut self, case: &mut Case) -> Result<(), WriteError> {
         for (atom, role) in (0..).map(Atom).zip(&self.sheet.roles) {
             let Role::Max(a, b) = *role else { continue };
@@ -25,7 +25,7 @@ impl Writer<'_> {
                     let mut difference = self.normal.form(other).to_vec();
                     append_scaled(&mut difference, &Rational::MINUS_ONE, self.normal.form(own));
                     let (bound, mut parts) = self.estimate(case, difference, &[])?;
-                    let value = -rounded_down(&-(&bound).max(&Rational::ZERO), BOUND_BITS);
+                    let value = -rounded_down(&-(&bound).max(&Rational::ZERO), VALUE_BITS + W::EXTRA_BITS + FINER);
                     let one = Part::Fact(Fact::One);
                     parts.extend([DENIAL, EQUAL, (one, &value - bound)]);
                     let mut cases = [vec![DENIAL, EQUAL, (one, value.clone())], parts];
@@ -64,10 +64,8 @@ impl Writer<'_> {
             };
             let left = match shares.get(&atom) {
                 Some(&share) => dyadic(share, MULTIPLIER_BITS),
-                None if coefficient.is_negative() => {
-                    let [left_gap, right_gap] = case.rounded[atom.index()];
-                    if left_gap < right_gap { coefficient.clone() } else { Rational::ZERO }
-                }
+                None if coefficient.is_negative() && case.leans_left[atom.index()] => coefficient.clone(),
+                None if coefficient.is_negative() => Rational::ZERO,
                 None if first.value.is_zero() || second.value.is_zero() => {
                     if first.value < second.value {
                         coefficient.clone()
@@ -75,9 +73,10 @@ impl Writer<'_> {
                         Rational::ZERO
                     }
                 }
-                None => {
-                    rounded_down(&(&coefficient * &second.value / (&first.value + &second.value)), MULTIPLIER_BITS + 12)
-                }
+                None => rounded_down(
+                    &(&coefficient * &second.value / (&first.value + &second.value)),
+                    MULTIPLIER_BITS + W::EXTRA_BITS + FINER,
+                ),
             };
             let mut weights = [left.clone(), coefficient - left];
             for (weight, side) in weights.iter().zip([a, b]) {
@@ -126,6 +125,6 @@ impl Writer<'_> {
 }
 
 fn rounded_down(number: &Rational, bits: u32) -> Rational {
-    let unit = Rational::from(BigInt::from(1) << bits);
+    let unit = power_of_two(bits);
     (number * &unit).floor() / unit
 }

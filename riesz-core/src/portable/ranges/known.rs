@@ -35,7 +35,7 @@ pub(super) enum Reason {
     Fails(Atom, u32, Id),
 }
 
-impl Writer<'_> {
+impl<W> Writer<'_, W> {
     pub(super) fn oriented(&self, literal: Literal) -> FormBuf {
         oriented(self.normal.form(literal.form()), literal)
     }
@@ -50,8 +50,13 @@ impl Writer<'_> {
     }
 
     pub(super) fn assume(&mut self, literal: Literal) -> Id {
+        self.cite(literal, None)
+    }
+
+    /// A literal that this step proves, or that is assumed.
+    pub(super) fn cite(&mut self, literal: Literal, step: Option<StepId>) -> Id {
         let known = self.learn(oriented(&self.forms[literal.form()], literal), literal.is_strict(), Reason::Assumed);
-        self.known[known].written = Some((literal, None));
+        self.known[known].written = Some((literal, step));
         known
     }
 

@@ -8,18 +8,19 @@ mod known;
 
 use known::{Id, Known, Part, Reason, needs};
 use riesz_kernel::verdict::ranges::{
-    self, MULTIPLIER_BITS, Move, Proof, Refutation, Role, Scratch, Shape, Sheet, Span, StepError, VALUE_BITS,
+    Arithmetic, Long, MULTIPLIER_BITS, Move, Proof, Refutation, Role, Scratch, Shape, Sheet, Span, Start, StepError,
+    VALUE_BITS, Word,
 };
 use rustc_hash::FxHashSet;
 
 use super::WriteError;
-use super::tables::between;
+use super::tables::{between, literal_of};
 use crate::kernel::certificate::{Fact, Literal, Step, StepId};
 use crate::kernel::normal::{Normal, ONE};
 use crate::kernel::{Certificate, check_steps};
 use crate::limits::Budget;
 use crate::number::{BigInt, Rational};
-use crate::term::form::{Atom, FormBuf, FormList, append_scaled};
+use crate::term::form::{Atom, Form, FormBuf, FormList, append_scaled};
 
 const DENIAL: (Part, Rational) = (Part::Denial, Rational::ONE);
 const EQUAL: (Part, Rational) = (Part::Fact(Fact::Case), Rational::ONE);
@@ -35,22 +36,39 @@ pub(super) fn restated(
         return Ok((forms.clone(), steps.clone(), goals.clone()));
     }
     check_steps(normal, (forms, steps, goals), budget)?;
-    let sheet = &Sheet::new(normal, budget)?;
-    let mut writer = Writer { normal, sheet, budget, forms: forms.clone(), steps: Vec::new(), known: Vec::new() };
-    let mut moved = Vec::<StepId>::new();
+    let (mut written, mut moved) = ((forms.clone(), Vec::new()), Vec::<StepId>::new());
     for step in steps {
         let mut step = step.clone();
         match &mut step {
             Step::Chain { hints, .. } => hints.iter_mut().for_each(|hint| *hint = moved[*hint as usize]),
             Step::Next { from, .. } => *from = moved[*from as usize],
             Step::Support { from, face, .. } => (*from, *face) = (moved[*from as usize], moved[*face as usize]),
+            Step::Ranges(proof) => proof.ends.iter_mut().for_each(|end| *end = moved[*end as usize]),
             _ => {}
         }
-        moved.push(if let Step::Ranges(proof) = &step { writer.restate(proof)? } else { writer.push(step) });
+        moved.push(match &step {
+            Step::Ranges(it) if it.arithmetic == Arithmetic::Long => restate::<Long>(normal, it, &mut written, budget)?,
+            Step::Ranges(it) => restate::<i64>(normal, it, &mut written, budget)?,
+            _ => {
+                written.1.push(step);
+                written.1.len() as StepId - 1
+            }
+        });
     }
-    let goals: Vec<_> = goals.iter().map(|&step| moved[step as usize]).collect();
-    check_steps(normal, (&writer.forms, &writer.steps, &goals), budget)?;
-    Ok((writer.forms, writer.steps, goals))
+    let ((forms, steps), goals) = (written, Vec::from_iter(goals.iter().map(|&step| moved[step as usize])));
+    check_steps(normal, (&forms, &steps, &goals), budget)?;
+    Ok((forms, steps, goals))
+}
+
+/// Gives the step whose clause is the proof's literal.
+fn restate<W: Word>(
+    normal: &Normal,
+    proof: &Proof,
+    (forms, steps): &mut (FormList, Vec<Step>),
+    budget: &Budget,
+) -> Result<StepId, WriteError> {
+    let sheet = &Sheet::<W>::with_pruning(normal, !proof.arithmetic.is_plain(), budget)?;
+    Writer { normal, sheet, budget, forms, steps, known: Vec::new() }.restate(proof)
 }
 
 /// `weight` times the known form is the distance from the bound.
@@ -65,8 +83,8 @@ struct Bound {
 struct Case {
     /// As in the kernel: the ends of a variable, or what bounds the two gaps of a maximum.
     spans: Vec<[Option<Bound>; 2]>,
-    /// The kernel's own spans. They choose between the sides of a maximum, since rounding breaks ties.
-    rounded: Vec<Span>,
+    /// Whether the kernel's own bound on the left gap is the smaller. That chooses the side, since rounding breaks ties.
+    leans_left: Vec<bool>,
     /// For a maximum: that each gap over its bound sums to at most 1.
     chords: Vec<Option<Id>>,
     rows: Vec<Id>,
@@ -92,20 +110,18 @@ struct Split {
     cover: Option<(Id, StepId)>,
 }
 
-struct Writer<'a> {
+struct Writer<'a, W> {
     normal: &'a Normal,
-    sheet: &'a Sheet,
+    sheet: &'a Sheet<W>,
     budget: &'a Budget,
-    forms: FormList,
-    steps: Vec<Step>,
+    forms: &'a mut FormList,
+    steps: &'a mut Vec<Step>,
     known: Vec<Known>,
 }
 
-impl Writer<'_> {
-    /// Gives the step whose clause is the proof's literal.
+impl<W: Word> Writer<'_, W> {
     fn restate(&mut self, proof: &Proof) -> Result<StepId, WriteError> {
         let (normal, atoms) = (self.normal, self.sheet.roles.len());
-        self.known.clear();
         let mut holding = Vec::new();
         for &position in &proof.givens {
             let given = normal.givens()[position as usize];
@@ -120,15 +136,32 @@ impl Writer<'_> {
         let weight = between(own, (normal.form(goal.form()), goal.is_flipped()));
         holding.push((!goal, self.restated(!goal, Reason::Sum(vec![(Part::Known(denial), weight), DENIAL]))));
         let (spans, chords) = (vec![[None, None]; atoms], vec![None; atoms]);
-        let (mut case, mut splits) =
-            (Case { spans, rounded: Vec::new(), chords, rows: Vec::new(), choices: Vec::new() }, Vec::<Split>::new());
-        let first = ranges::Case::new(self.sheet, holding.iter().map(|(literal, _)| *literal), self.budget)?;
-        let (mut open, mut scratch) = (vec![first], Scratch::default());
+        let (mut case, mut splits) = (
+            Case { spans, leans_left: Vec::new(), chords, rows: Vec::new(), choices: Vec::new() },
+            Vec::<Split>::new(),
+        );
+        let ends = proof.ends.iter().map(|&step| literal_of(&self.steps[step as usize], 0));
+        let ends = ends.collect::<Option<Vec<_>>>().ok_or(WriteError::Ranges)?;
+        let start = Start {
+            literals: holding.iter().map(|(literal, _)| *literal).collect(),
+            ends: ends.iter().map(|&literal| (literal, &self.forms[literal.form()])).collect(),
+        };
+        let (mut open, mut scratch) =
+            (vec![start.case(normal, self.sheet, self.budget).map_err(failed)?], Scratch::default());
         self.take_in(&mut case, holding);
+        for (literal, &step) in ends.into_iter().zip(&proof.ends) {
+            let known = self.cite(literal, Some(step));
+            case.end_at(&self.known[known].form, known);
+        }
         for step in &proof.moves {
-            case.rounded = self.follow(&mut open, step, &mut scratch)?;
+            // The kernel's own case goes along.
+            let own = open.pop().ok_or(WriteError::Ranges)?;
+            let middle = if let Move::Halve(variable) = step { own.middle(*variable) } else { None };
+            case.leans_left = leans_left(own.spans());
+            open.extend(own.play(step, self.sheet, &mut scratch, self.budget).map_err(failed)?.into_iter().rev());
             match step {
                 Move::Tighten => {
+                    case.leans_left = leans_left(open.last().ok_or(WriteError::Ranges)?.spans());
                     self.tighten(&mut case)?;
                     continue;
                 }
@@ -144,7 +177,7 @@ impl Writer<'_> {
                         closing = self.chain(&path, cover.map(|(known, _)| known), last);
                     }
                 }
-                split => splits.push(self.split(case.clone(), split)?),
+                split => splits.push(self.split(case.clone(), split, middle)?),
             }
             let split = splits.last_mut().ok_or(WriteError::Ranges)?;
             let (literal, choice) = split.open.pop().ok_or(WriteError::Ranges)?;
@@ -155,31 +188,12 @@ impl Writer<'_> {
         Err(WriteError::Ranges)
     }
 
-    /// Makes a move as the kernel does, and gives the spans of the case that it acts on.
-    fn follow(
-        &self,
-        open: &mut Vec<ranges::Case>,
-        step: &Move,
-        scratch: &mut Scratch,
-    ) -> Result<Vec<Span>, WriteError> {
-        let failed = |error| if let StepError::Stopped(stop) = error { stop.into() } else { WriteError::Ranges };
-        let mut case = open.pop().ok_or(WriteError::Ranges)?;
-        if *step == Move::Tighten {
-            case.tighten(self.sheet, scratch, self.budget).map_err(failed)?;
-        }
-        let spans = case.spans().to_vec();
-        match step {
-            Move::Tighten => open.push(case),
-            Move::Refute(_) => {}
-            split => open.extend(case.split(split, self.sheet, self.budget).map_err(failed)?.into_iter().rev()),
-        }
-        Ok(spans)
-    }
-
-    fn split(&mut self, mut case: Case, split: &Move) -> Result<Split, WriteError> {
+    /// `middle` is where the kernel halves a range.
+    fn split(&mut self, mut case: Case, split: &Move, middle: Option<W>) -> Result<Split, WriteError> {
         let (mut open, cover): (Vec<_>, _) = match *split {
-            Move::Cut(atom, value) => {
-                let value = dyadic(value, VALUE_BITS);
+            Move::Cut(atom, _) | Move::Halve(atom) => {
+                let value = if let Move::Cut(_, value) = *split { Some(W::of(value)) } else { middle };
+                let value = value.ok_or(WriteError::Ranges)?.to_rational() / power_of_two(VALUE_BITS + W::EXTRA_BITS);
                 let above = self.literal(vec![(ONE, -&value), (atom, Rational::ONE)], false);
                 (vec![(!above, Choice::End(atom, 1, value.clone())), (above, Choice::End(atom, 0, value))], None)
             }
@@ -239,12 +253,7 @@ impl Writer<'_> {
                     }
                 }
                 Shape::Any(_) => case.choices.push((literal, known)),
-                Shape::End { variable, rises, .. } => {
-                    let (slope, constant) =
-                        (&form[form.len() - 1].1, if form.len() > 1 { &form[0].1 } else { &Rational::ZERO });
-                    let bound = Bound { value: -(constant / slope), known, weight: slope.abs().recip() };
-                    case.limit(*variable, usize::from(*rises == literal.is_flipped()), bound);
-                }
+                Shape::End { .. } => case.end_at(&self.known[known].form, known),
                 Shape::Other => case.rows.extend(self.sheet.rounded(literal.form()).map(|_| known)),
             }
         }
@@ -287,6 +296,18 @@ impl Writer<'_> {
 }
 
 impl Case {
+    /// Takes in that a form in one variable is at least 0.
+    fn end_at(&mut self, form: &Form, known: Id) {
+        if let Some(((variable, slope), rest)) = form.split_last() {
+            let value = -rest.first().map_or(Rational::ZERO, |(_, constant)| constant / slope);
+            self.limit(
+                *variable,
+                usize::from(slope.is_negative()),
+                Bound { value, known, weight: slope.abs().recip() },
+            );
+        }
+    }
+
     /// The low end of a variable is end 0.
     fn limit(&mut self, atom: Atom, end: usize, bound: Bound) {
         let own = &mut self.spans[atom.index()][end];
@@ -303,6 +324,21 @@ impl Case {
     }
 }
 
+fn failed(error: StepError) -> WriteError {
+    if let StepError::Stopped(stop) = error { stop.into() } else { WriteError::Ranges }
+}
+
+fn leans_left<W: Word>(spans: &[Span<W>]) -> Vec<bool> {
+    spans
+        .iter()
+        .map(|[left, right]| left.as_ref().is_some_and(|left| right.as_ref().is_none_or(|it| left < it)))
+        .collect()
+}
+
+fn power_of_two(bits: u32) -> Rational {
+    (BigInt::from(1) << bits).into()
+}
+
 fn dyadic(number: i64, bits: u32) -> Rational {
-    Rational::from(number) / Rational::from(BigInt::from(1) << bits)
+    Rational::from(number) / power_of_two(bits)
 }

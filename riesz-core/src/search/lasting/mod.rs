@@ -108,7 +108,7 @@ impl<O: LinearOracle> Lasting<O> {
         restated?;
         let Some(normal) = self.stack.normal() else { return Ok(None) };
         self.features.extend(normal, kept.atoms, kept.premises);
-        if turn == Turn::First && self.features.has_cases && RangeSearch::new(normal, budget)?.is_some() {
+        if turn == Turn::First && self.features.has_cases && RangeSearch::suits(normal, budget)? {
             return Ok(None);
         }
 

@@ -4,6 +4,7 @@
 //! a minimum is the negation of a maximum.
 
 mod edition;
+mod entries;
 mod node;
 mod proposition;
 mod recursion;
@@ -13,11 +14,12 @@ mod unbounded;
 mod walk;
 
 pub(crate) use edition::Edition;
+use entries::Entries;
 pub use node::{FixedPoint, Node};
 pub use proposition::Proposition;
 pub use recursion::{BodyError, Repeats};
 pub use requirements::Requirement;
-use traits::Traits;
+use traits::{Traits, flag};
 pub use walk::Rewriting;
 
 use super::Polynomial;
@@ -96,7 +98,7 @@ pub struct Terms {
     identity: u64,
     /// The table of which this is a clone, as it was then.
     origin: Option<Edition>,
-    entries: Interner<Entry>,
+    entries: Entries,
     traits: Vec<Traits>,
     names: Interner<Box<str>>,
     /// The names of actions and counts.
@@ -110,8 +112,8 @@ impl Default for Terms {
         Self {
             identity: edition::new_identity(),
             origin: None,
-            entries: Interner::from_iter([Entry::Zero, Entry::One]),
-            traits: vec![Traits { self_dual: true, ..Traits::default() }, Traits::default()],
+            entries: Entries::default(),
+            traits: vec![Traits::of(flag::SELF_DUAL), Traits::default()],
             names: Interner::default(),
             labels: Interner::default(),
             scalars: Interner::default(),
@@ -149,7 +151,7 @@ impl Terms {
     /// The term that is the variable of this name.
     pub fn var(&mut self, name: &str) -> Term {
         let variable = self.variable(name);
-        self.intern(Entry::Var(variable), Traits { has_variable: true, varies: true, ..Traits::default() })
+        self.intern(Entry::Var(variable), Traits::of(flag::VARIABLE | flag::VARIES))
     }
 
     /// The constant term with this value.
@@ -165,12 +167,12 @@ impl Terms {
     /// `-a`, with the sign pushed to the variables and constants.
     #[inline]
     pub fn neg(&self, a: Term) -> Term {
-        if self.traits[a.entry()].self_dual { a } else { Term(a.0 ^ 1) }
+        if self.traits(a).has(flag::SELF_DUAL) { a } else { Term(a.0 ^ 1) }
     }
 
     /// `a + b`.
     pub fn add(&mut self, a: Term, b: Term) -> Term {
-        let negated = if self.traits[a.entry()].self_dual { b.is_negated() } else { a.is_negated() };
+        let negated = if self.traits(a).has(flag::SELF_DUAL) { b.is_negated() } else { a.is_negated() };
         let sum = self.intern(Entry::Add(self.neg_if(negated, a), self.neg_if(negated, b)), self.merged_traits(a, b));
         self.neg_if(negated, sum)
     }
@@ -194,14 +196,14 @@ impl Terms {
             return self.scale(constant, a);
         }
         let polynomial = self.polynomials.insert_full(factor).0 as u32;
-        let traits = Traits { has_parameter: true, ..self.merged_traits(a, a) };
+        let traits = self.merged_traits(a, a).with(flag::PARAMETER);
         let scaled = self.intern(Entry::Times(polynomial, a.unsigned()), traits);
         self.neg_if(a.is_negated(), scaled)
     }
 
     /// The maximum of `a` and `b`.
     pub fn join(&mut self, a: Term, b: Term) -> Term {
-        self.intern(Entry::Join(a, b), Traits { self_dual: false, ..self.merged_traits(a, b) })
+        self.intern(Entry::Join(a, b), self.merged_traits(a, b).without(flag::SELF_DUAL))
     }
 
     /// The minimum of `a` and `b`.
@@ -224,7 +226,7 @@ impl Terms {
     /// `<action>a`. Each action has transitions of its own.
     pub fn act(&mut self, action: &str, a: Term) -> Term {
         let entry = Entry::Act(self.label(action), a.unsigned());
-        let next = self.intern(entry, Traits { has_action: true, ..self.merged_traits(a, a).of_expectation() });
+        let next = self.intern(entry, self.merged_traits(a, a).of_expectation().with(flag::ACTION));
         self.neg_if(a.is_negated(), next)
     }
 
@@ -246,17 +248,17 @@ impl Terms {
     /// The variable of the nearest fixed point or `iterate` around it.
     #[doc(hidden)]
     pub fn innermost(&mut self) -> Term {
-        self.intern(Entry::Bound, Traits { has_variable: true, is_open: true, ..Traits::default() })
+        self.intern(Entry::Bound, Traits::of(flag::VARIABLE | flag::OPEN))
     }
 
     fn unchecked_fixed_point(&mut self, kind: FixedPoint, body: Term) -> Term {
-        let traits = Traits { has_fixed_point: true, ..self.merged_traits(body, body).of_recursion() };
+        let traits = self.merged_traits(body, body).of_recursion().with(flag::FIXED_POINT);
         self.intern(Entry::Fixed(kind, body), traits)
     }
 
     fn unchecked_iterate(&mut self, count: &str, start: Term, step: Term) -> Term {
         let entry = Entry::Iterate(self.label(count), start, step);
-        self.intern(entry, Traits { has_count: true, ..self.merged_traits(start, step).of_recursion() })
+        self.intern(entry, self.merged_traits(start, step).of_recursion().with(flag::COUNT))
     }
 
     /// `a < b`.
@@ -273,11 +275,8 @@ impl Terms {
     /// `if guard then a else b`.
     pub fn if_then_else(&mut self, guard: Proposition, a: Term, b: Term) -> Term {
         assert!(self.is_proposition(guard.0), "the condition is from another table");
-        let negated = if self.traits[a.entry()].self_dual { b.is_negated() } else { a.is_negated() };
-        let branches = self.merged_traits(a, b);
-        let is_proposition = self.is_proposition(a) && self.is_proposition(b);
-        let traits =
-            Traits { self_dual: branches.self_dual, is_proposition, ..branches.merged(self.traits[guard.0.entry()]) };
+        let negated = if self.traits(a).has(flag::SELF_DUAL) { b.is_negated() } else { a.is_negated() };
+        let traits = Traits::of_choice(self.traits(guard.0), self.traits(a), self.traits(b));
         let choice = self.intern(Entry::If(guard, self.neg_if(negated, a), self.neg_if(negated, b)), traits);
         self.neg_if(negated, choice)
     }
@@ -287,7 +286,7 @@ impl Terms {
     pub fn node(&self, term: Term) -> Node<'_> {
         let negated = term.is_negated();
         let signed = |operand| self.neg_if(negated, operand);
-        match self.entries[term.entry()] {
+        match self.entries.get(term.entry()) {
             Entry::Zero => Node::Zero,
             Entry::One if negated => Node::CoOne,
             Entry::One => Node::One,
@@ -339,18 +338,20 @@ impl Terms {
         self.labels.get_index_of(name).unwrap_or_else(|| self.labels.insert_full(name.into()).0) as u32
     }
 
+    #[inline]
     fn merged_traits(&self, a: Term, b: Term) -> Traits {
         self.traits[a.entry()].merged(self.traits[b.entry()])
     }
 
+    #[inline]
     fn intern(&mut self, entry: Entry, mut traits: Traits) -> Term {
-        if traits.has_infinity {
+        if traits.has(flag::INFINITY) {
             traits.infinities = self.infinities_of(entry);
         }
-        let (index, is_new) = self.entries.insert_full(entry);
-        if is_new {
+        let index = self.entries.insert(entry);
+        if index as usize == self.traits.len() {
             self.traits.push(traits);
         }
-        Term(u32::try_from(index * 2).expect("a table holds fewer than 2^31 terms"))
+        Term(2 * index)
     }
 }

@@ -1,6 +1,6 @@
 //! `sup`, and the terms that may be infinite: `least`, `inf`, and what is built from them.
 
-use super::traits::{Infinities, Traits};
+use super::traits::{Infinities, Traits, flag};
 use super::{BodyError, Entry, Node, Proposition, Term, Terms};
 
 impl Infinities {
@@ -15,14 +15,13 @@ impl Infinities {
 impl Terms {
     /// `sup(a)`: at every state, the greatest value that `a` has at any state of the chain.
     pub fn sup(&mut self, a: Term) -> Term {
-        let traits =
-            Traits { self_dual: false, has_variable: true, varies: false, has_sup: true, ..self.merged_traits(a, a) };
+        let traits = self.merged_traits(a, a).with(flag::VARIABLE | flag::SUP).without(flag::SELF_DUAL | flag::VARIES);
         self.intern(Entry::Sup(a), traits)
     }
 
     /// ∞. It belongs on one side of a comparison.
     pub fn infinity(&mut self) -> Term {
-        self.intern(Entry::Infinity, Traits { has_variable: true, has_infinity: true, ..Traits::default() })
+        self.intern(Entry::Infinity, Traits::of(flag::VARIABLE | flag::INFINITY))
     }
 
     /// `least(U, body)`: the least `U` with values in [0, ∞] and `U = max(0, body)`. The body obeys the rules of `lfp`.
@@ -40,8 +39,7 @@ impl Terms {
         if !self.is_comparable(body) {
             return Err(BodyError::Infinite);
         }
-        let traits =
-            Traits { has_fixed_point: true, has_infinity: true, ..self.merged_traits(body, body).of_recursion() };
+        let traits = self.merged_traits(body, body).of_recursion().with(flag::FIXED_POINT | flag::INFINITY);
         Ok(self.intern(Entry::Least(body), traits))
     }
 

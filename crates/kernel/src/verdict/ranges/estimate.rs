@@ -6,192 +6,183 @@
 //!
 //! Rounding loses less than one last bit of each number. The coefficients that it leaves behind are then so small that
 //! the case's size bounds their effect.
+//!
+//! A maximum that is known to equal a side 0 is 0 itself. Where the sheet prunes, it is left out of sums and of the size.
 
 use super::super::Flaw;
-use super::{Case, MULTIPLIER_BITS, Refutation, Role, Rounded, Sheet, StepError, WEIGHT_BITS};
+use super::sum::Sum;
+use super::{Case, MULTIPLIER_BITS, Refutation, Role, Rounded, Scratch, Sheet, Span, StepError, WEIGHT_BITS, Word};
 use crate::limits::Budget;
 use crate::term::form::{Atom, FormId};
 
 const UNIT: i64 = 1 << MULTIPLIER_BITS;
 
-/// A running sum of rounded forms.
-#[derive(Debug, Default)]
-pub struct Scratch {
-    /// By atom, with the bits of a multiplier and of a weight.
-    coefficients: Vec<i128>,
-    /// One bit for each atom that is in the sum. All others have the coefficient 0, so a sparse sum is cheap.
-    present: Vec<u64>,
-    /// With the bits of a multiplier and of a value.
-    constant: i128,
-    /// The sum of the sizes of the multipliers. As it fits one word, no coefficient can overflow two.
-    multipliers: i64,
-    is_in_use: bool,
+/// What a bound needs to know of one atom.
+struct Known<'a, W> {
+    span: &'a Span<W>,
+    /// `None` for a variable.
+    sides: Option<[Option<&'a Rounded<W>>; 2]>,
+    is_pruned: bool,
 }
 
-impl Scratch {
-    /// Starts an empty sum. One that was given up may have left atoms behind.
-    fn clear(&mut self, atoms: usize) {
-        if std::mem::replace(&mut self.is_in_use, true) || self.coefficients.len() != atoms {
-            (self.coefficients, self.present) = (vec![0; atoms], vec![0; atoms.div_ceil(64)]);
-        }
-        (self.constant, self.multipliers) = (0, 0);
-    }
+/// The atoms so far that are not pruned. They are numbered anew, so that a layer of a network stays dense.
+#[derive(Default)]
+struct Kept<W> {
+    /// By the old number.
+    numbers: Vec<Option<Atom>>,
+    /// By the new one: the span, and the sides of a maximum.
+    atoms: Vec<(Span<W>, Option<[Rounded<W>; 2]>)>,
+}
 
-    /// Takes the last atom out of the sum, with its coefficient. No word from `words` on has one.
-    #[inline]
-    fn pop(&mut self, words: &mut usize) -> Option<(usize, i128)> {
-        *words = self.present[..*words].iter().rposition(|&word| word != 0)? + 1;
-        let bit = self.present[*words - 1].ilog2();
-        self.present[*words - 1] ^= 1 << bit;
-        let atom = 64 * (*words - 1) + bit as usize;
-        Some((atom, std::mem::take(&mut self.coefficients[atom])))
-    }
-
-    #[inline(always)]
-    fn add(&mut self, multiplier: i64, form: &Rounded) -> Option<()> {
-        self.multipliers = self.multipliers.checked_add(multiplier.checked_abs()?)?;
-        let add = |sum: &mut i128, weight| *sum = sum.wrapping_add(product(multiplier, weight));
-        let sums = &mut self.coefficients[..];
-        if form.dense.is_empty() {
-            form.weights.iter().for_each(|&(atom, weight)| add(&mut sums[atom.index()], weight));
-        } else {
-            sums[form.weights[0].0.index()..].iter_mut().zip(&form.dense).for_each(|(sum, &weight)| add(sum, weight));
-        }
-        form.words.iter().for_each(|&(number, word)| self.present[number] |= word);
-        self.raise(product(multiplier, form.constant))
+impl<W: Word> Kept<W> {
+    fn renumbered(&self, form: &Rounded<W>) -> Rounded<W> {
+        let mut weights = Vec::with_capacity(form.weights.len());
+        weights.extend(form.weights.iter().filter_map(|(atom, it)| Some((self.numbers[atom.index()]?, it.clone()))));
+        Rounded::new(form.constant.clone(), weights)
     }
 
     #[inline]
-    fn raise(&mut self, amount: i128) -> Option<()> {
-        self.constant = self.constant.checked_add(amount)?;
-        Some(())
+    fn known(&self, atom: usize) -> Known<'_, W> {
+        let (span, sides) = &self.atoms[atom];
+        Known { span, sides: sides.as_ref().map(|sides| sides.each_ref().map(Some)), is_pruned: false }
     }
 }
 
-impl Case {
+impl<W: Word> Case<W> {
     /// Bounds the gaps of each maximum in turn, unless it is known to equal one side.
-    pub fn tighten(&mut self, sheet: &Sheet, scratch: &mut Scratch, budget: &Budget) -> Result<(), StepError> {
-        let mut size = 0;
+    pub fn tighten(&mut self, sheet: &Sheet<W>, scratch: &mut Scratch<W>, budget: &Budget) -> Result<(), StepError> {
+        let (mut kept, mut size) = (Kept::default(), W::Wide::default());
         for (atom, role) in sheet.roles.iter().enumerate() {
-            size += match *role {
-                Role::Variable => {
-                    let [low, high] = self.spans[atom].map(|end| end.map(|end| i128::from(end).abs()));
-                    low.zip(high).map(|(low, high)| low.max(high))
-                }
-                Role::Max(a, b) => {
+            let found = match (role, &self.spans[atom]) {
+                (Role::Variable, [Some(low), Some(high)]) => Some((low.size().max(high.size()), None)),
+                (Role::Variable, _) => return Err(Flaw::Unbounded.into()),
+                (&Role::Max(a, b), _) if !self.is_pruned(atom, sheet) => {
                     budget.tick()?;
-                    self.tighten_max(atom, [a, b], size, sheet, scratch)
+                    let found = self.tighten_max(atom, [a, b], (&kept, &size), sheet, scratch);
+                    let (own_size, sides) = found.ok_or(Flaw::Unbounded)?;
+                    (!self.is_pruned(atom, sheet)).then_some((own_size, Some(sides)))
                 }
-                Role::Other => Some(0),
+                _ => None,
+            };
+            kept.numbers.push(found.is_some().then_some(Atom(kept.atoms.len() as u32)));
+            if let Some((own_size, sides)) = found {
+                size = size + own_size;
+                kept.atoms.push((self.spans[atom].clone(), sides));
             }
-            .ok_or(Flaw::Unbounded)?;
         }
         self.size = Some(size);
         Ok(())
     }
 
-    /// Gives a bound on the size of this maximum. `size` is that of the atoms before it.
+    /// Gives a bound on the size of this maximum, and its sides over the kept atoms. `size` is that of those atoms.
     fn tighten_max(
         &mut self,
         atom: usize,
-        sides: [FormId; 2],
-        size: i128,
-        sheet: &Sheet,
-        scratch: &mut Scratch,
-    ) -> Option<i128> {
-        if sides[0] == sides[1] {
-            self.spans[atom] = [Some(0); 2];
+        [a, b]: [FormId; 2],
+        (kept, size): (&Kept<W>, &W::Wide),
+        sheet: &Sheet<W>,
+        scratch: &mut Scratch<W>,
+    ) -> Option<(W::Wide, [Rounded<W>; 2])> {
+        let (span, zero) = (&mut self.spans[atom], Some(W::default()));
+        if a == b {
+            *span = [zero.clone(), zero.clone()];
         }
-        let sides = [sheet.rounded(sides[0])?, sheet.rounded(sides[1])?];
+        let stated = [sheet.rounded(a)?, sheet.rounded(b)?];
+        let (sides, zero_side) = (stated.map(|side| kept.renumbered(side)), sheet.zero_side(atom));
+        let mut bound = |parts: &[(i64, usize)]| {
+            let parts = parts.iter().map(|&(multiplier, side)| (W::of(multiplier), &sides[side]));
+            Some(estimate(parts, &[], size, |atom| kept.known(atom), sheet, scratch)?.max(W::default()))
+        };
         // The narrower gap is the likelier to close, which saves the other.
-        let first = usize::from(self.spans[atom][1] < self.spans[atom][0]);
-        let shorter = usize::from(sides[1].weights.len() < sides[0].weights.len());
+        let first = zero_side.filter(|_| *span == [None, None]).unwrap_or(usize::from(span[1] < span[0]));
         for side in [first, 1 - first] {
-            let known = self.spans[atom][side];
-            if known.is_none() || !self.spans[atom].contains(&Some(0)) {
-                let difference = [(UNIT, sides[1 - side]), (-UNIT, sides[side])];
-                let gap = self.estimate(&difference, &[], size, sheet, scratch)?.max(0);
-                self.spans[atom][side] = Some(known.map_or(gap, |known| known.min(gap)));
+            if span[side].is_none() || !span.contains(&zero) {
+                let gap = bound(&[(UNIT, 1 - side), (-UNIT, side)])?;
+                span[side] = span[side].take().into_iter().chain([gap]).min();
+            }
+            if zero_side == Some(side) && span[side] == zero {
+                return Some((W::Wide::default(), sides));
             }
         }
-        let [above, below] = [UNIT, -UNIT].map(|it| self.estimate(&[(it, sides[shorter])], &[], size, sheet, scratch));
-        Some(i128::from(above?.max(below?).max(0)) + i128::from(self.spans[atom][shorter]?))
+        let shorter = usize::from(stated[1].weights.len() < stated[0].weights.len());
+        let reach = bound(&[(UNIT, shorter)])?.max(bound(&[(-UNIT, shorter)])?);
+        Some((reach.wide() + span[shorter].as_ref()?.wide(), sides))
+    }
+
+    fn is_pruned(&self, atom: usize, sheet: &Sheet<W>) -> bool {
+        sheet.zero_side(atom).is_some_and(|side| self.spans[atom][side].as_ref().is_some_and(W::is_zero))
     }
 
     /// Whether the case is shown to have no state.
-    pub fn is_refuted_by(&self, refutation: &Refutation, sheet: &Sheet, scratch: &mut Scratch) -> bool {
+    pub fn is_refuted_by(&self, refutation: &Refutation, sheet: &Sheet<W>, scratch: &mut Scratch<W>) -> bool {
         let part = |&(position, multiplier): &(u32, i64)| {
             let row = self.rows.get(position as usize).filter(|_| multiplier > 0)?;
-            Some((if row.is_flipped() { -multiplier } else { multiplier }, sheet.rounded(row.form())?))
+            Some((W::of(if row.is_flipped() { -multiplier } else { multiplier }), sheet.rounded(row.form())?))
+        };
+        let known = |atom: usize| Known {
+            span: &self.spans[atom],
+            sides: if let Role::Max(a, b) = sheet.roles[atom] {
+                Some([a, b].map(|it| sheet.rounded(it)))
+            } else {
+                None
+            },
+            is_pruned: self.is_pruned(atom, sheet),
         };
         // Each row comes once, so that one move takes no longer than reading the claim.
         let is_ordered = refutation.rows.is_sorted_by(|(a, _), (b, _)| a < b);
-        let sum: Option<Vec<_>> = refutation.rows.iter().map(part).collect();
-        let bound = || self.estimate(&sum?, &refutation.shares, self.size?, sheet, scratch);
-        self.is_empty || is_ordered && { bound }().is_some_and(|bound| bound < 0)
-    }
-
-    /// `size` must cover the sum's atoms and all before them. `None` if a number outgrows its words.
-    fn estimate(
-        &self,
-        sum: &[(i64, &Rounded)],
-        shares: &[(Atom, i64)],
-        size: i128,
-        sheet: &Sheet,
-        scratch: &mut Scratch,
-    ) -> Option<i64> {
-        let end = sum.iter().filter_map(|(_, form)| form.weights.last()).map(|(atom, _)| atom.index() + 1).max();
-        let end = end.unwrap_or(0);
-        scratch.clear(sheet.roles.len());
-        sum.iter().try_for_each(|&(multiplier, form)| scratch.add(multiplier, form))?;
-        // A share counts even where the coefficient is 0.
-        for atom in shares.iter().map(|(atom, _)| atom.index()).filter(|&atom| atom < end) {
-            scratch.present[atom / 64] |= 1 << (atom % 64);
-        }
-        let (mut shares, mut words) =
-            (shares.iter().skip_while(|(atom, _)| atom.index() >= end).peekable(), end.div_ceil(64));
-        while let Some((atom, coefficient)) = scratch.pop(&mut words) {
-            let coefficient = i64::try_from(coefficient >> WEIGHT_BITS).ok()?;
-            let chosen = shares.next_if(|(it, _)| it.index() == atom).map(|&(_, share)| share);
-            if coefficient == 0 && chosen.is_none() {
-                continue;
-            }
-            let [first, second] = [self.spans[atom][0]?, self.spans[atom][1]?];
-            if let Role::Max(a, b) = sheet.roles[atom] {
-                let left = chosen.unwrap_or_else(|| default_share(coefficient, first, second));
-                let right = coefficient.checked_sub(left)?;
-                scratch.raise(product(left, first).max(product(right, second)).max(0))?;
-                for (share, side) in [(left, a), (right, b)] {
-                    if share != 0 {
-                        scratch.add(share, sheet.rounded(side)?)?;
-                    }
-                }
-            } else {
-                scratch.raise(product(coefficient, first).max(product(coefficient, second)))?;
-            }
-        }
-        scratch.is_in_use = false;
-        // Each multiplier met a rounded constant and rounded weights, and each coefficient was rounded once more.
-        let multipliers = i128::from(scratch.multipliers);
-        scratch.raise(multipliers + size * ((multipliers >> WEIGHT_BITS) + 2))?;
-        (scratch.constant.checked_neg()? >> MULTIPLIER_BITS).checked_neg()?.try_into().ok()
+        let parts: Option<Vec<_>> = refutation.rows.iter().map(part).collect();
+        let bound = || estimate(parts?.into_iter(), &refutation.shares, self.size.as_ref()?, known, sheet, scratch);
+        self.is_empty || is_ordered && { bound }().is_some_and(|bound| bound < W::default())
     }
 }
 
-/// The chord above a maximum, or else the side below it that has the narrower gap.
-#[inline]
-fn default_share(coefficient: i64, left_gap: i64, right_gap: i64) -> i64 {
-    if coefficient < 0 || left_gap == 0 || right_gap == 0 {
-        return if left_gap < right_gap { coefficient } else { 0 };
+/// `size` must cover the atoms of the parts and all before them. `None` if a number outgrows its words.
+fn estimate<'a, W: Word>(
+    mut parts: impl Iterator<Item = (W, &'a Rounded<W>)> + Clone,
+    shares: &[(Atom, i64)],
+    size: &W::Wide,
+    known: impl Fn(usize) -> Known<'a, W>,
+    sheet: &Sheet<W>,
+    scratch: &'a mut Scratch<W>,
+) -> Option<W> {
+    let [weight_bits, multiplier_bits] = [WEIGHT_BITS, MULTIPLIER_BITS].map(|bits| (bits + W::EXTRA_BITS) as usize);
+    let end = parts.clone().filter_map(|(_, form)| form.weights.last()).map(|(atom, _)| atom.index() + 1).max();
+    let end = end.unwrap_or(0);
+    let mut sum = Sum::new(scratch, end, sheet.roles.len());
+    parts.try_for_each(|(multiplier, form)| sum.add(multiplier, form))?;
+    shares.iter().map(|(atom, _)| atom.index()).filter(|&atom| atom < end).for_each(|atom| sum.include(atom));
+    let mut shares = shares.iter().skip_while(|(atom, _)| atom.index() >= end).peekable();
+    while let Some((atom, coefficient)) = sum.pop() {
+        let chosen = shares.next_if(|(it, _)| it.index() == atom).map(|&(_, share)| W::of(share));
+        let Known { span, sides, is_pruned } = known(atom);
+        let coefficient = coefficient >> weight_bits;
+        if chosen.is_none() && (is_pruned || coefficient == W::Wide::default()) {
+            continue;
+        }
+        let (coefficient, first, second) = (W::narrowed(coefficient)?, span[0].as_ref()?, span[1].as_ref()?);
+        let Some([a, b]) = sides else {
+            sum.raise(coefficient.times(first).max(coefficient.times(second)))?;
+            continue;
+        };
+        // By default, the side with the narrower gap takes all if that loses nothing. No gap is negative.
+        if chosen.is_none() && (coefficient < W::default() || first.is_zero() || second.is_zero()) {
+            sum.add(coefficient, if first < second { a } else { b }?)?;
+            continue;
+        }
+        // Otherwise the default is the chord above the maximum.
+        let left = chosen.unwrap_or_else(|| coefficient.portion(second, first));
+        let right = W::narrowed(coefficient.wide() - left.wide())?;
+        sum.raise(left.times(first).max(right.times(second)).max(W::Wide::default()))?;
+        if !left.is_zero() {
+            sum.add(left, a?)?;
+        }
+        if !right.is_zero() {
+            sum.add(right, b?)?;
+        }
     }
-    let (part, whole) = (right_gap.unsigned_abs(), left_gap.unsigned_abs() + right_gap.unsigned_abs());
-    // A ratio of 31 bits needs only a division of single words.
-    let dropped = (u64::BITS - whole.leading_zeros()).saturating_sub(32);
-    let slope = ((part >> dropped) << 31) / (whole >> dropped);
-    (product(coefficient, slope as i64) >> 31) as i64
-}
-
-#[inline]
-fn product(a: i64, b: i64) -> i128 {
-    i128::from(a) * i128::from(b)
+    // Each multiplier met a rounded constant and rounded weights, and each coefficient was rounded once more.
+    let multipliers = sum.multipliers.wide();
+    sum.raise(multipliers.clone() + size.clone() * ((multipliers >> weight_bits) + 2.into()))?;
+    // This rounds up.
+    W::narrowed((W::checked_sum(sum.constant, -W::Wide::from(1))? >> multiplier_bits) + 1.into())
 }

@@ -8,16 +8,19 @@ mod case;
 mod check;
 mod estimate;
 mod sheet;
+mod sum;
+mod word;
 
 use serde::{Deserialize, Serialize};
 
 use super::Flaw;
 use crate::limits::Stop;
 use crate::term::form::{Atom, Literal};
-pub use case::Case;
-pub(super) use check::check;
-pub use estimate::Scratch;
+pub use case::{Case, Start};
+pub(super) use check::Sheets;
 pub use sheet::{Role, Rounded, Shape, Sheet, Span};
+pub use sum::Scratch;
+pub use word::{Long, Word};
 
 /// The bits after the point in a value: an end of a range, a constant or a bound.
 pub const VALUE_BITS: u32 = 36;
@@ -34,7 +37,31 @@ pub struct Proof {
     pub literal: Literal,
     /// The positions of the givens that the first case holds, before the negation of the goal.
     pub givens: Vec<u32>,
+    /// Earlier steps, each of which proves an end of a variable's range.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub ends: Vec<u32>,
+    #[serde(default, skip_serializing_if = "Arithmetic::is_plain")]
+    pub arithmetic: Arithmetic,
     pub moves: Vec<Move>,
+}
+
+/// How the bounds of a proof are computed. Each way rounds a little differently.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Arithmetic {
+    /// In machine words.
+    #[default]
+    Plain,
+    /// The same, without the maxima that are known to be 0.
+    Pruned,
+    /// Without those too, and in [`Long`] numbers.
+    Long,
+}
+
+impl Arithmetic {
+    pub fn is_plain(&self) -> bool {
+        *self == Self::Plain
+    }
 }
 
 /// What to do with the first open case. The cases that a split makes come before all others.
@@ -45,6 +72,8 @@ pub enum Move {
     Tighten,
     /// The variable is at most this value, or at least this value.
     Cut(Atom, i64),
+    /// The same at the middle of its range, which may be too large to write as a value.
+    Halve(Atom),
     /// The maximum equals its left side, or its right side.
     Sides(Atom),
     /// One of the options holds, of the case's disjunction at this position.
