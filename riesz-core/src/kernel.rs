@@ -3,6 +3,8 @@
 //! That crate cannot see the search, and nothing outside it can build a [`Valid`] or an [`Invalid`].
 
 pub(crate) use riesz_kernel::SAME_RELEASE;
+#[doc(hidden)]
+pub use riesz_kernel::verdict::Core;
 pub use riesz_kernel::verdict::{
     Certificate, Flaw, Invalid, Misuse, Rejection, Valid, check_certificate, check_countermodel, check_system,
     check_system_at,

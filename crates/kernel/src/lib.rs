@@ -9,9 +9,10 @@
 //! 4. `algebra`: polynomials in the parameters, and their quotients as numbers that note each sign that is read.
 //! 5. [`verdict`]: `claim.rs` checks a countermodel by evaluating it. `normalise.rs` writes a claim as the linear forms of `normal.rs`,
 //!    `certificate.rs` lists the steps of a proof, and `proof.rs` checks them. `argument/rules.rs` reduces induction,
-//!    boundedness and lemmas to such proofs. `ranges` checks the one step that splits and bounds, and `regions.rs` a
-//!    proof for all values of the parameters. `interval.rs` argues and checks the best value of a linear one. `stack` keeps
-//!    the normal form and the values of terms from one claim to the next, as far as both start with the same premises.
+//!    boundedness and lemmas to such proofs. `ranges` checks the one step that splits and bounds, and `draft.rs` does so while
+//!    search finds it. `regions.rs` checks a proof for all values of the parameters. `interval.rs` argues and checks the best
+//!    value of a linear one. `stack` keeps the normal form, the checked steps and the values of terms from one claim to the
+//!    next, as far as both start with the same premises.
 //! 6. [`derivation`] and [`equational`]: the paper's calculi. No verdict on a claim depends on them.
 //! 7. `values`: the values that `riesz eval` gives on a model. Nor does a verdict depend on these.
 //!
@@ -32,7 +33,7 @@
 //! | `chain` | Were all its literals false, earlier clauses would force literal after literal, until one of those clauses was false |
 //! | `next` | `w >= 0` holds at every successor and no probability is negative, so `<>w >= 0`. `<>` is linear, so it distributes over the sum. Here and below, `<>` may be any one action |
 //! | `support` | With `w >= 0` at every successor, `<>w <= 0` leaves only successors where `w = 0`. There `u >= 0` holds, so `<>u >= 0` |
-//! | `ranges` | A state at which the goal fails lies in the first case, and a split keeps it in one of the new ones. But each case ends with an empty range, or with comparisons that hold in it and whose sum is negative throughout it. `estimate.rs` argues that bound |
+//! | `ranges` | A state at which the goal fails lies in the first case, whose ends are givens or proved. And a split keeps it in one of the new ones. But each case ends with an empty range, or with comparisons that hold in it and whose sum is negative throughout it. `estimate.rs` argues that bound |
 //!
 //! The facts of a `sum` are at least 0 by the claim (premises and ranges), by the semantics (`1`, `1 - <a>1`, a maximum
 //! less one of its sides), or by assumption, in which case the clause holds their negation. A claim is valid once each

@@ -11,7 +11,7 @@ use crate::solver::LinearOracle;
 
 /// Premises that come and go, and a prover that keeps what it has learnt about those that stay.
 ///
-/// Each answer is about a claim of its own, which the kernel has checked whole. Premises hold at every state.
+/// Each answer is about a claim of its own, and has evidence that stands alone. Premises hold at every state.
 #[derive(Debug)]
 pub struct Session<'t, O> {
     table: &'t Table,

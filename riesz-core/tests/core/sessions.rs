@@ -95,6 +95,8 @@ fn each_answer_is_that_of_a_fresh_prover_and_its_evidence_stands_alone() {
                 stopped += usize::from(matches!(verdict, Verdict::Unknown(Reason::Stopped(Stop::Timeout))));
             }
             let verdict = prover.decide(&claim);
+            // A verdict that is held makes the table move, and its certificate is gathered only after the later claims.
+            held.extend((round % 7 == 0).then(|| (verdict.clone(), claim.clone(), place.clone())));
             assert_stands_alone(&verdict, &claim, &place);
             if let Verdict::Invalid(invalid) = &verdict {
                 let names: Vec<_> = claim.variables().into_iter().map(|it| claim.terms().name(it)).collect();
@@ -104,8 +106,6 @@ fn each_answer_is_that_of_a_fresh_prover_and_its_evidence_stands_alone() {
                 premises.truncate(premises.len().saturating_sub(usize::from(is_check)));
             }
             asked += 1;
-            // A verdict that is held makes the table move, and must itself stay as it is.
-            held.extend((round % 7 == 0).then_some((verdict, claim, place)));
         }
         held.iter().for_each(|(verdict, claim, place)| assert_stands_alone(verdict, claim, place));
     }
@@ -153,4 +153,30 @@ fn work_on_a_chain(size: usize, grows: bool) -> u64 {
 fn a_query_costs_what_it_adds(#[values(false, true)] grows: bool) {
     let [small, large] = [100, 400].map(|size| work_on_a_chain(size, grows));
     assert!(large < 8 * small, "four times the queries took {large} and not {small}");
+}
+
+/// The work of the first query that needs a hard fact about the premises, and of 100 more.
+fn work_with_a_lemma() -> [u64; 2] {
+    let table = Table::new();
+    let (mut session, start) = (Session::new(&table, Exact::new()), work::done());
+    let (alarm, level) = (table.var("alarm"), table.var("level"));
+    let jobs: Vec<_> = (0..6).map(|number| table.var(&format!("start{number}"))).collect();
+    // Six jobs of length 1 cannot all start within 4 units of time.
+    for (position, &job) in jobs.iter().enumerate() {
+        session.assume(alarm.gt(0) | (job.ge(0) & job.le(4)));
+        jobs[..position].iter().for_each(|&other| session.assume(job.ge(other + 1) | other.ge(job + 1)));
+    }
+    let mut ask = |number: i32| {
+        let verdict = session.prove_assuming([level.ge(alarm + number)], level.gt(number));
+        assert_eq!(word(&verdict), "valid");
+        work::done()
+    };
+    let [first, _, third] = [1, 2, 3].map(&mut ask);
+    [first - start, (4..104).map(ask).last().unwrap() - third]
+}
+
+#[test]
+fn what_the_kernel_has_checked_is_not_checked_again() {
+    let [first, later] = work_with_a_lemma();
+    assert!(later < first / 4, "the first query took {first}, and 100 more {later}");
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::io::BufRead;
 
+use riesz_core::kernel::Core;
 use riesz_core::limits::{Budget, Limits, Stop};
 use riesz_core::model::{EvaluationError, Evaluator};
 use riesz_core::oracle::LinearOracle;
@@ -76,8 +77,8 @@ enum Found {
     #[default]
     Nothing,
     Model(Model),
-    /// The assertions that the proof uses, by position, and the text of the assumptions that it uses.
-    Core(Vec<usize>, Vec<String>),
+    /// The premises that the proof uses, and the text of each assumption. Those are the premises after the assertions.
+    Core(Core, Vec<String>),
     /// With the reason, as `get-info` gives it.
     Unknown(String),
 }
@@ -114,7 +115,7 @@ impl<R: BufRead, O: LinearOracle> Runner<R, O> {
             Command::Done | Command::Exit => {}
             Command::Unsupported => return Ok(Some(Reply::Text(UNSUPPORTED.into()))),
             Command::Refused(misstep) => return Err(misstep),
-            Command::Check(query, assumptions) => return Ok(Some(self.check(query, &assumptions))),
+            Command::Check(query, assumptions) => return Ok(Some(self.check(query, assumptions))),
             Command::Other(name) => return self.answer(&name).map(|text| Some(Reply::Text(text))),
         }
         Ok(prints_success.then(|| Reply::Text("success".into())))
@@ -145,22 +146,17 @@ impl<R: BufRead, O: LinearOracle> Runner<R, O> {
         verdict
     }
 
-    fn check(&mut self, query: Query, assumptions: &[String]) -> Reply {
+    fn check(&mut self, query: Query, assumptions: Vec<String>) -> Reply {
         // The prover changes its last model in place, unless someone holds it.
         self.found = Found::Nothing;
         let mut optimisation = Box::<Optimisation>::default();
         let verdict = query.claim.as_ref().map(|claim| self.solve(&query, claim, &mut optimisation));
-        let asserted = self.script.state.assertions.len();
         self.objectives = query.objectives.response(&optimisation.optima);
         self.found = match &verdict {
             Some(Verdict::Invalid(invalid)) => {
                 Found::Model(Model::new(optimisation.model(&query.objectives).unwrap_or(invalid)))
             }
-            Some(Verdict::Valid(valid)) => {
-                let mut used = valid.certificate().premises_used(valid.claim());
-                let assumed = used.split_off(used.partition_point(|&premise| premise < asserted));
-                Found::Core(used, assumed.into_iter().map(|premise| assumptions[premise - asserted].clone()).collect())
-            }
+            Some(Verdict::Valid(valid)) => Found::Core(valid.core(), assumptions),
             Some(Verdict::Unknown(Reason::Stopped(Stop::Timeout))) => Found::Unknown("timeout".into()),
             Some(Verdict::Unknown(Reason::Stopped(Stop::Memory))) => Found::Unknown("memout".into()),
             Some(Verdict::Unknown(reason)) => Found::Unknown(write::string(&reason.to_string())),
@@ -197,10 +193,13 @@ impl<R: BufRead, O: LinearOracle> Runner<R, O> {
             ("get-objectives", Found::Model(_) | Found::Core(..)) => bare().map(|()| self.objectives.clone())?,
             ("get-value", Found::Model(_)) => self.values()?,
             ("get-unsat-core", Found::Core(used, _)) => {
-                let names = used.iter().filter_map(|&premise| script.state.assertions[premise].1);
+                let names = used.iter().filter_map(|&premise| script.state.assertions.get(premise)?.1);
                 write::list(names.map(|name| write::symbol(&script.state.symbols.name(name))))
             }
-            ("get-unsat-assumptions", Found::Core(_, assumed)) => write::list(assumed.iter().cloned()),
+            ("get-unsat-assumptions", Found::Core(used, assumptions)) => {
+                let assumed = used.iter().filter_map(|premise| premise.checked_sub(script.state.assertions.len()));
+                write::list(assumed.filter_map(|position| assumptions.get(position).cloned()))
+            }
             ("get-model" | "get-value" | "get-assignment" | "get-objectives", _) => return Err(needs("sat")),
             ("get-unsat-core" | "get-unsat-assumptions", _) => return Err(needs("unsat")),
             _ => return Err(script.misstep(head, Problem::UnsupportedCommand(name.into()))),

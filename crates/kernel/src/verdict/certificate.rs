@@ -1,5 +1,8 @@
 //! The evidence for a valid claim, as plain data.
 
+use std::collections::BTreeSet;
+use std::convert::Infallible;
+
 use serde::{Deserialize, Serialize};
 
 use super::argument::Argument;
@@ -8,7 +11,7 @@ use crate::algebra::Poly;
 use crate::number::Rational;
 use crate::term::Claim;
 pub use crate::term::form::Literal;
-use crate::term::form::{Atom, FormList};
+use crate::term::form::{Atom, FormId, FormList};
 
 /// A proof that the goals of a claim hold, not yet checked. Serde gives its stored form.
 ///
@@ -87,16 +90,23 @@ impl Certificate {
 
     /// The positions, in increasing order, of the premises of its claim that it relies on. The others could be left out.
     pub fn premises_used(&self, claim: &Claim) -> Vec<usize> {
-        let mut is_used = vec![false; claim.premises().len()];
-        let mark = |premise: u32| is_used.get_mut(premise as usize).into_iter().for_each(|is_used| *is_used = true);
+        let count = claim.premises().len();
         match &self.argument {
             Some(it) => {
-                it.inferences.iter().flat_map(|inference| &inference.uses).chain(&it.uses).copied().for_each(mark)
+                sorted(it.inferences.iter().flat_map(|inference| &inference.uses).chain(&it.uses).copied(), count)
             }
-            None => self.givens().filter_map(|given| given.checked_sub(1)).for_each(mark),
+            None => premises_among(self.givens(), count),
         }
-        (0..is_used.len()).filter(|&premise| is_used[premise]).collect()
     }
+}
+
+/// The positions of the premises that these givens are, of so many, in increasing order.
+pub(super) fn premises_among(givens: impl Iterator<Item = u32>, count: usize) -> Vec<usize> {
+    sorted(givens.filter_map(|given| given.checked_sub(1)), count)
+}
+
+fn sorted(positions: impl Iterator<Item = u32>, count: usize) -> Vec<usize> {
+    positions.map(|it| it as usize).filter(|&it| it < count).collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 pub type StepId = u32;
@@ -145,16 +155,56 @@ pub enum Step<N = Rational> {
     Ranges(Box<ranges::Proof>),
 }
 
+/// What a step refers to.
+#[derive(Clone, Copy, Debug)]
+pub enum Mention {
+    Step(StepId),
+    Form(FormId),
+    Atom(Atom),
+    Given(u32),
+}
+
 impl<N> Step<N> {
-    fn givens(&self) -> impl Iterator<Item = u32> {
-        let (facts, listed): ([&[_]; 2], &[_]) = match self {
-            Self::Sum(sum) | Self::Branch { sum, .. } => ([sum, &[]], &[]),
-            Self::Cases { left, right, .. } => ([left, right], &[]),
-            Self::Ranges(proof) => ([&[]; 2], &proof.givens),
-            _ => ([&[]; 2], &[]),
+    /// Visits all that it refers to, but for the goal and the moves of a `ranges` step.
+    #[inline]
+    pub fn try_for_each_mention<E>(&self, mut visit: impl FnMut(Mention) -> Result<(), E>) -> Result<(), E> {
+        use std::slice::from_ref;
+        let (atom, sums, literals, earlier, givens): (_, [&[_]; 2], &[_], [&[_]; 2], &[_]) = match self {
+            Self::Sum(sum) => (None, [sum, &[]], &[], [&[]; 2], &[]),
+            Self::Cases { max, left, right } => (Some(max), [left, right], &[], [&[]; 2], &[]),
+            Self::Chain { clause, hints } => (None, [&[]; 2], clause, [hints, &[]], &[]),
+            Self::Next { from, literal } => (None, [&[]; 2], from_ref(literal), [from_ref(from), &[]], &[]),
+            Self::Branch { atom, unless, sum, .. } => (Some(atom), [sum, &[]], from_ref(unless), [&[]; 2], &[]),
+            Self::Define { atom, clause, .. } => (Some(atom), [&[]; 2], clause, [&[]; 2], &[]),
+            Self::Support { from, face, clause } => (None, [&[]; 2], clause, [from, face].map(from_ref), &[]),
+            Self::Ranges(it) => (None, [&[]; 2], from_ref(&it.literal), [&it.ends, &[]], &it.givens),
         };
-        let given = |(fact, _): &(Fact, _)| if let Fact::Given(position) = fact { Some(*position) } else { None };
-        facts.into_iter().flatten().filter_map(given).chain(listed.iter().copied())
+        atom.into_iter().try_for_each(|&atom| visit(Mention::Atom(atom)))?;
+        literals.iter().try_for_each(|literal| visit(Mention::Form(literal.form())))?;
+        earlier.into_iter().flatten().try_for_each(|&step| visit(Mention::Step(step)))?;
+        givens.iter().try_for_each(|&position| visit(Mention::Given(position)))?;
+        sums.into_iter().flatten().try_for_each(|&(fact, _)| match fact {
+            Fact::If(literal) => visit(Mention::Form(literal.form())),
+            Fact::Given(position) => visit(Mention::Given(position)),
+            Fact::Left(max) | Fact::Right(max) => visit(Mention::Atom(max)),
+            Fact::One | Fact::Case | Fact::Excess => Ok(()),
+        })
+    }
+
+    #[inline]
+    pub fn for_each_mention(&self, mut visit: impl FnMut(Mention)) {
+        let Ok(()) = self.try_for_each_mention::<Infallible>(|mention| {
+            visit(mention);
+            Ok(())
+        });
+    }
+
+    fn givens(&self) -> Vec<u32> {
+        let mut givens = Vec::new();
+        self.for_each_mention(|it| {
+            givens.extend(if let Mention::Given(position) = it { Some(position) } else { None })
+        });
+        givens
     }
 
     /// The step over other numbers; `None` if one has no image, or if the step computes with rationals of its own.

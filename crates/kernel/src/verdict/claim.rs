@@ -1,9 +1,12 @@
 //! Verdicts on claims. Only the kernel can build a [`Valid`] or an [`Invalid`].
 
-use std::sync::Arc;
+use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use rustc_hash::FxHashSet;
 
+use super::certificate::premises_among;
 use super::normal::Normal;
 use super::{Certificate, Rejection, proof, regions};
 use crate::algebra::Space;
@@ -16,13 +19,34 @@ use crate::term::{Citation, Claim};
 #[derive(Clone, Debug)]
 pub struct Valid {
     claim: Arc<Claim>,
-    certificate: Certificate,
+    proof: Proof,
 }
+
+#[derive(Clone, Debug)]
+enum Proof {
+    Whole(Certificate),
+    Deferred(Arc<dyn Deferred>, OnceLock<Box<Certificate>>),
+}
+
+/// Steps that were checked [claim by claim](super::Stack::check_further). Search keeps them, and the verdict does not rest on it.
+pub trait Deferred: Debug + Send + Sync + RefUnwindSafe {
+    /// Those that the claim needs, numbered anew.
+    fn certificate(&self, claim: &Claim) -> Certificate;
+    /// The givens that those use.
+    fn givens(&self) -> Vec<u32>;
+}
+
+/// The positions of the premises that a proof uses, in increasing order.
+pub type Core = LazyLock<Vec<usize>, Box<dyn FnOnce() -> Vec<usize> + Send + UnwindSafe>>;
 
 impl Valid {
     /// The certificate must have been checked, and the claim has no parameters.
     pub(super) fn of(normal: &Normal, certificate: Certificate) -> Self {
-        Self { claim: Arc::clone(&normal.claim), certificate }
+        Self { claim: Arc::clone(&normal.claim), proof: Proof::Whole(certificate) }
+    }
+
+    pub(super) fn deferred(normal: &Normal, steps: Arc<dyn Deferred>) -> Self {
+        Self { claim: Arc::clone(&normal.claim), proof: Proof::Deferred(steps, OnceLock::new()) }
     }
 
     /// The claim that was proved.
@@ -31,8 +55,28 @@ impl Valid {
     }
 
     /// The checked certificate.
+    ///
+    /// A prover that is incremental has had its steps checked as they came, and gathers them at the first call.
     pub fn certificate(&self) -> &Certificate {
-        &self.certificate
+        match &self.proof {
+            Proof::Whole(certificate) => certificate,
+            Proof::Deferred(steps, whole) => whole.get_or_init(|| Box::new(steps.certificate(&self.claim))),
+        }
+    }
+
+    /// [`Certificate::premises_used`], to keep without the claim and its table of terms.
+    #[doc(hidden)]
+    pub fn core(&self) -> Core {
+        LazyLock::new(match &self.proof {
+            Proof::Whole(certificate) => {
+                let used = certificate.premises_used(&self.claim);
+                Box::new(move || used)
+            }
+            Proof::Deferred(steps, _) => {
+                let (steps, count) = (Arc::clone(steps), self.claim.premises().len());
+                Box::new(move || premises_among(steps.givens().into_iter(), count))
+            }
+        })
     }
 }
 
@@ -109,7 +153,7 @@ pub fn check_certificate(claim: &Claim, certificate: Certificate, budget: &Budge
         }
     }
     check_from_lemmas(claim, &certificate, &proved, budget)?;
-    Ok(Valid { claim: Arc::new(claim.clone()), certificate })
+    Ok(Valid { claim: Arc::new(claim.clone()), proof: Proof::Whole(certificate) })
 }
 
 fn check_from_lemmas(

@@ -21,7 +21,7 @@ mod stack;
 
 pub use certificate::Certificate;
 #[doc(hidden)]
-pub use claim::check_normal;
+pub use claim::{Core, Deferred, check_normal};
 pub use claim::{Invalid, Valid, check_certificate, check_countermodel, check_system, check_system_at};
 #[doc(hidden)]
 pub use draft::{Draft, Pending};

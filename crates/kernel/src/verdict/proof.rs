@@ -15,7 +15,7 @@ pub(super) fn check(normal: &Normal, certificate: &Certificate, budget: &Budget)
 }
 
 /// The forms, the steps, and the step for each goal.
-type Parts<'a, N> = (&'a FormList<N>, &'a [Step<N>], &'a [StepId]);
+pub(super) type Parts<'a, N> = (&'a FormList<N>, &'a [Step<N>], &'a [StepId]);
 
 /// Answers for it that no state lies in the first case of a `ranges` step.
 type Closer<'a, N> = &'a mut dyn FnMut(Start<N>, &ranges::Proof) -> Result<(), StepError>;
@@ -23,36 +23,43 @@ type Closer<'a, N> = &'a mut dyn FnMut(Start<N>, &ranges::Proof) -> Result<(), S
 /// Checks the parts of a certificate over any numbers. It gives no verdict.
 pub fn check_steps<N: Field>(normal: &Normal<N>, parts: Parts<N>, budget: &Budget) -> Result<(), Rejection> {
     let mut sheets = Sheets::default();
-    check_with(normal, parts, budget, &mut |start, proof| sheets.check(normal, start, proof, budget))
+    let close = &mut |start: Start<N>, proof: &_| sheets.check(normal, start, proof, budget);
+    check_with(normal, parts, &mut Clauses::default(), budget, close)
 }
 
+/// What the steps so far have left, for further ones over the same forms and more.
+#[derive(Debug, Default)]
+pub(super) struct Clauses<N> {
+    literals: Vec<Literal>,
+    ends: Vec<usize>,
+    sum: Sum<N>,
+    falsified_in: Vec<usize>,
+}
+
+/// The steps follow those that are `known`, and join them. An error leaves none known.
 pub(super) fn check_with<'a, N: Field>(
     normal: &'a Normal<N>,
     (forms, steps, goals): Parts<'a, N>,
+    known: &mut Clauses<N>,
     budget: &'a Budget,
     close: Closer<'a, N>,
 ) -> Result<(), Rejection> {
-    if let Some(form) = forms.iter().position(|form| form.iter().any(|&(atom, _)| normal.meaning(atom).is_none())) {
+    let Clauses { mut literals, mut ends, mut sum, mut falsified_in } = std::mem::take(known);
+    let is_unknown = |&form: &usize| forms[FormId(form as u32)].iter().any(|&(atom, _)| normal.meaning(atom).is_none());
+    if let Some(form) = (falsified_in.len() / 4..forms.len()).find(is_unknown) {
         return Err(Rejection::UnknownAtom { form });
     }
     if goals.len() != normal.goals().len() {
         return Err(Rejection::GoalCount { expected: normal.goals().len(), found: goals.len() });
     }
-    let mut checker = Checker {
-        normal,
-        forms,
-        budget,
-        close,
-        literals: Vec::with_capacity(4 * steps.len()),
-        ends: Vec::with_capacity(steps.len()),
-        sum: Sum {
-            coefficients: vec![N::ZERO; normal.atom_count()],
-            touched: Vec::with_capacity(64),
-            is_touched: vec![false; normal.atom_count()],
-        },
-        falsified_in: vec![usize::MAX; 4 * forms.len()],
-    };
-    for (position, step) in steps.iter().enumerate() {
+    literals.reserve(4 * steps.len());
+    ends.reserve(steps.len());
+    sum.coefficients.resize(normal.atom_count(), N::ZERO);
+    sum.is_touched.resize(normal.atom_count(), false);
+    sum.touched.reserve(64);
+    falsified_in.resize(4 * forms.len(), usize::MAX);
+    let mut checker = Checker { normal, forms, budget, close, literals, ends, sum, falsified_in };
+    for (position, step) in (checker.ends.len()..).zip(steps) {
         budget.tick()?;
         checker.step(step).map_err(|error| match error {
             StepError::Flaw(flaw) => Rejection::Step { step: position, flaw },
@@ -65,6 +72,8 @@ pub(super) fn check_with<'a, N: Field>(
         let proved = checker.unit(step).and_then(|unit| checker.sum_follows_from(unit, literal.is_strict()));
         proved.map_err(|flaw| Rejection::Goal { goal, flaw })?;
     }
+    let Checker { literals, ends, sum, falsified_in, .. } = checker;
+    *known = Clauses { literals, ends, sum, falsified_in };
     Ok(())
 }
 
@@ -277,6 +286,7 @@ fn signed<N: Field>(literal: Literal, number: &N) -> N {
 }
 
 /// A running sum of forms. It is zero between checks, since any other sum ends the run.
+#[derive(Debug, Default)]
 struct Sum<N> {
     coefficients: Vec<N>,
     touched: Vec<Atom>,

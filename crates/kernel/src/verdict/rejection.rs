@@ -118,6 +118,8 @@ pub enum Flaw {
     NoOpenCase,
     #[error("the step that it relies on does not prove an end of a variable's range")]
     NotEnd,
+    #[error("it rests on a premise or a term that this claim does not have")]
+    Outdated,
 }
 
 /// What is wrong with one inference of an argument by induction, by boundedness or from a lemma.

@@ -8,10 +8,12 @@ use rand_pcg::Pcg64Mcg;
 use riesz_kernel::limits::Budget;
 use riesz_kernel::model::{Chain, State};
 use riesz_kernel::number::Rational;
-use riesz_kernel::term::form::{Atom, Literal};
+use riesz_kernel::term::form::{Atom, FormId, FormList, Literal};
 use riesz_kernel::term::{Claim, Inequality, Proposition, Range, Term, Terms};
+use riesz_kernel::verdict::certificate::{Fact, Step};
 use riesz_kernel::verdict::normal::{Meaning, Normal};
-use riesz_kernel::verdict::{Rejection, Stack, check_countermodel};
+use riesz_kernel::verdict::{Certificate, Deferred, Flaw, Rejection, Stack, check_countermodel};
+use rstest::rstest;
 
 /// Each atom, given and goal, with forms in place of their numbers.
 fn spelt_out(normal: &Normal) -> Vec<String> {
@@ -110,4 +112,107 @@ fn it_takes_only_claims_that_one_state_can_refute() {
         assert!(stack.restate(&other, budget).unwrap().is_none());
         assert!(stack.normal().is_none() && stack.check_point(vec![2.into()], budget).is_err());
     }
+}
+
+#[derive(Debug)]
+struct Unasked;
+
+impl Deferred for Unasked {
+    fn certificate(&self, _: &Claim) -> Certificate {
+        unreachable!("no check needs it")
+    }
+
+    fn givens(&self) -> Vec<u32> {
+        vec![3, 0, 1, 2, 1]
+    }
+}
+
+fn restate(stack: &mut Stack, terms: &Arc<Terms>, premises: &[Inequality], goal: Inequality) {
+    let claim = Claim::new(Arc::clone(terms), [goal]).assuming(premises.iter().copied());
+    stack.restate(&claim, &Budget::default()).unwrap().unwrap();
+}
+
+/// Gives the premises that [`Unasked`] names.
+fn further(stack: &mut Stack, forms: &[&[(u32, i32)]], steps: &[Step], goal: u32) -> Result<Vec<usize>, Rejection> {
+    let mut list = FormList::default();
+    for form in forms {
+        list.push(&form.iter().map(|&(atom, it)| (Atom(atom), it.into())).collect::<Vec<_>>());
+    }
+    let valid = stack.check_further((&list, steps, &[goal]), Arc::new(Unasked), &Budget::default())?;
+    Ok(valid.core().clone())
+}
+
+fn at_least_zero(form: u32) -> Literal {
+    Literal::new(FormId(form), false, false)
+}
+
+/// The step by which a fact shows that the form of this number, which is its own, is at least 0.
+fn restating(fact: Fact, form: u32) -> Step {
+    Step::Sum(vec![(Fact::If(!at_least_zero(form)), Rational::ONE), (fact, Rational::ONE)])
+}
+
+fn repeating(step: u32, form: u32) -> Step {
+    Step::Chain { clause: vec![at_least_zero(form)], hints: vec![step] }
+}
+
+const OUTDATED_GOAL: Result<Vec<usize>, Rejection> = Err(Rejection::Goal { goal: 0, flaw: Flaw::Outdated });
+
+#[rstest]
+fn a_step_lasts_as_long_as_the_premises_that_it_rests_on(
+    #[values(0, 1, 2)] cheat: usize,
+    #[values(0, 1)] forgets: u32,
+) {
+    let mut terms = Terms::new();
+    let (x, y) = (terms.var("x"), terms.var("y"));
+    let [both, positive, negative, other] =
+        [(y, x), (Term::ZERO, x), (x, Term::ZERO), (Term::ZERO, y)].map(|(a, b)| Inequality::at_most(a, b));
+    let (terms, stack) = (&Arc::new(terms), &mut Stack::default());
+    let start = |stack: &mut _| further(stack, &[&[(3, 1)]], &[restating(Fact::Given(2), 0), repeating(0, 0)], 1);
+    restate(stack, terms, &[both, positive], positive);
+    for _ in 0..forgets {
+        assert_eq!(start(stack), Ok(vec![0, 1]));
+        stack.forget_steps();
+    }
+    assert_eq!(start(stack), Ok(vec![0, 1]));
+    restate(stack, terms, &[both, positive, other], positive);
+    assert_eq!(further(stack, &[], &[repeating(1, 0)], 2), Ok(vec![0, 1, 2]));
+    restate(stack, terms, &[both, positive], positive);
+    assert_eq!(further(stack, &[], &[], 2), Ok(vec![0, 1]));
+
+    restate(stack, terms, &[both, negative][..1 + cheat % 2], positive);
+    if cheat == 2 {
+        restate(stack, terms, &[both, negative, other], positive);
+        assert_eq!(further(stack, &[], &[repeating(2, 0)], 3), Err(Rejection::Step { step: 3, flaw: Flaw::Outdated }));
+    } else {
+        assert_eq!(further(stack, &[], &[], 2), OUTDATED_GOAL);
+    }
+    // The error has left nothing behind, and steps count from 0 again.
+    restate(stack, terms, &[both, positive], positive);
+    assert_eq!(further(stack, &[], &[], 0), Err(Rejection::Goal { goal: 0, flaw: Flaw::NotEarlier }));
+    assert_eq!(start(stack), Ok(vec![0, 1]));
+    stack.release();
+    assert!(further(stack, &[], &[], 1).is_err());
+}
+
+#[test]
+fn a_step_lasts_as_long_as_its_atoms_keep_their_meaning() {
+    let mut terms = Terms::new();
+    let [x, y, z] = ["x", "y", "z"].map(|name| terms.var(name));
+    let [with_x, without] = [x, z].map(|side| Inequality::at_most(x, terms.join(side, y)));
+    let premises = [Inequality::at_most(x, y), Inequality::at_most(y, z)];
+    let (terms, stack) = (&Arc::new(terms), &mut Stack::default());
+    restate(stack, terms, &premises, with_x);
+    let Some(Meaning::Max(left, _)) = stack.normal().unwrap().meaning(Atom(5)) else { panic!("it follows x, y and z") };
+    let gap = if stack.normal().unwrap().form(left)[0].0 == Atom(2) { Fact::Left } else { Fact::Right }(Atom(5));
+    assert!(further(stack, &[&[(2, -1), (5, 1)]], &[restating(gap, 0)], 0).is_ok());
+    restate(stack, terms, &premises, without);
+    assert_eq!(further(stack, &[], &[], 0), OUTDATED_GOAL);
+
+    let outdated = Err(Rejection::Step { step: 0, flaw: Flaw::Outdated });
+    assert_eq!(further(stack, &[&[(6, 1), (2, 1)]], &[restating(Fact::One, 0)], 0), outdated);
+    assert_eq!(further(stack, &[&[(2, 1)]], &[restating(Fact::Left(Atom(6)), 0)], 0), outdated);
+    assert_eq!(
+        further(stack, &[], &[restating(Fact::One, 0)], 0),
+        Err(Rejection::Step { step: 0, flaw: Flaw::UnknownForm })
+    );
 }

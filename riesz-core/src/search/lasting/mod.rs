@@ -3,8 +3,8 @@
 //! The premises lie in *frames*. The last frame also has the goal, and goes with the next claim. Those of its premises that
 //! stay then get a frame of their own. So no caller has to say which will stay, and each is encoded about twice.
 
+mod checked;
 mod reach;
-mod sides;
 
 use std::ops::Range;
 
@@ -25,12 +25,14 @@ use crate::limits::{Budget, Stop};
 use crate::number::Rational;
 use crate::solver::LinearOracle;
 use crate::term::Claim;
+use checked::Checked;
 use reach::Reaches;
 use riesz_kernel::verdict::{Kept, Stack};
 
 #[derive(Debug)]
 pub(super) struct Lasting<O> {
     stack: Stack,
+    checked: Checked,
     features: Features,
     shared: Shared<Rational>,
     frames: Frames<O>,
@@ -79,6 +81,7 @@ impl<O: LinearOracle> Lasting<O> {
             Frames { question: Question::new(oracle), encoder, open, first_clauses: 0, first_forms: 0, reaches };
         Self {
             stack: Stack::default(),
+            checked: Checked::default(),
             features: Features::of_a_stack(),
             shared: Shared::new(Default::default()),
             frames,
@@ -104,7 +107,9 @@ impl<O: LinearOracle> Lasting<O> {
     fn try_decide(&mut self, claim: &Claim, turn: Turn, budget: &Budget) -> Result<Option<Verdict>, Reason> {
         let restated = self.stack.restate(claim, budget);
         let kept = restated.clone().ok().flatten().unwrap_or(Kept { premises: 0, atoms: 0, forms: 0 });
-        self.frames.keep(kept, &mut self.shared);
+        if self.frames.keep(kept, &mut self.shared) {
+            self.checked.forget(&mut self.stack);
+        }
         restated?;
         let Some(normal) = self.stack.normal() else { return Ok(None) };
         self.features.extend(normal, kept.atoms, kept.premises);
@@ -119,8 +124,8 @@ impl<O: LinearOracle> Lasting<O> {
         Ok(Some(match found {
             Found::Point(values) => Verdict::Invalid(in_kernel(statistics, || self.stack.check_point(values, budget))?),
             Found::Proofs(proofs) => {
-                let certificate = self.shared.log.certificate(proofs, true);
-                Verdict::Valid(in_kernel(statistics, || sides::check(normal, certificate, budget))?)
+                let check = || self.checked.check(proofs, &mut self.shared.log, &mut self.stack, budget);
+                Verdict::Valid(in_kernel(statistics, check)?)
             }
         }))
     }
@@ -128,7 +133,8 @@ impl<O: LinearOracle> Lasting<O> {
 
 impl<O: LinearOracle> Frames<O> {
     /// Pops what the next claim does not share. The clauses that were learnt there from what it shares are pinned.
-    fn keep(&mut self, kept: Kept, shared: &mut Shared<Rational>) {
+    /// Gives whether the log is a new one.
+    fn keep(&mut self, kept: Kept, shared: &mut Shared<Rational>) -> bool {
         let is_stale = self.question.modal.rules.count() > 2 * self.first_clauses + CLAUSES_BEFORE_REBUILDING;
         let goes =
             |frame: &Frame| is_stale || frame.has_goal || frame.premises > kept.premises || frame.atoms > kept.atoms;
@@ -140,7 +146,8 @@ impl<O: LinearOracle> Frames<O> {
 
         // The forms of popped frames stay in the log, whose numbers the solver uses.
         let is_cluttered = shared.log.form_count() > 2 * self.first_forms + CLAUSES_BEFORE_REBUILDING;
-        if self.open.is_empty() && (is_cluttered || shared.pinned.is_empty()) {
+        let renews = self.open.is_empty() && (is_cluttered || shared.pinned.is_empty());
+        if renews {
             let (log, pinned) = (std::mem::take(&mut shared.log), std::mem::take(&mut shared.pinned));
             (shared.log, shared.pinned) = match pinned.is_empty() {
                 true => (log.recycled(LARGEST_SPARE_BYTES).unwrap_or_default(), pinned),
@@ -148,6 +155,7 @@ impl<O: LinearOracle> Frames<O> {
             };
             (self.first_forms, self.reaches) = (shared.log.form_count(), Reaches::default());
         }
+        renews
     }
 
     fn pop(&mut self, learnt: &mut Vec<StepId>) {

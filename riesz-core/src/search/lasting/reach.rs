@@ -2,9 +2,9 @@
 
 use riesz_kernel::verdict::Kept;
 
-use crate::kernel::certificate::{Fact, Step, StepId};
+use crate::kernel::certificate::{Mention, StepId};
 use crate::number::Rational;
-use crate::search::log::{Log, for_each_literal, references};
+use crate::search::log::Log;
 use crate::term::form::Atom;
 
 /// The greatest given, and the greatest atom, in a step or beneath it.
@@ -31,25 +31,16 @@ pub(super) struct Reaches(Vec<Reach>);
 impl Reaches {
     pub fn of(&mut self, step: StepId, log: &Log<Rational>) -> Reach {
         for next in self.0.len() as StepId..=step {
-            let (mut step, mut reach) = (log.step(next).into_owned(), Reach::default());
-            for earlier in references(&step).map(|earlier| self.0[earlier as usize]) {
-                reach = Reach { given: reach.given.max(earlier.given), atom: reach.atom.max(earlier.atom) };
-            }
-            let (atom, facts): (_, [&[_]; 2]) = match &step {
-                Step::Sum(sum) => (None, [sum, &[]]),
-                Step::Cases { max, left, right } => (Some(*max), [left, right]),
-                Step::Branch { atom, sum, .. } => (Some(*atom), [sum, &[]]),
-                _ => Default::default(),
-            };
-            atom.into_iter().for_each(|atom| reach.include(atom));
-            for &(fact, _) in facts.into_iter().flatten() {
-                match fact {
-                    Fact::Given(given) => reach.given = reach.given.max(given),
-                    Fact::Left(max) | Fact::Right(max) => reach.include(max),
-                    Fact::If(_) | Fact::One | Fact::Case | Fact::Excess => {}
+            let mut reach = Reach::default();
+            log.step(next).for_each_mention(|mention| match mention {
+                Mention::Step(earlier) => {
+                    let earlier = self.0[earlier as usize];
+                    reach = Reach { given: reach.given.max(earlier.given), atom: reach.atom.max(earlier.atom) };
                 }
-            }
-            for_each_literal(&mut step, |it| log.form(it.form()).last().into_iter().for_each(|it| reach.include(it.0)));
+                Mention::Form(form) => log.form(form).last().into_iter().for_each(|it| reach.include(it.0)),
+                Mention::Atom(atom) => reach.include(atom),
+                Mention::Given(given) => reach.given = reach.given.max(given),
+            });
             self.0.push(reach);
         }
         self.0[step as usize]

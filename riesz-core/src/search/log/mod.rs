@@ -8,13 +8,16 @@ use riesz_tuning::table::buffers::FIRST_FORMS;
 
 use crate::IdMap;
 use crate::kernel::Certificate;
-use crate::kernel::certificate::{Combination, Fact, Literal, Step, StepId};
+use crate::kernel::certificate::{Combination, Fact, Literal, Mention, Step, StepId};
 use crate::kernel::normal::Normal;
 use crate::number::{Field, Rational};
 use crate::term::form::{Atom, Form, FormBuf, FormId, FormList, FormTable, form_bytes};
 use packed::Packed;
 
 const UNUSED: u32 = u32::MAX;
+
+/// Forms, steps, and the step for each goal.
+type Cut<N> = (FormList<N>, Vec<Step<N>>, Vec<StepId>);
 
 #[derive(Debug)]
 pub(super) struct Log<N> {
@@ -27,6 +30,21 @@ pub(super) struct Log<N> {
     stated: Vec<Literal>,
     scratch: FormBuf<N>,
     form_bytes: usize,
+}
+
+/// The new numbers, plus 1, of the steps and forms that have been cut from a log, and how many those are.
+#[derive(Debug, Default)]
+pub(super) struct Numbering {
+    steps: IdMap<u32>,
+    forms: IdMap<u32>,
+    step_count: u32,
+    form_count: u32,
+}
+
+impl Numbering {
+    pub fn is_empty(&self) -> bool {
+        self.step_count == 0
+    }
 }
 
 impl<N: Field> Default for Log<N> {
@@ -165,21 +183,26 @@ impl<N: Field> Log<N> {
         roots.for_each(|root| is_live[root as usize] = true);
         for step in (0..is_live.len()).rev() {
             if is_live[step] {
-                references(&self.step(step as StepId)).for_each(|earlier| is_live[earlier as usize] = true);
+                for_each_earlier(&self.step(step as StepId), |earlier| is_live[earlier as usize] = true);
             }
         }
         self.packed.retain(&is_live);
     }
 
     /// The steps that `goals` need, and the forms that those steps mention. Unless it must `keep` them, the log loses them.
-    pub fn cut(&mut self, mut goals: Vec<StepId>, keep: bool) -> (FormList<N>, Vec<Step<N>>, Vec<StepId>) {
-        // Either map holds a new number plus 1. A small proof in a long log costs no more than in a short one.
-        let (mut step_numbers, mut form_numbers) = (IdMap::<u32>::default(), IdMap::<u32>::default());
+    pub fn cut(&mut self, goals: Vec<StepId>, keep: bool) -> Cut<N> {
+        self.cut_further(&mut Numbering::default(), goals, keep)
+    }
+
+    /// The same without those that have their numbers already. A small proof in a long log costs no more than in a short one.
+    pub fn cut_further(&mut self, numbering: &mut Numbering, mut goals: Vec<StepId>, keep: bool) -> Cut<N> {
+        let Numbering { steps: step_numbers, forms: form_numbers, step_count, form_count } = numbering;
         let (mut needed, mut pending) = (Vec::with_capacity(32), goals.clone());
         while let Some(step) = pending.pop() {
-            if std::mem::replace(step_numbers.at(step as usize), 1) == 0 {
+            if let number @ 0 = step_numbers.at(step as usize) {
+                *number = UNUSED;
                 needed.push(step);
-                pending.extend(references(&self.step(step)));
+                for_each_earlier(&self.step(step), |earlier| pending.push(earlier));
             }
         }
         needed.sort_unstable();
@@ -195,12 +218,15 @@ impl<N: Field> Log<N> {
             for_each_literal(&mut step, |literal| {
                 let number = form_numbers.at(literal.form().0 as usize);
                 if *number == 0 {
-                    *number = forms.push(&self.forms[literal.form()]).0 + 1;
+                    forms.push(&self.forms[literal.form()]);
+                    *form_count += 1;
+                    *number = *form_count;
                 }
                 *literal = Literal(4 * (*number - 1) + literal.0 % 4);
             });
             steps.push(step);
-            *step_numbers.at(id as usize) = steps.len() as StepId;
+            *step_count += 1;
+            *step_numbers.at(id as usize) = *step_count;
         }
         goals.iter_mut().for_each(|goal| *goal = step_numbers.get(*goal as usize) - 1);
         (forms, steps, goals)
@@ -209,9 +235,14 @@ impl<N: Field> Log<N> {
     /// A log of just the derivations of these `roots`, and their new numbers.
     pub fn retain(mut self, roots: Vec<StepId>) -> (Self, Vec<StepId>) {
         let ((forms, steps, goals), mut log) = (self.cut(roots, false), Self::default());
-        forms.iter().for_each(|form| _ = log.literal(form, false));
-        steps.into_iter().for_each(|step| _ = log.push(step));
+        log.append(&forms, steps);
         (log, goals)
+    }
+
+    /// Adds what has been cut from another log. Its numbers must go on from those of this one.
+    pub fn append(&mut self, forms: &FormList<N>, steps: Vec<Step<N>>) {
+        forms.iter().for_each(|form| _ = self.literal(form, false));
+        steps.into_iter().for_each(|step| _ = self.push(step));
     }
 }
 
@@ -222,17 +253,12 @@ impl Log<Rational> {
     }
 }
 
-/// The earlier steps that a step uses.
-pub(super) fn references<N>(step: &Step<N>) -> impl Iterator<Item = StepId> {
-    let (hints, others) = match *step {
-        Step::Chain { ref hints, .. } => (&hints[..], [None; 2]),
-        Step::Next { from, .. } => (&[][..], [Some(from), None]),
-        Step::Support { from, face, .. } => (&[][..], [Some(from), Some(face)]),
-        Step::Sum(_) | Step::Cases { .. } | Step::Branch { .. } | Step::Define { .. } | Step::Ranges(_) => {
-            Default::default()
+fn for_each_earlier<N>(step: &Step<N>, mut visit: impl FnMut(StepId)) {
+    step.for_each_mention(|mention| {
+        if let Mention::Step(earlier) = mention {
+            visit(earlier);
         }
-    };
-    hints.iter().copied().chain(others.into_iter().flatten())
+    });
 }
 
 fn for_each_reference<N>(step: &mut Step<N>, visit: impl FnMut(&mut StepId)) {
@@ -240,11 +266,12 @@ fn for_each_reference<N>(step: &mut Step<N>, visit: impl FnMut(&mut StepId)) {
         Step::Chain { hints, .. } => hints.iter_mut().for_each(visit),
         Step::Next { from, .. } => [from].into_iter().for_each(visit),
         Step::Support { from, face, .. } => [from, face].into_iter().for_each(visit),
-        Step::Sum(_) | Step::Cases { .. } | Step::Branch { .. } | Step::Define { .. } | Step::Ranges(_) => {}
+        Step::Ranges(proof) => proof.ends.iter_mut().for_each(visit),
+        Step::Sum(_) | Step::Cases { .. } | Step::Branch { .. } | Step::Define { .. } => {}
     }
 }
 
-pub(super) fn for_each_literal<N>(step: &mut Step<N>, visit: impl FnMut(&mut Literal)) {
+fn for_each_literal<N>(step: &mut Step<N>, visit: impl FnMut(&mut Literal)) {
     fn assumed<N>(combination: &mut Combination<N>) -> impl Iterator<Item = &mut Literal> {
         combination.iter_mut().filter_map(|(fact, _)| if let Fact::If(literal) = fact { Some(literal) } else { None })
     }

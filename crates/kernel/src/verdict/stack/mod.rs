@@ -8,6 +8,7 @@
 //! Forms may still be numbered otherwise, and the two sides of a maximum may therefore stand the other way round.
 
 mod point;
+mod steps;
 
 use std::sync::Arc;
 
@@ -18,6 +19,7 @@ use crate::IdMap;
 use crate::limits::Budget;
 use crate::term::{Claim, Edition, Inequality, Node, Term, Terms};
 use point::Point;
+use steps::Steps;
 
 /// The normal form of the last claim, which has no `<>`, range, parameter or recursion.
 ///
@@ -40,6 +42,7 @@ pub struct Stack {
     /// Short sums that came to be shared after their visit, each with the statement among whose forms its own is.
     late: Vec<(usize, Term)>,
     point: Point,
+    steps: Steps,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -47,14 +50,17 @@ struct Sizes {
     atoms: u32,
     forms: u32,
     options: u32,
+    /// The [clock](Steps::clock) when these were made.
+    clock: u64,
 }
 
 impl Sizes {
-    fn of(normal: &Normal) -> Self {
+    fn of(normal: &Normal, clock: u64) -> Self {
         Self {
             atoms: normal.atoms.len() as u32,
             forms: normal.forms.len() as u32,
             options: normal.options.len() as u32,
+            clock,
         }
     }
 }
@@ -72,9 +78,23 @@ impl Default for Stack {
     fn default() -> Self {
         let no_claim = Arc::new(Claim::new(Terms::new(), []));
         let normal = Normal::start(Arc::clone(&no_claim), 0, 0);
-        let (starts, sizes) = (vec![0], vec![Sizes::of(&normal)]);
-        let (is_stated, edition, statements, order, positions, notes, late, point) = Default::default();
-        Self { normal, no_claim, is_stated, edition, statements, order, positions, starts, sizes, notes, late, point }
+        let (starts, sizes) = (vec![0], vec![Sizes::of(&normal, 0)]);
+        let (is_stated, edition, statements, order, positions, notes, late, point, steps) = Default::default();
+        Self {
+            normal,
+            no_claim,
+            is_stated,
+            edition,
+            statements,
+            order,
+            positions,
+            starts,
+            sizes,
+            notes,
+            late,
+            point,
+            steps,
+        }
     }
 }
 
@@ -128,7 +148,7 @@ impl Stack {
             own.iter().try_for_each(|&term| builder.visit(term))?;
             let (holds, normal) = (builder.holds(inequality)?, &mut *builder.normal);
             if statement < claim.premises().len() { &mut normal.givens } else { &mut normal.goals }.push(holds);
-            self.sizes.push(Sizes::of(normal));
+            self.sizes.push(Sizes::of(normal, self.steps.clock()));
         }
         // That makes an atom at a time which depends on the whole claim.
         let kept = Kept { premises: kept, atoms: atoms as usize, forms: forms as usize };
