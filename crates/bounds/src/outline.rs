@@ -25,12 +25,14 @@ pub(super) struct Outline {
 impl Outline {
     /// `None` for a claim of another kind.
     pub fn new(normal: &Normal, budget: &Budget) -> Result<Option<Self>, Stop> {
-        let (mut maxima, mut entries, mut longest, mut variables) = (0, 0, 0, 0);
+        let (mut maxima, mut kinks, mut entries, mut longest, mut variables) = (0, 0, 0, 0, 0);
         for atom in (2..normal.atom_count() as u32).map(Atom) {
             match normal.meaning(atom) {
                 Some(Meaning::Max(a, b)) => {
                     let length = normal.form(a).len() + normal.form(b).len();
                     (maxima, entries, longest) = (maxima + 1, entries + length, length.max(longest));
+                    // A long sum that is shared counts as the maximum of itself, but leaves a linear program linear.
+                    kinks += usize::from(a != b);
                 }
                 Some(Meaning::Var(_)) => variables += 1,
                 Some(Meaning::Any(_)) => {}
@@ -38,7 +40,7 @@ impl Outline {
             }
         }
         let may_be_bounded = normal.claim().has_propositions() || normal.givens().len() > 1;
-        if maxima < FEWEST_MAXIMA || !may_be_bounded || normal.claim().modal_depth() > 0 || !Method::Bounds.is_on() {
+        if kinks < FEWEST_MAXIMA || !may_be_bounded || normal.claim().modal_depth() > 0 || !Method::Bounds.is_on() {
             return Ok(None);
         }
         let is_wide = entries >= WIDE * maxima || variables <= MOST_VARIABLES_TO_CUT && longest >= LONG_SUM;
