@@ -204,7 +204,8 @@ impl Solver {
 
     /// A clause for the log. What is derived beneath the last scope outlasts the goal, and does not rest on it.
     fn stated(&self, lits: &[Lit], is_in_last_scope: bool) -> Vec<Literal> {
-        let goal = if is_in_last_scope { &self.goal[..] } else { &[] };
+        let has_goal = is_in_last_scope && (self.assumptions.is_empty() || lits.is_empty());
+        let goal = if has_goal { &self.goal[..] } else { &[] };
         lits.iter().map(|&lit| self.global(lit)).chain(goal.iter().copied()).collect()
     }
 

@@ -1,12 +1,13 @@
 //! Conflict-driven clause learning over a [`Theory`], with a proof log. It knows no term and no arithmetic.
 //!
-//! The goal's negation is taken as true from the start, so every derived step also holds the goal's literals.
+//! The goal's negation is taken as true from the start, so every derived step also holds the goal's literals; but see `assume.rs`.
 //!
 //! `riesz_core::Prover` calls this crate, whose interface may change in any release.
 
 #![forbid(unsafe_code)]
 
 mod analyse;
+mod assume;
 mod choices;
 mod merge;
 mod order;
@@ -102,6 +103,7 @@ pub struct Solver {
     /// A clause that was false when it was added.
     pending_conflict: Option<ClauseId>,
     scopes: Vec<scope::Scope>,
+    assumptions: Vec<assume::Assumption>,
 
     order: Order,
     choices: Choices,
@@ -138,6 +140,7 @@ impl Solver {
         self.goal.clear();
         self.parked.clear();
         self.scopes.clear();
+        self.assumptions.clear();
         self.offered = 0;
         (self.propagated, self.pending_conflict, self.schedule) = Default::default();
         if self.vars.capacity() < vars {
@@ -280,6 +283,12 @@ impl Solver {
     pub fn follow_paths(&mut self, starts: Vec<Lit>) {
         let goal = self.goal.first().and_then(|&goal| self.find(!goal));
         self.path_starts.extend(goal.into_iter().chain(starts));
+    }
+
+    /// Whether it has been told to.
+    #[inline]
+    pub fn follows_paths(&self) -> bool {
+        !self.path_starts.is_empty()
     }
 
     fn make_decidable(&mut self, lit: Lit) {

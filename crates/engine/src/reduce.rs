@@ -53,7 +53,8 @@ impl Solver {
     fn restart(&mut self) {
         let Some(best) = self.order.best_activity(|var| self.values[2 * var] == 0) else { return };
         let is_overtaken = |&start: &u32| self.order.activity(self.trail[start as usize].var()) < best;
-        self.backtrack(self.decisions.iter().position(is_overtaken).unwrap_or(self.decisions.len()));
+        let level = self.decisions.iter().position(is_overtaken).unwrap_or(self.decisions.len());
+        self.backtrack(level.max(self.assumptions.len()));
     }
 
     /// Forgets the half of the learnt clauses that is longest unused and spans most levels, and the clauses that are true for good.

@@ -50,6 +50,7 @@ impl Solver {
         let Some(scope) = self.scopes.pop() else { return };
         self.backtrack(0);
         self.goal.clear();
+        self.assumptions.clear();
         self.choices.truncate(scope.choices);
         self.path_starts.truncate(scope.path_starts);
         self.always_wanted.drain(scope.always_wanted..).for_each(|var| self.vars[var].is_always_wanted = false);

@@ -14,7 +14,7 @@ pub trait Theory: ProofLog {
 
     /// Asserts the literals that are new on the trail, and gives a conflict if they cannot all hold.
     ///
-    /// It may instead [imply](Solver::imply) some literals, and is then asked again.
+    /// It may instead [imply](Solver::imply) some literals, and is then asked again. It may leave a conflict to a later check.
     fn check(&mut self, solver: &mut Solver) -> Result<Option<ClauseId>, Stop>;
 
     /// Takes back the literals past the first `kept` of the trail.
@@ -55,6 +55,19 @@ impl Solver {
                 if conflict.is_none() && self.propagated < self.trail.len() {
                     continue;
                 }
+            }
+            match self.next_assumption().filter(|_| conflict.is_none()) {
+                Some(lit) if self.is_open(lit) => {
+                    self.decide(lit);
+                    continue;
+                }
+                Some(_) => {
+                    self.backtrack(0);
+                    theory.undo(self.trail.len());
+                    self.settle_assumptions();
+                    return self.solve(theory);
+                }
+                None => {}
             }
             let conflict = match conflict {
                 Some(conflict) => conflict,

@@ -31,6 +31,8 @@ methods! {
     Minimising "minimising" "Shortening a learnt clause.",
     Merging "merging" "Putting a conjunction in a learnt clause, in place of several of its parts.",
     Intervals "intervals" "Deriving the bounds of a row and of its columns from one another.",
+    Deferring "deferring" "Asking the oracle less often while it finds no conflict.",
+    Assuming "assuming" "Deciding the last premises of a query, so that what is learnt outlasts them.",
     Relaxing "relaxing" "Spending the gap of a refutation on weaker bounds.",
     Probing "probing" "Finding bounds that hold in every case.",
     Paths "paths" "Deciding along a path of nested maxima.",

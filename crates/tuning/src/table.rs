@@ -26,6 +26,9 @@ pub mod learning {
     pub const LONGEST_KEPT_CONFLICT: usize = 10;
     /// A question that takes fewer conflicts than this would gain less from probing and from intervals than those cost.
     pub const CONFLICTS_BEFORE_PROBING: u64 = 200;
+    /// From then on, one check of the oracle is left out after another for each so many that found nothing, up to the most.
+    pub const CHECKS_PER_DEFERRAL: u32 = 8;
+    pub const MOST_DEFERRALS: u32 = 4;
     /// The decisions of one probe: this many, and as many again for each conflict, since those show that it gets somewhere.
     pub const DECISIONS_PER_PROBE: usize = 8;
     /// All probes together read this many literals of the trail for each variable.
@@ -83,8 +86,20 @@ pub mod buffers {
     /// The proof log packs its steps when they take this much, or this share of the free memory.
     pub const MOST_PLAIN_BYTES: usize = 1 << 24;
     pub const LOG_SHARE_OF_MEMORY: usize = 16;
-    /// A question that lasts is encoded afresh once its clauses, live or popped, have doubled and grown by this many.
+}
+
+/// A question that lasts from claim to claim.
+pub mod lasting {
+    /// It is encoded afresh once its clauses, live or popped, have doubled and grown by this many.
     pub const CLAUSES_BEFORE_REBUILDING: usize = 256;
+    /// The kernel then checks the kept proofs again, so this much of the largest counts as one more.
+    pub const PROOF_BYTES_PER_CLAUSE: usize = 64;
+    /// After a claim with this many conflicts, so many claims have assumptions. A proof under those is found twice.
+    pub const HARD_CONFLICTS: u64 = 50;
+    pub const ASSUMING_CLAIMS: u32 = 16;
+    pub const MOST_ASSUMED: usize = 64;
+    /// So many learnt clauses get a frame of their own, where fewer are added again for each claim.
+    pub const FEWEST_PINNED: usize = 32;
 }
 
 /// The modal step, and premises and conditions with `<>`.

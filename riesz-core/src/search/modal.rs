@@ -100,6 +100,9 @@ impl<O: Oracle<N>, N: Field> Modal<O, N> {
         solver: &mut Solver,
         context: &mut Context<N>,
     ) -> Result<ControlFlow<Progress, ClauseId>, Stop> {
+        if let Some(conflict) = self.theory.catch_up(solver, context)? {
+            return Ok(ControlFlow::Continue(conflict));
+        }
         let mut successors = Vec::new();
         if !self.theory.columns.expectations.is_empty() {
             let outcome = self.cone.step(&mut self.theory, context)?;

@@ -155,28 +155,72 @@ fn a_query_costs_what_it_adds(#[values(false, true)] grows: bool) {
     assert!(large < 8 * small, "four times the queries took {large} and not {small}");
 }
 
-/// The work of the first query that needs a hard fact about the premises, and of 100 more.
-fn work_with_a_lemma() -> [u64; 2] {
-    let table = Table::new();
-    let (mut session, start) = (Session::new(&table, Exact::new()), work::done());
-    let (alarm, level) = (table.var("alarm"), table.var("level"));
-    let jobs: Vec<_> = (0..6).map(|number| table.var(&format!("start{number}"))).collect();
-    // Six jobs of length 1 cannot all start within 4 units of time.
+/// The starts of jobs of length 1, no two of which overlap.
+fn jobs<'t>(session: &mut Session<'t, Exact>, table: &'t Table, count: usize) -> Vec<Expr<'t>> {
+    let jobs: Vec<_> = (0..count).map(|number| table.var(&format!("start{number}"))).collect();
     for (position, &job) in jobs.iter().enumerate() {
-        session.assume(alarm.gt(0) | (job.ge(0) & job.le(4)));
         jobs[..position].iter().for_each(|&other| session.assume(job.ge(other + 1) | other.ge(job + 1)));
     }
+    jobs
+}
+
+#[rstest]
+fn a_hard_fact_is_neither_found_nor_checked_for_each_query(#[values(false, true)] has_goal: bool) {
+    let table = Table::new();
+    let (mut session, start) = (Session::new(&table, Exact::new()), work::done());
+    let [alarm, level] = table.vars(["alarm", "level"]);
+    for job in jobs(&mut session, &table, 7) {
+        session.assume(alarm.gt(0) | (job.ge(0) & job.le(5)));
+    }
     let mut ask = |number: i32| {
-        let verdict = session.prove_assuming([level.ge(alarm + number)], level.gt(number));
+        let (assumption, goal) = (alarm.le(0) | level.gt(number), level.gt(number));
+        let verdict = match has_goal {
+            true => session.prove_assuming([assumption], goal),
+            false => session.prove_assuming([assumption, !goal], table.truth(false)),
+        };
         assert_eq!(word(&verdict), "valid");
         work::done()
     };
     let [first, _, third] = [1, 2, 3].map(&mut ask);
-    [first - start, (4..104).map(ask).last().unwrap() - third]
+    let (first, later) = (first - start, (4..204).map(ask).fold(0, u64::max) - third);
+    assert!(later < first / 2, "the first query took {first}, and 200 more {later}");
 }
 
 #[test]
-fn what_the_kernel_has_checked_is_not_checked_again() {
-    let [first, later] = work_with_a_lemma();
-    assert!(later < first / 4, "the first query took {first}, and 100 more {later}");
+fn what_is_learnt_under_assumptions_serves_later_queries_rightly() {
+    let (mut counts, mut conflicts) = ([0; 2], 0);
+    for seed in 0..12 {
+        let (table, mut rng) = (Table::new(), Pcg64Mcg::seed_from_u64(seed));
+        let (mut session, mut held) = (Session::new(&table, Exact::new()), Vec::new());
+        let (jobs, end) = (jobs(&mut session, &table, 6), table.var("end"));
+        jobs.iter().for_each(|&job| session.assume(job.ge(0) & job.le(end)));
+        for round in 0..30 {
+            let fact = |rng: &mut Pcg64Mcg| {
+                let ([a, b], number) = ([(); 2].map(|()| *jobs.choose(rng).unwrap()), rng.random_range(3..7));
+                *[end.le(number), end.le(number), a.le(b), a.max(b).ge(number), a.ge(b + 2)].choose(rng).unwrap()
+            };
+            match rng.random_range(0..8) {
+                0 => {
+                    session.push();
+                    session.assume(fact(&mut rng));
+                }
+                1 | 2 => _ = session.pop(),
+                _ => {}
+            }
+            let assumptions: Vec<_> = (0..rng.random_range(0..3)).map(|_| fact(&mut rng)).collect();
+            let goal = *[table.truth(false), !fact(&mut rng), end.ge(5)].choose(&mut rng).unwrap();
+            held.push((session.prove_assuming(assumptions, goal), format!("seed {seed}, round {round}")));
+            conflicts += session.statistics().conflicts;
+        }
+        for (verdict, place) in &held {
+            let claim = match verdict {
+                Verdict::Valid(valid) => valid.claim(),
+                Verdict::Invalid(invalid) => invalid.claim(),
+                Verdict::Unknown(reason) => panic!("{place}: {reason}"),
+            };
+            assert_stands_alone(verdict, claim, place);
+            counts[usize::from(matches!(verdict, Verdict::Valid(_)))] += 1;
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 60) && conflicts > 5000, "{counts:?} after {conflicts} conflicts");
 }

@@ -51,6 +51,8 @@ enum Stage {
 pub(super) struct Encoder<N> {
     pub leaves: Vec<Lit>,
     pub rules: Rules<N>,
+    /// The first given that the solver should only [assume](Solver::assume). With `None`, nor is the goal's negation.
+    pub first_assumed: Option<u32>,
     stage: Stage,
     is_goal_alone_strict: bool,
     /// Whether `1 > 0` is among the clauses, and not only `1 >= 0`.
@@ -114,7 +116,11 @@ impl<N: Field> Encoder<N> {
         context: &mut Context<N>,
     ) -> Result<(), Stop> {
         let (normal, features, known_maxima) = (context.normal, context.features, self.usages.maxima.len());
-        solver.set_goal(goal);
+        if self.first_assumed.is_some() {
+            solver.assume_goal(goal)
+        } else {
+            solver.set_goal(goal)
+        }
         self.leaves.clear();
         self.columns.clear();
         self.paths.clear();
@@ -214,7 +220,12 @@ impl<N: Field> Encoder<N> {
     fn add_given(&mut self, solver: &mut Solver, given: u32, context: &mut Context<N>) {
         let literal = context.stated(context.normal.givens()[given as usize]);
         let origin = self.rules.push(Rule::Given(given));
-        self.require(solver, None, &[literal], origin, context);
+        if self.first_assumed.is_some_and(|first| given >= first) {
+            let lit = self.oblige(solver, literal, context);
+            solver.assume(lit, origin);
+        } else {
+            self.require(solver, None, &[literal], origin, context);
+        }
     }
 
     /// Adds the clause that `parent` implies one of the `children`, and obliges them unless one is true already.

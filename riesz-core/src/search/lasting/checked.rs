@@ -24,7 +24,7 @@ pub(super) struct Checked {
     numbering: Numbering,
     archive: Archive,
     /// The most that one proof has added.
-    most_bytes: usize,
+    pub most_bytes: usize,
 }
 
 impl Checked {

@@ -2,6 +2,9 @@
 //!
 //! The premises lie in *frames*. The last frame also has the goal, and goes with the next claim. Those of its premises that
 //! stay then get a frame of their own. So no caller has to say which will stay, and each is encoded about twice.
+//!
+//! After a hard claim, the goal and the premises that are likely to go are only assumed. Learnt clauses then name what they
+//! need of those, and stay.
 
 mod checked;
 mod reach;
@@ -9,7 +12,11 @@ mod reach;
 use std::ops::Range;
 
 use riesz_bounds::RangeSearch;
-use riesz_tuning::table::buffers::{CLAUSES_BEFORE_REBUILDING, LARGEST_SPARE_BYTES};
+use riesz_tuning::Method;
+use riesz_tuning::table::buffers::LARGEST_SPARE_BYTES;
+use riesz_tuning::table::lasting::{
+    ASSUMING_CLAIMS, CLAUSES_BEFORE_REBUILDING, FEWEST_PINNED, HARD_CONFLICTS, MOST_ASSUMED, PROOF_BYTES_PER_CLAUSE,
+};
 use riesz_tuning::table::learning::CONFLICTS_BEFORE_PROBING;
 
 use super::encode::{Encoder, Scope};
@@ -47,6 +54,10 @@ struct Frames<O> {
     first_clauses: usize,
     first_forms: usize,
     reaches: Reaches,
+    /// How many premises the last claim had beyond those that this one shares.
+    dropped: usize,
+    /// For how many more claims to use assumptions.
+    assuming: u32,
 }
 
 #[derive(Debug)]
@@ -76,9 +87,17 @@ enum Found {
 
 impl<O: LinearOracle> Lasting<O> {
     pub fn new(oracle: O) -> Self {
-        let (encoder, open, reaches) = Default::default();
-        let frames =
-            Frames { question: Question::new(oracle), encoder, open, first_clauses: 0, first_forms: 0, reaches };
+        let (encoder, open, first_clauses, first_forms, reaches, dropped, assuming) = Default::default();
+        let frames = Frames {
+            question: Question::new(oracle),
+            encoder,
+            open,
+            first_clauses,
+            first_forms,
+            reaches,
+            dropped,
+            assuming,
+        };
         Self {
             stack: Stack::default(),
             checked: Checked::default(),
@@ -107,7 +126,7 @@ impl<O: LinearOracle> Lasting<O> {
     fn try_decide(&mut self, claim: &Claim, turn: Turn, budget: &Budget) -> Result<Option<Verdict>, Reason> {
         let restated = self.stack.restate(claim, budget);
         let kept = restated.clone().ok().flatten().unwrap_or(Kept { premises: 0, atoms: 0, forms: 0 });
-        if self.frames.keep(kept, &mut self.shared) {
+        if self.frames.keep(kept, self.checked.most_bytes, &mut self.shared) {
             self.checked.forget(&mut self.stack);
         }
         restated?;
@@ -134,8 +153,10 @@ impl<O: LinearOracle> Lasting<O> {
 impl<O: LinearOracle> Frames<O> {
     /// Pops what the next claim does not share. The clauses that were learnt there from what it shares are pinned.
     /// Gives whether the log is a new one.
-    fn keep(&mut self, kept: Kept, shared: &mut Shared<Rational>) -> bool {
-        let is_stale = self.question.modal.rules.count() > 2 * self.first_clauses + CLAUSES_BEFORE_REBUILDING;
+    fn keep(&mut self, kept: Kept, proof_bytes: usize, shared: &mut Shared<Rational>) -> bool {
+        self.dropped = self.open.last().map_or(0, |frame| frame.premises.saturating_sub(kept.premises));
+        let slack = CLAUSES_BEFORE_REBUILDING + proof_bytes / PROOF_BYTES_PER_CLAUSE;
+        let is_stale = self.question.modal.rules.count() > 2 * self.first_clauses + slack;
         let goes =
             |frame: &Frame| is_stale || frame.has_goal || frame.premises > kept.premises || frame.atoms > kept.atoms;
         while self.open.last().is_some_and(goes) {
@@ -145,7 +166,7 @@ impl<O: LinearOracle> Frames<O> {
         shared.log.restate(kept.forms);
 
         // The forms of popped frames stay in the log, whose numbers the solver uses.
-        let is_cluttered = shared.log.form_count() > 2 * self.first_forms + CLAUSES_BEFORE_REBUILDING;
+        let is_cluttered = shared.log.form_count() > 2 * self.first_forms + slack;
         let renews = self.open.is_empty() && (is_cluttered || shared.pinned.is_empty());
         if renews {
             let (log, pinned) = (std::mem::take(&mut shared.log), std::mem::take(&mut shared.pinned));
@@ -181,6 +202,8 @@ impl<O: LinearOracle> Frames<O> {
         let (Question { solver, modal }, statistics) = (&self.question, &mut context.shared.statistics);
         statistics.decisions += solver.decisions() - before.0;
         statistics.conflicts += solver.conflicts() - before.1;
+        let was_hard = solver.conflicts() - before.1 >= HARD_CONFLICTS && Method::Assuming.is_on();
+        self.assuming = if was_hard { ASSUMING_CLAIMS } else { self.assuming.saturating_sub(1) };
         statistics.oracle += modal.theory.oracle.statistics().since(before.2);
         if is_fresh {
             (self.first_clauses, self.first_forms) = (modal.rules.count(), context.shared.log.form_count());
@@ -218,7 +241,7 @@ impl<O: LinearOracle> Frames<O> {
         Ok(Found::Proofs(proofs))
     }
 
-    /// Adds a frame for the premises that are still to be encoded, up to so many, unless it would be empty.
+    /// Adds a frame for the premises that are still to be encoded, up to so many, unless it would be about empty.
     fn push(
         &mut self,
         (premises, atoms): (usize, usize),
@@ -226,10 +249,13 @@ impl<O: LinearOracle> Frames<O> {
         context: &mut Context<Rational>,
     ) -> Result<(), Stop> {
         let givens: Range<u32> = self.open.last().map_or(0, |below| below.premises) as u32 + 1..premises as u32 + 1;
-        if givens.is_empty() && goal.is_none() {
+        if givens.is_empty() && goal.is_none() && context.shared.pinned.len() < FEWEST_PINNED {
             return Ok(());
         }
         let (Question { solver, modal }, encoder) = (&mut self.question, &mut self.encoder);
+        let assumes = goal.is_some() && self.assuming > 0 && !self.open.is_empty();
+        encoder.first_assumed =
+            assumes.then(|| givens.end.saturating_sub(self.dropped.min(MOST_ASSUMED) as u32).max(1));
         solver.push();
         // Until it is whole, it is marked as one that the next claim pops.
         self.open.push(Frame {

@@ -4,12 +4,14 @@
 //! Without `<>` the mass is not a column but [a fixed number](fixed), so that comparisons with constants share rows.
 
 mod columns;
+mod deferral;
 mod explain;
 mod fixed;
 mod intervals;
 mod optimise;
 
 use riesz_engine::{ClauseId, Lit, Origin, Solver};
+use riesz_tuning::Method;
 use riesz_tuning::table::intervals::{BYTES_BEFORE_START, GROWTH_BEFORE_START};
 use rustc_hash::FxHashMap;
 
@@ -24,6 +26,7 @@ use crate::search::linear::Oracle;
 use crate::solver::{Side, Unknown};
 use crate::term::form::{Form, FormBuf, FormId};
 use columns::Columns;
+use deferral::Deferral;
 use fixed::FixedMass;
 use intervals::Intervals;
 
@@ -58,6 +61,7 @@ pub(super) struct Theory<O, N> {
     intervals: Option<Box<Intervals>>,
     /// An oracle that outgrows this has shown so too. `None` once they have been tried.
     most_bytes: Option<usize>,
+    deferral: Deferral,
     /// The literal and the trail position behind each bound on the oracle's stack.
     asserted: Vec<(Lit, usize)>,
     synced: usize,
@@ -77,6 +81,7 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
             is_mass_fixed: false,
             intervals: None,
             most_bytes: None,
+            deferral: Deferral::default(),
             asserted: Vec::new(),
             synced: 0,
             is_unchecked: false,
@@ -105,7 +110,7 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
         context: &Context<N>,
     ) {
         self.bounds.resize(2 * solver.var_count(), None);
-        self.is_unchecked = true;
+        (self.is_unchecked, self.deferral) = (true, Deferral::default());
         let (log, features) = (&context.shared.log, context.features);
         let forms = leaves.iter().map(|&leaf| solver.global(leaf).form());
         self.columns.extend(forms, self.is_mass_fixed, &mut self.oracle, context);
@@ -202,7 +207,7 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
         self.synced = solver.trail().len();
     }
 
-    /// Asks the oracle about the true leaves, and turns a refutation into a false clause.
+    /// A false clause if the true leaves are found to contradict each other. The oracle's check may be deferred.
     pub fn check(&mut self, solver: &mut Solver, context: &mut Context<N>) -> Result<Option<ClauseId>, Stop> {
         if self.most_bytes.is_some_and(|most| self.oracle.bytes() > most) {
             self.start_intervals(solver);
@@ -211,15 +216,29 @@ impl<O: Oracle<N>, N: Field> Theory<O, N> {
         if let Some(weighted) = self.intervals.as_mut().and_then(|intervals| intervals.propagate(solver)) {
             let gap = self.fixed.gap(&weighted);
             return Ok(Some(self.refutation(weighted, gap, None, solver, &mut context.shared.log)));
-        } else if solver.trail().len() > length {
+        } else if solver.trail().len() > length || self.deferral.defers() {
             return Ok(None);
         }
+        self.ask_oracle(solver, context)
+    }
+
+    /// Makes up for a check that was deferred.
+    pub fn catch_up(&mut self, solver: &mut Solver, context: &mut Context<N>) -> Result<Option<ClauseId>, Stop> {
+        if std::mem::take(&mut self.deferral.is_owed) { self.ask_oracle(solver, context) } else { Ok(None) }
+    }
+
+    fn ask_oracle(&mut self, solver: &mut Solver, context: &mut Context<N>) -> Result<Option<ClauseId>, Stop> {
         loop {
             self.advance(solver);
             if !self.is_unchecked {
                 return Ok(None);
             }
-            let Some(multipliers) = self.oracle.refute(context.budget)? else {
+            let refutation = self.oracle.refute(context.budget)?;
+            // A path must end in its conflict, before decisions stray from it.
+            if self.intervals.is_some() && !solver.follows_paths() && Method::Deferring.is_on() {
+                self.deferral.note_check(refutation.is_some());
+            }
+            let Some(multipliers) = refutation else {
                 self.is_unchecked = false;
                 return Ok(None);
             };
