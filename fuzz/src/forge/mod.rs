@@ -17,6 +17,7 @@ pub mod models;
 pub mod numbers;
 pub mod parameters;
 pub mod ranges;
+pub mod stack;
 pub mod steps;
 pub mod terms;
 pub mod values;

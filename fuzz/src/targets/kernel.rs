@@ -6,11 +6,12 @@ use crate::harness::{Angle, Target};
 pub static TARGET: Target = Target {
     name: "kernel",
     angles: &[
-        Angle { name: "steps", share: 22, run: steps::plain },
+        Angle { name: "steps", share: 20, run: steps::plain },
         Angle { name: "next", share: 10, run: steps::next },
         Angle { name: "support", share: 12, run: steps::support },
         Angle { name: "goals", share: 12, run: goals::run },
-        Angle { name: "ranges", share: 22, run: ranges::run },
+        Angle { name: "stack", share: 4, run: stack::run },
+        Angle { name: "ranges", share: 20, run: ranges::run },
         Angle { name: "arguments", share: 31, run: arguments::run },
         Angle { name: "cases", share: 1, run: parameters::cases },
         Angle { name: "infinity", share: 1, run: parameters::infinity },

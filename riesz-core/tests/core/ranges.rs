@@ -308,6 +308,16 @@ fn a_claim_that_is_only_just_true_is_left_to_clause_learning() {
 }
 
 #[test]
+fn a_linear_program_is_left_to_the_oracle() {
+    let names: Vec<_> = (0..40).map(|number| format!("x{number}")).collect();
+    let sum = |row: usize| (row..).zip(&names).map(|(it, name)| format!("{}*{name}", 1 + it % 11)).collect::<Vec<_>>();
+    let rows: Vec<_> = (0..10).map(|row| format!("{} = {}", sum(row).join(" + "), 100 + row)).collect();
+    let text = format!("var {} in [0, 1]\n{} => x0 + x1 <= 3", names.join(", "), rows.join(", "));
+    let verdict = Prover::new(Exact::new()).decide(&claim(&text));
+    assert!(matches!(verdict, Verdict::Valid(_)) && moves_of(&verdict).is_none());
+}
+
+#[test]
 fn stored_moves_still_check() {
     let claim = claim(include_str!("../samples/ranges-v2.rz"));
     let record = Record::from_json(include_str!("../samples/ranges-v2.jsonl").trim()).unwrap();
