@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
-use syn::{Block, Expr, ReturnType, Signature, Type};
+use syn::{Block, Expr, ReturnType, Signature, Type, TypeParamBound};
 
 use crate::list::Mutant;
 
@@ -23,7 +23,7 @@ struct Body {
     bytes: Bytes,
     /// For a function that returns `impl Trait`, that trait: its arms differ in type until they are boxed.
     boxed_as: Option<String>,
-    /// Whether `impl Trait` stands deeper in the type, where no box helps.
+    /// Whether `impl Trait` stands deeper in the type or names several traits, where no box helps.
     hides_type: bool,
 }
 
@@ -114,9 +114,12 @@ impl Source {
     }
 
     fn function(&mut self, signature: &Signature, block: &Block) {
+        let is_trait = |bound: &&TypeParamBound| matches!(bound, TypeParamBound::Trait(_));
         let (boxed_as, hides_type) = match &signature.output {
             ReturnType::Type(_, returned) => match &**returned {
-                Type::ImplTrait(it) => (Some(self.text[it.bounds[0].span().byte_range()].into()), false),
+                Type::ImplTrait(it) if it.bounds.iter().filter(is_trait).count() == 1 => {
+                    (Some(self.text[it.bounds[0].span().byte_range()].into()), false)
+                }
                 other => (None, self.text[other.span().byte_range()].contains("impl ")),
             },
             ReturnType::Default => (None, false),
@@ -161,6 +164,13 @@ impl<'a> Visit<'a> for Source {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_a_single_trait_is_boxed() {
+        let source = Source::parse("fn f() -> impl Iterator + 'static { a } fn g() -> impl Iterator + Clone { a }");
+        let found: Vec<_> = source.unwrap().bodies.into_iter().map(|it| (it.boxed_as, it.hides_type)).collect();
+        assert_eq!(found, [(Some("Iterator".into()), false), (None, true)]);
+    }
 
     #[test]
     fn each_arm_holds_one_change_and_the_first_holds_the_inner_sites() {
