@@ -25,13 +25,16 @@ struct Known<'a, W> {
     is_pruned: bool,
 }
 
+/// The two sides of a maximum.
+type Sides<W> = [Rounded<W>; 2];
+
 /// The atoms so far that are not pruned. They are numbered anew, so that a layer of a network stays dense.
 #[derive(Default)]
 struct Kept<W> {
     /// By the old number.
     numbers: Vec<Option<Atom>>,
     /// By the new one: the span, and the sides of a maximum.
-    atoms: Vec<(Span<W>, Option<[Rounded<W>; 2]>)>,
+    atoms: Vec<(Span<W>, Option<Sides<W>>)>,
 }
 
 impl<W: Word> Kept<W> {
@@ -82,7 +85,7 @@ impl<W: Word> Case<W> {
         (kept, size): (&Kept<W>, &W::Wide),
         sheet: &Sheet<W>,
         scratch: &mut Scratch<W>,
-    ) -> Option<(W::Wide, [Rounded<W>; 2])> {
+    ) -> Option<(W::Wide, Sides<W>)> {
         let (span, zero) = (&mut self.spans[atom], Some(W::default()));
         if a == b {
             *span = [zero.clone(), zero.clone()];
