@@ -6,6 +6,8 @@ use std::process::Command;
 
 use anyhow::{Context, ensure};
 use itertools::Itertools;
+use riesz_core::limits::Limits;
+use riesz_formats::smtlib::Queries;
 use riesz_text::has_ending;
 use walkdir::WalkDir;
 
@@ -91,7 +93,8 @@ fn measure(contestants: &Contestants, peers: &[&str], path: &Path) -> anyhow::Re
     let script = unpacked(path)?;
     let file = contestants.file("script.smt2", &script)?;
     let stated = script.split(":status ").skip(1).filter_map(|rest| rest.split([')', ' ']).next()).map(str::to_owned);
-    let (stated, queries) = (stated.collect_vec(), script.matches("(check-sat").count());
+    let (stated, queries) =
+        (stated.collect_vec(), Queries::new(script.as_bytes(), Limits::default()).flatten().count());
     let mut expected =
         Some(stated).filter(|stated| stated.len() == queries && !stated.iter().any(|it| it == "unknown"));
     let is_incremental = script.contains("(push") || queries > 1;
