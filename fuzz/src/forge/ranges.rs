@@ -1,8 +1,10 @@
 //! Proofs by splitting, against one point at which the goal fails by a hair. No case that holds the point may close.
 
+use std::num::NonZeroUsize;
+
 use arbitrary::{Result, Unstructured};
 use riesz_core::kernel::{Certificate, check_certificate};
-use riesz_core::limits::Budget;
+use riesz_core::limits::{Budget, Limits};
 use riesz_core::model::System;
 use riesz_core::number::Rational;
 use riesz_core::term::{Claim, Inequality, Range, Term, Terms};
@@ -240,7 +242,10 @@ pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
 }
 
 fn run_in<W: Word>(u: &mut Unstructured, arithmetic: Arithmetic, trial: &mut Trial) -> Result<()> {
-    let ((claim, system, is_true), budget) = (problem(u)?, Budget::unlimited());
+    let (claim, system, is_true) = problem(u)?;
+    // Threads deal the moves out among them, which must leave no case behind.
+    let threads = NonZeroUsize::MIN.saturating_add(u.one_in(8).into());
+    let budget = Limits::default().time(None).memory(None).threads(threads).start();
     trial.show("rz", || written_with(&claim, &system));
     let normal = Normal::new(&claim, &budget).expect("the claim is plain");
     let sheet = Sheet::<W>::with_pruning(&normal, !arithmetic.is_plain(), &budget).expect("nothing limits it");
@@ -279,6 +284,10 @@ fn run_in<W: Word>(u: &mut Unstructured, arithmetic: Arithmetic, trial: &mut Tri
             _ => {}
         }
         must_stay_open::<W>(&normal, certificate(&forms, &[proof.clone()]), &proof, &walker.budget);
+        if threads.get() > 1 && check_certificate(&claim, certificate(&forms, &[proof.clone()]), &walker.budget).is_ok()
+        {
+            unsound!("a false `ranges` on several threads", "{proof:?}");
+        }
         must_reject("a false `ranges`", (&claim, &system), certificate(&forms, &[proof]), trial);
         return Ok(());
     }

@@ -6,8 +6,8 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 use riesz_backends::Exact;
 use riesz_core::evidence::Record;
-use riesz_core::kernel::{Flaw, Rejection, Valid, check_certificate};
-use riesz_core::limits::Budget;
+use riesz_core::kernel::{Certificate, Flaw, Rejection, Valid, check_certificate};
+use riesz_core::limits::{Budget, Limits, Stop};
 use riesz_core::number::Rational;
 use riesz_core::term::Claim;
 use riesz_core::{Prover, Verdict, portable};
@@ -25,13 +25,22 @@ fn check(claim: &Claim, moves: &Value) -> Result<(), Flaw> {
     check_in("plain", claim, moves)
 }
 
-fn check_in(arithmetic: &str, claim: &Claim, moves: &Value) -> Result<(), Flaw> {
+fn certificate(arithmetic: &str, claim: &Claim, moves: &Value) -> Certificate {
     let normal = Normal::new(claim, &Budget::default()).unwrap();
     let (goal, givens) = (normal.goals()[0], Vec::from_iter(0..normal.givens().len()));
     let proof = json!({"goal": 0, "literal": goal.0 % 4, "givens": givens, "arithmetic": arithmetic, "moves": moves});
-    let step = json!({"ranges": proof});
-    let certificate = json!({"forms": [normal.form(goal.form())], "steps": [step], "goals": [0]});
-    match check_certificate(claim, serde_json::from_value(certificate).unwrap(), &Budget::default()) {
+    serde_json::from_value(json!({"forms": [normal.form(goal.form())], "steps": [{"ranges": proof}], "goals": [0]}))
+        .unwrap()
+}
+
+/// Several threads must accept just what one does.
+fn check_in(arithmetic: &str, claim: &Claim, moves: &Value) -> Result<(), Flaw> {
+    let [alone, together] = [1, 3].map(|threads| {
+        let budget = Limits::default().threads(NonZeroUsize::new(threads).unwrap()).start();
+        check_certificate(claim, certificate(arithmetic, claim, moves), &budget)
+    });
+    assert_eq!(alone.is_ok(), together.is_ok());
+    match alone {
         Err(Rejection::Step { step: 0, flaw }) => Err(flaw),
         Err(other) => panic!("{other}"),
         Ok(valid) => {
@@ -73,6 +82,7 @@ fn by_row(position: u32) -> Value {
 #[case::share_beyond_its_coefficient("relu(x) >= 2*x - 0.5", json!(["tighten", refute(&[(0, ONE)], &[(3, -2 * ONE)])]), Err(Flaw::CaseNotRefuted))]
 #[case::share_of_the_wrong_sign("relu(x) >= -x - 0.5", json!(["tighten", refute(&[(0, ONE)], &[(3, ONE)])]), Err(Flaw::CaseNotRefuted))]
 #[case::cut("relu(x) + relu(-x) <= |x| + 0.01", json!([{"cut": [2, 0]}, "tighten", by_row(0), "tighten", by_row(0)]), Ok(()))]
+#[case::cuts_within_cuts("relu(x) + relu(-x) <= |x| + 0.01", json!([{"cut": [2, 0]}, "tighten", {"halve": 2}, by_row(0), by_row(0), "tighten", by_row(0)]), Ok(()))]
 #[case::cut_below_first("relu(x) <= 0.5", json!([{"cut": [2, 0]}, "tighten", by_row(0)]), Err(Flaw::OpenCase))]
 #[case::cut_keeps_the_rest("relu(x) <= 0.5", json!([{"cut": [2, 0]}, "tighten", by_row(0), "tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
 #[case::cut_outside("relu(x) <= 0.5", json!([{"cut": [2, -ONE]}, by_row(0), "tighten", by_row(0)]), Err(Flaw::CaseNotRefuted))]
@@ -115,6 +125,24 @@ fn long_numbers_hold_what_words_do_not(#[case] text: &str, #[case] expected: [Re
     assert_eq!(["plain", "long"].map(|arithmetic| check_in(arithmetic, &claim, &moves)), expected);
 }
 
+/// In plain arithmetic each form that is added costs rounding, even the form 0.
+#[test]
+fn a_pruned_maximum_costs_no_rounding() {
+    let claim = claim("var x in [-1, 1]\nx + 1000*relu(x - 2) <= 1 + 1e-9");
+    let checked = ARITHMETICS.map(|arithmetic| check_in(arithmetic, &claim, &json!(["tighten", by_row(0)])));
+    assert_eq!(checked, [Err(Flaw::CaseNotRefuted), Ok(()), Ok(())]);
+}
+
+#[test]
+fn open_cases_count_towards_the_memory_limit() {
+    let (claim, moves) = (claim("var x in [-1, 1]\nrelu(x) <= 5"), json!(vec![json!({"halve": 2}); 20_000]));
+    let budget = Limits::default().memory(Some(1 << 20)).start();
+    assert_eq!(
+        check_certificate(&claim, certificate("plain", &claim, &moves), &budget).err(),
+        Some(Stop::Memory.into())
+    );
+}
+
 /// Step 0 proves the premise, whose form is the first. The range of `x` has no other upper end.
 #[rstest]
 #[case::an_end("2*x <= 2", 0, Ok(()))]
@@ -132,6 +160,20 @@ fn an_earlier_step_gives_an_end(#[case] premise: &str, #[case] end: u32, #[case]
     let certificate = serde_json::from_value(json!({"forms": forms, "steps": steps, "goals": [1]})).unwrap();
     let checked = check_certificate(&claim, certificate, budget).map(|valid| assert_is_portable(&valid));
     assert_eq!(checked, expected.map_err(|flaw| Rejection::Step { step: 1, flaw }));
+}
+
+#[test]
+fn a_variable_with_the_coefficient_zero_has_no_end() {
+    let (claim, budget) = (claim("var x in [-1, 1]\nrelu(x) <= 5"), &Budget::default());
+    let normal = Normal::new(&claim, budget).unwrap();
+    let forms = json!([[[0, "1"], [2, "0"]], normal.form(normal.goals()[0].form())]);
+    let proof = json!({"goal": 0, "literal": 4, "givens": [1, 2], "ends": [0], "moves": ["tighten", by_row(0)]});
+    let steps = json!([{"sum": [["one", "1"], [{"if": 1}, "1"]]}, {"ranges": proof}]);
+    let certificate = serde_json::from_value(json!({"forms": forms, "steps": steps, "goals": [1]})).unwrap();
+    assert_eq!(
+        check_certificate(&claim, certificate, budget).err(),
+        Some(Rejection::Step { step: 1, flaw: Flaw::NotEnd })
+    );
 }
 
 /// With positive weights the bound is attained at a corner, so only rounding separates it from the truth.

@@ -185,9 +185,6 @@ impl<'a> Evaluator<'a> {
             [(Some(Extended::Finite(x)), false), (Some(Extended::Finite(y)), subtracts)] => {
                 Some(Extended::Finite(if subtracts { x - y } else { x + y }))
             }
-            [(Some(Extended::Finite(x)), true), (Some(Extended::Finite(y)), subtracts)] => {
-                Some(Extended::Finite(if subtracts { -(x + y) } else { y - x }))
-            }
             _ => self.need(a, state).zip(self.need(b, state)).map(|(a, b)| a + b),
         }
     }

@@ -39,6 +39,7 @@ fn case_in<W: Word>(
 fn the_bounds_are_those_of_the_format() {
     assert_eq!(digest::<i64>(false), 9_068_553_432_777_275_354);
     assert_eq!([digest::<i64>(true), digest::<Long>(true)], [-422_133_217_723_475_806, 6_107_369_365_926_985_944]);
+    assert_eq!(digest::<Long>(false), digest::<Long>(true), "long numbers always prune");
 }
 
 fn digest<W: Word>(prunes: bool) -> i64 {
@@ -82,14 +83,17 @@ fn digest<W: Word>(prunes: bool) -> i64 {
     digest
 }
 
-/// Both rows are needed: that `|x| <= 1/4`, and that `x/2 + relu(x)/1024 > 1/4`. The maxima are atoms 3 and 4.
+/// Rows 0 and 2 are needed: that `|x| <= 1/4`, and that `x/2 + relu(x)/1024 > 1/4`. Their maxima are atoms 3 and 5.
 #[rstest]
-#[case::right(&[(0, ONE), (1, 2 * ONE)], &[(3, -ONE)], true)]
-#[case::the_other_side(&[(0, ONE), (1, 2 * ONE)], &[(3, 0)], false)]
-#[case::a_share_of_an_atom_that_is_not_there(&[(0, ONE), (1, 2 * ONE)], &[(9, 0), (3, -ONE)], true)]
-#[case::rows_out_of_order(&[(1, 2 * ONE), (0, ONE)], &[(3, -ONE)], false)]
-#[case::a_row_twice(&[(0, ONE), (1, ONE), (1, ONE)], &[(3, -ONE)], false)]
-#[case::a_multiplier_of_zero(&[(0, ONE), (1, 2 * ONE), (2, 0)], &[(3, -ONE)], false)]
+#[case::right(&[(0, ONE), (2, 2 * ONE)], &[(3, -ONE)], true)]
+#[case::the_other_side(&[(0, ONE), (2, 2 * ONE)], &[(3, 0)], false)]
+#[case::a_share_of_an_atom_that_is_not_there(&[(0, ONE), (2, 2 * ONE)], &[(9, 0), (3, -ONE)], true)]
+#[case::a_share_of_the_atom_after_the_last(&[(0, ONE), (2, 2 * ONE)], &[(6, 0), (3, -ONE)], true)]
+#[case::after_a_share_that_neither_row_has(&[(0, ONE), (2, 2 * ONE)], &[(4, 0), (3, -ONE)], true)]
+#[case::the_other_side_after_that(&[(0, ONE), (2, 2 * ONE)], &[(4, 0), (3, 0)], false)]
+#[case::rows_out_of_order(&[(2, 2 * ONE), (0, ONE)], &[(3, -ONE)], false)]
+#[case::a_row_twice(&[(0, ONE), (2, ONE), (2, ONE)], &[(3, -ONE)], false)]
+#[case::a_multiplier_of_zero(&[(0, ONE), (2, 2 * ONE), (3, 0)], &[(3, -ONE)], false)]
 fn a_refutation_lists_its_rows_and_shares_in_order(
     #[case] rows: &[(u32, i64)],
     #[case] shares: &[(u32, i64)],
@@ -97,9 +101,11 @@ fn a_refutation_lists_its_rows_and_shares_in_order(
 ) {
     let mut terms = Terms::new();
     let (x, quarter) = (terms.var("x"), terms.constant(Rational::new(1, 4)));
-    let (size, positive, half) = (terms.abs(x), terms.join(Term::ZERO, x), terms.scale(Rational::new(1, 2), x));
+    let (size, unused, positive) = (terms.abs(x), terms.join(quarter, x), terms.join(Term::ZERO, x));
+    let half = terms.scale(Rational::new(1, 2), x);
     let little = terms.scale(Rational::new(1, 1024), positive);
-    let premises = [Inequality::at_most(size, quarter), Inequality::at_most(quarter, terms.add(half, little))];
+    let premises = [(size, quarter), (Term::ZERO, unused), (quarter, terms.add(half, little))];
+    let premises = premises.map(|(lower, upper)| Inequality::at_most(lower, upper));
     let (case, sheet) = case(terms, &premises, Inequality::at_most(size, Term::ZERO), 1);
     let refutation =
         Refutation { rows: rows.into(), shares: shares.iter().map(|&(atom, share)| (Atom(atom), share)).collect() };

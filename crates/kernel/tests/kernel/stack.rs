@@ -215,4 +215,7 @@ fn a_step_lasts_as_long_as_its_atoms_keep_their_meaning() {
         further(stack, &[], &[restating(Fact::One, 0)], 0),
         Err(Rejection::Step { step: 0, flaw: Flaw::UnknownForm })
     );
+    restate(stack, terms, &premises, with_x);
+    assert!(further(stack, &[&[(2, -1), (5, 1)]], &[restating(gap, 0)], 0).is_ok());
+    assert_eq!(further(stack, &[&[(6, 1)]], &[], 0), Err(Rejection::UnknownAtom { form: 1 }));
 }

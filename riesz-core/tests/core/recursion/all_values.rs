@@ -120,6 +120,8 @@ fn the_stored_best_constants_are_accepted() {
 fn a_near_miss_is_refuted(#[case] text: &str, #[case] is_infinite: bool) {
     let Checked::Invalid(invalid, _) = decide_for_all(text, &Budget::default()) else { panic!("{text}") };
     assert_eq!(invalid.is_lower_infinite(), is_infinite);
+    assert!(!is_infinite || invalid.lower() - invalid.upper() == 1.into());
+    assert_eq!(*invalid.shared_system(), *invalid.system());
 }
 
 #[rstest]

@@ -79,8 +79,22 @@ impl Entries {
     }
 
     fn hashed(&mut self, entry: Entry, next: u32) -> u32 {
-        let hash = FxBuildHasher.hash_one(entry) as u32;
+        let hash = hash_of(entry);
         let is_it = |&(index, known): &(u32, u32)| known == hash && self.list[index as usize].0 == entry;
         self.others.entry(spread(hash), is_it, |&(_, hash)| spread(hash)).or_insert((next, hash)).get().0
     }
+}
+
+fn hash_of(entry: Entry) -> u32 {
+    FxBuildHasher.hash_one(entry) as u32
+}
+
+#[test]
+fn entries_with_the_same_hash_stay_apart() {
+    let mut by_hash = rustc_hash::FxHashMap::default();
+    let mut sums = (1..1 << 20).map(|it: u32| Entry::Add(Term(it), Term(it.wrapping_mul(it))));
+    let (first, second) = sums.find_map(|sum| Some((by_hash.insert(hash_of(sum), sum)?, sum))).expect("hashes repeat");
+    let mut entries = Entries::default();
+    entries.list.push((first, NO_USER));
+    assert_eq!([(first, 2), (first, 3), (second, 3)].map(|(entry, next)| entries.hashed(entry, next)), [2, 2, 3]);
 }

@@ -163,3 +163,22 @@ impl Terms {
         self.traits(term).has(OPEN)
     }
 }
+
+#[test]
+fn each_flag_has_a_bit_of_its_own() {
+    let flags = [
+        SELF_DUAL,
+        PROPOSITION,
+        VARIABLE,
+        PARAMETER,
+        CONDITION,
+        ACTION,
+        COUNT,
+        FIXED_POINT,
+        OPEN,
+        VARIES,
+        SUP,
+        INFINITY,
+    ];
+    assert!(flags.iter().all(|flag| flag.is_power_of_two()) && flags.is_sorted_by(|a, b| a < b));
+}
