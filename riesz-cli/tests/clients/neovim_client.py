@@ -29,8 +29,16 @@ def diagnostics(editor: pynvim.Nvim) -> list[tuple[int, str]]:
 
 
 def hover(editor: pynvim.Nvim) -> str:
-    floating = [window for window in editor.windows if editor.api.win_get_config(window)["relative"]]
-    return "\n".join(line for window in floating for line in window.buffer)
+    # In one request, since a window may close between two.
+    return str(editor.exec_lua("""
+        local lines = {}
+        for _, window in ipairs(vim.api.nvim_list_wins()) do
+            if vim.api.nvim_win_get_config(window).relative ~= "" then
+                vim.list_extend(lines, vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, -1, false))
+            end
+        end
+        return table.concat(lines, "\\n")
+    """))
 
 
 def highlighting(editor: pynvim.Nvim) -> None:
