@@ -86,6 +86,10 @@ pub mod buffers {
     /// The proof log packs its steps when they take this much, or this share of the free memory.
     pub const MOST_PLAIN_BYTES: usize = 1 << 24;
     pub const LOG_SHARE_OF_MEMORY: usize = 16;
+    /// It compresses this much at a time, which is as far as LZ4 looks back.
+    pub const BLOCK_BYTES: usize = 1 << 16;
+    /// The kernel's stack gets a long proof in parts of this many steps, so that it is never unpacked whole.
+    pub const STEPS_PER_CHECK: usize = 1024;
 }
 
 /// A question that lasts from claim to claim.

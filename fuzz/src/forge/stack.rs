@@ -81,7 +81,8 @@ pub fn run(u: &mut Unstructured, trial: &mut Trial) -> Result<()> {
             }
         };
         let last = earlier.filter(|_| step.is_none()).unwrap_or(proved.len()) as StepId;
-        let is_accepted = stack.check_further((&forms, step.as_slice(), &[last]), Arc::new(Unasked), budget).is_ok();
+        let is_accepted = stack.check_further(&forms, step.as_slice(), budget).is_ok()
+            && stack.conclude(&[last], Arc::new(Unasked), budget).is_ok();
         assert!(is_accepted || !is_proof, "an honest step was rejected");
         if is_false {
             trial.count("a step of an earlier claim");

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use riesz_tuning::table::buffers::{LARGEST_SPARE_BYTES, LOG_SHARE_OF_MEMORY, MOST_PLAIN_BYTES};
 use rustc_hash::FxHashMap;
 
 use super::features::Features;
@@ -122,9 +121,8 @@ impl<N: Field> Context<'_, N> {
     /// Packs a long log, and frees the steps that no answer and none of those `held` need.
     pub fn tidy_log(&mut self, held: impl Iterator<Item = StepId>) {
         let Shared { log, answers, pinned, .. } = &mut *self.shared;
-        let room = (self.budget.memory_left() / LOG_SHARE_OF_MEMORY).clamp(LARGEST_SPARE_BYTES, MOST_PLAIN_BYTES);
         // With `<>`, other questions hold steps too.
-        if log.pack(room) && !self.features.is_modal {
+        if log.pack(self.budget) && !self.features.is_modal {
             let proof = |(answer, _): &(Answer, _)| if let Answer::Proved(step) = answer { Some(*step) } else { None };
             log.collect(held.chain(answers.values().filter_map(proof)).chain(pinned.iter().copied()));
         }

@@ -3,11 +3,13 @@
 use riesz_backends::{AnyOracle, Exact};
 use riesz_core::embed::{Consistency, Expr, Formula, Session, Table};
 use riesz_core::evidence::Record;
+use riesz_core::kernel::check_certificate;
 use riesz_core::limits::{Budget, Limits, Stop};
 use riesz_core::number::Rational;
 use riesz_core::oracle::PolynomialOracle;
 use riesz_core::parametric::Surveyor;
 use riesz_core::{Prover, Reason, Verdict};
+use rstest::rstest;
 
 use crate::common::{claim, decide, word};
 
@@ -65,8 +67,8 @@ fn what_was_learnt_outlives_a_pop() {
     assert!(first > 100 && second < first / 10, "{first} and then {second} conflicts");
 }
 
-#[test]
-fn with_little_memory_the_log_is_packed_and_gives_the_same_proof() {
+#[rstest]
+fn with_little_memory_the_log_is_packed_and_gives_the_same_proof(#[values(false, true)] is_incremental: bool) {
     let (table, limit) = (Table::new(), 12 << 20);
     let points = table.vars(["a", "b", "c", "d", "e", "f", "g", "h"]);
     let pairs = (0..points.len()).flat_map(|i| (0..i).map(move |j| points[i] - points[j]));
@@ -74,9 +76,10 @@ fn with_little_memory_the_log_is_packed_and_gives_the_same_proof() {
     let [roomy, tight] = [1 << 30, limit].map(|bytes| {
         let (claim, budget) =
             (table.claim(apart.clone(), table.truth(false)), Limits::default().memory(Some(bytes)).start());
-        let Verdict::Valid(valid) = Prover::new(Exact::new()).decide_within(&claim, &budget) else {
-            panic!("in {bytes}")
-        };
+        let mut prover =
+            if is_incremental { Prover::new(Exact::new()).incremental() } else { Prover::new(Exact::new()) };
+        let Verdict::Valid(valid) = prover.decide_within(&claim, &budget) else { panic!("in {bytes}") };
+        assert!(check_certificate(&claim, valid.certificate().clone(), &Budget::default()).is_ok());
         (valid.certificate().clone(), budget.total_charged())
     });
     assert!(roomy.0 == tight.0 && roomy.1 > limit, "{} bytes with room", roomy.1);

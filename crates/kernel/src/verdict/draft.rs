@@ -44,7 +44,7 @@ impl<'a, W: Word> Draft<'a, W> {
         }
         let (sheet, mut cases) = (Sheet::with_pruning(normal, prunes, budget)?, Vec::new());
         let Certificate { forms, steps, goals, .. } = &certificate;
-        proof::check_with(normal, (forms, steps, goals), &mut Default::default(), budget, &mut |start, _| {
+        proof::check_with(normal, (forms, steps), Some(goals), &mut Default::default(), budget, &mut |start, _| {
             cases.push(start.case(normal, &sheet, budget)?);
             Ok(())
         })?;

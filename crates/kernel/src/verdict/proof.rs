@@ -15,16 +15,20 @@ pub(super) fn check(normal: &Normal, certificate: &Certificate, budget: &Budget)
 }
 
 /// The forms, the steps, and the step for each goal.
-pub(super) type Parts<'a, N> = (&'a FormList<N>, &'a [Step<N>], &'a [StepId]);
+type Parts<'a, N> = (&'a FormList<N>, &'a [Step<N>], &'a [StepId]);
 
 /// Answers for it that no state lies in the first case of a `ranges` step.
 type Closer<'a, N> = &'a mut dyn FnMut(Start<N>, &ranges::Proof) -> Result<(), StepError>;
 
 /// Checks the parts of a certificate over any numbers. It gives no verdict.
-pub fn check_steps<N: Field>(normal: &Normal<N>, parts: Parts<N>, budget: &Budget) -> Result<(), Rejection> {
+pub fn check_steps<N: Field>(
+    normal: &Normal<N>,
+    (forms, steps, goals): Parts<N>,
+    budget: &Budget,
+) -> Result<(), Rejection> {
     let mut sheets = Sheets::default();
     let close = &mut |start: Start<N>, proof: &_| sheets.check(normal, start, proof, budget);
-    check_with(normal, parts, &mut Clauses::default(), budget, close)
+    check_with(normal, (forms, steps), Some(goals), &mut Clauses::default(), budget, close)
 }
 
 /// What the steps so far have left, for further ones over the same forms and more.
@@ -36,10 +40,11 @@ pub(super) struct Clauses<N> {
     falsified_in: Vec<usize>,
 }
 
-/// The steps follow those that are `known`, and join them. An error leaves none known.
+/// The steps follow those that are `known`, and join them. Without `goals`, only the steps are checked. An error leaves none known.
 pub(super) fn check_with<'a, N: Field>(
     normal: &'a Normal<N>,
-    (forms, steps, goals): Parts<'a, N>,
+    (forms, steps): (&'a FormList<N>, &[Step<N>]),
+    goals: Option<&[StepId]>,
     known: &mut Clauses<N>,
     budget: &'a Budget,
     close: Closer<'a, N>,
@@ -49,7 +54,7 @@ pub(super) fn check_with<'a, N: Field>(
     if let Some(form) = (falsified_in.len() / 4..forms.len()).find(is_unknown) {
         return Err(Rejection::UnknownAtom { form });
     }
-    if goals.len() != normal.goals().len() {
+    if let Some(goals) = goals.filter(|goals| goals.len() != normal.goals().len()) {
         return Err(Rejection::GoalCount { expected: normal.goals().len(), found: goals.len() });
     }
     literals.reserve(4 * steps.len());
@@ -67,7 +72,7 @@ pub(super) fn check_with<'a, N: Field>(
         })?;
         checker.ends.push(checker.literals.len());
     }
-    for (goal, (&literal, &step)) in normal.goals().iter().zip(goals).enumerate() {
+    for (goal, (&literal, &step)) in normal.goals().iter().zip(goals.unwrap_or_default()).enumerate() {
         checker.sum.add(&signed(literal, &N::ONE), normal.form(literal.form()));
         let proved = checker.unit(step).and_then(|unit| checker.sum_follows_from(unit, literal.is_strict()));
         proved.map_err(|flaw| Rejection::Goal { goal, flaw })?;

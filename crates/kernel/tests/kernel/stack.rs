@@ -138,7 +138,8 @@ fn further(stack: &mut Stack, forms: &[&[(u32, i32)]], steps: &[Step], goal: u32
     for form in forms {
         list.push(&form.iter().map(|&(atom, it)| (Atom(atom), it.into())).collect::<Vec<_>>());
     }
-    let valid = stack.check_further((&list, steps, &[goal]), Arc::new(Unasked), &Budget::default())?;
+    stack.check_further(&list, steps, &Budget::default())?;
+    let valid = stack.conclude(&[goal], Arc::new(Unasked), &Budget::default())?;
     Ok(valid.core().clone())
 }
 
@@ -189,6 +190,9 @@ fn a_step_lasts_as_long_as_the_premises_that_it_rests_on(
     // The error has left nothing behind, and steps count from 0 again.
     restate(stack, terms, &[both, positive], positive);
     assert_eq!(further(stack, &[], &[], 0), Err(Rejection::Goal { goal: 0, flaw: Flaw::NotEarlier }));
+    assert_eq!(start(stack), Ok(vec![0, 1]));
+    let without_goals = stack.conclude(&[], Arc::new(Unasked), &Budget::default());
+    assert_eq!(without_goals.err(), Some(Rejection::GoalCount { expected: 1, found: 0 }));
     assert_eq!(start(stack), Ok(vec![0, 1]));
     stack.release();
     assert!(further(stack, &[], &[], 1).is_err());

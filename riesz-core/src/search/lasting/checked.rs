@@ -4,7 +4,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use riesz_kernel::verdict::{Deferred, Stack};
-use riesz_tuning::table::buffers::MOST_PLAIN_BYTES;
+use riesz_tuning::table::buffers::{MOST_PLAIN_BYTES, STEPS_PER_CHECK};
 
 use crate::kernel::certificate::{Combination, Fact, Step, StepId};
 use crate::kernel::normal::{Meaning, Normal};
@@ -23,7 +23,8 @@ pub(super) struct Checked {
     /// From the numbers in the search's log to those in the kernel and the archive.
     numbering: Numbering,
     archive: Archive,
-    /// The most that one proof has added.
+    /// The size of the archive if it were not packed, and the most that one proof has added to that.
+    bytes: usize,
     pub most_bytes: usize,
 }
 
@@ -31,7 +32,7 @@ impl Checked {
     /// The search's log may be numbered anew after this.
     pub fn forget(&mut self, stack: &mut Stack) {
         if !self.numbering.is_empty() {
-            (self.numbering, self.archive) = Default::default();
+            (self.numbering, self.archive, self.bytes) = Default::default();
             stack.forget_steps();
         }
     }
@@ -45,20 +46,34 @@ impl Checked {
         budget: &Budget,
     ) -> Result<Valid, Rejection> {
         // Most of it is then the proofs of popped claims. To check the rest again costs less than those did.
-        if lock(&self.archive).bytes() > 2 * self.most_bytes + MOST_PLAIN_BYTES {
+        if self.bytes > 2 * self.most_bytes + MOST_PLAIN_BYTES {
             self.forget(stack);
         }
-        let (forms, mut steps, goals) = log.cut_further(&mut self.numbering, goals, true);
+        self.try_check(goals, log, stack, budget).inspect_err(|_| self.forget(stack))
+    }
+
+    fn try_check(
+        &mut self,
+        mut goals: Vec<StepId>,
+        log: &mut Log<Rational>,
+        stack: &mut Stack,
+        budget: &Budget,
+    ) -> Result<Valid, Rejection> {
+        let first_bytes = self.bytes;
+        for part in log.needed(&mut self.numbering, &goals).chunks(STEPS_PER_CHECK) {
+            let (forms, mut steps) = log.cut_further(&mut self.numbering, part, true);
+            stack.check_further(&forms, &steps, budget)?;
+            stack.normal().into_iter().for_each(|normal| turn(&mut steps, |max| is_descending(max, normal)));
+            let mut archive = lock(&self.archive);
+            let before = archive.bytes();
+            archive.append(&forms, steps);
+            self.bytes += archive.bytes() - before;
+            archive.pack(budget);
+        }
+        self.most_bytes = self.most_bytes.max(self.bytes - first_bytes);
+        goals.iter_mut().for_each(|goal| *goal = self.numbering.of(*goal));
         let proof = Arc::new(Proof { archive: Arc::clone(&self.archive), goals });
-        let whole = Arc::clone(&proof);
-        let valid = stack.check_further((&forms, &steps, &proof.goals), whole, budget);
-        let valid = valid.inspect_err(|_| self.forget(stack))?;
-        stack.normal().into_iter().for_each(|normal| turn(&mut steps, |max| is_descending(max, normal)));
-        let mut archive = lock(&self.archive);
-        let before = archive.bytes();
-        archive.append(&forms, steps);
-        self.most_bytes = self.most_bytes.max(archive.bytes() - before);
-        Ok(valid)
+        stack.conclude(&proof.goals, Arc::clone(&proof) as _, budget)
     }
 }
 

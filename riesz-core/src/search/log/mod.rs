@@ -3,13 +3,15 @@
 mod packed;
 
 use std::borrow::Cow;
+use std::collections::BinaryHeap;
 
-use riesz_tuning::table::buffers::FIRST_FORMS;
+use riesz_tuning::table::buffers::{FIRST_FORMS, LARGEST_SPARE_BYTES, LOG_SHARE_OF_MEMORY, MOST_PLAIN_BYTES};
 
 use crate::IdMap;
 use crate::kernel::Certificate;
 use crate::kernel::certificate::{Combination, Fact, Literal, Mention, Step, StepId};
 use crate::kernel::normal::Normal;
+use crate::limits::Budget;
 use crate::number::{Field, Rational};
 use crate::term::form::{Atom, Form, FormBuf, FormId, FormList, FormTable, form_bytes};
 use packed::Packed;
@@ -44,6 +46,11 @@ pub(super) struct Numbering {
 impl Numbering {
     pub fn is_empty(&self) -> bool {
         self.step_count == 0
+    }
+
+    /// The new number of a step that has been cut.
+    pub fn of(&self, step: StepId) -> StepId {
+        self.steps.get(step as usize) - 1
     }
 }
 
@@ -166,13 +173,14 @@ impl<N: Field> Log<N> {
         self.step_count() as StepId - 1
     }
 
-    /// Packs the steps if they take more than `room`. Says whether it is then time to [`collect`](Self::collect).
+    /// Packs the steps if they take much room. Says whether it is then time to [`collect`](Self::collect).
     #[inline]
-    pub fn pack(&mut self, room: usize) -> bool {
+    pub fn pack(&mut self, budget: &Budget) -> bool {
+        let room = (budget.memory_left() / LOG_SHARE_OF_MEMORY).clamp(LARGEST_SPARE_BYTES, MOST_PLAIN_BYTES);
         if self.step_bytes <= room || N::ONE.as_rational().is_none() {
             return false;
         }
-        self.steps.drain(..).for_each(|step| self.packed.push(&step));
+        self.packed.extend(self.steps.drain(..));
         self.step_bytes = 0;
         self.packed.is_crowded(room)
     }
@@ -190,26 +198,46 @@ impl<N: Field> Log<N> {
     }
 
     /// The steps that `goals` need, and the forms that those steps mention. Unless it must `keep` them, the log loses them.
-    pub fn cut(&mut self, goals: Vec<StepId>, keep: bool) -> Cut<N> {
-        self.cut_further(&mut Numbering::default(), goals, keep)
+    pub fn cut(&mut self, mut goals: Vec<StepId>, keep: bool) -> Cut<N> {
+        let numbering = &mut Numbering::default();
+        let needed = self.needed(numbering, &goals);
+        let (forms, steps) = self.cut_further(numbering, &needed, keep);
+        goals.iter_mut().for_each(|goal| *goal = numbering.of(*goal));
+        (forms, steps, goals)
     }
 
-    /// The same without those that have their numbers already. A small proof in a long log costs no more than in a short one.
-    pub fn cut_further(&mut self, numbering: &mut Numbering, mut goals: Vec<StepId>, keep: bool) -> Cut<N> {
-        let Numbering { steps: step_numbers, forms: form_numbers, step_count, form_count } = numbering;
-        let (mut needed, mut pending) = (Vec::with_capacity(32), goals.clone());
-        while let Some(step) = pending.pop() {
-            if let number @ 0 = step_numbers.at(step as usize) {
+    /// The steps that `goals` need, in order, without those that have their numbers already. All of them must then be cut.
+    ///
+    /// A small proof in a long log costs no more than in a short one.
+    pub fn needed(&self, numbering: &mut Numbering, goals: &[StepId]) -> Vec<StepId> {
+        let (mut needed, mut pending) = (Vec::with_capacity(32), BinaryHeap::with_capacity(32));
+        let mut meet = |pending: &mut BinaryHeap<StepId>, step: StepId| {
+            if let number @ 0 = numbering.steps.at(step as usize) {
                 *number = UNUSED;
-                needed.push(step);
-                for_each_earlier(&self.step(step), |earlier| pending.push(earlier));
+                pending.push(step);
             }
+        };
+        goals.iter().for_each(|&goal| meet(&mut pending, goal));
+        // The latest comes first, so that each packed block is opened once.
+        while let Some(step) = pending.pop() {
+            needed.push(step);
+            for_each_earlier(&self.step(step), |earlier| meet(&mut pending, earlier));
         }
-        needed.sort_unstable();
+        needed.reverse();
+        needed
+    }
 
+    /// The next of the [`needed`](Self::needed) steps, and the forms that they are the first to mention.
+    pub fn cut_further(
+        &mut self,
+        numbering: &mut Numbering,
+        needed: &[StepId],
+        keep: bool,
+    ) -> (FormList<N>, Vec<Step<N>>) {
+        let Numbering { steps: step_numbers, forms: form_numbers, step_count, form_count } = numbering;
         let mut forms = FormList::with_capacity(self.forms.len().min(64));
         let mut steps = Vec::with_capacity(needed.len());
-        for id in needed {
+        for &id in needed {
             let mut step = match (id as usize).checked_sub(self.packed.count()) {
                 Some(position) if !keep => std::mem::replace(&mut self.steps[position], Step::Sum(Vec::new())),
                 _ => self.step(id).into_owned(),
@@ -228,8 +256,7 @@ impl<N: Field> Log<N> {
             *step_count += 1;
             *step_numbers.at(id as usize) = *step_count;
         }
-        goals.iter_mut().for_each(|goal| *goal = step_numbers.get(*goal as usize) - 1);
-        (forms, steps, goals)
+        (forms, steps)
     }
 
     /// A log of just the derivations of these `roots`, and their new numbers.

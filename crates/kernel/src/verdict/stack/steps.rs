@@ -10,7 +10,7 @@ use crate::limits::Budget;
 use crate::number::Rational;
 use crate::term::form::FormList;
 use crate::verdict::certificate::{Mention, Step, StepId};
-use crate::verdict::proof::{self, Clauses, Parts};
+use crate::verdict::proof::{self, Clauses};
 use crate::verdict::{Deferred, Flaw, Rejection, Valid};
 
 #[derive(Debug, Default)]
@@ -33,16 +33,21 @@ impl Steps {
 }
 
 impl Stack {
-    /// Checks further forms and steps, which are numbered on from the earlier ones, and that the goals follow.
+    /// Checks further forms and steps, which are numbered on from the earlier ones.
     ///
     /// After an error, all steps are [forgotten](Self::forget_steps).
-    pub fn check_further(
+    pub fn check_further(&mut self, forms: &FormList, steps: &[Step], budget: &Budget) -> Result<(), Rejection> {
+        self.try_further(forms, steps, None, budget).inspect_err(|_| self.forget_steps())
+    }
+
+    /// Checks that these steps prove the goals. After an error, all steps are forgotten too.
+    pub fn conclude(
         &mut self,
-        further: Parts<Rational>,
+        goals: &[StepId],
         whole: Arc<dyn Deferred>,
         budget: &Budget,
     ) -> Result<Valid, Rejection> {
-        self.try_further(further, budget).inspect_err(|_| self.forget_steps())?;
+        self.try_further(&FormList::default(), &[], Some(goals), budget).inspect_err(|_| self.forget_steps())?;
         Ok(Valid::deferred(&self.normal, whole))
     }
 
@@ -51,8 +56,14 @@ impl Stack {
         self.steps = Steps { forgotten: self.steps.clock(), ..Steps::default() };
     }
 
-    fn try_further(&mut self, (forms, steps, goals): Parts<Rational>, budget: &Budget) -> Result<(), Rejection> {
-        self.normal().ok_or(Rejection::GoalCount { expected: 0, found: goals.len() })?;
+    fn try_further(
+        &mut self,
+        forms: &FormList,
+        steps: &[Step],
+        goals: Option<&[StepId]>,
+        budget: &Budget,
+    ) -> Result<(), Rejection> {
+        self.normal().ok_or(Rejection::GoalCount { expected: 0, found: goals.unwrap_or_default().len() })?;
         for form in forms.iter() {
             self.steps.forms.push(form);
             self.steps.greatest.push(form.iter().map(|(atom, _)| atom.0).max().unwrap_or(0));
@@ -61,12 +72,12 @@ impl Stack {
             let depth = self.depth(step).map_err(|flaw| Rejection::Step { step: self.steps.depths.len(), flaw })?;
             self.steps.depths.push(depth);
         }
-        for (goal, &step) in goals.iter().enumerate() {
+        for (goal, &step) in goals.unwrap_or_default().iter().enumerate() {
             self.depth_if_it_lasts(step).map_err(|flaw| Rejection::Goal { goal, flaw })?;
         }
         let Steps { forms, clauses, .. } = &mut self.steps;
         // A claim on a stack has no ranges to split.
-        proof::check_with(&self.normal, (forms, steps, goals), clauses, budget, &mut |_, _| Err(Flaw::OpenCase.into()))
+        proof::check_with(&self.normal, (forms, steps), goals, clauses, budget, &mut |_, _| Err(Flaw::OpenCase.into()))
     }
 
     fn depth(&self, step: &Step) -> Result<usize, Flaw> {
