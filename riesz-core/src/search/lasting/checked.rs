@@ -54,7 +54,7 @@ impl Checked {
 
     fn try_check(
         &mut self,
-        mut goals: Vec<StepId>,
+        goals: Vec<StepId>,
         log: &mut Log<Rational>,
         stack: &mut Stack,
         budget: &Budget,
@@ -71,8 +71,7 @@ impl Checked {
             archive.pack(budget);
         }
         self.most_bytes = self.most_bytes.max(self.bytes - first_bytes);
-        goals.iter_mut().for_each(|goal| *goal = self.numbering.of(*goal));
-        let proof = Arc::new(Proof { archive: Arc::clone(&self.archive), goals });
+        let proof = Arc::new(Proof { archive: Arc::clone(&self.archive), goals: self.numbering.renumbered(goals) });
         stack.conclude(&proof.goals, Arc::clone(&proof) as _, budget)
     }
 }

@@ -48,9 +48,9 @@ impl Numbering {
         self.step_count == 0
     }
 
-    /// The new number of a step that has been cut.
-    pub fn of(&self, step: StepId) -> StepId {
-        self.steps.get(step as usize) - 1
+    /// The new numbers of steps that have been cut.
+    pub fn renumbered(&self, steps: Vec<StepId>) -> Vec<StepId> {
+        steps.into_iter().map(|step| self.steps.get(step as usize) - 1).collect()
     }
 }
 
@@ -198,12 +198,11 @@ impl<N: Field> Log<N> {
     }
 
     /// The steps that `goals` need, and the forms that those steps mention. Unless it must `keep` them, the log loses them.
-    pub fn cut(&mut self, mut goals: Vec<StepId>, keep: bool) -> Cut<N> {
+    pub fn cut(&mut self, goals: Vec<StepId>, keep: bool) -> Cut<N> {
         let numbering = &mut Numbering::default();
         let needed = self.needed(numbering, &goals);
         let (forms, steps) = self.cut_further(numbering, &needed, keep);
-        goals.iter_mut().for_each(|goal| *goal = numbering.of(*goal));
-        (forms, steps, goals)
+        (forms, steps, numbering.renumbered(goals))
     }
 
     /// The steps that `goals` need, in order, without those that have their numbers already. All of them must then be cut.

@@ -54,7 +54,6 @@ impl Block {
 #[derive(Debug, Default)]
 pub(super) struct Packed {
     blocks: Vec<Block>,
-    count: usize,
     /// The size of all compressed bytes, now and after the last collection.
     bytes: usize,
     retained: usize,
@@ -64,11 +63,11 @@ pub(super) struct Packed {
 
 impl Packed {
     pub fn count(&self) -> usize {
-        self.count
+        self.blocks.last().map_or(0, |block| block.first + block.ends.len())
     }
 
     pub fn bytes(&self) -> usize {
-        self.bytes + self.count * size_of::<usize>()
+        self.bytes + self.count() * size_of::<usize>()
     }
 
     pub fn is_crowded(&self, room: usize) -> bool {
@@ -91,8 +90,8 @@ impl Packed {
             plain = postcard::to_extend(&step, plain).expect("a step is plain data");
             ends.push(plain.len());
             if plain.len() >= BLOCK_BYTES || steps.peek().is_none() {
-                let block = Block::new(self.count, ends.clone(), &plain);
-                (self.count, self.bytes) = (self.count + ends.len(), self.bytes + block.compressed.len());
+                let block = Block::new(self.count(), ends.clone(), &plain);
+                self.bytes += block.compressed.len();
                 self.blocks.push(block);
                 plain.clear();
                 ends.clear();
